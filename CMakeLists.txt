@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.25)
+project(attitude VERSION 0.0.1 LANGUAGES CXX
+        DESCRIPTION "Spacecraft attitude pipeline and library")
+
+option(ATTITUDE_BUILD_IO "Build attitude::io, which needs CFITSIO" ON)
+option(ATTITUDE_BUILD_PROGRAM "Build the attitude program" ${PROJECT_IS_TOP_LEVEL})
+option(ATTITUDE_BUILD_TESTS "Build the tests" OFF)
+option(ATTITUDE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(ATTITUDE_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+set(ATTITUDE_SANITIZERS "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/CompileOptions.cmake)
+include(cmake/Embed.cmake)
+
+add_subdirectory(libattitude)
+if(ATTITUDE_BUILD_IO AND ATTITUDE_BUILD_PROGRAM)
+  add_subdirectory(pipeline)
+endif()
+if(ATTITUDE_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(ATTITUDE_BUILD_BENCHMARKS)
+  add_subdirectory(tests/benchmarks)
+endif()

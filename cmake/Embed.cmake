@@ -1,0 +1,15 @@
+# Builds text files into a target. Writes `name`, an include file that holds one
+# `{"file stem", "contents"},` initialiser for each file.
+function(attitude_embed target name)
+  set(entries "")
+  foreach(path IN LISTS ARGN)
+    cmake_path(GET path STEM stem)
+    file(READ "${path}" text)
+    string(APPEND entries "{\"${stem}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/embedded")
+  file(WRITE "${folder}/${name}.new" "${entries}")
+  file(COPY_FILE "${folder}/${name}.new" "${folder}/${name}" ONLY_IF_DIFFERENT)
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()

@@ -1,0 +1,41 @@
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(FastFloat REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(ERFA REQUIRED IMPORTED_TARGET erfa)
+pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy)
+
+# Adds a library made of every source in the named parts.
+function(attitude_add_library target alias)
+  list(TRANSFORM ARGN REPLACE ".+" "src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  add_library(${target} ${sources})
+  add_library(attitude::${alias} ALIAS ${target})
+  attitude_compile_options(${target})
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                             PRIVATE src)
+  target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
+endfunction()
+
+attitude_add_library(attitude attitude core geometry sky series aspect)
+target_link_libraries(attitude PUBLIC Eigen3::Eigen
+                      PRIVATE PkgConfig::ERFA PkgConfig::HWY FastFloat::fast_float)
+set_source_files_properties(src/core/version.cpp PROPERTIES
+                            COMPILE_DEFINITIONS ATTITUDE_VERSION="${PROJECT_VERSION}")
+# Highway includes this file again for each vector target.
+set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+if(ATTITUDE_BUILD_IO)
+  find_package(tomlplusplus REQUIRED)
+  find_package(ZLIB REQUIRED)
+  pkg_check_modules(CFITSIO REQUIRED IMPORTED_TARGET cfitsio)
+  pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
+
+  attitude_add_library(attitude_io io io)
+  target_link_libraries(attitude_io PUBLIC attitude::attitude
+                        PRIVATE PkgConfig::CFITSIO PkgConfig::XXHASH ZLIB::ZLIB
+                                tomlplusplus::tomlplusplus)
+  file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
+  attitude_embed(attitude_io profiles.inc ${profiles})
+endif()

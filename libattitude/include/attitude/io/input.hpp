@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace attitude {
+
+/// A file to read. The path is literal: no character in it is an instruction.
+struct Input {
+  std::filesystem::path path;
+  /// A table's name, "NAME,VERSION", or its number with the primary HDU as 0. Empty lets the
+  /// profile choose.
+  std::string hdu;
+
+  Input(std::filesystem::path file, std::string table = {})
+      : path(std::move(file)), hdu(std::move(table)) {}
+  Input(const std::string& file) : path(file) {}
+  Input(const char* file) : path(file) {}
+
+  /// For a command line: splits off a trailing [HDU], unless a file has that very name.
+  static Input from_argument(std::string_view text);
+};
+
+}  // namespace attitude

@@ -1,0 +1,101 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "attitude/series/telemetry.hpp"
+
+namespace attitude {
+
+struct CleaningOptions {
+  /// A quaternion whose norm is further than this from 1 is dropped.
+  double norm_tolerance = 0.01;
+  /// A run of at least this many identical quaternions is flagged as stuck.
+  std::size_t stuck_run = 50;
+  /// A run of more than this many is dropped, and leaves a gap.
+  std::optional<std::size_t> max_stuck_run;
+};
+
+/// What cleaning did. rows_read = rows_kept + dropped().
+struct CleaningReport {
+  std::size_t rows_read = 0;
+  std::size_t rows_kept = 0;
+
+  std::size_t dropped_non_finite = 0;  ///< A null, NaN or infinite time or component.
+  std::size_t dropped_zero = 0;
+  std::size_t dropped_not_unit = 0;
+  std::size_t dropped_fill_value = 0;
+  std::size_t dropped_invalid = 0;
+  std::size_t dropped_stuck = 0;
+  std::size_t dropped_duplicate = 0;  ///< A repeated time with the same attitude.
+  std::size_t dropped_conflict = 0;   ///< A repeated time with another attitude.
+
+  std::size_t normalized = 0;
+  std::size_t out_of_order = 0;  ///< Rows earlier than the row before them in their source.
+  std::size_t sign_flips = 0;    ///< Places where the sign changes from one sample to the next.
+  double worst_norm_error = 0.0;  ///< Among the rows that were normalised.
+
+  Finding stuck;  ///< The rows that were flagged, not those dropped.
+  Finding conflicts;
+
+  std::size_t dropped() const;
+
+  /// One of the counts above, with the names it has in JSON and in a product's header.
+  struct Count {
+    std::string_view name;
+    std::string_view keyword;
+    std::string_view meaning;
+    std::size_t value = 0;
+  };
+  std::vector<Count> counts() const;
+};
+
+/// Clean samples: at least one, with finite and strictly increasing times, and unit quaternions
+/// whose signs are continuous between gaps. Only clean() makes one.
+class Series {
+ public:
+  std::size_t size() const { return rows_.times.size(); }
+  std::span<const double> times() const { return rows_.times; }
+  std::span<const Quaternion> quaternions() const { return rows_.quaternions; }
+  std::span<const Flags> flags() const { return rows_.flags; }
+  /// Empty unless a source had them; NaN in the rows of sources that had none.
+  std::span<const Eigen::Vector3d> rates() const { return rows_.rates; }
+  /// Empty unless a source had them; 0 in the rows of sources that had none.
+  std::span<const float> errors() const { return rows_.errors; }
+  /// Each i, in order, for which the step from sample i to sample i + 1 is a gap.
+  std::span<const std::size_t> gaps() const { return gaps_; }
+  /// Likewise, the steps that would be gaps had their source not stated that it is unbroken.
+  std::span<const std::size_t> bridges() const { return bridges_; }
+
+  const std::optional<Clock>& clock() const { return rows_.clock; }
+  const std::string& frame() const { return rows_.frame; }
+  const CleaningReport& report() const { return report_; }
+
+ private:
+  Series() = default;
+  friend Series clean(std::vector<Telemetry> sources, const CleaningOptions& options);
+  friend class Track;
+
+  Telemetry rows_;
+  std::vector<std::size_t> gaps_;
+  std::vector<std::size_t> bridges_;
+  CleaningReport report_;
+};
+
+/// Drops bad rows, normalises, merges and sorts, settles repeated times, flags stuck runs, finds
+/// gaps and makes signs continuous. The result does not depend on the order of the sources.
+///
+/// Of the rows at one time, it keeps the one with the highest priority, then the lowest flags, then
+/// the largest (|w|, x, y, z). A step is a gap if it is more than 3 times the larger of the medians
+/// of the 5 steps before it and the 5 after it.
+///
+/// Throws InputError if no row is left, or if the sources differ in clock or frame. Move the
+/// telemetry in, so that the samples are held once.
+Series clean(std::vector<Telemetry> sources, const CleaningOptions& options = {});
+Series clean(Telemetry telemetry, const CleaningOptions& options = {});
+
+}  // namespace attitude

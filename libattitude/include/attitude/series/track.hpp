@@ -1,0 +1,113 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "attitude/core/rotation.hpp"
+#include "attitude/series/series.hpp"
+#include "attitude/sky/pointing.hpp"
+
+namespace attitude {
+
+enum class Method {
+  slerp,    ///< A steady turn along the shorter arc.
+  spline,   ///< A cubic with continuous angular velocity, from two samples on each side.
+  nearest,  ///< The nearer sample; midway, the earlier.
+};
+
+std::string_view to_string(Method method);
+Method parse_method(std::string_view text);
+
+struct TrackOptions {
+  Method method = Method::slerp;
+  /// Needed for pointings, but not for quaternions or matrices.
+  std::optional<Instrument> instrument;
+  /// The longest step to interpolate across, in seconds. A longer step is a gap. A gap that is no
+  /// longer is bridged by slerp, and flagged.
+  std::optional<double> max_gap;
+  /// How many seconds beyond each span get an answer, flagged, at the rate of its outermost step.
+  double extrapolate = 0.0;
+  /// The fastest that the spacecraft can turn, in a second. It finds steps too long to follow it.
+  std::optional<Angle> max_rate;
+  /// For preparation and for large batches; 0 means every core. No result depends on it.
+  int threads = 0;
+  /// One of vector_targets(), or empty for default_vector_target().
+  std::string vector_target;
+};
+
+/// The answer at one time. Where there is none, the optionals are empty and `flags` says why.
+struct Attitude {
+  double time = 0.0;
+  Flags flags = 0;
+  std::optional<Rotation> sky_from_body;
+  std::optional<Pointing> pointing;  ///< Empty too if the Track has no pointings.
+  Eigen::Vector3d angular_velocity;  ///< In the body frame, rad/s; NaN where it is not known.
+  double error_arcsec = 0.0;         ///< The estimated interpolation error; likewise.
+};
+
+/// Pointings at many times, in degrees. RA and roll are in [0, 360); NaN means no answer.
+struct Pointings {
+  std::vector<double> ra;
+  std::vector<double> dec;
+  std::vector<double> roll;
+  std::vector<Flags> flags;
+};
+
+/// The caller's arrays, for Track::evaluate to fill. An empty one is skipped.
+struct TrackOutput {
+  std::span<double> quaternions;         ///< 4 a time: x y z w, body to sky.
+  std::span<double> matrices;            ///< 9 a time: body to sky, row by row.
+  std::span<double> ra;                  ///< Degrees.
+  std::span<double> dec;                 ///< Degrees.
+  std::span<double> roll;                ///< Degrees.
+  std::span<double> angular_velocities;  ///< 3 a time: body frame, rad/s.
+  std::span<float> errors;               ///< Arcsec.
+  std::span<Flags> flags;
+};
+
+namespace detail {
+struct TrackData;
+}
+
+/// The attitude at any time. It is immutable, cheap to copy, and safe to share between threads.
+///
+/// Times are seconds on the series' clock, in any order; sorted times are fastest. A time without
+/// an answer gives NaN and a flag, never an exception. The bytes of an answer do not depend on the
+/// other times in the call, or on which call is used.
+class Track {
+ public:
+  /// Throws UsageError for an option out of range.
+  explicit Track(Series series, const TrackOptions& options = {});
+
+  Attitude at(double time) const;
+  /// Throws ConventionError unless has_pointings().
+  Pointings pointing(std::span<const double> times) const;
+  /// Each span starts with w >= 0, and signs are continuous within it.
+  std::vector<Quaternion> quaternions(std::span<const double> times) const;
+  std::vector<Eigen::Matrix3d> matrices(std::span<const double> times) const;
+  /// Any choice of results in one pass. `threads` overrides the Track's option.
+  void evaluate(std::span<const double> times, const TrackOutput& output,
+                std::optional<int> threads = {}) const;
+
+  /// The good time intervals: exactly the times that have an answer, in order.
+  std::span<const TimeSpan> spans() const;
+  /// Whether there is an instrument, and the frame is ICRS.
+  bool has_pointings() const;
+  /// Reads mission seconds or ISO UTC. A date within a microsecond of the end of a span means that
+  /// end, so the dates that we print for a span are inside it. Throws UsageError.
+  double parse_time(std::string_view text) const;
+
+  const Series& series() const;
+  /// As given, with the vector target filled in.
+  const TrackOptions& options() const;
+
+ private:
+  std::shared_ptr<const detail::TrackData> data_;
+};
+
+}  // namespace attitude

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "attitude/sky/calendar.hpp"
+#include "attitude/sky/leap_seconds.hpp"
+
+namespace attitude {
+
+enum class TimeScale { tt, tai, gps, utc };
+
+/// "TT", "TAI", "GPS" or "UTC". Parsing also takes FITS's old names TDT, ET, IAT and GMT.
+std::string_view to_string(TimeScale scale);
+TimeScale parse_time_scale(std::string_view text);
+
+/// What a mission's seconds mean.
+struct Clock {
+  CalendarTime epoch;  ///< Second 0, on `scale`.
+  TimeScale scale = TimeScale::tt;
+  /// For UTC only: every day counts as 86,400 s, so the clock stands still in a leap second.
+  bool skips_leap_seconds = false;
+  /// For a free-running clock, FITS's UTCFINIT: the true UTC is the start of the epoch's day plus
+  /// time + utc_correction, in days of 86,400 s. It is used only with `apply_drift`.
+  std::optional<double> utc_correction;
+  bool apply_drift = false;
+  LeapSeconds leap_seconds;
+
+  /// Whether the time falls in the years 1972 to 9999, for which there is a UTC.
+  bool has_utc(double time) const;
+  /// ISO 8601 to the microsecond; a leap second is 23:59:60. Throws UsageError unless has_utc().
+  std::string to_utc(double time) const;
+  /// Throws UsageError for text that is no date, and for a leap second that never was.
+  double from_utc(std::string_view iso) const;
+  /// The time at a date that is given on any scale.
+  double from_calendar(const CalendarTime& date, TimeScale date_scale) const;
+  /// The date on any scale.
+  CalendarTime to_calendar(double time, TimeScale date_scale) const;
+
+  /// The true UTC less the UTC that leaves the drift out, in seconds; 0 without `utc_correction`.
+  double drift(double time) const;
+  /// Whether equal numbers on the two clocks are the same moment, to a microsecond, drift aside.
+  bool same_as(const Clock& other) const;
+  /// Such as "seconds since 1998-01-01T00:00:00 TT".
+  std::string describe() const;
+};
+
+/// Reads mission seconds or ISO 8601 UTC. The latter needs a clock. Throws UsageError.
+double parse_time(std::string_view text, const std::optional<Clock>& clock);
+
+}  // namespace attitude

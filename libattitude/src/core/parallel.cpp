@@ -1,0 +1,74 @@
+#include "core/parallel.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+#ifdef __linux__
+#include <sched.h>
+#endif
+
+#include "attitude/core/error.hpp"
+
+namespace attitude::detail {
+
+std::size_t worker_count(int threads) {
+  // Each worker holds buffers of its own, so their number bounds the memory in use.
+  constexpr int most_workers = 24;
+  if (threads < 0) {
+    throw UsageError(fmt::format("{} threads are not possible; give 0 for all cores", threads));
+  }
+  if (threads == 0) {
+#ifdef __linux__
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) threads = CPU_COUNT(&allowed);
+#endif
+    if (threads == 0) threads = static_cast<int>(std::thread::hardware_concurrency());
+  }
+  return std::clamp(threads, 1, most_workers);
+}
+
+void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
+                    const std::function<void(const Chunk&)>& work) {
+  if (count <= chunk_size && threads >= 0) {
+    if (count > 0) work({0, count, 0});
+    return;
+  }
+  const std::size_t workers = std::min(worker_count(threads), (count - 1) / chunk_size + 1);
+  std::atomic<std::size_t> next = 0;
+  std::mutex mutex;
+  std::exception_ptr failure;
+  std::size_t failed_at = count;
+  const auto run = [&](std::size_t worker) {
+    for (std::size_t begin = 0; (begin = next.fetch_add(chunk_size)) < count;) {
+      try {
+        work({begin, std::min(begin + chunk_size, count), worker});
+      } catch (...) {
+        const std::scoped_lock lock(mutex);
+        if (begin < failed_at) failure = std::current_exception();
+        failed_at = std::min(failed_at, begin);
+        next = count;
+      }
+    }
+  };
+  std::vector<std::thread> others;
+  others.reserve(workers);
+  for (std::size_t worker = 1; worker < workers; ++worker) {
+    try {
+      others.emplace_back(run, worker);
+    } catch (const std::system_error&) {
+      break;  // The threads that did start share the work.
+    }
+  }
+  run(0);
+  for (std::thread& thread : others) thread.join();
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace attitude::detail

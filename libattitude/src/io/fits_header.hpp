@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace attitude::detail {
+
+/// The cards of a header that is being written. Text is only ever text: characters that FITS does not
+/// allow become question marks, and what does not fit its card is cut.
+class FitsHeader {
+ public:
+  void add_text(std::string_view key, std::string_view value, std::string_view comment = {});
+  void add_integer(std::string_view key, std::int64_t value, std::string_view comment = {});
+  /// With all its digits. A value that is not finite is left out.
+  void add_real(std::string_view key, double value, std::string_view comment = {});
+  void add_logical(std::string_view key, bool value, std::string_view comment = {});
+  void add_comment(std::string_view text);
+  void append(const FitsHeader& other);
+
+  /// The bytes of the whole header, with CHECKSUM and DATASUM. Their number does not depend on
+  /// `data_sum`.
+  std::string finish(std::uint32_t data_sum) const;
+
+ private:
+  void add_card(std::string_view key, std::string_view value, std::string_view comment);
+
+  std::string cards_;
+};
+
+}  // namespace attitude::detail

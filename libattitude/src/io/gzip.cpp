@@ -1,0 +1,60 @@
+// CFITSIO would inflate a gzipped file wholly in memory, so it goes to a scratch file here.
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <memory>
+#include <vector>
+
+#include "attitude/core/error.hpp"
+#include "io/file.hpp"
+
+namespace attitude::detail {
+namespace {
+
+constexpr std::string_view gzip_magic = "\x1f\x8b";
+constexpr std::uint64_t most_inflated_bytes = std::uint64_t{64} << 30U;
+
+}  // namespace
+
+File inflated(File file) {
+  if (file.read_some(0, gzip_magic.size()) != gzip_magic) return file;
+
+  z_stream stream{};
+  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  const std::unique_ptr<z_stream, decltype(&inflateEnd)> cleanup(&stream, inflateEnd);
+  File plain = File::scratch();
+  std::string packed;
+  std::vector<char> block(std::size_t{1} << 18U);
+  std::uint64_t read = 0;
+  std::uint64_t written = 0;
+  while (true) {
+    if (stream.avail_in == 0) {
+      packed = file.read_some(read, block.size());
+      read += packed.size();
+      stream.next_in = reinterpret_cast<Bytef*>(packed.data());
+      stream.avail_in = static_cast<uInt>(packed.size());
+    }
+    stream.next_out = reinterpret_cast<Bytef*>(block.data());
+    stream.avail_out = static_cast<uInt>(block.size());
+    const int status = inflate(&stream, Z_NO_FLUSH);
+    if (status != Z_OK && status != Z_STREAM_END) {
+      throw InputError(fmt::format("{}: the gzip data are {} at byte {}; fetch the file again",
+                                   file.name(), status == Z_BUF_ERROR ? "cut short" : "damaged",
+                                   read - stream.avail_in));
+    }
+    plain.write(written, std::span(block).first(block.size() - stream.avail_out));
+    written += block.size() - stream.avail_out;
+    if (written > most_inflated_bytes) {
+      throw InputError(fmt::format("{}: it inflates to over {} GiB; if that is right, gunzip it first",
+                                   file.name(), most_inflated_bytes >> 30U));
+    }
+    if (status != Z_STREAM_END) continue;
+    // Another member may follow, as in files joined with cat.
+    if (file.read_some(read - stream.avail_in, gzip_magic.size()) != gzip_magic) break;
+    inflateReset(&stream);
+  }
+  plain.set_name(file.name());
+  return plain;
+}
+
+}  // namespace attitude::detail

@@ -1,0 +1,43 @@
+// The values of profile settings that have a structure. Each parser throws UsageError.
+#pragma once
+
+#include <array>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "attitude/sky/pointing.hpp"
+
+namespace attitude::detail {
+
+/// "--roll-axis" for "roll_axis".
+std::string flag_of(std::string_view key);
+
+/// Throws UsageError unless `key` is a setting and `value` suits it.
+void check_setting(const std::string& key, const std::string& value);
+
+/// Whether the setting takes a list.
+bool is_list_setting(std::string_view key);
+
+struct AxisColumns {
+  BodyAxis axis;
+  std::string ra;
+  std::string dec;
+};
+/// "+Z:RA_SCZ:DEC_SCZ,+X:RA_SCX:DEC_SCX"
+std::vector<AxisColumns> parse_axis_columns(std::string_view text);
+
+struct FillValues {
+  std::vector<double> numbers;
+  std::vector<std::array<double, 4>> quaternions;  ///< As stored.
+};
+/// "-999,1:0:0:0"
+FillValues parse_fill_values(std::string_view text);
+
+/// Nine numbers, row by row: the matrix instrument from body. Returns its inverse.
+Rotation parse_alignment(std::string_view text);
+
+/// How many seconds a unit of time is, such as "ms" or "d".
+double seconds_in(std::string_view unit);
+
+}  // namespace attitude::detail

@@ -1,0 +1,88 @@
+// A table in a file, whatever the file's format.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "attitude/core/progress.hpp"
+
+namespace attitude::detail {
+
+struct Column {
+  enum class Type { number, float32, text, other };
+
+  std::string name;
+  std::string format;  ///< As the file states it, such as "4D".
+  std::string unit;
+  std::size_t width = 1;  ///< Values in a row.
+  Type type = Type::number;
+
+  bool is_numeric() const { return type == Type::number || type == Type::float32; }
+};
+
+/// One number in each row.
+struct Field {
+  std::size_t column = 0;
+  std::size_t element = 0;
+};
+
+/// The values of some fields in some rows. A null is NaN.
+struct Block {
+  std::size_t first_row = 0;
+  std::size_t rows = 0;
+  const double* values = nullptr;
+
+  std::span<const double> field(std::size_t k) const { return {values + k * rows, rows}; }
+};
+
+struct ReadOptions {
+  int threads = 1;
+  Progress progress;
+};
+
+class Table {
+ public:
+  Table() = default;
+  Table(const Table&) = delete;
+  Table& operator=(const Table&) = delete;
+  virtual ~Table() = default;
+
+  /// Calls `take` once for each block of rows; with several threads, at once and in any order.
+  /// Returns warnings about the table's integrity.
+  virtual std::vector<std::string> read(std::span<const Field> fields, const ReadOptions& options,
+                                        const std::function<void(const Block&)>& take) const = 0;
+  /// A whole column as text. For small tables.
+  virtual std::vector<std::string> read_text(std::size_t column) const = 0;
+
+  /// By name in any letter case; the exact case is preferred. Throws if that leaves a choice.
+  std::optional<std::size_t> find_column(std::string_view wanted) const;
+  /// "TIME, QPARAM (4), ..."
+  std::string list_columns() const;
+  std::optional<std::string> keyword(const std::string& key) const;
+  /// Throws InputError if the keyword is there but is no number.
+  std::optional<double> number(const std::string& key) const;
+
+  std::string place;  ///< How messages name it: file[TABLE].
+  std::string name;
+  int hdu = 0;
+  std::size_t rows = 0;
+  std::vector<Column> columns;
+  std::map<std::string, std::string> keywords;  ///< With those of the file as a whole.
+};
+
+using Tables = std::vector<std::unique_ptr<Table>>;
+
+/// The table with this name, "name,version" or HDU number, or null.
+const Table* find_table(const Tables& tables, std::string_view hdu);
+
+/// A line for each table, with its columns.
+std::string list_tables(const Tables& tables);
+
+}  // namespace attitude::detail

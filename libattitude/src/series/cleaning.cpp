@@ -1,0 +1,178 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "attitude/core/error.hpp"
+#include "attitude/series/series.hpp"
+#include "core/text.hpp"
+#include "series/gaps.hpp"
+#include "series/merge.hpp"
+#include "series/rows.hpp"
+
+namespace attitude {
+namespace {
+
+using detail::RowFault;
+
+TimeSpan break_at(double time) {
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  return {std::nextafter(time, -infinity), std::nextafter(time, infinity)};
+}
+
+void count_fault(RowFault fault, CleaningReport& report) {
+  report.dropped_fill_value += fault == RowFault::fill_value ? 1 : 0;
+  report.dropped_invalid += fault == RowFault::invalid ? 1 : 0;
+  report.dropped_non_finite += fault == RowFault::non_finite ? 1 : 0;
+  report.dropped_zero += fault == RowFault::zero ? 1 : 0;
+  report.dropped_not_unit += fault == RowFault::not_unit ? 1 : 0;
+}
+
+void drop_bad_rows_and_normalize(Telemetry& rows, double norm_tolerance, CleaningReport& report) {
+  constexpr double rounding = 4.0 * std::numeric_limits<double>::epsilon();
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < rows.times.size(); ++i) {
+    const double time = rows.times[i];
+    if (const RowFault fault = detail::fault_of(rows, i, norm_tolerance); fault != RowFault::none) {
+      count_fault(fault, report);
+      const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
+      if (rejected && detail::is_plausible_time(time)) rows.breaks.push_back(break_at(time));
+      continue;
+    }
+    Quaternion& q = rows.quaternions[i];
+    if (const double squared = q.squared_norm(); std::abs(squared - 1.0) > rounding) {
+      const double norm = std::sqrt(squared);
+      q = q / norm;
+      ++report.normalized;
+      report.worst_norm_error = std::max(report.worst_norm_error, std::abs(norm - 1.0));
+    }
+    if (kept > 0 && time < rows.times[kept - 1]) ++report.out_of_order;
+    detail::copy_row(rows, i, kept++);
+  }
+  report.rows_read += rows.times.size();
+  rows.rejections = std::vector<Rejection>();
+  detail::keep_first_rows(rows, kept);
+}
+
+void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, CleaningReport& report) {
+  const std::size_t count = rows.times.size();
+  std::size_t kept = 0;
+  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
+    const Quaternion q = rows.quaternions[begin];
+    end = begin + 1;
+    while (end < count && (rows.quaternions[end] == q || rows.quaternions[end] == -q)) ++end;
+    const std::size_t length = end - begin;
+    if (options.max_stuck_run && length > *options.max_stuck_run) {
+      report.dropped_stuck += length;
+      rows.breaks.push_back(break_at(rows.times[begin]));
+      continue;
+    }
+    for (std::size_t i = begin; i < end; ++i) {
+      if (length >= options.stuck_run) {
+        rows.flags[i] |= flag::stuck;
+        report.stuck.add(rows.times[i], 0.0, i > begin);
+      }
+      detail::copy_row(rows, i, kept++);
+    }
+  }
+  detail::keep_first_rows(rows, kept);
+}
+
+void check_options(const CleaningOptions& options) {
+  if (!(options.norm_tolerance >= 0.0 && options.norm_tolerance < 1.0)) {
+    throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
+                                 options.norm_tolerance));
+  }
+  if (options.stuck_run < 2 || options.max_stuck_run == 0) {
+    throw UsageError("stuck_run must be at least 2, and max_stuck_run at least 1");
+  }
+}
+
+[[noreturn]] void refuse_empty(const std::string& sources, const CleaningReport& report) {
+  if (report.rows_read == 0) throw InputError(fmt::format("{}: there are no rows", sources));
+  std::vector<std::string> reasons;
+  for (const CleaningReport::Count& count : report.counts()) {
+    if (count.value > 0 && count.name.starts_with("dropped")) {
+      reasons.push_back(fmt::format("{} {}", count.value, count.meaning));
+    }
+  }
+  throw InputError(fmt::format(
+      "{}: no usable row among {} ({}).\nCheck that the columns hold times and unit quaternions{}.",
+      sources, report.rows_read, detail::join(reasons, "; "),
+      report.dropped_not_unit > 0 ? ", or raise --norm-tolerance" : ""));
+}
+
+}  // namespace
+
+void detail::check_column_lengths(const Telemetry& rows) {
+  const auto check = [&rows](std::size_t size, std::string_view name, bool optional) {
+    if (size == rows.times.size() || (optional && size == 0)) return;
+    throw UsageError(fmt::format("there are {} times but {} {}; give one for each time",
+                                 rows.times.size(), size, name));
+  };
+  check(rows.quaternions.size(), "quaternions", false);
+  check(rows.rates.size(), "rates", true);
+  check(rows.flags.size(), "flags", true);
+  check(rows.errors.size(), "errors", true);
+  check(rows.rejections.size(), "rejections", true);
+}
+
+std::size_t CleaningReport::dropped() const {
+  return dropped_non_finite + dropped_zero + dropped_not_unit + dropped_fill_value +
+         dropped_invalid + dropped_stuck + dropped_duplicate + dropped_conflict;
+}
+
+std::vector<CleaningReport::Count> CleaningReport::counts() const {
+  return {
+      {"rows_read", "NREAD", "read", rows_read},
+      {"rows_kept", "NKEPT", "kept", rows_kept},
+      {"dropped_non_finite", "NNONFIN", "dropped as null or not finite", dropped_non_finite},
+      {"dropped_zero", "NZERO", "dropped as zero", dropped_zero},
+      {"dropped_not_unit", "NNOTUNIT", "dropped as too far from unit norm", dropped_not_unit},
+      {"dropped_fill_value", "NFILL", "dropped as a fill value", dropped_fill_value},
+      {"dropped_invalid", "NINVALID", "dropped by a validity column", dropped_invalid},
+      {"dropped_stuck", "NSTUCKDR", "dropped as stuck", dropped_stuck},
+      {"dropped_duplicate", "NDUPLIC", "dropped as a duplicate", dropped_duplicate},
+      {"dropped_conflict", "NCONFLIC", "dropped as a conflicting repeat", dropped_conflict},
+      {"normalized", "NNORMAL", "normalised", normalized},
+      {"out_of_order", "NUNORDER", "out of time order", out_of_order},
+      {"sign_flips", "NSIGNFLP", "with a sign flip", sign_flips},
+      {"flagged_stuck", "NSTUCK", "flagged as stuck", stuck.rows},
+  };
+}
+
+Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
+  check_options(options);
+  Series series;
+  CleaningReport& report = series.report_;
+  std::vector<std::string> names;
+  for (Telemetry& source : sources) {
+    detail::check_column_lengths(source);
+    if (source.source.empty()) source.source = "the telemetry";
+    names.push_back(source.source);
+    drop_bad_rows_and_normalize(source, options.norm_tolerance, report);
+  }
+  if (sources.empty()) throw UsageError("there is no telemetry to clean");
+
+  Telemetry& rows = series.rows_;
+  rows = detail::merge(std::move(sources), report);
+  handle_stuck_runs(rows, options, report);
+  if (rows.times.empty()) refuse_empty(detail::join(names), report);
+
+  detail::Gaps gaps = detail::find_gaps(rows.times, std::exchange(rows.breaks, {}),
+                                        std::exchange(rows.unbroken, {}));
+  series.gaps_ = std::move(gaps.open);
+  series.bridges_ = std::move(gaps.bridged);
+  report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_);
+  report.rows_kept = rows.times.size();
+  return series;
+}
+
+Series clean(Telemetry telemetry, const CleaningOptions& options) {
+  std::vector<Telemetry> sources;
+  sources.push_back(std::move(telemetry));
+  return clean(std::move(sources), options);
+}
+
+}  // namespace attitude

@@ -1,0 +1,32 @@
+#include "attitude/series/flags.hpp"
+
+#include <array>
+
+namespace attitude {
+
+std::span<const FlagInfo> all_flags() {
+  // A meaning must fit the comment of a FITS card.
+  static constexpr auto table = std::to_array<FlagInfo>({
+      {flag::in_gap, "in_gap", "no answer: the time is in a gap"},
+      {flag::out_of_range, "out_of_range", "no answer: before or after all samples"},
+      {flag::bad_time, "bad_time", "no answer: the time is not finite"},
+      {flag::extrapolated, "extrapolated", "extrapolated, on request"},
+      {flag::bridged, "bridged", "interpolated across a gap, on request"},
+      {flag::near_pole, "near_pole", "within 1 arcsec of a pole: RA and roll mix"},
+      {flag::stuck, "stuck", "in a long run of identical quaternions"},
+      {flag::angles_disagree, "angles_disagree", "the input's angles and quaternion differ"},
+      {flag::conflict, "conflict", "inputs gave different attitudes at one time"},
+      {flag::ambiguous_turn, "ambiguous_turn", "may have turned over 180 deg between samples"},
+  });
+  return table;
+}
+
+std::vector<std::string_view> flag_names(Flags flags) {
+  std::vector<std::string_view> names;
+  for (const FlagInfo& info : all_flags()) {
+    if ((flags & info.bit) != 0) names.push_back(info.name);
+  }
+  return names;
+}
+
+}  // namespace attitude

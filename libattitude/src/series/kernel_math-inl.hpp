@@ -1,0 +1,121 @@
+// Vector functions for kernels.cpp, compiled once for each target. Lanes never affect each other.
+// The fit errors are in coefficients.hpp; rounding adds about two units in the last place.
+
+// Highway's guard, which opens again for each target.
+#if defined(ATTITUDE_KERNEL_MATH_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef ATTITUDE_KERNEL_MATH_INL
+#undef ATTITUDE_KERNEL_MATH_INL
+#else
+#define ATTITUDE_KERNEL_MATH_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <array>
+#include <cmath>
+#include <limits>
+
+#include "series/coefficients.hpp"
+#include "series/kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace attitude::detail::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, kernel_lanes>;
+using V = hn::Vec<Tag>;
+
+HWY_INLINE V constant(double value) { return hn::Set(Tag(), value); }
+
+// -0 becomes +0, so that equal rotations give equal bytes.
+HWY_INLINE V positive_zero(V v) { return hn::Add(v, constant(0.0)); }
+
+template <std::size_t N>
+HWY_INLINE V polynomial(const std::array<double, N>& coefficients, V s) {
+  V sum = constant(coefficients[0]);
+#pragma GCC unroll 16
+  for (std::size_t k = 1; k < N; ++k) sum = hn::MulAdd(sum, s, constant(coefficients[k]));
+  return sum;
+}
+
+// cos(x) and sin(x) / x from x^2. The polynomials reach a half turn of the body, which is all that
+// slerp needs. The rare lane beyond that goes to the C library.
+HWY_INLINE void cos_and_sinc(V squared, V& cosine, V& sinc) {
+  const Tag d;
+  cosine = polynomial(cos_polynomial, squared);
+  sinc = polynomial(sinc_polynomial, squared);
+  if (HWY_LIKELY(hn::AllFalse(d, hn::Gt(squared, constant(arc_polynomial_limit))))) return;
+  std::array<double, kernel_lanes> squares{};
+  std::array<double, kernel_lanes> cosines{};
+  std::array<double, kernel_lanes> sincs{};
+  hn::StoreU(squared, d, squares.data());
+  hn::StoreU(cosine, d, cosines.data());
+  hn::StoreU(sinc, d, sincs.data());
+  for (std::size_t lane = 0; lane < kernel_lanes; ++lane) {
+    if (!(squares[lane] > arc_polynomial_limit)) continue;
+    const double x = std::sqrt(squares[lane]);
+    cosines[lane] = std::cos(x);
+    sincs[lane] = std::sin(x) / x;
+  }
+  cosine = hn::LoadU(d, cosines.data());
+  sinc = hn::LoadU(d, sincs.data());
+}
+
+// (x, y, z, w) becomes its Hamilton product with b. The large terms are added last.
+HWY_INLINE void multiply(V& x, V& y, V& z, V& w, V bx, V by, V bz, V bw) {
+  const V px = hn::MulAdd(x, bw, hn::MulAdd(w, bx, hn::MulSub(y, bz, hn::Mul(z, by))));
+  const V py = hn::MulAdd(y, bw, hn::MulAdd(w, by, hn::MulSub(z, bx, hn::Mul(x, bz))));
+  const V pz = hn::MulAdd(z, bw, hn::MulAdd(w, bz, hn::MulSub(x, by, hn::Mul(y, bx))));
+  const V pw = hn::MulSub(w, bw, hn::MulAdd(x, bx, hn::MulAdd(y, by, hn::Mul(z, bz))));
+  x = positive_zero(px);
+  y = positive_zero(py);
+  z = positive_zero(pz);
+  w = positive_zero(pw);
+}
+
+// Of q and -q, the one whose first component that is not zero, in the order w z y x, is positive.
+HWY_INLINE void choose_sign(V& x, V& y, V& z, V& w) {
+  const V zero = constant(0.0);
+  V first = hn::IfThenElse(hn::Eq(y, zero), x, y);
+  first = hn::IfThenElse(hn::Eq(z, zero), first, z);
+  first = hn::IfThenElse(hn::Eq(w, zero), first, w);
+  const V sign = hn::And(first, constant(-0.0));
+  x = hn::Xor(x, sign);
+  y = hn::Xor(y, sign);
+  z = hn::Xor(z, sign);
+  w = hn::Xor(w, sign);
+}
+
+// atan2(y, x) in degrees for x >= 0; 0 if both are 0. The angle is 0, 45 or 90 degrees plus the
+// arctangent of a ratio no larger than tan(22.5 degrees), which takes one division.
+HWY_INLINE V atan2_degrees_right(V y, V x) {
+  const V tan_eighth = constant(0.41421356237309503);
+  const V up = hn::Abs(y);
+  const auto low = hn::Le(up, hn::Mul(x, tan_eighth));
+  const auto high = hn::Lt(x, hn::Mul(up, tan_eighth));
+  const V top = hn::IfThenElse(low, up, hn::IfThenElse(high, hn::Neg(x), hn::Sub(up, x)));
+  const V bottom = hn::IfThenElse(low, x, hn::IfThenElse(high, up, hn::Add(up, x)));
+  const V start = hn::IfThenZeroElse(low, hn::IfThenElse(high, constant(90.0), constant(45.0)));
+  const V ratio = hn::Div(top, hn::IfThenElse(hn::Eq(bottom, constant(0.0)), constant(1.0), bottom));
+  const V angle = hn::MulAdd(ratio, polynomial(atan_polynomial, hn::Mul(ratio, ratio)), start);
+  return positive_zero(hn::CopySign(angle, y));
+}
+
+// atan2(y, x) in degrees, in (-180, 180].
+HWY_INLINE V atan2_degrees(V y, V x) {
+  const V right = atan2_degrees_right(y, hn::Abs(x));
+  const V half_turn = hn::IfThenElse(hn::Lt(y, constant(0.0)), constant(-180.0), constant(180.0));
+  return hn::IfThenElse(hn::Lt(x, constant(0.0)), hn::Sub(half_turn, right), right);
+}
+
+// From (-360, 720) to [0, 360).
+HWY_INLINE V wrap_degrees(V angle) {
+  const V turn = constant(360.0);
+  const V positive = hn::Add(angle, hn::IfThenElseZero(hn::Lt(angle, constant(0.0)), turn));
+  return hn::Sub(positive, hn::IfThenElseZero(hn::Ge(positive, turn), turn));
+}
+
+}  // namespace attitude::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

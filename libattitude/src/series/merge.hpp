@@ -1,0 +1,12 @@
+#pragma once
+
+#include <vector>
+
+#include "attitude/series/series.hpp"
+
+namespace attitude::detail {
+
+/// One table in time order with no time twice, from sources whose rows are all usable and unit.
+Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report);
+
+}  // namespace attitude::detail

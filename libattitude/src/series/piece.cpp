@@ -1,0 +1,163 @@
+#include "series/piece.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "series/neighbourhood.hpp"
+
+namespace attitude::detail {
+namespace {
+
+constexpr double not_known = std::numeric_limits<double>::quiet_NaN();
+
+}  // namespace
+
+PieceFinder::PieceFinder(const TrackData& track, bool with_errors)
+    : track_(track), times_(track.series.times()), with_errors_(with_errors) {
+  piece_.arc.fill(Eigen::Vector3d::Zero());
+}
+
+bool PieceFinder::is_answered(std::size_t step) const {
+  return step < track_.steps.size() && (track_.steps[step].flags & flag::no_answer) == 0;
+}
+
+double PieceFinder::carried_error(std::size_t sample) const {
+  const auto errors = track_.series.errors();
+  return errors.empty() ? 0.0 : errors[sample];
+}
+
+void PieceFinder::move_to(double time) {
+  if (sample_ + 2 < times_.size() && time >= times_[sample_ + 1] && time < times_[sample_ + 2]) {
+    ++sample_;
+  } else if (time >= times_.front() && time <= times_.back()) {
+    sample_ = track_.index.find(time);
+  } else {
+    leave_samples(time);
+    return;
+  }
+  if (time == times_[sample_]) {
+    hold(sample_);
+  } else if (is_answered(sample_)) {
+    interpolate(time);
+  } else {
+    leave_samples(time);
+  }
+}
+
+// The sample itself, for its own time only.
+void PieceFinder::hold(std::size_t sample) {
+  piece_.after = piece_.before = piece_.origin = times_[sample];
+  piece_.per_second = 0.0;
+  piece_.base = track_.series.quaternions()[sample];
+  piece_.arc.fill(Eigen::Vector3d::Zero());
+  piece_.error = {carried_error(sample), 0.0, 0.0};
+  piece_.flags = track_.series.flags()[sample];
+  piece_.step = is_answered(sample) ? sample : sample - 1;
+  if (!is_answered(piece_.step)) piece_.step = Piece::no_step;
+}
+
+void PieceFinder::interpolate(double time) {
+  const std::size_t i = sample_;
+  const Method method = track_.options.method;
+  const Step& step = track_.steps[i];
+  piece_.after = piece_.origin = times_[i];
+  piece_.before = times_[i + 1];
+  piece_.per_second = 1.0 / (times_[i + 1] - times_[i]);
+  piece_.base = track_.series.quaternions()[i];
+  piece_.flags = step.flags;
+  piece_.step = i;
+  if (method == Method::spline) {
+    piece_.arc = spline_coefficients(track_, i);
+  } else if (method == Method::slerp) {
+    piece_.arc[0] = step.arc;
+  }
+  if (with_errors_) {
+    const double scale =
+        method == Method::spline ? spline_error_scale(track_, i) : slerp_error_scale(track_, i);
+    piece_.error = {std::max(carried_error(i), carried_error(i + 1)), scale, -scale};
+  }
+  if (method != Method::nearest) return;
+
+  piece_.arc[0].setZero();
+  if (with_errors_) piece_.error[1] += 2.0 * step.arc.norm() * arcsec_per_radian;
+  const double middle = times_[i] + (times_[i + 1] - times_[i]) / 2.0;
+  if (time <= middle) {
+    piece_.before = middle;
+  } else {
+    piece_.after = middle;
+    piece_.origin = times_[i + 1];
+    piece_.per_second = -piece_.per_second;
+    piece_.base = track_.series.quaternions()[i + 1];
+  }
+}
+
+// For a time in a gap, beyond the samples, or not finite.
+void PieceFinder::leave_samples(double time) {
+  if (!std::isfinite(time)) {
+    refuse(flag::bad_time);
+    return;
+  }
+  const auto& spans = track_.spans;
+  const auto span = std::partition_point(spans.begin(), spans.end(),
+                                         [time](const TimeSpan& s) { return s.stop < time; });
+  const bool inside = time > times_.front() && time < times_.back();
+  if (span == spans.end() || time < span->start) {
+    refuse(inside ? flag::in_gap : flag::out_of_range);
+    // Far beyond any clock, so that infinite times stay outside the piece.
+    piece_.after = span == spans.begin() ? -1e300 : (span - 1)->stop;
+    piece_.before = span == spans.end() ? 1e300 : span->start;
+    return;
+  }
+  if (!inside) sample_ = time < times_.front() ? 0 : times_.size() - 1;
+  if (time > times_[sample_] && span->start <= times_[sample_]) {
+    extrapolate(sample_, 1.0);
+    piece_.before = span->stop;
+  } else {
+    extrapolate(inside ? sample_ + 1 : 0, -1.0);
+    piece_.after = span->start;
+  }
+}
+
+// Forwards (1) from the last sample of a span, or backwards (-1) from the first.
+void PieceFinder::extrapolate(std::size_t sample, double direction) {
+  hold(sample);
+  piece_.flags |= flag::extrapolated;
+  const std::size_t i = piece_.step;
+  if (i == Piece::no_step) {
+    piece_.error[0] = not_known;  // A lone sample has no rate: it is held.
+    return;
+  }
+  const Step& step = track_.steps[i];
+  piece_.flags |= step.flags;
+  piece_.per_second = direction / (times_[i + 1] - times_[i]);
+  if (with_errors_) piece_.error[1] = piece_.error[2] = slerp_error_scale(track_, i);
+  if (track_.options.method == Method::nearest) {
+    piece_.error[1] += 2.0 * step.arc.norm() * arcsec_per_radian;
+  } else {
+    piece_.arc[0] = direction * step.arc;
+  }
+}
+
+void PieceFinder::refuse(Flags why) {
+  piece_.after = piece_.before = piece_.origin = piece_.per_second = 0.0;
+  piece_.base = Quaternion::from_xyzw(not_known, not_known, not_known, not_known);
+  piece_.arc.fill(Eigen::Vector3d::Zero());
+  piece_.error = {not_known, 0.0, 0.0};
+  piece_.flags = why;
+  piece_.step = Piece::no_step;
+}
+
+Eigen::Vector3d PieceFinder::angular_velocity(double time) const {
+  const std::size_t i = piece_.step;
+  if (i == Piece::no_step) return Eigen::Vector3d::Constant(not_known);
+  if (track_.options.method != Method::spline || time < times_[i] || time > times_[i + 1]) {
+    return mean_rate(track_, i);
+  }
+  const double length = times_[i + 1] - times_[i];
+  const bool at_sample = piece_.per_second == 0.0;
+  return rate_on_curve(at_sample ? spline_coefficients(track_, i) : piece_.arc,
+                       (time - times_[i]) / length, length);
+}
+
+}  // namespace attitude::detail

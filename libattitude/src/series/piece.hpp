@@ -1,0 +1,57 @@
+// Every answer, whatever the method and wherever the time falls, has one form: a sample times the
+// exponential of a polynomial. A Piece holds that form for a stretch of time.
+#pragma once
+
+#include <Eigen/Core>
+#include <array>
+#include <cstddef>
+
+#include "series/track_data.hpp"
+
+namespace attitude::detail {
+
+/// With u = (time - origin) * per_second:
+///   quaternion = base * exp(u (arc[0] + u (arc[1] + u arc[2])))
+///   error      = error[0] + |u (error[1] + u error[2])|
+struct Piece {
+  double after = 0.0;  ///< It holds strictly between `after` and `before`.
+  double before = 0.0;
+  double origin = 0.0;
+  double per_second = 0.0;
+  Quaternion base;
+  std::array<Eigen::Vector3d, 3> arc;  ///< Only the spline sets and reads the last two.
+  std::array<double, 3> error{};
+  Flags flags = 0;
+  std::size_t step = 0;  ///< The step whose motion it has, or `no_step`.
+
+  static constexpr std::size_t no_step = ~std::size_t{0};
+};
+
+/// Finds the Piece for each of a run of times, fastest when they come in order.
+class PieceFinder {
+ public:
+  PieceFinder(const TrackData& track, bool with_errors);
+
+  /// Makes piece() the one for `time`, which may be any value.
+  void move_to(double time);
+  const Piece& piece() const { return piece_; }
+  /// In rad/s, at a time that piece() was found for.
+  Eigen::Vector3d angular_velocity(double time) const;
+
+ private:
+  void hold(std::size_t sample);
+  void interpolate(double time);
+  void leave_samples(double time);
+  void extrapolate(std::size_t sample, double direction);
+  void refuse(Flags why);
+  bool is_answered(std::size_t step) const;
+  double carried_error(std::size_t sample) const;
+
+  const TrackData& track_;
+  std::span<const double> times_;
+  bool with_errors_;
+  std::size_t sample_ = 0;  // The last sample at or before the last time.
+  Piece piece_;
+};
+
+}  // namespace attitude::detail

@@ -1,0 +1,56 @@
+// Operations on whole rows of Telemetry, whichever of its columns are present.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "attitude/series/telemetry.hpp"
+
+namespace attitude::detail {
+
+enum class RowFault { none, fill_value, invalid, non_finite, zero, not_unit };
+
+/// No clock runs for 300,000 years, and sums of times below this cannot overflow.
+inline bool is_plausible_time(double time) { return std::abs(time) < 1e13; }
+
+/// Two times closer than this differ only by rounding.
+inline double time_rounding(double time) {
+  return std::max(2.0 * std::numeric_limits<double>::epsilon() * std::abs(time), 1e-12);
+}
+
+inline RowFault fault_of(const Telemetry& rows, std::size_t i, double norm_tolerance) {
+  if (!rows.rejections.empty() && rows.rejections[i] != Rejection::none) {
+    return rows.rejections[i] == Rejection::fill_value ? RowFault::fill_value : RowFault::invalid;
+  }
+  if (!is_plausible_time(rows.times[i])) return RowFault::non_finite;
+  const Quaternion& q = rows.quaternions[i];
+  if (std::abs(std::sqrt(q.squared_norm()) - 1.0) <= norm_tolerance) return RowFault::none;
+  if (!q.is_finite()) return RowFault::non_finite;
+  return q == Quaternion::from_xyzw(0, 0, 0, 0) ? RowFault::zero : RowFault::not_unit;
+}
+
+/// Calls `action` on each column that has values.
+template <class Action>
+void for_each_column(Telemetry& rows, Action action) {
+  action(rows.times);
+  action(rows.quaternions);
+  if (!rows.rates.empty()) action(rows.rates);
+  if (!rows.flags.empty()) action(rows.flags);
+  if (!rows.errors.empty()) action(rows.errors);
+}
+
+inline void copy_row(Telemetry& rows, std::size_t from, std::size_t to) {
+  if (from != to) for_each_column(rows, [=](auto& column) { column[to] = column[from]; });
+}
+
+inline void keep_first_rows(Telemetry& rows, std::size_t count) {
+  for_each_column(rows, [=](auto& column) { column.resize(count); });
+}
+
+/// Throws UsageError unless every column that has values has one for each time.
+void check_column_lengths(const Telemetry& rows);
+
+}  // namespace attitude::detail

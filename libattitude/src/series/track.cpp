@@ -1,0 +1,248 @@
+#include "attitude/series/track.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "attitude/core/error.hpp"
+#include "core/memory.hpp"
+#include "core/parallel.hpp"
+#include "core/text.hpp"
+#include "series/gaps.hpp"
+#include "series/rows.hpp"
+#include "series/track_data.hpp"
+
+namespace attitude {
+namespace {
+
+using detail::Step;
+using detail::TrackData;
+
+constexpr std::array<std::string_view, 3> method_names = {"slerp", "spline", "nearest"};
+constexpr std::size_t rows_per_task = 16384;
+
+void check_options(const TrackOptions& options) {
+  if (options.max_gap && !(*options.max_gap > 0.0)) {
+    throw UsageError(fmt::format("the longest gap is {} s; it must be above 0", *options.max_gap));
+  }
+  if (!(options.extrapolate >= 0.0) || !detail::is_plausible_time(options.extrapolate)) {
+    throw UsageError(fmt::format("cannot extrapolate for {} s; give a finite time of 0 or more",
+                                 options.extrapolate));
+  }
+  if (options.max_rate && !(options.max_rate->radians() > 0.0)) {
+    throw UsageError("the fastest rate must be above 0");
+  }
+}
+
+// log(from^-1 to), along the shorter arc.
+Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
+  const Quaternion q = from.conjugate() * to;
+  const Eigen::Vector3d v(q.x(), q.y(), q.z());
+  const double sine_squared = v.squaredNorm();
+  if (sine_squared > 1e-3) {
+    const double sine = std::sqrt(sine_squared);
+    return v * (std::copysign(std::atan2(sine, std::abs(q.w())), q.w() + 0.0) / sine);
+  }
+  // The series of asin(s) / s. The first term left out is below 2e-20.
+  const double s = sine_squared;
+  const double ratio =
+      1.0 + s * (1.0 / 6 + s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 + s * 63.0 / 2816))));
+  return v * std::copysign(ratio, q.w());
+}
+
+// The steps that stay gaps under `max_gap`.
+std::vector<std::size_t> unbridged_gaps(const Series& series, std::optional<double> max_gap) {
+  if (!max_gap) return {series.gaps().begin(), series.gaps().end()};
+  std::vector<std::size_t> gaps;
+  const auto times = series.times();
+  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+    if (times[i + 1] - times[i] > *max_gap + detail::time_rounding(times[i + 1])) gaps.push_back(i);
+  }
+  return gaps;
+}
+
+std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t>& gaps,
+                             int threads) {
+  const auto quaternions = series.quaternions();
+  const auto flags = series.flags();
+  auto steps = detail::large_vector<Step>(series.size());
+  detail::for_each_chunk(series.size() - 1, rows_per_task, threads, [&](const detail::Chunk& chunk) {
+    for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+      steps[i] = {arc_between(quaternions[i], quaternions[i + 1]), flags[i] | flags[i + 1]};
+    }
+  });
+  for (const std::size_t i : series.gaps()) steps[i].flags |= flag::bridged;
+  for (const std::size_t i : series.bridges()) steps[i].flags |= flag::bridged;
+  for (const std::size_t i : gaps) steps[i].flags = flag::in_gap;
+  steps.back() = {Eigen::Vector3d::Zero(), flag::out_of_range};
+  return steps;
+}
+
+// Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
+// rate of the last step that was beyond doubt, or a stated rate, shows where that may have happened.
+void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& steps,
+                          std::optional<Angle> max_rate) {
+  constexpr int memory_in_steps = 100;
+  constexpr double half_turn_arc = std::numbers::pi / 2.0;
+  const double stated = max_rate ? std::pow(max_rate->radians() / 2.0, 2) : 0.0;
+  double trusted = 0.0;  // Both are squares of arc a second.
+  int doubtful_steps = 0;
+  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+    Step& step = steps[i];
+    const double squared_length = (times[i + 1] - times[i]) * (times[i + 1] - times[i]);
+    const bool too_long = std::max(stated, trusted) * squared_length > half_turn_arc * half_turn_arc;
+    if (too_long && step.flags != flag::in_gap) step.flags |= flag::ambiguous_turn;
+    if (!too_long && (step.flags & (flag::in_gap | flag::bridged)) == 0) {
+      trusted = step.arc.squaredNorm() / squared_length;
+      doubtful_steps = 0;
+    } else if (++doubtful_steps >= memory_in_steps) {
+      trusted = 0.0;
+    }
+  }
+}
+
+// Where the extrapolations from both sides of a gap would overlap, they meet in its middle.
+std::vector<TimeSpan> make_spans(std::span<const double> times, const std::vector<std::size_t>& gaps,
+                                 double extrapolate) {
+  std::vector<TimeSpan> spans;
+  spans.reserve(gaps.size() + 1);
+  double start = times.front() - extrapolate;
+  for (const std::size_t i : gaps) {
+    const double stop = std::min(times[i] + extrapolate, times[i] + (times[i + 1] - times[i]) / 2.0);
+    spans.push_back({start, stop});
+    start = std::max(times[i + 1] - extrapolate, std::nextafter(stop, times[i + 1]));
+  }
+  spans.push_back({start, times.back() + extrapolate});
+  return spans;
+}
+
+void check_output(const TrackData& track, std::size_t rows, const TrackOutput& output) {
+  const auto check = [rows](std::size_t size, std::size_t width, std::string_view name) {
+    if (size == 0 || size == rows * width) return;
+    throw UsageError(fmt::format("the array for {} holds {} values, but {} times need {}", name,
+                                 size, rows, rows * width));
+  };
+  check(output.quaternions.size(), 4, "quaternions");
+  check(output.matrices.size(), 9, "matrices");
+  check(output.ra.size(), 1, "RA");
+  check(output.dec.size(), 1, "Dec");
+  check(output.roll.size(), 1, "roll");
+  check(output.angular_velocities.size(), 3, "angular velocities");
+  check(output.errors.size(), 1, "errors");
+  check(output.flags.size(), 1, "flags");
+  if (track.recipe || (output.ra.empty() && output.dec.empty() && output.roll.empty())) return;
+  if (track.options.instrument) {
+    throw ConventionError(fmt::format(
+        "there are no sky angles: the attitude is given in the frame {}, not in ICRS",
+        track.series.frame()));
+  }
+  throw ConventionError(
+      "there are no sky angles: the track has no instrument. Give it a profile, or set "
+      "TrackOptions::instrument.");
+}
+
+}  // namespace
+
+std::string_view to_string(Method method) { return method_names.at(static_cast<int>(method)); }
+
+Method parse_method(std::string_view text) {
+  return detail::parse_enum<Method>(text, method_names, "an interpolation method");
+}
+
+Track::Track(Series series, const TrackOptions& options) {
+  check_options(options);
+  const std::vector<std::size_t> gaps = unbridged_gaps(series, options.max_gap);
+  if (options.max_gap) detail::make_signs_continuous(series.rows_.quaternions, gaps);
+
+  auto data = std::make_shared<TrackData>(TrackData{std::move(series), options});
+  const auto times = data->series.times();
+  data->kernels = &detail::kernels_for(options.vector_target);
+  data->options.vector_target = data->kernels->target;
+  data->steps = make_steps(data->series, gaps, options.threads);
+  flag_ambiguous_turns(times, data->steps, options.max_rate);
+  data->spans = make_spans(times, gaps, options.extrapolate);
+  data->index = detail::TimeIndex(times);
+  if (options.instrument && data->series.frame() == "ICRS") {
+    data->recipe = detail::AngleRecipe::of(*options.instrument);
+  }
+  data_ = std::move(data);
+}
+
+void Track::evaluate(std::span<const double> times, const TrackOutput& output,
+                     std::optional<int> threads) const {
+  check_output(*data_, times.size(), output);
+  if (times.size() <= rows_per_task) {
+    detail::evaluate_rows(*data_, times, output, 0, times.size());
+    return;
+  }
+  detail::for_each_chunk(times.size(), rows_per_task, threads.value_or(data_->options.threads),
+                         [&](const detail::Chunk& chunk) {
+                           detail::evaluate_rows(*data_, times, output, chunk.begin, chunk.end);
+                         });
+}
+
+Attitude Track::at(double time) const {
+  Attitude attitude{time};
+  std::array<double, 4> quaternion{};
+  std::array<double, 3> angles{};
+  float error = 0.0F;
+  const std::size_t wanted = has_pointings() ? 1 : 0;
+  evaluate({&time, 1}, {.quaternions = quaternion,
+                        .ra = {angles.data(), wanted},
+                        .dec = {&angles[1], wanted},
+                        .roll = {&angles[2], wanted},
+                        .angular_velocities = {attitude.angular_velocity.data(), 3},
+                        .errors = {&error, 1},
+                        .flags = {&attitude.flags, 1}});
+  attitude.error_arcsec = error;
+  if ((attitude.flags & flag::no_answer) != 0) return attitude;
+  attitude.sky_from_body =
+      Rotation::from_quaternion(Quaternion::from_array(quaternion, QuaternionOrder::xyzw));
+  if (has_pointings()) {
+    attitude.pointing = {Angle::from_degrees(angles[0]), Angle::from_degrees(angles[1]),
+                         Angle::from_degrees(angles[2])};
+  }
+  return attitude;
+}
+
+Pointings Track::pointing(std::span<const double> times) const {
+  const auto column = [&times] { return detail::large_vector<double>(times.size()); };
+  Pointings result{column(), column(), column(), detail::large_vector<Flags>(times.size())};
+  evaluate(times, {.ra = result.ra, .dec = result.dec, .roll = result.roll, .flags = result.flags});
+  return result;
+}
+
+std::vector<Quaternion> Track::quaternions(std::span<const double> times) const {
+  static_assert(sizeof(Quaternion) == 4 * sizeof(double));
+  auto result = detail::large_vector<Quaternion>(times.size());
+  evaluate(times, {.quaternions = {reinterpret_cast<double*>(result.data()), 4 * result.size()}});
+  return result;
+}
+
+std::vector<Eigen::Matrix3d> Track::matrices(std::span<const double> times) const {
+  static_assert(sizeof(Eigen::Matrix3d) == 9 * sizeof(double));
+  auto result = detail::large_vector<Eigen::Matrix3d>(times.size());
+  evaluate(times, {.matrices = {reinterpret_cast<double*>(result.data()), 9 * result.size()}});
+  for (Eigen::Matrix3d& matrix : result) matrix.transposeInPlace();  // Eigen stores by column.
+  return result;
+}
+
+double Track::parse_time(std::string_view text) const {
+  if (const auto seconds = detail::parse_number(text)) return *seconds;
+  const double time = attitude::parse_time(text, series().clock());
+  constexpr double microsecond = 1e-6;
+  const auto span = std::partition_point(spans().begin(), spans().end(), [time](const TimeSpan& s) {
+    return s.stop + microsecond < time;
+  });
+  if (span == spans().end() || time < span->start - microsecond) return time;
+  return std::clamp(time, span->start, span->stop);
+}
+
+std::span<const TimeSpan> Track::spans() const { return data_->spans; }
+bool Track::has_pointings() const { return data_->recipe.has_value(); }
+const Series& Track::series() const { return data_->series; }
+const TrackOptions& Track::options() const { return data_->options; }
+
+}  // namespace attitude

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+#include <vector>
+
+#include "attitude/series/track.hpp"
+#include "series/kernels.hpp"
+#include "series/time_index.hpp"
+
+namespace attitude::detail {
+
+/// The step from one sample to the next: q[i + 1] = q[i] * exp(arc).
+struct Step {
+  Eigen::Vector3d arc;  ///< Half the rotation vector, in the body frame.
+  Flags flags = 0;      ///< For every time strictly between the two samples.
+};
+
+/// What a Track prepares once. All else is derived for the steps that a batch touches.
+struct TrackData {
+  Series series;
+  TrackOptions options;
+  std::vector<Step> steps;  ///< One a sample; the last stands for the times after the end.
+  std::vector<TimeSpan> spans;
+  TimeIndex index;
+  const Kernels* kernels = nullptr;
+  std::optional<AngleRecipe> recipe;  ///< Present if the Track has pointings.
+};
+
+/// Fills `output` for the rows [begin, end), on the calling thread.
+void evaluate_rows(const TrackData& track, std::span<const double> times, const TrackOutput& output,
+                   std::size_t begin, std::size_t end);
+
+}  // namespace attitude::detail

@@ -1,0 +1,159 @@
+#include "attitude/sky/calendar.hpp"
+
+#include <erfa.h>
+#include <erfam.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "attitude/core/error.hpp"
+#include "core/text.hpp"
+
+namespace attitude {
+namespace {
+
+constexpr std::string_view decimal_digits = "0123456789";
+
+// Takes the fields of an ISO time from left to right.
+class IsoScanner {
+ public:
+  explicit IsoScanner(std::string_view text) : whole_(text), rest_(detail::trim(text)) {}
+
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw UsageError(fmt::format("{} is not a date: {}; write it as 2020-01-06T10:39:55.0",
+                                 detail::excerpt(whole_), cause));
+  }
+  bool done() const { return rest_.empty(); }
+  std::size_t digits_ahead() const {
+    return std::min(rest_.find_first_not_of(decimal_digits), rest_.size());
+  }
+  bool take(std::string_view one_of) {
+    if (done() || one_of.find(rest_.front()) == std::string_view::npos) return false;
+    rest_.remove_prefix(1);
+    return true;
+  }
+  int field(std::size_t digits, int largest, std::string_view name) {
+    if (digits_ahead() < digits) fail(fmt::format("the {} needs {} digits", name, digits));
+    int value = 0;
+    for (const char digit : rest_.substr(0, digits)) value = value * 10 + (digit - '0');
+    rest_.remove_prefix(digits);
+    if (value > largest) fail(fmt::format("there is no {} {}", name, value));
+    return value;
+  }
+  double fraction() {
+    const std::size_t digits = digits_ahead();
+    // Ten digits are finer than any clock, and cannot round up to a whole second.
+    const std::string kept(rest_.substr(0, std::min<std::size_t>(digits, 10)));
+    const auto value = detail::parse_number("0." + kept);
+    rest_.remove_prefix(digits);
+    return value.value_or(0.0);
+  }
+
+ private:
+  std::string_view whole_;
+  std::string_view rest_;
+};
+
+std::int64_t scan_date(IsoScanner& scan) {
+  const auto mjd_of = [&scan](int year, int month, int day) {
+    double zero_point = 0.0;
+    double mjd = 0.0;
+    if (eraCal2jd(year, month, day, &zero_point, &mjd) != 0) scan.fail("there is no such day");
+    return static_cast<std::int64_t>(mjd);
+  };
+  const int year = scan.field(4, 9999, "year");
+  if (!scan.take("-")) scan.fail("a dash must follow the year");
+  if (scan.digits_ahead() == 3) {
+    const int day = scan.field(3, 366, "day of the year");
+    const std::int64_t mjd = mjd_of(year, 1, 1) + day - 1;
+    if (day == 0 || mjd > mjd_of(year, 12, 31)) scan.fail("there is no such day");
+    return mjd;
+  }
+  const int month = scan.field(2, 12, "month");
+  if (!scan.take("-")) scan.fail("a dash must follow the month");
+  return mjd_of(year, month, scan.field(2, 31, "day"));
+}
+
+int scan_zone_minutes(IsoScanner& scan) {
+  if (scan.take("Zz")) return 0;
+  const bool ahead = scan.take("+");
+  if (!ahead && !scan.take("-")) return 0;
+  int minutes = 60 * scan.field(2, 23, "zone hour");
+  if (scan.take(":") || !scan.done()) minutes += scan.field(2, 59, "zone minute");
+  return ahead ? minutes : -minutes;
+}
+
+}  // namespace
+
+CalendarTime CalendarTime::from_iso(std::string_view text) {
+  constexpr int minutes_per_day = 1440;
+  IsoScanner scan(text);
+  std::int64_t mjd = scan_date(scan);
+  int minute = 0;
+  double second = 0.0;
+  if (scan.take("Tt ")) {
+    minute = 60 * scan.field(2, 23, "hour");
+    if (!scan.take(":")) scan.fail("a colon must follow the hour");
+    minute += scan.field(2, 59, "minute");
+    if (scan.take(":")) {
+      second = scan.field(2, 60, "second");
+      if (scan.take(".,")) second += scan.fraction();
+    }
+    minute -= scan_zone_minutes(scan);
+  } else {
+    scan.take("Zz");
+  }
+  if (!scan.done()) scan.fail("there is more text after it");
+  const int days = (minute + minutes_per_day) / minutes_per_day - 1;
+  mjd += days;
+  minute -= days * minutes_per_day;
+  if (second >= 60.0 && minute != minutes_per_day - 1) {
+    scan.fail("only the last minute of a UTC day can have a second 60");
+  }
+  return {mjd, 60.0 * minute + second};
+}
+
+CalendarTime CalendarTime::from_mjd(std::string_view text) {
+  text = detail::trim(text);
+  std::optional<double> whole = detail::parse_number(text);
+  std::optional<double> part = 0.0;
+  const std::size_t point = text.find_first_not_of(decimal_digits);
+  if (point != std::string_view::npos && point > 0) {
+    const bool plain = text[point] == '.' && point + 1 < text.size() &&
+                       text.find_first_not_of(decimal_digits, point + 1) == std::string_view::npos;
+    if (plain || text[point] == '+') {
+      whole = detail::parse_number(text.substr(0, point));
+      part = detail::parse_number(text.substr(point));
+    }
+  }
+  if (!whole || !part || !(std::abs(*whole) + std::abs(*part) < 3e6)) {
+    throw UsageError(fmt::format("{} is not a Modified Julian Date", detail::excerpt(text)));
+  }
+  const double fraction = (*whole - std::floor(*whole)) + *part;
+  return {static_cast<std::int64_t>(std::floor(*whole) + std::floor(fraction)),
+          (fraction - std::floor(fraction)) * ERFA_DAYSEC};
+}
+
+std::string CalendarTime::as_iso(int day_length) const {
+  constexpr std::int64_t micro = 1'000'000;
+  std::int64_t day_number = mjd;
+  std::int64_t ticks = std::llround(seconds * micro);
+  if (ticks >= day_length * micro) {
+    ticks -= day_length * micro;
+    ++day_number;
+  }
+  int year = 0;
+  int month = 0;
+  int day = 0;
+  double unused = 0.0;
+  if (eraJd2cal(ERFA_DJM0, static_cast<double>(day_number), &year, &month, &day, &unused) != 0) {
+    throw UsageError(fmt::format("MJD {} is outside the calendar", day_number));
+  }
+  const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * micro), 1439);
+  ticks -= minute * 60 * micro;
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:06}", year, month, day, minute / 60,
+                     minute % 60, ticks / micro, ticks % micro);
+}
+
+}  // namespace attitude

@@ -1,0 +1,171 @@
+#include "attitude/sky/clock.hpp"
+
+#include <erfam.h>
+#include <fmt/format.h>
+
+#include <array>
+#include <cmath>
+
+#include "attitude/core/error.hpp"
+#include "core/text.hpp"
+
+namespace attitude {
+namespace {
+
+constexpr std::array<std::string_view, 4> time_scale_names = {"TT", "TAI", "GPS", "UTC"};
+constexpr double day_seconds = ERFA_DAYSEC;
+constexpr std::int64_t first_utc_day = 41317;   // 1972-01-01
+constexpr std::int64_t last_utc_day = 2973482;  // 9999-12-30
+
+// `date` moved by `seconds`, in days of 86,400 s. Whole days leave first, so no digit is lost.
+CalendarTime advanced(const CalendarTime& date, double seconds) {
+  const double days = std::floor((date.seconds + seconds) / day_seconds);
+  CalendarTime sum{date.mjd + static_cast<std::int64_t>(days),
+                   (seconds - days * day_seconds) + date.seconds};
+  if (sum.seconds < 0.0) sum = {sum.mjd - 1, sum.seconds + day_seconds};
+  if (sum.seconds >= day_seconds) sum = {sum.mjd + 1, sum.seconds - day_seconds};
+  return sum;
+}
+
+double elapsed(const CalendarTime& from, const CalendarTime& to) {
+  return static_cast<double>(to.mjd - from.mjd) * day_seconds + (to.seconds - from.seconds);
+}
+
+double tai_minus(TimeScale scale, std::int64_t mjd, const LeapSeconds& leaps) {
+  if (scale == TimeScale::tt) return -ERFA_TTMTAI;
+  if (scale == TimeScale::gps) return 19.0;
+  return scale == TimeScale::utc ? leaps.tai_minus_utc(mjd) : 0.0;
+}
+
+int day_length(TimeScale scale, std::int64_t mjd, const LeapSeconds& leaps) {
+  return 86400 + static_cast<int>(tai_minus(scale, mjd + 1, leaps) - tai_minus(scale, mjd, leaps));
+}
+
+CalendarTime rescaled(const CalendarTime& date, TimeScale from, TimeScale to,
+                      const LeapSeconds& leaps) {
+  if (from == to) return date;
+  const CalendarTime tai = advanced(date, tai_minus(from, date.mjd, leaps));
+  const double seconds = tai.seconds - tai_minus(to, tai.mjd, leaps);
+  if (seconds >= 0.0) return advanced({tai.mjd, 0.0}, seconds);
+  return {tai.mjd - 1, seconds + day_length(to, tai.mjd - 1, leaps)};
+}
+
+// How a clock's numbers map to dates: as plain days of 86,400 s on `scale`, from `origin`.
+struct Counting {
+  CalendarTime origin;
+  TimeScale scale;
+};
+
+Counting counting_of(const Clock& clock) {
+  if (clock.apply_drift && clock.utc_correction) {
+    return {advanced({clock.epoch.mjd, 0.0}, *clock.utc_correction), TimeScale::utc};
+  }
+  // Headers round the epoch's fraction of a day: 0.00074287037 stands for 64.184 s.
+  CalendarTime origin = clock.epoch;
+  const double milliseconds = std::round(origin.seconds * 1e3) / 1e3;
+  if (std::abs(milliseconds - origin.seconds) < 5e-7) origin.seconds = milliseconds;
+  if (clock.scale == TimeScale::utc && clock.skips_leap_seconds) return {origin, TimeScale::utc};
+  origin = rescaled(origin, clock.scale, TimeScale::tai, clock.leap_seconds);
+  origin.seconds = std::round(origin.seconds * 1e10) / 1e10;
+  return {origin, TimeScale::tai};
+}
+
+}  // namespace
+
+std::string_view to_string(TimeScale scale) { return time_scale_names.at(static_cast<int>(scale)); }
+
+TimeScale parse_time_scale(std::string_view text) {
+  const std::string name = detail::to_upper(detail::trim(text));
+  if (name == "TDT" || name == "ET" || name.starts_with("TT(")) return TimeScale::tt;
+  if (name == "IAT") return TimeScale::tai;
+  if (name == "GMT" || name.starts_with("UTC(")) return TimeScale::utc;
+  return detail::parse_enum<TimeScale>(text, time_scale_names, "a time scale known here");
+}
+
+CalendarTime Clock::to_calendar(double time, TimeScale date_scale) const {
+  if (!(std::abs(time) < 1e13)) throw UsageError(fmt::format("the time {} s has no date", time));
+  const Counting counting = counting_of(*this);
+  return rescaled(advanced(counting.origin, time), counting.scale, date_scale, leap_seconds);
+}
+
+double Clock::from_calendar(const CalendarTime& date, TimeScale date_scale) const {
+  const Counting counting = counting_of(*this);
+  if (date.seconds >= day_length(date_scale, date.mjd, leap_seconds)) {
+    throw UsageError(fmt::format("{} {} never was: that day has no leap second",
+                                 date.as_iso(86401), to_string(date_scale)));
+  }
+  if (date_scale == TimeScale::utc && counting.scale != TimeScale::utc && date.mjd < first_utc_day) {
+    throw UsageError(fmt::format("{} is before 1972, where the leap seconds begin; give the time in seconds",
+                                 date.as_iso()));
+  }
+  const CalendarTime own = rescaled(date, date_scale, counting.scale, leap_seconds);
+  if (own.seconds >= day_seconds) {
+    throw UsageError(fmt::format("{} is a leap second, which this clock ({}) does not count",
+                                 own.as_iso(86401), describe()));
+  }
+  return elapsed(counting.origin, own);
+}
+
+bool Clock::has_utc(double time) const {
+  if (!(std::abs(time) < 1e13)) return false;
+  const std::int64_t mjd = to_calendar(time, TimeScale::utc).mjd;
+  return mjd >= first_utc_day && mjd <= last_utc_day;
+}
+
+std::string Clock::to_utc(double time) const {
+  if (!has_utc(time)) {
+    throw UsageError(fmt::format("the time {} s is not in the years 1972 to 9999", time));
+  }
+  const CalendarTime utc = to_calendar(time, TimeScale::utc);
+  const bool counts_leaps = counting_of(*this).scale != TimeScale::utc;
+  return utc.as_iso(counts_leaps ? day_length(TimeScale::utc, utc.mjd, leap_seconds) : 86400);
+}
+
+double Clock::from_utc(std::string_view iso) const {
+  return from_calendar(CalendarTime::from_iso(iso), TimeScale::utc);
+}
+
+double Clock::drift(double time) const {
+  Clock with = *this;
+  Clock without = *this;
+  with.apply_drift = true;
+  without.apply_drift = false;
+  return elapsed(without.to_calendar(time, TimeScale::tai), with.to_calendar(time, TimeScale::tai));
+}
+
+bool Clock::same_as(const Clock& other) const {
+  const auto nominal = [](Clock clock) {
+    clock.apply_drift = false;
+    return counting_of(clock);
+  };
+  const Counting a = nominal(*this);
+  const Counting b = nominal(other);
+  return a.scale == b.scale && std::abs(elapsed(a.origin, b.origin)) < 1e-6;
+}
+
+std::string Clock::describe() const {
+  std::string date = epoch.as_iso();
+  date.erase(date.find_last_not_of('0') + 1);
+  if (date.back() == '.') date.pop_back();
+  const bool skips = scale == TimeScale::utc && skips_leap_seconds;
+  return fmt::format("seconds since {} {}{}", date, to_string(scale),
+                     skips ? ", in days of 86400 s" : "");
+}
+
+double parse_time(std::string_view text, const std::optional<Clock>& clock) {
+  if (const auto seconds = detail::parse_number(text)) return *seconds;
+  if (detail::trim(text).find('-') != 4) {
+    throw UsageError(fmt::format(
+        "{} is not a time; give mission seconds, or UTC as 2020-01-06T10:39:55.0", detail::excerpt(text)));
+  }
+  const CalendarTime date = CalendarTime::from_iso(text);
+  if (!clock) {
+    throw UsageError(fmt::format(
+        "{} is a date, but the attitude's clock has no known epoch.\n"
+        "Give the time in seconds, or state the clock with --mjdref and --time-scale.",
+        detail::excerpt(text)));
+  }
+  return clock->from_calendar(date, TimeScale::utc);
+}
+
+}  // namespace attitude

@@ -1,0 +1,41 @@
+#include "attitude/sky/leap_seconds.hpp"
+
+#include <erfa.h>
+
+#include <algorithm>
+
+namespace attitude {
+namespace {
+
+// ERFA calls years long after its release dubious, but still answers with its last entry.
+std::vector<LeapSeconds::Step> steps_known_to_erfa() {
+  std::vector<LeapSeconds::Step> steps;
+  for (int year = 1972; year < 2100; ++year) {
+    for (const int month : {1, 7}) {
+      double offset = 0.0;
+      double zero_point = 0.0;
+      double mjd = 0.0;
+      eraDat(year, month, 1, 0.0, &offset);
+      eraCal2jd(year, month, 1, &zero_point, &mjd);
+      if (steps.empty() || steps.back().tai_minus_utc != static_cast<int>(offset)) {
+        steps.push_back({static_cast<std::int64_t>(mjd), static_cast<int>(offset)});
+      }
+    }
+  }
+  return steps;
+}
+
+}  // namespace
+
+LeapSeconds::LeapSeconds() {
+  static const auto built_in = std::make_shared<const std::vector<Step>>(steps_known_to_erfa());
+  steps_ = built_in;
+}
+
+int LeapSeconds::tai_minus_utc(std::int64_t mjd) const {
+  const auto after = std::partition_point(steps_->begin() + 1, steps_->end(),
+                                          [mjd](const Step& step) { return step.mjd <= mjd; });
+  return (after - 1)->tai_minus_utc;
+}
+
+}  // namespace attitude
