@@ -22,8 +22,9 @@ Quaternion Quaternion::normalized() const {
   if (squared > 1e-290 && squared < 1e290) return *this / std::sqrt(squared);
   const double largest = std::max({std::abs(x_), std::abs(y_), std::abs(z_), std::abs(w_)});
   if (!is_finite() || largest == 0.0) {
-    throw UsageError(fmt::format("the quaternion (x y z w) = ({}, {}, {}, {}) is {}, so it is no rotation",
-                                 x_, y_, z_, w_, is_finite() ? "zero" : "not finite"));
+    throw UsageError(
+        fmt::format("the quaternion (x y z w) = ({}, {}, {}, {}) is {}, so it is no rotation", x_,
+                    y_, z_, w_, is_finite() ? "zero" : "not finite"));
   }
   const Quaternion scaled = *this / largest;
   return scaled / scaled.norm();

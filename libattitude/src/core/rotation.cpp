@@ -65,18 +65,22 @@ Eigen::Vector3d Rotation::as_rotation_vector() const {
 }
 
 Angle Rotation::angle() const {
-  return Angle::from_radians(2.0 * std::atan2(std::hypot(q_.x(), q_.y(), q_.z()), std::abs(q_.w())));
+  return Angle::from_radians(2.0 *
+                             std::atan2(std::hypot(q_.x(), q_.y(), q_.z()), std::abs(q_.w())));
 }
 
-Eigen::Vector3d Rotation::apply(const Eigen::Vector3d& vector) const { return as_matrix() * vector; }
+Eigen::Vector3d Rotation::apply(const Eigen::Vector3d& vector) const {
+  return as_matrix() * vector;
+}
 
 Angle angular_distance(const Rotation& a, const Rotation& b) { return (a.inverse() * b).angle(); }
 
 Rotation slerp(const Rotation& from, const Rotation& to, double t) {
   if (!std::isfinite(t)) throw UsageError("the fraction given to slerp is not finite");
-  if (t == 1.0) return from.as_quaternion().dot(to.as_quaternion()) < 0.0
-                           ? Rotation::from_quaternion(-to.as_quaternion())
-                           : to;
+  if (t == 1.0)
+    return from.as_quaternion().dot(to.as_quaternion()) < 0.0
+               ? Rotation::from_quaternion(-to.as_quaternion())
+               : to;
   return from * Rotation::from_rotation_vector(t * (from.inverse() * to).as_rotation_vector());
 }
 

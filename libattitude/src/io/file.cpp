@@ -27,7 +27,8 @@ File copy_of_pipe(const File& pipe) {
     const ssize_t got = ::read(pipe.descriptor(), buffer.data(), buffer.size());
     if (got == 0) break;
     if (got < 0 && errno == EINTR) continue;
-    if (got < 0) throw InputError(fmt::format("{}: cannot read: {}", pipe.name(), last_system_error()));
+    if (got < 0)
+      throw InputError(fmt::format("{}: cannot read: {}", pipe.name(), last_system_error()));
     copy.write(offset, std::span(buffer).first(got));
     offset += got;
   }
@@ -45,7 +46,8 @@ File File::open(const std::filesystem::path& path) {
   struct stat status {};
   if (file.descriptor_ < 0 || fstat(file.descriptor_, &status) != 0) {
     throw InputError(fmt::format("{}: cannot open it: {}. Check the path{}.", file.name_,
-                                 last_system_error(), errno == EACCES ? " and its permissions" : ""));
+                                 last_system_error(),
+                                 errno == EACCES ? " and its permissions" : ""));
   }
   fcntl(file.descriptor_, F_SETFL, 0);
   if (S_ISFIFO(status.st_mode)) return copy_of_pipe(file);
@@ -62,8 +64,8 @@ File File::scratch() {
   std::string path = folder + "/attitude-XXXXXX";
   File file(mkostemp(path.data(), O_CLOEXEC), fmt::format("a scratch file in {}", folder));
   if (file.descriptor_ < 0) {
-    throw OutputError(fmt::format("cannot make {}: {}. Set TMPDIR to a writable folder.", file.name_,
-                                  last_system_error()));
+    throw OutputError(fmt::format("cannot make {}: {}. Set TMPDIR to a writable folder.",
+                                  file.name_, last_system_error()));
   }
   unlink(path.c_str());
   return file;
@@ -92,9 +94,9 @@ void File::read(std::uint64_t offset, std::span<char> bytes) const {
     const ssize_t got = pread(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
     if (got < 0 && errno == EINTR) continue;
     if (got <= 0) {
-      throw InputError(fmt::format("{}: cannot read at byte {}: {}", name_, offset,
-                                   got == 0 ? "the file has shrunk; try again when it is complete"
-                                            : last_system_error()));
+      throw InputError(fmt::format(
+          "{}: cannot read at byte {}: {}", name_, offset,
+          got == 0 ? "the file has shrunk; try again when it is complete" : last_system_error()));
     }
     bytes = bytes.subspan(got);
     offset += got;
@@ -113,8 +115,9 @@ void File::write(std::uint64_t offset, std::span<const char> bytes) const {
     const ssize_t put = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
     if (put < 0 && errno == EINTR) continue;
     if (put <= 0) {
-      throw OutputError(fmt::format("{}: cannot write: {}. Free some space, or choose another place.",
-                                    name_, last_system_error()));
+      throw OutputError(
+          fmt::format("{}: cannot write: {}. Free some space, or choose another place.", name_,
+                      last_system_error()));
     }
     bytes = bytes.subspan(put);
     offset += put;
@@ -129,7 +132,8 @@ std::string content_hash(const File& file) {
   std::vector<char> buffer(copy_bytes);
   const std::uint64_t size = file.size();
   for (std::uint64_t offset = 0; offset < size; offset += buffer.size()) {
-    const auto block = std::span(buffer).first(std::min<std::uint64_t>(buffer.size(), size - offset));
+    const auto block =
+        std::span(buffer).first(std::min<std::uint64_t>(buffer.size(), size - offset));
     file.read(offset, block);
     XXH3_128bits_update(state.get(), block.data(), block.size());
   }

@@ -43,8 +43,8 @@ constexpr std::uint32_t add_checksums(std::uint32_t a, std::uint32_t b) {
   return static_cast<std::uint32_t>(sum + (sum >> 32U));
 }
 
-/// What `bytes` add to an HDU's checksum when they stand at `offset`. The pieces of an HDU can so be
-/// summed apart and in any order.
+/// What `bytes` add to an HDU's checksum when they stand at `offset`. The pieces of an HDU can so
+/// be summed apart and in any order.
 inline std::uint32_t fits_checksum(std::span<const char> bytes, std::uint64_t offset = 0) {
   // 2^64 - 1 is a multiple of 2^32 - 1, so 64-bit words can be summed and folded afterwards.
   std::uint64_t sum = 0;

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t card_bytes = 80;
 
 std::string as_card(std::string text) {
-  std::replace_if(text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
   text.resize(card_bytes, ' ');
   return text;
 }
@@ -24,7 +25,8 @@ std::string as_card(std::string text) {
 }  // namespace
 
 void FitsHeader::add_card(std::string_view key, std::string_view value, std::string_view comment) {
-  cards_ += as_card(fmt::format("{:<8}= {:<20}{}{}", key, value, comment.empty() ? "" : " / ", comment));
+  cards_ +=
+      as_card(fmt::format("{:<8}= {:<20}{}{}", key, value, comment.empty() ? "" : " / ", comment));
 }
 
 void FitsHeader::add_text(std::string_view key, std::string_view value, std::string_view comment) {
@@ -54,7 +56,9 @@ void FitsHeader::add_logical(std::string_view key, bool value, std::string_view 
   add_card(key, fmt::format("{:>20}", value ? "T" : "F"), comment);
 }
 
-void FitsHeader::add_comment(std::string_view text) { cards_ += as_card(fmt::format("COMMENT {}", text)); }
+void FitsHeader::add_comment(std::string_view text) {
+  cards_ += as_card(fmt::format("COMMENT {}", text));
+}
 
 void FitsHeader::append(const FitsHeader& other) { cards_ += other.cards_; }
 

@@ -7,8 +7,8 @@
 
 namespace attitude::detail {
 
-/// The cards of a header that is being written. Text is only ever text: characters that FITS does not
-/// allow become question marks, and what does not fit its card is cut.
+/// The cards of a header that is being written. Text is only ever text: characters that FITS does
+/// not allow become question marks, and what does not fit its card is cut.
 class FitsHeader {
  public:
   void add_text(std::string_view key, std::string_view value, std::string_view comment = {});

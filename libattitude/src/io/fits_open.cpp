@@ -1,5 +1,5 @@
-// Finds the tables of a FITS file. CFITSIO gets the file as memory and never sees its name, which it
-// would read as instructions: brackets, a leading dash, ftp:// and more.
+// Finds the tables of a FITS file. CFITSIO gets the file as memory and never sees its name, which
+// it would read as instructions: brackets, a leading dash, ftp:// and more.
 #include <fitsio.h>
 #include <fmt/format.h>
 #include <sys/mman.h>
@@ -23,7 +23,8 @@ constexpr int most_hdus = 10000;
 // Only the pages with headers are ever touched, so the mapping costs no memory to speak of.
 class HeaderReader {
  public:
-  explicit HeaderReader(const File& file) : file_(file), mapped_size_(file.size()), size_(mapped_size_) {
+  explicit HeaderReader(const File& file)
+      : file_(file), mapped_size_(file.size()), size_(mapped_size_) {
     mapped_ = mmap(nullptr, mapped_size_, PROT_READ, MAP_PRIVATE, file.descriptor(), 0);
     if (mapped_ == MAP_FAILED) {
       throw InputError(fmt::format("{}: cannot read: {}", file.name(), last_system_error()));
@@ -91,8 +92,9 @@ class HeaderReader {
     std::array<char, FLEN_STATUS> text{};
     fits_get_errstatus(status_, text.data());
     const bool cut = status_ == END_OF_FILE || status_ == READ_ERROR || status_ == NO_END;
-    throw InputError(fmt::format("{}: the header of HDU {} is {}; fetch the file again", file_.name(),
-                                 hdu_, cut ? "cut short" : fmt::format("damaged ({})", text.data())));
+    throw InputError(fmt::format("{}: the header of HDU {} is {}; fetch the file again",
+                                 file_.name(), hdu_,
+                                 cut ? "cut short" : fmt::format("damaged ({})", text.data())));
   }
 
   const File& file_;
@@ -107,12 +109,18 @@ class HeaderReader {
 
 void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset) {
   const std::size_t number = table.columns.size() + 1;
-  const auto keyword = [&](std::string_view root) { return table.keyword(fmt::format("{}{}", root, number)); };
+  const auto keyword = [&](std::string_view root) {
+    return table.keyword(fmt::format("{}{}", root, number));
+  };
   Column column{keyword("TTYPE").value_or(fmt::format("col{}", number)),
                 to_upper(keyword("TFORM").value_or("")), keyword("TUNIT").value_or("")};
   const std::size_t letter = column.format.find_first_not_of("0123456789");
   FitsCell cell{letter == std::string::npos ? '?' : column.format[letter],
-                static_cast<std::size_t>(parsed.tbcol), 0, parsed.tscale, parsed.tzero, keyword("TNULL")};
+                static_cast<std::size_t>(parsed.tbcol),
+                0,
+                parsed.tscale,
+                parsed.tzero,
+                keyword("TNULL")};
   cell.bytes = table.ascii ? parsed.twidth : end_offset - cell.offset;
   if (cell.offset > table.row_bytes || cell.bytes > table.row_bytes - cell.offset) {
     throw InputError(fmt::format("{}: column {} lies outside the row; the header is damaged",
@@ -160,16 +168,17 @@ void inherit(Keywords& keywords, const Keywords& primary) {
   keywords.merge(offered);
 }
 
-std::unique_ptr<FitsTable> describe_table(HeaderReader& reader, const std::shared_ptr<const File>& file,
-                                          int hdu, const Keywords& primary) {
+std::unique_ptr<FitsTable> describe_table(HeaderReader& reader,
+                                          const std::shared_ptr<const File>& file, int hdu,
+                                          const Keywords& primary) {
   auto table = std::make_unique<FitsTable>();
   table->file = file;
   table->hdu = hdu;
   table->keywords = reader.keywords();
   table->name = table->keyword("EXTNAME").value_or(table->keyword("HDUNAME").value_or(""));
-  table->place = fmt::format("{}[{}]", file->name(), table->name.empty() ? std::to_string(hdu) : table->name);
+  table->place =
+      fmt::format("{}[{}]", file->name(), table->name.empty() ? std::to_string(hdu) : table->name);
   const auto [header_start, data_start, data_end] = reader.extent();
-  table->header_start = header_start;
   table->data_start = data_start;
   table->data_end = std::min(data_end, file->size());
 
@@ -181,9 +190,10 @@ std::unique_ptr<FitsTable> describe_table(HeaderReader& reader, const std::share
   const std::uint64_t rows_present = table->row_bytes == 0 ? 0 : room / table->row_bytes;
   if (table->row_bytes == 0) table->rows = 0;
   if (table->rows > rows_present) {
-    throw InputError(fmt::format(
-        "{}: the header promises {} rows, but the file ends after {}. It was cut short; fetch it again.",
-        table->place, table->rows, rows_present));
+    throw InputError(
+        fmt::format("{}: the header promises {} rows, but the file ends after {}. It was cut "
+                    "short; fetch it again.",
+                    table->place, table->rows, rows_present));
   }
   for (int i = 0; i < parsed.tfield; ++i) {
     add_column(*table, parsed.tableptr[i],
@@ -210,8 +220,8 @@ Tables open_fits_tables(const std::shared_ptr<const File>& file) {
     if (kind != IMAGE_HDU) tables.push_back(describe_table(reader, file, hdu, primary));
     const auto [header_start, data_start, end] = reader.extent();
     if (end >= file->size() + fits_block || end < data_start) {
-      throw InputError(fmt::format("{}: the file ends inside HDU {}. It was cut short; fetch it again.",
-                                   file->name(), hdu));
+      throw InputError(fmt::format(
+          "{}: the file ends inside HDU {}. It was cut short; fetch it again.", file->name(), hdu));
     }
     const std::string next = file->read_some(end, 8);
     if (next.empty() || !std::string_view("XTENSION").starts_with(next)) return tables;

@@ -19,8 +19,8 @@ constexpr double null_value = std::numeric_limits<double>::quiet_NaN();
 constexpr std::size_t read_bytes = std::size_t{1} << 18U;
 
 template <class T>
-void decode_numbers(const FitsCell& cell, std::size_t element, const char* bytes, std::size_t stride,
-                    std::span<double> out) {
+void decode_numbers(const FitsCell& cell, std::size_t element, const char* bytes,
+                    std::size_t stride, std::span<double> out) {
   const char* const first = bytes + cell.offset + element * sizeof(T);
   const auto stored = [=](std::size_t row) { return load_big_endian<T>(first + row * stride); };
   double zero = cell.zero;
@@ -56,8 +56,9 @@ double FitsTable::decode_ascii(std::size_t column, std::string_view text, std::s
   if (text.empty() || text == cell.null) return null_value;
   auto value = parse_number(text);
   if (!value) {
-    throw InputError(fmt::format("{}: row {}, column {}: {} is no number; correct it, or name it in TNULL{}",
-                                 place, row + 1, columns[column].name, excerpt(text), column + 1));
+    throw InputError(
+        fmt::format("{}: row {}, column {}: {} is no number; correct it, or name it in TNULL{}",
+                    place, row + 1, columns[column].name, excerpt(text), column + 1));
   }
   if (text.find('.') == std::string_view::npos) *value /= std::pow(10.0, cell.implied_decimals);
   return *value * cell.scale + cell.zero;
@@ -98,11 +99,13 @@ void FitsTable::decode(const Field& field, const char* bytes, std::size_t first_
       });
     case 'X':
       return each_row([=](const char* at, std::size_t) {
-        return (static_cast<unsigned char>(at[element / 8]) & (0x80U >> (element % 8))) != 0 ? 1.0 : 0.0;
+        return (static_cast<unsigned char>(at[element / 8]) & (0x80U >> (element % 8))) != 0 ? 1.0
+                                                                                             : 0.0;
       });
     default:
       throw InputError(fmt::format("{}: column {} has the format {}, which holds no plain numbers",
-                                   place, columns[field.column].name, columns[field.column].format));
+                                   place, columns[field.column].name,
+                                   columns[field.column].format));
   }
 }
 
@@ -121,7 +124,8 @@ std::vector<std::string> FitsTable::read(std::span<const Field> fields, const Re
     mine.bytes.resize(chunk.size() * row_bytes);
     mine.values.resize(chunk.size() * fields.size());
     file->read(data_start + chunk.begin * row_bytes, mine.bytes);
-    if (summed) mine.sum = add_checksums(mine.sum, fits_checksum(mine.bytes, chunk.begin * row_bytes));
+    if (summed)
+      mine.sum = add_checksums(mine.sum, fits_checksum(mine.bytes, chunk.begin * row_bytes));
     for (std::size_t k = 0; k < fields.size(); ++k) {
       decode(fields[k], mine.bytes.data(), chunk.begin,
              std::span(mine.values).subspan(k * chunk.size(), chunk.size()));
@@ -137,7 +141,8 @@ std::vector<std::string> FitsTable::read(std::span<const Field> fields, const Re
 std::vector<std::string> FitsTable::check_sum(std::uint32_t sum_of_rows) const {
   std::uint32_t sum = sum_of_rows;
   for (std::uint64_t at = data_start + rows * row_bytes; at < data_end; at += read_bytes) {
-    const std::string rest = file->read_some(at, std::min<std::uint64_t>(read_bytes, data_end - at));
+    const std::string rest =
+        file->read_some(at, std::min<std::uint64_t>(read_bytes, data_end - at));
     sum = add_checksums(sum, fits_checksum(rest, at));
   }
   const std::string stated = keyword("DATASUM").value_or("");

@@ -32,14 +32,14 @@ class FitsTable : public Table {
 
   std::shared_ptr<const File> file;
   bool ascii = false;
-  std::uint64_t header_start = 0;
   std::uint64_t data_start = 0;
   std::uint64_t data_end = 0;  ///< With the heap and the padding.
   std::size_t row_bytes = 0;
   std::vector<FitsCell> cells;
 
  private:
-  void decode(const Field& field, const char* bytes, std::size_t first_row, std::span<double> out) const;
+  void decode(const Field& field, const char* bytes, std::size_t first_row,
+              std::span<double> out) const;
   double decode_ascii(std::size_t column, std::string_view text, std::size_t row) const;
   std::vector<std::string> check_sum(std::uint32_t sum_of_rows) const;
 };

@@ -86,7 +86,8 @@ void FitsWriter::write_table(const std::string& name, const std::vector<FitsColu
   end_ = padded_to_block(data_end);
 }
 
-void FitsWriter::write_text_table(const std::string& name, const std::vector<std::string>& column_names,
+void FitsWriter::write_text_table(const std::string& name,
+                                  const std::vector<std::string>& column_names,
                                   const std::vector<std::vector<std::string>>& rows,
                                   const FitsHeader& keywords) {
   std::vector<FitsColumn> columns;

@@ -43,7 +43,8 @@ class RowPacker {
     char* to = bytes_;
     const T* from = values.data();
     for (std::size_t row = 0; row < rows; ++row, to += stride, from += width) {
-      for (std::size_t k = 0; k < width; ++k) copy_big_endian<sizeof(T)>(from + k, to + k * sizeof(T));
+      for (std::size_t k = 0; k < width; ++k)
+        copy_big_endian<sizeof(T)>(from + k, to + k * sizeof(T));
     }
     bytes_ += width * sizeof(T);
   }
@@ -64,11 +65,12 @@ class FitsWriter {
       : file_(file), threads_(threads), progress_(std::move(progress)) {}
 
   void write_primary(const FitsHeader& keywords);
-  void write_table(const std::string& name, const std::vector<FitsColumn>& columns, std::size_t rows,
-                   const FitsHeader& keywords, const Fill& fill);
+  void write_table(const std::string& name, const std::vector<FitsColumn>& columns,
+                   std::size_t rows, const FitsHeader& keywords, const Fill& fill);
   /// Columns are as wide as their longest text.
   void write_text_table(const std::string& name, const std::vector<std::string>& column_names,
-                        const std::vector<std::vector<std::string>>& rows, const FitsHeader& keywords);
+                        const std::vector<std::vector<std::string>>& rows,
+                        const FitsHeader& keywords);
 
  private:
   const File& file_;

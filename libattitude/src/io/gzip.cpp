@@ -45,8 +45,9 @@ File inflated(File file) {
     plain.write(written, std::span(block).first(block.size() - stream.avail_out));
     written += block.size() - stream.avail_out;
     if (written > most_inflated_bytes) {
-      throw InputError(fmt::format("{}: it inflates to over {} GiB; if that is right, gunzip it first",
-                                   file.name(), most_inflated_bytes >> 30U));
+      throw InputError(
+          fmt::format("{}: it inflates to over {} GiB; if that is right, gunzip it first",
+                      file.name(), most_inflated_bytes >> 30U));
     }
     if (status != Z_STREAM_END) continue;
     // Another member may follow, as in files joined with cat.

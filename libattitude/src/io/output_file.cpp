@@ -18,11 +18,14 @@ namespace fs = std::filesystem;
 
 constexpr mode_t anyone_but_for_umask = 0666;
 
-fs::path folder_of(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
+fs::path folder_of(const fs::path& path) {
+  return path.has_parent_path() ? path.parent_path() : ".";
+}
 
 [[noreturn]] void refuse_existing(const fs::path& path) {
-  throw OutputError(fmt::format("{}: it exists already. Add --overwrite to replace it, or choose another name.",
-                                path.string()));
+  throw OutputError(
+      fmt::format("{}: it exists already. Add --overwrite to replace it, or choose another name.",
+                  path.string()));
 }
 
 std::string link_to(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
@@ -91,9 +94,10 @@ void OutputFile::require_space(double bytes) const {
   if (fstatvfs(file_.descriptor(), &disk) != 0 || disk.f_blocks == 0) return;
   const double free = static_cast<double>(disk.f_bavail) * static_cast<double>(disk.f_frsize);
   if (bytes > free) {
-    throw OutputError(fmt::format(
-        "{}: it would take {:.0f} MB, but {:.0f} MB are free. Ask for fewer rows, or free some space.",
-        path_.string(), bytes / 1e6, free / 1e6));
+    throw OutputError(
+        fmt::format("{}: it would take {:.0f} MB, but {:.0f} MB are free. Ask for fewer rows, or "
+                    "free some space.",
+                    path_.string(), bytes / 1e6, free / 1e6));
   }
 }
 

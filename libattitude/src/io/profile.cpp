@@ -42,7 +42,8 @@ Profile& Profile::set(const Settings& settings) {
     return settings.contains(key) && settings.at(key) != "none";
   };
   if (states("alignment") && (states("boresight") || states("roll_axis"))) {
-    throw UsageError("an alignment replaces the boresight and the roll axis; give one or the other");
+    throw UsageError(
+        "an alignment replaces the boresight and the roll axis; give one or the other");
   }
   for (const auto& [key, value] : settings) set(key, value);
   return *this;
@@ -92,7 +93,8 @@ CleaningOptions Profile::cleaning() const {
   CleaningOptions options;
   options.norm_tolerance = number("norm_tolerance").value_or(options.norm_tolerance);
   if (const auto rows = number("stuck_run")) options.stuck_run = static_cast<std::size_t>(*rows);
-  if (const auto rows = number("max_stuck_run")) options.max_stuck_run = static_cast<std::size_t>(*rows);
+  if (const auto rows = number("max_stuck_run"))
+    options.max_stuck_run = static_cast<std::size_t>(*rows);
   return options;
 }
 

@@ -27,7 +27,8 @@ std::string scalar_text(const toml::node& node) {
 std::string setting_text(const std::string& key, const toml::node& node) {
   const toml::array* const items = node.as_array();
   if (items == nullptr) return scalar_text(node);
-  if (!detail::is_list_setting(key)) throw UsageError(fmt::format("{} takes one value, not a list", key));
+  if (!detail::is_list_setting(key))
+    throw UsageError(fmt::format("{} takes one value, not a list", key));
   std::vector<std::string> texts;
   for (const toml::node& item : *items) {
     std::vector<std::string> parts;
@@ -45,8 +46,9 @@ void check_format(const toml::node& node) {
   const std::int64_t format = node.value<std::int64_t>().value_or(0);
   if (format < 1) throw UsageError("format must be a whole number, such as 1");
   if (format > profile_format) {
-    throw UsageError(fmt::format("this is format {}, and this version reads up to {}; upgrade attitude",
-                                 format, profile_format));
+    throw UsageError(
+        fmt::format("this is format {}, and this version reads up to {}; upgrade attitude", format,
+                    profile_format));
   }
 }
 
@@ -55,7 +57,8 @@ std::string toml_value(const std::string& text) {
   const auto number = detail::parse_number(text);
   if (number && text.size() < 16 && fmt::format("{}", *number) == text) return text;
   std::ostringstream quoted;
-  quoted << toml::toml_formatter(toml::value<std::string>(text), toml::format_flags::allow_unicode_strings);
+  quoted << toml::toml_formatter(toml::value<std::string>(text),
+                                 toml::format_flags::allow_unicode_strings);
   return quoted.str();
 }
 
@@ -66,8 +69,9 @@ Profile Profile::from_toml(std::string_view text, const std::string& origin) {
   try {
     table = toml::parse(text);
   } catch (const toml::parse_error& error) {
-    throw UsageError(fmt::format("{}, line {}: {}. A profile is TOML in UTF-8, with lines like order = \"xyzw\".",
-                                 origin, error.source().begin.line, error.description()));
+    throw UsageError(fmt::format(
+        "{}, line {}: {}. A profile is TOML in UTF-8, with lines like order = \"xyzw\".", origin,
+        error.source().begin.line, error.description()));
   }
   Settings settings;
   std::string place = origin;
@@ -103,7 +107,8 @@ Profile Profile::from_file(const std::filesystem::path& path) {
     throw UsageError(error.what());
   }
   if (text.size() > most_profile_bytes) {
-    throw UsageError(fmt::format("{}: at over 1 MiB this is no profile; name a TOML file", path.string()));
+    throw UsageError(
+        fmt::format("{}: at over 1 MiB this is no profile; name a TOML file", path.string()));
   }
   Profile profile = from_toml(text, path.string());
   if (!profile.get("name")) profile.set("name", path.stem().string());

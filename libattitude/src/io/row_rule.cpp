@@ -12,9 +12,10 @@ namespace attitude::detail {
 
 RowRule RowRule::parse(std::string_view text) {
   const auto fail = [text] {
-    return UsageError(fmt::format(
-        "{} is not a rule; write it like \"DATA_QUAL > 0\", \"FLAGS[2] == T\" or \"STATUS & 4 == 0\"",
-        excerpt(text)));
+    return UsageError(
+        fmt::format("{} is not a rule; write it like \"DATA_QUAL > 0\", \"FLAGS[2] == T\" or "
+                    "\"STATUS & 4 == 0\"",
+                    excerpt(text)));
   };
   const auto whole_number = [&fail](std::string_view digits) {
     const double number = parse_number(digits).value_or(0.0);
@@ -52,7 +53,8 @@ RowRule RowRule::parse(std::string_view text) {
 
 bool RowRule::passes(double cell) const {
   if (std::isnan(cell) || (mask && !(std::abs(cell) < 0x1p63))) return false;
-  if (mask) cell = static_cast<double>(static_cast<std::uint64_t>(static_cast<std::int64_t>(cell)) & *mask);
+  if (mask)
+    cell = static_cast<double>(static_cast<std::uint64_t>(static_cast<std::int64_t>(cell)) & *mask);
   switch (test) {
     case Test::equal:
       return cell == value;

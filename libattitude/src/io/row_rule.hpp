@@ -7,8 +7,8 @@
 
 namespace attitude::detail {
 
-/// A condition on one value of a row: `DATA_QUAL > 0`, `FLAGS[2] == T`, `STATUS & 4 == 0`, or a bare
-/// column, which must not be 0. Elements count from 1. A null value never passes.
+/// A condition on one value of a row: `DATA_QUAL > 0`, `FLAGS[2] == T`, `STATUS & 4 == 0`, or a
+/// bare column, which must not be 0. Elements count from 1. A null value never passes.
 struct RowRule {
   enum class Test { equal, not_equal, at_most, at_least, below, above };
 

@@ -18,7 +18,8 @@ using Text = std::string_view;
 
 double finite_number(Text text) {
   const auto value = parse_number(text);
-  if (!value || !std::isfinite(*value)) throw UsageError(fmt::format("{} is not a number", excerpt(text)));
+  if (!value || !std::isfinite(*value))
+    throw UsageError(fmt::format("{} is not a number", excerpt(text)));
   return *value;
 }
 
@@ -38,7 +39,8 @@ void row_count(Text text) {
 
 void norm_distance(Text text) {
   const double value = finite_number(text);
-  if (value < 0.0 || value >= 1.0) throw UsageError(fmt::format("{} is not from 0 to below 1", text));
+  if (value < 0.0 || value >= 1.0)
+    throw UsageError(fmt::format("{} is not from 0 to below 1", text));
 }
 
 template <std::size_t count>
@@ -47,7 +49,8 @@ void column_names(Text text) {
   std::sort(names.begin(), names.end());
   if ((names.size() != 1 && names.size() != count) || names[0].empty() ||
       std::adjacent_find(names.begin(), names.end()) != names.end()) {
-    throw UsageError(fmt::format("{} is not one vector column or {} different scalar ones", excerpt(text), count));
+    throw UsageError(fmt::format("{} is not one vector column or {} different scalar ones",
+                                 excerpt(text), count));
   }
 }
 
@@ -74,42 +77,71 @@ const std::vector<Setting>& all_settings() {
       {{"name", "TEXT", "The profile's name", no_flag}, any_text},
       {{"description", "TEXT", "What it is for", no_flag}, any_text},
       {{"verified", "flight|source", "What it was checked against", no_flag},
-       [](Text text) { choose(text, {"flight", "source"}, "a way of checking"); }},
-      {{"telescope", "NAME,...", "The TELESCOP values that it is recognised by", no_flag}, any_text, list},
+       [](Text text) {
+         choose(text, {"flight", "source"}, "a way of checking");
+       }},
+      {{"telescope", "NAME,...", "The TELESCOP values that it is recognised by", no_flag},
+       any_text,
+       list},
 
       {{"hdu", "NAME|NUMBER", "The table to read"}, any_text},
       {{"time_column", "COLUMN", "The column of times (default TIME)"}, any_text},
-      {{"quaternion", "COLUMN[,...]", "One column of four values, or four columns"}, column_names<4>, list},
-      {{"order", "xyzw|wxyz", "Whether the scalar part comes last or first"}, parsed_by<parse_quaternion_order>},
+      {{"quaternion", "COLUMN[,...]", "One column of four values, or four columns"},
+       column_names<4>,
+       list},
+      {{"order", "xyzw|wxyz", "Whether the scalar part comes last or first"},
+       parsed_by<parse_quaternion_order>},
       {{"direction", "body-to-sky|sky-to-body", "Which way the quaternion's matrix takes a vector"},
        parsed_by<parse_quaternion_direction>},
 
-      {{"boresight", "AXIS", "The body axis whose RA and Dec are given: +X, -X, +Y, ..."}, parsed_by<parse_body_axis>},
-      {{"roll_axis", "AXIS", "The body axis whose position angle gives the roll"}, parsed_by<parse_body_axis>},
-      {{"roll_sense", "east|west", "Roll grows from north through east (PA) or west (-PA)"}, parsed_by<parse_roll_sense>},
+      {{"boresight", "AXIS", "The body axis whose RA and Dec are given: +X, -X, +Y, ..."},
+       parsed_by<parse_body_axis>},
+      {{"roll_axis", "AXIS", "The body axis whose position angle gives the roll"},
+       parsed_by<parse_body_axis>},
+      {{"roll_sense", "east|west", "Roll grows from north through east (PA) or west (-PA)"},
+       parsed_by<parse_roll_sense>},
       {{"roll_offset", "DEGREES", "Added to the roll (default 0)"}, parsed_by<finite_number>},
-      {{"alignment", "M11,...,M33", "The matrix instrument from body, whose rows 3 and 2 replace boresight and roll axis"},
-       parsed_by<parse_alignment>, list},
+      {{"alignment", "M11,...,M33",
+        "The matrix instrument from body, whose rows 3 and 2 replace boresight and roll axis"},
+       parsed_by<parse_alignment>,
+       list},
 
-      {{"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"}, column_names<3>, list},
-      {{"euler_columns", "COLUMN[,...]", "The file's own Z-Y-Z Euler angles of the body"}, column_names<3>, list},
+      {{"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"},
+       column_names<3>,
+       list},
+      {{"euler_columns", "COLUMN[,...]", "The file's own Z-Y-Z Euler angles of the body"},
+       column_names<3>,
+       list},
       {{"axis_columns", "AXIS:RA:DEC,...", "The file's own directions of one or two body axes"},
-       parsed_by<parse_axis_columns>, list},
-      {{"check_tolerance", "ARCSEC", "How far those may be from the quaternions (default 1)"}, positive_number},
+       parsed_by<parse_axis_columns>,
+       list},
+      {{"check_tolerance", "ARCSEC", "How far those may be from the quaternions (default 1)"},
+       positive_number},
 
-      {{"mjdref", "MJD", "The epoch of the times, such as 51910+7.4287037e-4"}, parsed_by<CalendarTime::from_mjd>},
-      {{"time_scale", "TT|TAI|GPS|UTC", "The time scale of the epoch"}, parsed_by<parse_time_scale>},
+      {{"mjdref", "MJD", "The epoch of the times, such as 51910+7.4287037e-4"},
+       parsed_by<CalendarTime::from_mjd>},
+      {{"time_scale", "TT|TAI|GPS|UTC", "The time scale of the epoch"},
+       parsed_by<parse_time_scale>},
       {{"time_unit", "s|ms|d|...", "The unit of the times (default s)"}, parsed_by<seconds_in>},
       {{"utc_seconds", "elapsed|calendar", "A UTC clock counts leap seconds, or days of 86400 s"},
-       [](Text text) { choose(text, {"elapsed", "calendar"}, "a way to count UTC"); }},
-      {{"clock_drift", "ignore|apply", "Whether dates allow for the header's UTCFINIT (default ignore)"},
-       [](Text text) { choose(text, {"ignore", "apply"}, "a way to treat the drift"); }},
+       [](Text text) {
+         choose(text, {"elapsed", "calendar"}, "a way to count UTC");
+       }},
+      {{"clock_drift", "ignore|apply",
+        "Whether dates allow for the header's UTCFINIT (default ignore)"},
+       [](Text text) {
+         choose(text, {"ignore", "apply"}, "a way to treat the drift");
+       }},
 
-      {{"norm_tolerance", "NUMBER", "Drop quaternions whose norm is further from 1 (default 0.01)"}, norm_distance},
-      {{"fill_values", "VALUE,...", "Times or quaternions that mean no data, such as -999 or 1:0:0:0"},
-       parsed_by<parse_fill_values>, list},
+      {{"norm_tolerance", "NUMBER", "Drop quaternions whose norm is further from 1 (default 0.01)"},
+       norm_distance},
+      {{"fill_values", "VALUE,...",
+        "Times or quaternions that mean no data, such as -999 or 1:0:0:0"},
+       parsed_by<parse_fill_values>,
+       list},
       {{"valid", "RULE,...", "Keep only the rows that pass, such as DATA_QUAL>0"}, row_rules, list},
-      {{"stuck_run", "ROWS", "Flag runs of this many identical quaternions (default 50)"}, row_count<2>},
+      {{"stuck_run", "ROWS", "Flag runs of this many identical quaternions (default 50)"},
+       row_count<2>},
       {{"max_stuck_run", "ROWS", "Drop runs of more than this many"}, row_count<1>},
       {{"max_rate", "DEG/S", "The fastest that the spacecraft turns"}, positive_number},
   };
@@ -138,7 +170,8 @@ void check_setting(const std::string& key, const std::string& value) {
   const Setting& setting = setting_named(key);
   if (value == "none") return;
   try {
-    if (value.empty()) throw UsageError(fmt::format("it is empty; give {}, or none", setting.info.value));
+    if (value.empty())
+      throw UsageError(fmt::format("it is empty; give {}, or none", setting.info.value));
     setting.check(value);
   } catch (const UsageError& error) {
     throw UsageError(fmt::format("{}: {}", key, error.what()));
@@ -152,11 +185,13 @@ std::vector<AxisColumns> parse_axis_columns(std::string_view text) {
   for (const std::string& item : split(text, ',')) {
     const std::vector<std::string> parts = split(item, ':');
     if (parts.size() != 3) {
-      throw UsageError(fmt::format("{} is not an axis with its columns, like +Z:RA_SCZ:DEC_SCZ", excerpt(item)));
+      throw UsageError(
+          fmt::format("{} is not an axis with its columns, like +Z:RA_SCZ:DEC_SCZ", excerpt(item)));
     }
     axes.push_back({parse_body_axis(parts[0]), parts[1], parts[2]});
   }
-  if (axes.size() > 2 || (axes.size() == 2 && unit_vector(axes[0].axis).dot(unit_vector(axes[1].axis)) != 0.0)) {
+  if (axes.size() > 2 ||
+      (axes.size() == 2 && unit_vector(axes[0].axis).dot(unit_vector(axes[1].axis)) != 0.0)) {
     throw UsageError("give one axis, or two at right angles");
   }
   return axes;
@@ -167,7 +202,8 @@ FillValues parse_fill_values(std::string_view text) {
   for (const std::string& item : split(text, ',')) {
     const std::vector<std::string> parts = split(item, ':');
     if (parts.size() == 4) {
-      std::transform(parts.begin(), parts.end(), fills.quaternions.emplace_back().begin(), finite_number);
+      std::transform(parts.begin(), parts.end(), fills.quaternions.emplace_back().begin(),
+                     finite_number);
     } else {
       fills.numbers.push_back(finite_number(item));
     }
@@ -187,18 +223,21 @@ Rotation parse_alignment(std::string_view text) {
 
 double seconds_in(std::string_view unit) {
   const std::vector<std::pair<std::string_view, double>> units = {
-      {"S", 1.0},           {"SEC", 1.0},     {"SECOND", 1.0},     {"MS", 1e-3},
-      {"MSEC", 1e-3},       {"MILLISECOND", 1e-3}, {"US", 1e-6},   {"USEC", 1e-6},
-      {"MICROSECOND", 1e-6}, {"NS", 1e-9},    {"NANOSECOND", 1e-9}, {"KS", 1e3},
-      {"MIN", 60.0},        {"MINUTE", 60.0}, {"H", 3600.0},       {"HR", 3600.0},
-      {"HOUR", 3600.0},     {"D", 86400.0},   {"DAY", 86400.0},    {"A", 31557600.0},
-      {"YR", 31557600.0},   {"CY", 3155760000.0}};
+      {"S", 1.0},          {"SEC", 1.0},         {"SECOND", 1.0},
+      {"MS", 1e-3},        {"MSEC", 1e-3},       {"MILLISECOND", 1e-3},
+      {"US", 1e-6},        {"USEC", 1e-6},       {"MICROSECOND", 1e-6},
+      {"NS", 1e-9},        {"NANOSECOND", 1e-9}, {"KS", 1e3},
+      {"MIN", 60.0},       {"MINUTE", 60.0},     {"H", 3600.0},
+      {"HR", 3600.0},      {"HOUR", 3600.0},     {"D", 86400.0},
+      {"DAY", 86400.0},    {"A", 31557600.0},    {"YR", 31557600.0},
+      {"CY", 3155760000.0}};
   std::string name = to_upper(trim(unit));
   if (name.size() > 3 && name.ends_with('S')) name.pop_back();
   for (const auto& [known, seconds] : units) {
     if (name == known) return seconds;
   }
-  throw UsageError(fmt::format("{} is not a unit of time; use s, ms, us, ns, min, h or d", excerpt(unit)));
+  throw UsageError(
+      fmt::format("{} is not a unit of time; use s, ms, us, ns, min, h or d", excerpt(unit)));
 }
 
 }  // namespace detail

@@ -28,7 +28,8 @@ std::string Table::list_columns() const {
   std::vector<std::string> names;
   for (const Column& column : columns) {
     const bool vector = column.is_numeric() && column.width != 1;
-    names.push_back(vector ? fmt::format("{} ({} values)", column.name, column.width) : column.name);
+    names.push_back(vector ? fmt::format("{} ({} values)", column.name, column.width)
+                           : column.name);
   }
   return names.empty() ? "no columns" : join(names);
 }

@@ -79,7 +79,7 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
   detail::keep_first_rows(rows, kept);
 }
 
-void check_options(const CleaningOptions& options) {
+void check_cleaning_options(const CleaningOptions& options) {
   if (!(options.norm_tolerance >= 0.0 && options.norm_tolerance < 1.0)) {
     throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
                                  options.norm_tolerance));
@@ -143,7 +143,7 @@ std::vector<CleaningReport::Count> CleaningReport::counts() const {
 }
 
 Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
-  check_options(options);
+  check_cleaning_options(options);
   Series series;
   CleaningReport& report = series.report_;
   std::vector<std::string> names;

@@ -1,5 +1,5 @@
-// The batch path. Rows go through in blocks that fit the first-level cache: a scalar pass finds each
-// row's sample and arc, and the vector kernels do the rest.
+// The batch path. Rows go through in blocks that fit the first-level cache: a scalar pass finds
+// each row's sample and arc, and the vector kernels do the rest.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -132,7 +132,8 @@ void finish_block(const TrackData& track, const TrackOutput& output, std::size_t
 void evaluate_rows(const TrackData& track, std::span<const double> times, const TrackOutput& output,
                    std::size_t begin, std::size_t end) {
   const bool with_errors = !output.errors.empty();
-  const auto gather = track.options.method == Method::spline ? gather_block<true> : gather_block<false>;
+  const auto gather =
+      track.options.method == Method::spline ? gather_block<true> : gather_block<false>;
   PieceFinder finder(track, with_errors);
   Scratch scratch;
   for (std::size_t first = begin; first < end; first += block_rows) {

@@ -96,7 +96,8 @@ HWY_INLINE V atan2_degrees_right(V y, V x) {
   const V top = hn::IfThenElse(low, up, hn::IfThenElse(high, hn::Neg(x), hn::Sub(up, x)));
   const V bottom = hn::IfThenElse(low, x, hn::IfThenElse(high, up, hn::Add(up, x)));
   const V start = hn::IfThenZeroElse(low, hn::IfThenElse(high, constant(90.0), constant(45.0)));
-  const V ratio = hn::Div(top, hn::IfThenElse(hn::Eq(bottom, constant(0.0)), constant(1.0), bottom));
+  const V ratio =
+      hn::Div(top, hn::IfThenElse(hn::Eq(bottom, constant(0.0)), constant(1.0), bottom));
   const V angle = hn::MulAdd(ratio, polynomial(atan_polynomial, hn::Mul(ratio, ratio)), start);
   return positive_zero(hn::CopySign(angle, y));
 }

@@ -1,4 +1,5 @@
-// Highway compiles this file once for each vector target. The mathematics is in kernel_math-inl.hpp.
+// Highway compiles this file once for each vector target. The mathematics is in
+// kernel_math-inl.hpp.
 #include "series/kernels.hpp"
 
 #include <fmt/format.h>

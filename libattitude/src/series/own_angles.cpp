@@ -79,7 +79,8 @@ double disagreement(const Quaternion& q, const OwnAngles& angles, std::size_t i,
   const Eigen::Matrix3d matrix = attitude.as_matrix();
   double chord = 0.0;
   for (std::size_t k = 0; k < angles.axes.size(); ++k) {
-    chord = std::max(chord, (matrix * unit_vector(angles.axes[k]) - stated_axis(angles, i, k)).norm());
+    chord =
+        std::max(chord, (matrix * unit_vector(angles.axes[k]) - stated_axis(angles, i, k)).norm());
   }
   return 2.0 * std::asin(std::min(chord / 2.0, 1.0)) * arcsec_per_radian;
 }
@@ -109,7 +110,8 @@ std::vector<double> disagreements_under(const Reading& reading, const Telemetry&
   std::vector<double> apart;
   apart.reserve(rows.size());
   for (const std::size_t i : rows) {
-    const Quaternion q = reading.quaternion.read(options.convention.store(telemetry.quaternions[i]));
+    const Quaternion q =
+        reading.quaternion.read(options.convention.store(telemetry.quaternions[i]));
     apart.push_back(disagreement(q, angles, i, instrument));
   }
   return apart;

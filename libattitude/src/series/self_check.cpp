@@ -42,8 +42,8 @@ std::vector<std::optional<PointingConvention>> pointing_conventions(const OwnAng
     for (int roll_axis = 0; roll_axis < 6; ++roll_axis) {
       if (boresight % 3 == roll_axis % 3) continue;
       for (const RollSense sense : {RollSense::east, RollSense::west}) {
-        all.emplace_back(
-            PointingConvention{static_cast<BodyAxis>(boresight), static_cast<BodyAxis>(roll_axis), sense});
+        all.emplace_back(PointingConvention{static_cast<BodyAxis>(boresight),
+                                            static_cast<BodyAxis>(roll_axis), sense});
       }
     }
   }
@@ -89,7 +89,8 @@ std::optional<Reading> better_reading(const Telemetry& telemetry, const OwnAngle
                                       const SelfCheckOptions& options) {
   const double tolerance = options.tolerance.arcsec();
   const auto rows = detail::rows_to_search(telemetry, angles, options.norm_tolerance);
-  const auto stated = detail::disagreements_under({options.convention}, telemetry, angles, options, rows);
+  const auto stated =
+      detail::disagreements_under({options.convention}, telemetry, angles, options, rows);
   std::vector<std::size_t> wrong_rows;
   std::vector<double> wrong_by;
   for (std::size_t k = 0; k < rows.size(); ++k) {
@@ -115,7 +116,8 @@ std::optional<Reading> better_reading(const Telemetry& telemetry, const OwnAngle
   // An instrument with an alignment or a roll offset is none of the plain ones.
   if (angles.kind == OwnAngles::Kind::pointing) {
     const auto with_stated_instrument = quaternion_readings();
-    candidates.insert(candidates.begin(), with_stated_instrument.begin(), with_stated_instrument.end());
+    candidates.insert(candidates.begin(), with_stated_instrument.begin(),
+                      with_stated_instrument.end());
   }
   std::vector<Reading> better;
   for (Reading& reading : candidates) {
@@ -136,7 +138,8 @@ std::optional<Reading> better_reading(const Telemetry& telemetry, const OwnAngle
 void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles,
                              const SelfCheckOptions& options, const SelfCheckReport& report) {
   const auto better = better_reading(telemetry, angles, options);
-  if (!better && (options.trust || report.median_arcsec < std::max(unrelated_arcsec, report.tolerance_arcsec))) {
+  if (!better && (options.trust ||
+                  report.median_arcsec < std::max(unrelated_arcsec, report.tolerance_arcsec))) {
     return;
   }
   const bool with_instrument = angles.kind == OwnAngles::Kind::pointing;
@@ -146,14 +149,15 @@ void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles
       with_instrument ? ", " + options.instrument->describe() : "", angles.columns,
       report.disagreements.rows, report.rows_compared, size_text(report.worst_arcsec));
   if (better) {
-    throw ConventionError(
-        fmt::format("{}: wrong convention: {}\nThis reading fits, to {}: {}", telemetry.source,
-                    problem, size_text(better->median_arcsec), better->as_flags()));
+    throw ConventionError(fmt::format("{}: wrong convention: {}\nThis reading fits, to {}: {}",
+                                      telemetry.source, problem, size_text(better->median_arcsec),
+                                      better->as_flags()));
   }
-  throw ConventionError(fmt::format(
-      "{}: {}\nNo other order, direction, boresight or roll sense fits. Check the columns and their "
-      "units, or say which to believe with --trust quaternions or --trust angles.",
-      telemetry.source, problem));
+  throw ConventionError(
+      fmt::format("{}: {}\nNo other order, direction, boresight or roll sense fits. Check the "
+                  "columns and their "
+                  "units, or say which to believe with --trust quaternions or --trust angles.",
+                  telemetry.source, problem));
 }
 
 // NaN for the rows that cannot be compared.
@@ -176,8 +180,9 @@ std::vector<float> compare_rows(const Telemetry& telemetry, const OwnAngles& ang
 std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,
                                       const SelfCheckOptions& options) {
   if (angles.kind == OwnAngles::Kind::axes && angles.axes.size() < 2) {
-    throw UsageError(fmt::format("{}: one axis ({}) does not give an attitude; leave out --trust angles",
-                                 telemetry.source, angles.columns));
+    throw UsageError(
+        fmt::format("{}: one axis ({}) does not give an attitude; leave out --trust angles",
+                    telemetry.source, angles.columns));
   }
   std::size_t replaced = 0;
   for (std::size_t i = 0; i < telemetry.times.size(); ++i) {
@@ -206,8 +211,9 @@ std::string Reading::as_flags() const {
   std::string flags = fmt::format("--order {} --direction {}", to_string(quaternion.order),
                                   to_string(quaternion.direction));
   if (pointing) {
-    flags += fmt::format(" --boresight {} --roll-axis {} --roll-sense {}", to_string(pointing->boresight),
-                         to_string(pointing->roll_axis), to_string(pointing->roll_sense));
+    flags += fmt::format(" --boresight {} --roll-axis {} --roll-sense {}",
+                         to_string(pointing->boresight), to_string(pointing->roll_axis),
+                         to_string(pointing->roll_sense));
   }
   return flags;
 }
@@ -232,7 +238,8 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
   if (angles.kind == OwnAngles::Kind::pointing && !options.instrument) {
     throw UsageError("a self-check on RA, Dec and roll needs the instrument that they belong to");
   }
-  if (!(options.tolerance.arcsec() > 0.0)) throw UsageError("the self-check's tolerance must be above 0");
+  if (!(options.tolerance.arcsec() > 0.0))
+    throw UsageError("the self-check's tolerance must be above 0");
 
   SelfCheckReport report{.columns = angles.columns, .tolerance_arcsec = options.tolerance.arcsec()};
   std::vector<float> apart = compare_rows(telemetry, angles, options);

@@ -10,7 +10,9 @@ constexpr std::array<std::string_view, 2> direction_names = {"body-to-sky", "sky
 
 }  // namespace
 
-std::string_view to_string(QuaternionOrder order) { return order_names.at(static_cast<int>(order)); }
+std::string_view to_string(QuaternionOrder order) {
+  return order_names.at(static_cast<int>(order));
+}
 
 std::string_view to_string(QuaternionDirection direction) {
   return direction_names.at(static_cast<int>(direction));

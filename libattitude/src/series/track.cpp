@@ -68,11 +68,12 @@ std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t
   const auto quaternions = series.quaternions();
   const auto flags = series.flags();
   auto steps = detail::large_vector<Step>(series.size());
-  detail::for_each_chunk(series.size() - 1, rows_per_task, threads, [&](const detail::Chunk& chunk) {
-    for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-      steps[i] = {arc_between(quaternions[i], quaternions[i + 1]), flags[i] | flags[i + 1]};
-    }
-  });
+  detail::for_each_chunk(
+      series.size() - 1, rows_per_task, threads, [&](const detail::Chunk& chunk) {
+        for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+          steps[i] = {arc_between(quaternions[i], quaternions[i + 1]), flags[i] | flags[i + 1]};
+        }
+      });
   for (const std::size_t i : series.gaps()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : series.bridges()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : gaps) steps[i].flags = flag::in_gap;
@@ -81,7 +82,8 @@ std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t
 }
 
 // Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
-// rate of the last step that was beyond doubt, or a stated rate, shows where that may have happened.
+// rate of the last step that was beyond doubt, or a stated rate, shows where that may have
+// happened.
 void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& steps,
                           std::optional<Angle> max_rate) {
   constexpr int memory_in_steps = 100;
@@ -92,7 +94,8 @@ void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& step
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
     Step& step = steps[i];
     const double squared_length = (times[i + 1] - times[i]) * (times[i + 1] - times[i]);
-    const bool too_long = std::max(stated, trusted) * squared_length > half_turn_arc * half_turn_arc;
+    const bool too_long =
+        std::max(stated, trusted) * squared_length > half_turn_arc * half_turn_arc;
     if (too_long && step.flags != flag::in_gap) step.flags |= flag::ambiguous_turn;
     if (!too_long && (step.flags & (flag::in_gap | flag::bridged)) == 0) {
       trusted = step.arc.squaredNorm() / squared_length;
@@ -104,13 +107,14 @@ void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& step
 }
 
 // Where the extrapolations from both sides of a gap would overlap, they meet in its middle.
-std::vector<TimeSpan> make_spans(std::span<const double> times, const std::vector<std::size_t>& gaps,
-                                 double extrapolate) {
+std::vector<TimeSpan> make_spans(std::span<const double> times,
+                                 const std::vector<std::size_t>& gaps, double extrapolate) {
   std::vector<TimeSpan> spans;
   spans.reserve(gaps.size() + 1);
   double start = times.front() - extrapolate;
   for (const std::size_t i : gaps) {
-    const double stop = std::min(times[i] + extrapolate, times[i] + (times[i + 1] - times[i]) / 2.0);
+    const double stop =
+        std::min(times[i] + extrapolate, times[i] + (times[i + 1] - times[i]) / 2.0);
     spans.push_back({start, stop});
     start = std::max(times[i + 1] - extrapolate, std::nextafter(stop, times[i + 1]));
   }
@@ -118,7 +122,7 @@ std::vector<TimeSpan> make_spans(std::span<const double> times, const std::vecto
   return spans;
 }
 
-void check_output(const TrackData& track, std::size_t rows, const TrackOutput& output) {
+void check_arrays(std::size_t rows, const TrackOutput& output) {
   const auto check = [rows](std::size_t size, std::size_t width, std::string_view name) {
     if (size == 0 || size == rows * width) return;
     throw UsageError(fmt::format("the array for {} holds {} values, but {} times need {}", name,
@@ -132,15 +136,6 @@ void check_output(const TrackData& track, std::size_t rows, const TrackOutput& o
   check(output.angular_velocities.size(), 3, "angular velocities");
   check(output.errors.size(), 1, "errors");
   check(output.flags.size(), 1, "flags");
-  if (track.recipe || (output.ra.empty() && output.dec.empty() && output.roll.empty())) return;
-  if (track.options.instrument) {
-    throw ConventionError(fmt::format(
-        "there are no sky angles: the attitude is given in the frame {}, not in ICRS",
-        track.series.frame()));
-  }
-  throw ConventionError(
-      "there are no sky angles: the track has no instrument. Give it a profile, or set "
-      "TrackOptions::instrument.");
 }
 
 }  // namespace
@@ -172,7 +167,8 @@ Track::Track(Series series, const TrackOptions& options) {
 
 void Track::evaluate(std::span<const double> times, const TrackOutput& output,
                      std::optional<int> threads) const {
-  check_output(*data_, times.size(), output);
+  check_arrays(times.size(), output);
+  if (!output.ra.empty() || !output.dec.empty() || !output.roll.empty()) require_pointings();
   if (times.size() <= rows_per_task) {
     detail::evaluate_rows(*data_, times, output, 0, times.size());
     return;
@@ -238,6 +234,18 @@ double Track::parse_time(std::string_view text) const {
   });
   if (span == spans().end() || time < span->start - microsecond) return time;
   return std::clamp(time, span->start, span->stop);
+}
+
+void Track::require_pointings() const {
+  if (has_pointings()) return;
+  if (series().frame() != "ICRS") {
+    throw ConventionError(
+        fmt::format("there are no sky angles: the attitude is given in the frame {}, not in ICRS",
+                    series().frame()));
+  }
+  throw ConventionError(
+      "there are no sky angles: the track has no instrument. Give it a profile, or set "
+      "TrackOptions::instrument.");
 }
 
 std::span<const TimeSpan> Track::spans() const { return data_->spans; }

@@ -91,12 +91,14 @@ CalendarTime Clock::to_calendar(double time, TimeScale date_scale) const {
 double Clock::from_calendar(const CalendarTime& date, TimeScale date_scale) const {
   const Counting counting = counting_of(*this);
   if (date.seconds >= day_length(date_scale, date.mjd, leap_seconds)) {
-    throw UsageError(fmt::format("{} {} never was: that day has no leap second",
-                                 date.as_iso(86401), to_string(date_scale)));
+    throw UsageError(fmt::format("{} {} never was: that day has no leap second", date.as_iso(86401),
+                                 to_string(date_scale)));
   }
-  if (date_scale == TimeScale::utc && counting.scale != TimeScale::utc && date.mjd < first_utc_day) {
-    throw UsageError(fmt::format("{} is before 1972, where the leap seconds begin; give the time in seconds",
-                                 date.as_iso()));
+  if (date_scale == TimeScale::utc && counting.scale != TimeScale::utc &&
+      date.mjd < first_utc_day) {
+    throw UsageError(
+        fmt::format("{} is before 1972, where the leap seconds begin; give the time in seconds",
+                    date.as_iso()));
   }
   const CalendarTime own = rescaled(date, date_scale, counting.scale, leap_seconds);
   if (own.seconds >= day_seconds) {
@@ -155,15 +157,16 @@ std::string Clock::describe() const {
 double parse_time(std::string_view text, const std::optional<Clock>& clock) {
   if (const auto seconds = detail::parse_number(text)) return *seconds;
   if (detail::trim(text).find('-') != 4) {
-    throw UsageError(fmt::format(
-        "{} is not a time; give mission seconds, or UTC as 2020-01-06T10:39:55.0", detail::excerpt(text)));
+    throw UsageError(
+        fmt::format("{} is not a time; give mission seconds, or UTC as 2020-01-06T10:39:55.0",
+                    detail::excerpt(text)));
   }
   const CalendarTime date = CalendarTime::from_iso(text);
   if (!clock) {
-    throw UsageError(fmt::format(
-        "{} is a date, but the attitude's clock has no known epoch.\n"
-        "Give the time in seconds, or state the clock with --mjdref and --time-scale.",
-        detail::excerpt(text)));
+    throw UsageError(
+        fmt::format("{} is a date, but the attitude's clock has no known epoch.\n"
+                    "Give the time in seconds, or state the clock with --mjdref and --time-scale.",
+                    detail::excerpt(text)));
   }
   return clock->from_calendar(date, TimeScale::utc);
 }

@@ -86,6 +86,11 @@ Rotation Instrument::sky_from_body(const Pointing& pointing) const {
          Rotation::about_z(90.0_deg - position_angle) * body_from_instrument_.inverse();
 }
 
+bool Instrument::same_as(const Instrument& other) const {
+  return sense_ == other.sense_ && roll_offset_.wrapped() == other.roll_offset_.wrapped() &&
+         angular_distance(body_from_instrument_, other.body_from_instrument_).radians() < 2e-15;
+}
+
 std::string Instrument::describe() const {
   const Eigen::Matrix3d axes = body_from_instrument_.as_matrix();
   const double offset = roll_offset_.degrees();

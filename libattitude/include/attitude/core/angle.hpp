@@ -52,8 +52,12 @@ class Angle {
 
 inline namespace literals {
 
-constexpr Angle operator""_deg(long double v) { return Angle::from_degrees(static_cast<double>(v)); }
-constexpr Angle operator""_rad(long double v) { return Angle::from_radians(static_cast<double>(v)); }
+constexpr Angle operator""_deg(long double v) {
+  return Angle::from_degrees(static_cast<double>(v));
+}
+constexpr Angle operator""_rad(long double v) {
+  return Angle::from_radians(static_cast<double>(v));
+}
 constexpr Angle operator""_arcsec(long double v) {
   return Angle::from_arcsec(static_cast<double>(v));
 }

@@ -46,7 +46,8 @@ struct Reading {
   double median_arcsec = 0.0;
   double fraction_agreeing = 0.0;  ///< The share of rows within the tolerance.
 
-  /// Such as "--order xyzw --direction body-to-sky --boresight +X --roll-axis +Z --roll-sense east".
+  /// Such as "--order xyzw --direction body-to-sky --boresight +X --roll-axis +Z --roll-sense
+  /// east".
   std::string as_flags() const;
 };
 
@@ -78,8 +79,8 @@ struct SelfCheckReport {
 SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
                            const SelfCheckOptions& options);
 
-/// Every order and direction, and for a pointing every boresight, roll axis and roll sense, tried on
-/// up to 500 rows spread over the table. The best comes first. Empty if no row can be compared.
+/// Every order and direction, and for a pointing every boresight, roll axis and roll sense, tried
+/// on up to 500 rows spread over the table. The best comes first. Empty if no row can be compared.
 std::vector<Reading> rank_readings(const Telemetry& telemetry, const OwnAngles& angles,
                                    const SelfCheckOptions& options);
 

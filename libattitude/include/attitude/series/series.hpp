@@ -35,8 +35,8 @@ struct CleaningReport {
   std::size_t dropped_conflict = 0;   ///< A repeated time with another attitude.
 
   std::size_t normalized = 0;
-  std::size_t out_of_order = 0;  ///< Rows earlier than the row before them in their source.
-  std::size_t sign_flips = 0;    ///< Places where the sign changes from one sample to the next.
+  std::size_t out_of_order = 0;   ///< Rows earlier than the row before them in their source.
+  std::size_t sign_flips = 0;     ///< Places where the sign changes from one sample to the next.
   double worst_norm_error = 0.0;  ///< Among the rows that were normalised.
 
   Finding stuck;  ///< The rows that were flagged, not those dropped.

@@ -98,6 +98,8 @@ class Track {
   std::span<const TimeSpan> spans() const;
   /// Whether there is an instrument, and the frame is ICRS.
   bool has_pointings() const;
+  /// Throws a ConventionError that says why there are none.
+  void require_pointings() const;
   /// Reads mission seconds or ISO UTC. A date within a microsecond of the end of a span means that
   /// end, so the dates that we print for a span are inside it. Throws UsageError.
   double parse_time(std::string_view text) const;

@@ -51,6 +51,8 @@ class Instrument {
   RollSense roll_sense() const { return sense_; }
   Angle roll_offset() const { return roll_offset_; }
 
+  /// Whether the two give the same angles, to within rounding.
+  bool same_as(const Instrument& other) const;
   /// Such as "boresight +X, roll = -PA(+Z)".
   std::string describe() const;
 

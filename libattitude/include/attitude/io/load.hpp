@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "attitude/core/progress.hpp"
+#include "attitude/io/input.hpp"
+#include "attitude/io/profile.hpp"
+#include "attitude/series/self_check.hpp"
+#include "attitude/series/track.hpp"
+
+namespace attitude {
+
+struct LoadOptions {
+  /// Unset, each file is recognised from its header.
+  std::optional<Profile> profile;
+  /// These override the profile's, and for the clock the header's too.
+  Settings settings;
+  std::optional<Trust> trust;
+
+  Method method = Method::slerp;
+  std::optional<double> max_gap;  ///< See TrackOptions.
+  double extrapolate = 0.0;
+  int threads = 0;
+  Progress progress;
+};
+
+/// How one input was read.
+struct InputReport {
+  std::filesystem::path path;
+  std::string hdu;
+  std::string hash;  ///< XXH3-128 of the file as it is stored.
+  std::size_t rows = 0;
+  bool is_product = false;
+  Profile profile;                            ///< With the overrides.
+  std::optional<SelfCheckReport> self_check;  ///< Empty if the file has no angles of its own.
+  /// Whether the file's own angles confirmed the convention, now or when the product was made.
+  bool convention_checked = false;
+  /// TELESCOP, INSTRUME, OBS_ID and OBJECT, where the header has them.
+  std::map<std::string, std::string> keywords;
+};
+
+/// A Track with the story of where it came from.
+struct Dataset {
+  Track track;
+  Profile profile;
+  std::vector<InputReport> inputs;  ///< In the order of their paths.
+  std::optional<Trust> trust;
+  /// What a person should hear about. The library prints nothing, so show these.
+  std::vector<std::string> warnings;
+  /// Not empty if dates on this clock are in doubt. Show it whenever a date is read or written.
+  std::string calendar_warning;
+
+  bool convention_checked() const;
+};
+
+/// Reads, checks, cleans and merges the inputs, and prepares them for interpolation. The order of
+/// the inputs makes no difference. Throws ConventionError for a table whose convention is unknown
+/// or wrong, InputError for any other fault of a file, and UsageError for a wrong option.
+Dataset load(std::vector<Input> inputs, const LoadOptions& options = {});
+Dataset load(const Input& input, const LoadOptions& options = {});
+
+}  // namespace attitude

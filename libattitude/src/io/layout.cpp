@@ -1,0 +1,161 @@
+#include "io/layout.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "attitude/core/error.hpp"
+#include "core/text.hpp"
+#include "io/guidance.hpp"
+#include "io/settings.hpp"
+
+namespace attitude::detail {
+namespace {
+
+bool has_columns(const Table& table, const std::vector<std::string>& names) {
+  return !names.empty() &&
+         std::all_of(names.begin(), names.end(), [&table](const std::string& name) {
+           return table.find_column(name).has_value();
+         });
+}
+
+bool is_of_mission(const Table& table, const Profile& profile) {
+  const std::string telescope = table.keyword("TELESCOP").value_or("");
+  const std::vector<std::string> names = profile.list("telescope");
+  return std::any_of(names.begin(), names.end(), [&](const std::string& name) {
+    return equals_ignoring_case(name, telescope);
+  });
+}
+
+// A mission may have several profiles. The one whose table and columns are there is the best.
+std::optional<Profile> recognise(const std::vector<const Table*>& tables) {
+  std::optional<Profile> best;
+  int best_score = 0;
+  for (const Profile& profile : Profile::built_in()) {
+    for (const Table* table : tables) {
+      if (!is_of_mission(*table, profile)) continue;
+      const int score =
+          1 + (has_columns(*table, profile.list("quaternion")) ? 2 : 0) +
+          (equals_ignoring_case(table->name, profile.get("hdu").value_or("")) ? 1 : 0);
+      if (score > best_score) best = profile;
+      best_score = std::max(best_score, score);
+    }
+  }
+  return best;
+}
+
+const Table& choose_table(const Source& source, std::vector<const Table*> tables,
+                          const Profile& profile) {
+  if (tables.size() == 1) return *tables[0];
+  const auto narrow = [&tables](const auto& wanted) {
+    if (std::any_of(tables.begin(), tables.end(), wanted))
+      std::erase_if(tables, std::not_fn(wanted));
+  };
+  const std::string hdu = profile.get("hdu").value_or("");
+  const Table* const named = find_table(source.tables, hdu);
+  narrow([&](const Table* table) {
+    return table == named || (!hdu.empty() && equals_ignoring_case(table->name, hdu));
+  });
+  narrow([&](const Table* table) { return has_columns(*table, profile.list("quaternion")); });
+  if (tables.size() > 1 && !profile.get("quaternion")) {
+    narrow([](const Table* table) { return !quaternion_candidates(*table).empty(); });
+  }
+  if (tables.size() == 1) return *tables[0];
+  throw ConventionError(fmt::format(
+      "{0}: cannot tell which table holds the attitude. The file has:\n{1}{2}", source.file->name(),
+      list_tables(source.tables),
+      tables.empty()
+          ? ""
+          : fmt::format("\nChoose one by its name or number, as with --hdu {}.", tables[0]->hdu)));
+}
+
+void find_own_angles(Layout& layout) {
+  const Table& table = *layout.table;
+  const auto take = [&](const std::string& key, OwnAngles angles,
+                        const std::vector<std::string>& names, std::size_t count) {
+    if (layout.angles || names.empty()) return;
+    layout.angle_fields = find_fields(table, names, count);
+    if (!layout.angle_fields.empty()) {
+      angles.columns = join(names);
+      layout.angles = std::move(angles);
+    } else if (layout.overrides.contains(key)) {
+      throw InputError(fmt::format("{}: {} names {}, but the table has {}", table.place,
+                                   flag_of(key), join(names), table.list_columns()));
+    }
+  };
+  // What the user named comes before what the profile would look for.
+  for (const bool outright : {true, false}) {
+    const auto names_in = [&](const std::string& key) {
+      return layout.overrides.contains(key) == outright ? layout.profile.get(key).value_or("") : "";
+    };
+    take("pointing_columns", {OwnAngles::Kind::pointing}, split(names_in("pointing_columns"), ','),
+         3);
+    take("euler_columns", {OwnAngles::Kind::euler}, split(names_in("euler_columns"), ','), 3);
+    OwnAngles axes{OwnAngles::Kind::axes};
+    std::vector<std::string> names;
+    for (const AxisColumns& axis : parse_axis_columns(names_in("axis_columns"))) {
+      axes.axes.push_back(axis.axis);
+      names.insert(names.end(), {axis.ra, axis.dec});
+    }
+    take("axis_columns", axes, names, names.size());
+  }
+}
+
+}  // namespace
+
+std::vector<Field> find_fields(const Table& table, const std::vector<std::string>& names,
+                               std::size_t count) {
+  if (!has_columns(table, names)) return {};
+  const std::size_t width = names.size() == 1 ? count : 1;
+  std::vector<Field> fields;
+  for (const std::string& name : names) {
+    const std::size_t index = table.find_column(name).value_or(0);
+    const Column& column = table.columns[index];
+    if (!column.is_numeric() || column.width != width) {
+      throw InputError(fmt::format(
+          "{}: column {} has the format {}, but must hold {} in each row. Name another; the table "
+          "has {}.",
+          table.place, column.name, column.format, counted(width, "number"), table.list_columns()));
+    }
+    for (std::size_t element = 0; element < width; ++element) fields.push_back({index, element});
+  }
+  return fields;
+}
+
+const Table& require_table(const Source& source, const std::string& hdu) {
+  if (const Table* const table = find_table(source.tables, hdu)) return *table;
+  throw InputError(fmt::format("{}: there is no table [{}]. The file has:\n{}", source.file->name(),
+                               hdu, list_tables(source.tables)));
+}
+
+Layout layout_of(const Table& table, const Profile& profile, const Settings& overrides) {
+  Layout layout{&table, profile, overrides};
+  layout.quaternion = find_fields(table, profile.list("quaternion"), 4);
+  const auto time = find_fields(table, {profile.get("time_column").value_or("TIME")}, 1);
+  if (layout.quaternion.empty() || time.empty() || !missing_settings(profile).empty()) {
+    throw ConventionError(explain_unreadable(table, profile));
+  }
+  layout.time = time[0];
+  find_own_angles(layout);
+  return layout;
+}
+
+Layout find_layout(const Source& source, const LoadOptions& options) {
+  std::string hdu = source.input.hdu;
+  if (hdu.empty()) hdu = Profile().set(options.settings).get("hdu").value_or("");
+  std::vector<const Table*> tables;
+  for (const auto& table : source.tables) tables.push_back(table.get());
+  if (!hdu.empty()) tables = {&require_table(source, hdu)};
+
+  Profile profile = options.profile ? *options.profile : recognise(tables).value_or(Profile());
+  // The mission's name vouches for the order of its own columns only.
+  if (!options.profile && options.settings.contains("quaternion") &&
+      split(to_upper(options.settings.at("quaternion")), ',') !=
+          split(to_upper(profile.get("quaternion").value_or("")), ',')) {
+    profile.set("order", "none");
+  }
+  profile.set(options.settings);
+  return layout_of(choose_table(source, tables, profile), profile, options.settings);
+}
+
+}  // namespace attitude::detail

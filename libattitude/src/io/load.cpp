@@ -1,0 +1,114 @@
+#include "attitude/io/load.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "attitude/core/error.hpp"
+#include "attitude/io/inspect.hpp"
+#include "io/settings.hpp"
+#include "io/source.hpp"
+#include "io/warnings.hpp"
+
+namespace attitude {
+namespace {
+
+// Inputs are merged only if their profiles would make the same product of the same rows.
+void check_same_treatment(const InputReport& a, const InputReport& b) {
+  const auto refuse = [&](std::string_view what, const std::string& first,
+                          const std::string& second) {
+    throw ConventionError(fmt::format(
+        "{} (profile {}) and {} (profile {}) differ in {}: {} against {}.\n"
+        "Process them apart, or give one --profile for both.",
+        a.path.string(), a.profile.name(), b.path.string(), b.profile.name(), what, first, second));
+  };
+  const auto first = a.profile.instrument();
+  const auto second = b.profile.instrument();
+  if (first && second ? !first->same_as(*second) : first.has_value() != second.has_value()) {
+    refuse("their angles", first ? first->describe() : "none",
+           second ? second->describe() : "none");
+  }
+  for (const std::string key : {"norm_tolerance", "stuck_run", "max_stuck_run", "max_rate"}) {
+    if (a.profile.number(key) != b.profile.number(key)) {
+      refuse(detail::flag_of(key), a.profile.get(key).value_or("none"),
+             b.profile.get(key).value_or("none"));
+    }
+  }
+}
+
+TrackOptions track_options(const Profile& profile, const LoadOptions& options) {
+  TrackOptions track{options.method, profile.instrument(), options.max_gap, options.extrapolate};
+  if (const auto rate = profile.number("max_rate")) track.max_rate = Angle::from_degrees(*rate);
+  track.threads = options.threads;
+  return track;
+}
+
+}  // namespace
+
+Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& options) {
+  std::vector<Telemetry> parts;
+  std::vector<InputReport> reports;
+  std::vector<std::string> warnings;
+  std::string calendar_warning;
+  for (Delivery& delivery : deliveries) {
+    if (!reports.empty()) check_same_treatment(reports[0], delivery.report);
+    std::move(delivery.parts.begin(), delivery.parts.end(), std::back_inserter(parts));
+    std::move(delivery.warnings.begin(), delivery.warnings.end(), std::back_inserter(warnings));
+    if (calendar_warning.empty()) calendar_warning = delivery.calendar_warning;
+    reports.push_back(std::move(delivery.report));
+  }
+  Profile profile = reports.at(0).profile;
+  Series series = clean(std::move(parts), profile.cleaning());
+  warn_of_cleaning(series, warnings);
+  Track track(std::move(series), track_options(profile, options));
+  return {std::move(track), std::move(profile),  std::move(reports),
+          options.trust,    std::move(warnings), std::move(calendar_warning)};
+}
+
+bool Dataset::convention_checked() const {
+  return !inputs.empty() && std::all_of(inputs.begin(), inputs.end(), [](const InputReport& input) {
+    return input.convention_checked;
+  });
+}
+
+Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
+  if (inputs.empty()) throw UsageError("there is no input to load");
+  Profile().set(options.settings);  // A wrong setting is reported before any file is read.
+  std::sort(inputs.begin(), inputs.end(), [](const Input& a, const Input& b) {
+    return std::tie(a.path, a.hdu) < std::tie(b.path, b.hdu);
+  });
+  std::vector<detail::Delivery> deliveries;
+  deliveries.reserve(inputs.size());
+  for (const Input& input : inputs) {
+    deliveries.push_back(detail::read_source(detail::Source::open(input), options));
+  }
+  return detail::assemble(std::move(deliveries), options);
+}
+
+Dataset load(const Input& input, const LoadOptions& options) {
+  return load(std::vector<Input>{input}, options);
+}
+
+Inspection inspect(const Input& input, const LoadOptions& options) {
+  Profile().set(options.settings);
+  const detail::Source source = detail::Source::open(input);
+  Inspection inspection;
+  for (const auto& table : source.tables) {
+    TableInfo& info =
+        inspection.tables.emplace_back(TableInfo{table->hdu, table->name, table->rows});
+    for (const detail::Column& column : table->columns) {
+      info.columns.push_back({column.name, column.format, column.unit});
+    }
+  }
+  try {
+    std::vector<detail::Delivery> deliveries;
+    deliveries.push_back(detail::read_source(source, options));
+    inspection.dataset = detail::assemble(std::move(deliveries), options);
+  } catch (const InputError& error) {
+    inspection.problem = error.what();
+  }
+  return inspection;
+}
+
+}  // namespace attitude

@@ -1,0 +1,87 @@
+#include "io/warnings.hpp"
+
+#include <fmt/format.h>
+
+#include "core/text.hpp"
+
+namespace attitude::detail {
+namespace {
+
+// "27 spans (1.0 to 2.0 s, ..., and 24 more)"
+std::string list_runs(const Finding& finding) {
+  constexpr std::size_t shown = 3;
+  std::vector<std::string> spans;
+  for (const Finding::Run& run : finding.runs) {
+    if (spans.size() == shown) break;
+    spans.push_back(run.rows == 1
+                        ? fmt::format("at {:.3f} s", run.span.start)
+                        : fmt::format("{:.3f} to {:.3f} s", run.span.start, run.span.stop));
+  }
+  if (finding.run_count > shown)
+    spans.push_back(fmt::format("and {} more", finding.run_count - shown));
+  return fmt::format("{} ({})", counted(finding.run_count, "span"), join(spans));
+}
+
+}  // namespace
+
+void warn_of_self_check(const std::string& place, const SelfCheckReport& report,
+                        std::optional<Trust> trust, std::vector<std::string>& warnings) {
+  const Finding& found = report.disagreements;
+  if (report.rows_compared == 0) {
+    warnings.push_back(
+        fmt::format("{}: no row has both a quaternion and {}, so the convention is not checked",
+                    place, report.columns));
+  }
+  if (found.rows == 0) return;
+  warnings.push_back(fmt::format(
+      "{}: the quaternions and {} disagree by more than {:g} arcsec in {} of {} rows, by up to "
+      "{:.1f} arcsec "
+      "(at {:.3f} s), in {}. These rows are flagged angles_disagree. {}",
+      place, report.columns, report.tolerance_arcsec, found.rows, report.rows_compared,
+      found.worst_arcsec, found.worst_time, list_runs(found),
+      trust == Trust::angles ? "The angles were used."
+                             : "The quaternions were used; --trust angles uses the angles."));
+}
+
+void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) {
+  const CleaningReport& report = series.report();
+  std::vector<std::string> reasons;
+  std::size_t bad_rows = 0;
+  for (const CleaningReport::Count& count : report.counts()) {
+    // Overlapping deliveries are ordinary, and conflicts have a warning of their own.
+    const bool repeat = count.name == "dropped_duplicate" || count.name == "dropped_conflict";
+    if (count.value == 0 || repeat || !count.name.starts_with("dropped")) continue;
+    reasons.push_back(fmt::format("{} {}", count.value, count.meaning));
+    bad_rows += count.value;
+  }
+  if (bad_rows > 0) {
+    warnings.push_back(fmt::format("{} of {} rows could not be used: {}", bad_rows,
+                                   report.rows_read, join(reasons, "; ")));
+  }
+  // Quaternions stored as float32 or with six decimals stay below this.
+  if (report.worst_norm_error > 1e-4) {
+    warnings.push_back(
+        fmt::format("quaternions were up to {:.3g} from unit norm, and were normalised",
+                    report.worst_norm_error));
+  }
+  if (const Finding& found = report.conflicts; found.rows > 0) {
+    warnings.push_back(fmt::format(
+        "conflict: rows with the same time give different attitudes at {}, up to {:.4g} arcsec "
+        "apart (at {:.3f} s), "
+        "in {}. One row was kept for each time.",
+        counted(found.rows, "time"), found.worst_arcsec, found.worst_time, list_runs(found)));
+  }
+  if (report.stuck.rows > 0) {
+    warnings.push_back(
+        fmt::format("the telemetry may be stuck: {} rows repeat one quaternion bit for bit, in {}. "
+                    "They are flagged stuck.",
+                    report.stuck.rows, list_runs(report.stuck)));
+  }
+  if (!series.clock()) {
+    warnings.emplace_back(
+        "the times have no known epoch, so there are no dates; state it with --mjdref and "
+        "--time-scale");
+  }
+}
+
+}  // namespace attitude::detail

@@ -1,0 +1,101 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "attitude/core/error.hpp"
+#include "options.hpp"
+#include "summary.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+Json answer_json(const Track& track, const Attitude& answer) {
+  Json object = {{"time", answer.time}, {"utc", utc_json(track, answer.time)}};
+  for (const char* key : {"ra", "dec", "roll", "quaternion", "angular_velocity", "error_arcsec"})
+    object[key] = nullptr;
+  if (const auto& pointing = answer.pointing) {
+    object["ra"] = pointing->ra.degrees();
+    object["dec"] = pointing->dec.degrees();
+    object["roll"] = pointing->roll.degrees();
+  }
+  if (answer.sky_from_body) object["quaternion"] = answer.sky_from_body->as_quaternion().as_xyzw();
+  if (const Eigen::Vector3d& rate = answer.angular_velocity; rate.allFinite()) {
+    object["angular_velocity"] = {rate.x(), rate.y(), rate.z()};
+  }
+  if (std::isfinite(answer.error_arcsec)) object["error_arcsec"] = answer.error_arcsec;
+  object["flags"] = flag_names(answer.flags);
+  return object;
+}
+
+std::string table_row(const std::array<std::string, 7>& cells) {
+  std::string row = fmt::format("{:>17}  {:<26}  {:>12}  {:>12}  {:>12}  {:>9}  {}", cells[0],
+                                cells[1], cells[2], cells[3], cells[4], cells[5], cells[6]);
+  return row.erase(row.find_last_not_of(' ') + 1) + "\n";
+}
+
+// Rounding must not turn 359.99999999999 into 360, or -1e-15 into -0.
+std::string degrees_text(Angle angle) {
+  const double rounded = std::round(angle.degrees() * 1e8) / 1e8;
+  return fmt::format("{:.8f}", rounded == 360.0 ? 0.0 : rounded + 0.0);
+}
+
+std::string answer_text(const Track& track, const Attitude& answer) {
+  const auto& pointing = answer.pointing;
+  return table_row(
+      {fmt::format("{:.6f}", answer.time), utc_of(track, answer.time).value_or("-"),
+       pointing ? degrees_text(pointing->ra) : "-", pointing ? degrees_text(pointing->dec) : "-",
+       pointing ? degrees_text(pointing->roll) : "-",
+       std::isfinite(answer.error_arcsec) ? fmt::format("{:.3f}", answer.error_arcsec) : "-",
+       fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
+}
+
+class At : public Command {
+ public:
+  Help help() const override {
+    return {"at",
+            "Print the pointing at given times",
+            {"at attitude.fits --time 646001000",
+             "at attitude.fits --time 2021-06-21T20:43:15 --time 646001030.5 --json"}};
+  }
+
+  std::vector<Option> options() override {
+    std::vector<Option> all = {
+        inputs_option(inputs_),
+        {"--time", "TIME", "Mission seconds or ISO 8601 UTC; give it once for each time",
+         [this](const std::string& text) { times_.push_back(text); }, Option::Count::at_least_one}};
+    add_load_options(all, load_);
+    return all;
+  }
+
+  Exit run(bool json) override {
+    const Dataset dataset = load(inputs_, load_);
+    warn_of(dataset);
+    const Track& track = dataset.track;
+    track.require_pointings();
+    Json list = Json::array();
+    std::string text = table_row(
+        {"time (s)", "UTC", "RA (deg)", "Dec (deg)", "roll (deg)", "error (\")", "flags"});
+    for (const std::string& time : times_) {
+      const Attitude answer = track.at(track.parse_time(time));
+      if (!std::isfinite(answer.time))
+        throw UsageError(fmt::format("--time: {} is not a finite time", time));
+      list.push_back(answer_json(track, answer));
+      text += answer_text(track, answer);
+    }
+    json ? print_json(list) : print(text);
+    return Exit::done;
+  }
+
+ private:
+  std::vector<Input> inputs_;
+  std::vector<std::string> times_;
+  LoadOptions load_;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> at_command() { return std::make_unique<At>(); }
+
+}  // namespace attitude::pipeline

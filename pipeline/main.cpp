@@ -1,0 +1,121 @@
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <csignal>
+#include <cstring>
+
+#include "attitude/core/error.hpp"
+#include "attitude/core/version.hpp"
+#include "command.hpp"
+#include "console.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+// A command as the parser knows it.
+struct Entry {
+  std::unique_ptr<Command> command;
+  CLI::App* parser = nullptr;
+  std::vector<std::pair<Option, CLI::Option*>> options;
+};
+
+CLI::Option* declare(CLI::App& parser, const Option& option) {
+  using Count = Option::Count;
+  if (option.count == Count::none)
+    return parser.add_flag(option.names)->description(option.help)->group(option.group);
+  CLI::Option* const declared = parser.add_option(option.names)->description(option.help);
+  declared->type_name(option.value)->group(option.group);
+  declared->required(option.count == Count::required || option.count == Count::at_least_one);
+  if (option.count == Count::any || option.count == Count::at_least_one) {
+    declared->take_all();
+    if (declared->get_positional()) declared->expected(1, -1);
+  }
+  return declared;
+}
+
+Entry declare(CLI::App& program, std::unique_ptr<Command> command) {
+  const Command::Help help = command->help();
+  Entry entry{std::move(command), program.add_subcommand(help.name, help.summary)};
+  std::string examples = "Examples:";
+  for (const std::string& example : help.examples)
+    examples += fmt::format("\n  attitude {}", example);
+  entry.parser->footer(examples)->group("Commands");
+  for (const Option& option : entry.command->options()) {
+    entry.options.emplace_back(option, declare(*entry.parser, option));
+  }
+  entry.parser->add_flag("--json")->description("Print one JSON document on standard output");
+  return entry;
+}
+
+Exit run(const Entry& entry, bool json) {
+  for (const auto& [option, parsed] : entry.options) {
+    for (const std::string& value : parsed->results()) {
+      try {
+        option.take(value);
+      } catch (const UsageError& error) {
+        throw UsageError(fmt::format("{}: {}", parsed->get_name(), error.what()));
+      }
+    }
+  }
+  return entry.command->run(json);
+}
+
+Exit parse_and_run(int argc, char** argv, bool json) {
+  CLI::App program("Spacecraft attitude: telemetry in, checked pointings out.", "attitude");
+  program.get_formatter()->column_width(40);
+  program.set_version_flag("--version", fmt::format("attitude {}", version()));
+  program.add_flag("--json")->group("");
+  program.require_subcommand(0, 1);
+  std::vector<Entry> entries;
+  for (const auto make : {process_command, at_command, inspect_command})
+    entries.push_back(declare(program, make()));
+  program.footer(
+      "Examples:\n  attitude inspect attitude.fits\n  attitude process attitude.fits -o "
+      "pointing.fits --step 1\n"
+      "  attitude process --help");
+  const auto chosen = [&entries] {
+    return std::find_if(entries.begin(), entries.end(),
+                        [](const Entry& entry) { return entry.parser->parsed(); });
+  };
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return static_cast<Exit>(program.exit(request));
+  } catch (const CLI::ParseError& error) {
+    throw UsageError(
+        fmt::format("{}\nSee attitude {}--help.", error.what(),
+                    chosen() == entries.end() ? "" : chosen()->parser->get_name() + " "));
+  }
+  if (chosen() == entries.end())
+    throw UsageError(fmt::format("name a command.\n\n{}", program.help()));
+  return run(*chosen(), json);
+}
+
+}  // namespace
+}  // namespace attitude::pipeline
+
+int main(int argc, char** argv) {
+  using attitude::pipeline::Exit;
+  using attitude::pipeline::report_failure;
+  // A closed pipe or a size limit then shows as a failed write, which is cleaned up and reported.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  // Known before parsing, so that a wrong call is answered in JSON too.
+  const auto is = [](const char* word) {
+    return [word](const char* arg) { return std::strcmp(arg, word) == 0; };
+  };
+  const bool json = std::any_of(argv, std::find_if(argv, argv + argc, is("--")), is("--json"));
+  Exit exit = Exit::failed;
+  try {
+    exit = attitude::pipeline::parse_and_run(argc, argv, json);
+  } catch (const attitude::UsageError& error) {
+    report_failure(error.what(), json);
+    exit = Exit::wrong_call;
+  } catch (const std::bad_alloc&) {
+    report_failure("out of memory; process fewer files at once", json);
+  } catch (const std::exception& error) {
+    report_failure(error.what(), json);
+  }
+  return static_cast<int>(exit);
+}

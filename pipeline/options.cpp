@@ -1,0 +1,93 @@
+#include "options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "attitude/core/error.hpp"
+#include "console.hpp"
+
+namespace attitude::pipeline {
+
+double parse_real(const std::string& text) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end != '\0' || !std::isfinite(value)) {
+    throw UsageError(fmt::format("\"{}\" is not a finite number", text));
+  }
+  return value;
+}
+
+double parse_positive(const std::string& text) {
+  const double value = parse_real(text);
+  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
+  return value;
+}
+
+Option inputs_option(std::vector<Input>& inputs) {
+  return {"INPUT", "FILE", "Attitude files; FILE[HDU] chooses a table",
+          [&inputs](const std::string& text) { inputs.push_back(Input::from_argument(text)); },
+          Option::Count::at_least_one};
+}
+
+Option output_option(std::filesystem::path& path, const std::string& help) {
+  return {"-o,--output", "FILE", help, [&path](const std::string& text) { path = text; },
+          Option::Count::required};
+}
+
+Option overwrite_option(bool& overwrite) {
+  return {"--overwrite", "", "Replace the output if it exists",
+          [&overwrite](const std::string&) { overwrite = true; }, Option::Count::none};
+}
+
+void add_load_options(std::vector<Option>& options, LoadOptions& load) {
+  using Text = const std::string&;
+  std::string names;
+  for (const Profile& profile : Profile::built_in()) names += profile.name() + ", ";
+  load.progress = progress_bar();
+  options.insert(
+      options.end(),
+      {{"--method", "slerp|spline|nearest", "How to interpolate (default slerp)",
+        [&load](Text text) { load.method = parse_method(text); }},
+       {"--max-gap", "SECONDS", "Interpolate across steps up to this long, and no others",
+        [&load](Text text) { load.max_gap = parse_positive(text); }},
+       {"--extrapolate", "SECONDS", "Answer this far beyond each span, flagged",
+        [&load](Text text) {
+          load.extrapolate = parse_real(text);
+          if (load.extrapolate < 0.0) throw UsageError(fmt::format("{} is below 0", text));
+        }},
+       {"--trust", "quaternions|angles",
+        "Which to believe where a file has both (default quaternions)",
+        [&load](Text text) { load.trust = parse_trust(text); }},
+       {"--profile", "NAME|FILE", names + "or a TOML file (default: from the header)",
+        [&load](Text text) { load.profile = Profile::find(text); }},
+       {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
+          const double count = parse_real(text);
+          if (count < 0.0 || count > 1e6 || count != std::floor(count)) {
+            throw UsageError(fmt::format("{} is not a number of threads", text));
+          }
+          load.threads = static_cast<int>(count);
+        }}});
+
+  for (const SettingInfo& info : profile_settings()) {
+    if (!info.has_flag) continue;
+    const std::string key(info.key);
+    std::string flag = "--" + key;
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    options.push_back({flag, std::string(info.value), std::string(info.help),
+                       [&load, key](Text text) {
+                         Profile().set(key, text);
+                         load.settings[key] = text;
+                       },
+                       Option::Count::optional, "Profile settings (\"none\" removes one)"});
+  }
+}
+
+void warn_of(const Dataset& dataset) {
+  warn(dataset.warnings);
+  if (!dataset.calendar_warning.empty()) warn(dataset.calendar_warning);
+}
+
+}  // namespace attitude::pipeline

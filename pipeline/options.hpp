@@ -1,0 +1,28 @@
+// The options that several commands share, so that they mean the same in each.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "attitude/io/load.hpp"
+#include "command.hpp"
+
+namespace attitude::pipeline {
+
+/// A finite number. Throws UsageError.
+double parse_real(const std::string& text);
+/// The same, and above 0.
+double parse_positive(const std::string& text);
+
+/// INPUT..., with any [HDU] split off.
+Option inputs_option(std::vector<Input>& inputs);
+Option output_option(std::filesystem::path& path, const std::string& help);
+Option overwrite_option(bool& overwrite);
+
+/// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
+void add_load_options(std::vector<Option>& options, LoadOptions& load);
+
+/// Logs what loading found. Every command shows dates, so a doubt about them is among it.
+void warn_of(const Dataset& dataset);
+
+}  // namespace attitude::pipeline

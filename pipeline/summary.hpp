@@ -1,0 +1,28 @@
+// A dataset described for a person and for a program.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "attitude/io/load.hpp"
+#include "console.hpp"
+
+namespace attitude::pipeline {
+
+/// The time as UTC, if the clock is known and the time has a date.
+std::optional<std::string> utc_of(const Track& track, double time);
+
+/// "label      text\n", with the labels in one column.
+std::string summary_line(std::string_view label, std::string_view text);
+
+/// A few lines: the inputs, the convention, the self-check, the cleaning and the coverage.
+std::string summary_text(const Dataset& dataset);
+
+/// The same facts in full, as the members of an object.
+Json summary_json(const Dataset& dataset);
+
+/// The time as UTC, or null.
+Json utc_json(const Track& track, double time);
+
+}  // namespace attitude::pipeline
