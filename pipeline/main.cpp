@@ -29,7 +29,7 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
   declared->required(option.count == Count::required || option.count == Count::at_least_one);
   if (option.count == Count::any || option.count == Count::at_least_one) {
     declared->take_all();
-    if (declared->get_positional()) declared->expected(1, -1);
+    if (declared->get_positional()) declared->expected(1, -1)->allow_extra_args();
   }
   return declared;
 }

@@ -61,12 +61,16 @@ const Table& choose_table(const Source& source, std::vector<const Table*> tables
     narrow([](const Table* table) { return !quaternion_candidates(*table).empty(); });
   }
   if (tables.size() == 1) return *tables[0];
+  const auto likely = std::find_if(tables.begin(), tables.end(), [](const Table* table) {
+    return !quaternion_candidates(*table).empty();
+  });
+  const bool found = likely != tables.end();
   throw ConventionError(fmt::format(
-      "{0}: cannot tell which table holds the attitude. The file has:\n{1}{2}", source.file->name(),
+      "{}: {}. The file has:\n{}\n{}", source.file->name(),
+      found ? "cannot tell which table holds the attitude" : "no table seems to hold quaternions",
       list_tables(source.tables),
-      tables.empty()
-          ? ""
-          : fmt::format("\nChoose one by its name or number, as with --hdu {}.", tables[0]->hdu)));
+      found ? fmt::format("Choose one by its name or number, as with --hdu {}.", (*likely)->hdu)
+            : "If one does, name it with --hdu and its columns with --quaternion."));
 }
 
 void find_own_angles(Layout& layout) {

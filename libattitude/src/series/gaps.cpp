@@ -62,12 +62,13 @@ std::size_t make_signs_continuous(std::span<Quaternion> quaternions,
   bool negate = previous.w() < 0.0;
   for (std::size_t i = 0; i < quaternions.size(); ++i) {
     const Quaternion stored = quaternions[i];
+    if (stored.dot(previous) < 0.0) {
+      ++flips;
+      negate = !negate;
+    }
     if (next_gap != gaps.end() && *next_gap + 1 == i) {
       ++next_gap;
       negate = stored.w() < 0.0;
-    } else if (stored.dot(previous) < 0.0) {
-      ++flips;
-      negate = !negate;
     }
     if (negate) quaternions[i] = -stored;
     previous = stored;

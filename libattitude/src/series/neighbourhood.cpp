@@ -117,11 +117,14 @@ double spline_error_scale(const TrackData& track, std::size_t i) {
   const Vector3d change = end - start;
   const Vector3d bend_before = change - (start - acceleration(track, i - 1));
   const Vector3d bend_after = (acceleration(track, i + 2) - end) - change;
+  const double overall = slerp_roughness(start, end);
+  if (overall == 0.0) return 0.0;
+  const double bend = std::sqrt(std::min(bend_before.squaredNorm(), bend_after.squaredNorm()));
+  // As large as the accelerations themselves, this is jitter, and weighs more.
+  const double kink = (bend_after - bend_before).norm();
   const double roughness =
-      0.1 * change.norm() +
-      0.3 * std::sqrt(std::min(bend_before.squaredNorm(), bend_after.squaredNorm())) +
-      0.6 * (bend_after - bend_before).norm();
-  return error_scale(std::min(roughness, 1.5 * slerp_roughness(start, end)), step_length(track, i));
+      0.1 * change.norm() + 0.4 * bend + kink * (0.3 + 0.5 * std::min(kink / overall, 1.0));
+  return error_scale(std::min(roughness, 1.5 * overall), step_length(track, i));
 }
 
 }  // namespace attitude::detail

@@ -1,0 +1,35 @@
+# For systems other than Debian 12:
+#   conda env create -f environment.yml && conda activate attitude && ./dev demo
+name: attitude
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  # To build
+  - cxx-compiler
+  - cmake >=3.25
+  - ninja
+  - pkg-config
+  - cfitsio
+  - cli11
+  - eigen
+  - erfa
+  - fast_float
+  - fmt
+  - libhwy
+  - nlohmann_json
+  - spdlog
+  - tomlplusplus
+  - xxhash
+  - zlib
+  # To test and benchmark
+  - gtest
+  - gmock
+  - benchmark
+  - python
+  - astropy-base
+  - mpmath
+  - numpy
+  - pytest
+  - scipy
+  - time

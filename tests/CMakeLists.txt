@@ -1,0 +1,25 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+set(ATTITUDE_PYTHON python3 CACHE STRING "The Python that has pytest, astropy and SciPy")
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS libattitude/*.cpp support/*.cpp)
+add_executable(library_tests ${sources})
+attitude_compile_options(library_tests)
+# The library under test keeps its optimisation; the tests themselves compile faster without.
+target_compile_options(library_tests PRIVATE -O0)
+target_compile_definitions(library_tests PRIVATE ATTITUDE_DATA="${PROJECT_SOURCE_DIR}/data")
+target_include_directories(library_tests PRIVATE support)
+target_link_libraries(library_tests PRIVATE attitude::io GTest::gmock_main)
+gtest_discover_tests(library_tests DISCOVERY_MODE PRE_TEST)
+
+add_subdirectory(docs)
+
+# Each Python file is one test to CTest, and is reported as skipped if all of it was.
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+foreach(script IN LISTS scripts)
+  add_test(NAME ${script} COMMAND ${ATTITUDE_PYTHON} -m pytest -q tests/${script}
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${script} PROPERTIES
+                       ENVIRONMENT "ATTITUDE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+                       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+endforeach()
