@@ -117,4 +117,4 @@ def test_the_error_estimate_covers_the_true_error(name, keep, method):
     print(f"{method} {name} {keep}: {covered.mean():.3f} {worst_tenth.mean():.3f} {ratio:.2f}")
     assert covered.mean() >= 0.85 and worst_tenth.mean() >= 0.90
     # The spline follows Fermi's smooth rocking so well that its estimate errs on the high side there.
-    assert 0.5 <= ratio <= (2.5 if method == "spline" and name != SWIFT else 2)
+    assert 0.5 <= ratio <= (2.3 if method == "spline" and name != SWIFT else 2)

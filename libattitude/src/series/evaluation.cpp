@@ -11,7 +11,7 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::size_t block_rows = 128;
+constexpr std::size_t block_rows = most_kernel_rows;
 constexpr double pole_dec = 90.0 - 1.0 / 3600.0;
 
 // Left uninitialised on purpose: a call for one time must not pay for clearing it.
@@ -63,6 +63,12 @@ void prefetch_if_scattered(const TrackData& track, std::span<const double> times
   }
 }
 
+// Each result would otherwise wait for its line of memory to be fetched before it is overwritten.
+void prefetch_output(std::span<double> values, std::size_t width, std::size_t first) {
+  const std::size_t end = std::min(values.size(), width * (first + block_rows));
+  for (std::size_t i = width * first; i < end; i += 8) __builtin_prefetch(&values[i], 1);
+}
+
 template <bool cubic>
 void gather_block(PieceFinder& finder, std::span<const double> times, bool with_errors,
                   double* rates, Scratch& scratch) {
@@ -105,6 +111,7 @@ void finish_block(const TrackData& track, const TrackOutput& output, std::size_t
   std::fill_n(scratch.arc.data() + 4 * rows, 4 * (padded - rows), 0.0);
 
   const Destination quaternions(output.quaternions, 4, first, rows, scratch.quaternions.data());
+  prefetch_output(output.matrices, 9, first);
   kernels.advance(scratch.base.data(), scratch.arc.data(), padded, quaternions.data());
   quaternions.deliver();
   if (!output.matrices.empty()) {
@@ -141,6 +148,7 @@ void evaluate_rows(const TrackData& track, std::span<const double> times, const 
     double* const rates =
         output.angular_velocities.empty() ? nullptr : &output.angular_velocities[3 * first];
     prefetch_if_scattered(track, block);
+    prefetch_output(output.quaternions, 4, first);
     gather(finder, block, with_errors, rates, scratch);
     finish_block(track, output, first, block.size(), scratch);
   }

@@ -30,12 +30,20 @@ HWY_INLINE V constant(double value) { return hn::Set(Tag(), value); }
 // -0 becomes +0, so that equal rotations give equal bytes.
 HWY_INLINE V positive_zero(V v) { return hn::Add(v, constant(0.0)); }
 
+// Horner's rule on the even and the odd powers side by side, which halves the wait for each result.
+// The constant is added last and alone, so the value at 0 is exact.
 template <std::size_t N>
 HWY_INLINE V polynomial(const std::array<double, N>& coefficients, V s) {
-  V sum = constant(coefficients[0]);
-#pragma GCC unroll 16
-  for (std::size_t k = 1; k < N; ++k) sum = hn::MulAdd(sum, s, constant(coefficients[k]));
-  return sum;
+  const V s2 = hn::Mul(s, s);
+  V odd = constant(coefficients[N % 2]);
+  V even = constant(coefficients[1 - N % 2]);
+#pragma GCC unroll 8
+  for (std::size_t k = 2 + N % 2; k < N - 1; k += 2)
+    odd = hn::MulAdd(odd, s2, constant(coefficients[k]));
+#pragma GCC unroll 8
+  for (std::size_t k = 3 - N % 2; k < N - 1; k += 2)
+    even = hn::MulAdd(even, s2, constant(coefficients[k]));
+  return hn::MulAdd(hn::MulAdd(even, s, odd), s, constant(coefficients[N - 1]));
 }
 
 // cos(x) and sin(x) / x from x^2. The polynomials reach a half turn of the body, which is all that

@@ -73,27 +73,44 @@ void matrices(const double* quaternions, std::size_t count, double* out) {
   }
 }
 
-// The same formulas as Instrument::pointing, which explains them.
+// The same formulas as Instrument::pointing, which explains them. The work is split into short
+// loops, because the processor can overlap the turns of a short loop and not those of one long
+// chain.
 void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t count, double* ra,
             double* dec, double* roll) {
   const Tag d;
+  const std::size_t lanes = hn::Lanes(d);
+  // The two arguments of each arctangent.
+  alignas(64) std::array<std::array<double, most_kernel_rows>, 6> parts;
   const auto [bx, by, bz, bw] = recipe.body_from_instrument.as_xyzw();
-  const V roll_sign = hn::Set(d, recipe.roll_sign);
-  const V roll_offset = hn::Set(d, recipe.roll_offset);
-  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+  for (std::size_t i = 0; i < count; i += lanes) {
     V x, y, z, w;
     hn::LoadInterleaved4(d, quaternions + 4 * i, x, y, z, w);
-    multiply(x, y, z, w, hn::Set(d, bx), hn::Set(d, by), hn::Set(d, bz), hn::Set(d, bw));
+    multiply(x, y, z, w, constant(bx), constant(by), constant(bz), constant(bw));
     choose_sign(x, y, z, w);
     const V north = hn::MulAdd(w, w, hn::Mul(z, z));
     const V south = hn::MulAdd(x, x, hn::Mul(y, y));
     const V half_cos_dec = hn::Sqrt(hn::Mul(north, south));
-    const V half_sum = atan2_degrees_right(z, w);
-    const V half_difference = atan2_degrees(hn::Sub(hn::Zero(d), x), y);
-    const V position_angle = hn::Add(hn::Sub(hn::Set(d, 90.0), half_sum), half_difference);
-    hn::StoreU(wrap_degrees(hn::Add(half_sum, half_difference)), d, ra + i);
-    hn::StoreU(atan2_degrees_right(hn::Sub(north, south), hn::Add(half_cos_dec, half_cos_dec)), d,
+    hn::Store(hn::Sub(north, south), d, &parts[0][i]);
+    hn::Store(hn::Add(half_cos_dec, half_cos_dec), d, &parts[1][i]);
+    hn::Store(z, d, &parts[2][i]);
+    hn::Store(w, d, &parts[3][i]);
+    hn::Store(hn::Sub(constant(0.0), x), d, &parts[4][i]);
+    hn::Store(y, d, &parts[5][i]);
+  }
+  for (std::size_t i = 0; i < count; i += lanes) {
+    hn::StoreU(atan2_degrees_right(hn::Load(d, &parts[0][i]), hn::Load(d, &parts[1][i])), d,
                dec + i);
+    hn::Store(atan2_degrees_right(hn::Load(d, &parts[2][i]), hn::Load(d, &parts[3][i])), d,
+              &parts[2][i]);
+  }
+  const V roll_sign = constant(recipe.roll_sign);
+  const V roll_offset = constant(recipe.roll_offset);
+  for (std::size_t i = 0; i < count; i += lanes) {
+    const V half_sum = hn::Load(d, &parts[2][i]);
+    const V half_difference = atan2_degrees(hn::Load(d, &parts[4][i]), hn::Load(d, &parts[5][i]));
+    const V position_angle = hn::Add(hn::Sub(constant(90.0), half_sum), half_difference);
+    hn::StoreU(wrap_degrees(hn::Add(half_sum, half_difference)), d, ra + i);
     hn::StoreU(wrap_degrees(hn::MulAdd(position_angle, roll_sign, roll_offset)), d, roll + i);
   }
 }

@@ -10,8 +10,9 @@
 
 namespace attitude::detail {
 
-/// Every count given to a kernel is a multiple of this.
+/// Every count given to a kernel is a multiple of the first, and at most the second.
 inline constexpr std::size_t kernel_lanes = 8;
+inline constexpr std::size_t most_kernel_rows = 64;
 
 /// An Instrument, in the form that the kernel needs.
 struct AngleRecipe {

@@ -123,7 +123,7 @@ double spline_error_scale(const TrackData& track, std::size_t i) {
   // As large as the accelerations themselves, this is jitter, and weighs more.
   const double kink = (bend_after - bend_before).norm();
   const double roughness =
-      0.1 * change.norm() + 0.4 * bend + kink * (0.3 + 0.5 * std::min(kink / overall, 1.0));
+      0.05 * change.norm() + 0.4 * bend + kink * (0.25 + 0.5 * std::min(kink / overall, 1.0));
   return error_scale(std::min(roughness, 1.5 * overall), step_length(track, i));
 }
 

@@ -1,0 +1,65 @@
+"""The examples in the README and the manual are run, and must print what they show.
+
+A `console` block holds commands after "$ " and their output, in which "..." stands for any text.
+A block whose first line is a comment with only a file name is first saved under that name.
+A `cpp` block is a whole program, and the `text` block after it is its output.
+"""
+
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from program import BIN, ROOT, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.S | re.M)
+
+
+def check(command, expected):
+    environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    result = subprocess.run(command, shell=True, env=environment, **options)
+    pattern = ".*".join(re.escape(part) for part in re.split(r"\.\.\.\n?", expected))
+    assert re.fullmatch(pattern, result.stdout, re.S), f"$ {command}\n{result.stdout}"
+    assert result.returncode == 0 or "error: " in expected or "inspect" in command
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if {"console", "cpp"} & {language for language, _ in blocks(page)}],
+    ids=lambda page: page.name,
+)
+def test_examples(page):
+    os.symlink(ROOT / "data", "data")
+    found = blocks(page)
+    programs = 0
+    for position, (language, text) in enumerate(found):
+        if name := re.match(r"# ([\w-]+\.\w+)\n", text):
+            Path(name.group(1)).write_text(text)
+        if language == "cpp":
+            programs += 1
+            assert found[position + 1][0] == "text"
+            check(f"example_{page.stem}_{programs}", found[position + 1][1])
+        if language == "console":
+            for step in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.M)[1:]:
+                check(*step.split("\n", 1))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text())
+    assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_flag_is_in_the_manual():
+    manual = "".join(page.read_text() for page in PAGES)
+    commands = re.findall(r"^  (\w+) ", run("--help").stdout.split("Commands:")[1], re.M)
+    helps = "".join(run(name, "--help").stdout for name in commands if name != "attitude")
+    flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", helps, re.M))
+    assert "--step" in flags
+    assert [f for f in flags if f not in manual and f"`{f[2:].replace('-', '_')}`" not in manual] == []
