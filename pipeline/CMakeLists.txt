@@ -10,3 +10,11 @@ attitude_compile_options(attitude_program)
 target_include_directories(attitude_program PRIVATE .)
 target_link_libraries(attitude_program PRIVATE attitude::io CLI11::CLI11 fmt::fmt
                       nlohmann_json::nlohmann_json spdlog::spdlog)
+
+file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.cpp)
+list(TRANSFORM commands REPLACE "(.+)\\.cpp" "ATTITUDE_COMMAND(\\1)\n")
+string(JOIN "" commands ${commands})
+file(CONFIGURE OUTPUT embedded/commands.inc CONTENT "${commands}")
+
+file(GLOB references CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/reference/*.txt)
+attitude_embed(attitude_program references.inc ${references})

@@ -48,8 +48,9 @@ class Command {
   virtual Exit run(bool json) = 0;
 };
 
-std::unique_ptr<Command> process_command();
-std::unique_ptr<Command> at_command();
-std::unique_ptr<Command> inspect_command();
+// Each file commands/NAME.cpp defines NAME_command(). The build lists them.
+#define ATTITUDE_COMMAND(name) std::unique_ptr<Command> name##_command();
+#include "commands.inc"
+#undef ATTITUDE_COMMAND
 
 }  // namespace attitude::pipeline

@@ -68,8 +68,9 @@ Exit parse_and_run(int argc, char** argv, bool json) {
   program.add_flag("--json")->group("");
   program.require_subcommand(0, 1);
   std::vector<Entry> entries;
-  for (const auto make : {process_command, at_command, inspect_command})
-    entries.push_back(declare(program, make()));
+#define ATTITUDE_COMMAND(name) entries.push_back(declare(program, name##_command()));
+#include "commands.inc"
+#undef ATTITUDE_COMMAND
   program.footer(
       "Examples:\n  attitude inspect attitude.fits\n  attitude process attitude.fits -o "
       "pointing.fits --step 1\n"

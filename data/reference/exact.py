@@ -5,13 +5,13 @@ differ on purpose from the library's. A quaternion is a list: x, y, z, w.
 """
 
 from pathlib import Path
-from typing import Iterable, Sequence
+from typing import Iterable, Sequence, TypeAlias
 
 import mpmath as mp
 
 mp.mp.dps = 50
 
-Number = mp.mpf
+Number: TypeAlias = mp.mpf
 Numbers = Sequence[mp.mpf]
 
 

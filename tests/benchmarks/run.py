@@ -36,7 +36,11 @@ def memory(folder):
         mixed = np.random.default_rng(1).permutation(times)
         for label, size, args in [
             ("4 million samples", count, whole),
-            ("the same, shuffled into two files", count, file("a", mixed[9:]) + file("b", mixed[:9])),
+            (
+                "the same, shuffled into two files",
+                count,
+                file("a", mixed[9:]) + file("b", mixed[:9]),
+            ),
             ("1,001 samples to 10 million rows", 1001, small + ["--step", "0.000025"]),
         ]:
             # GNU time starts the program afresh; a child of this process would share its memory.

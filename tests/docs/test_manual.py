@@ -62,4 +62,6 @@ def test_every_flag_is_in_the_manual():
     helps = "".join(run(name, "--help").stdout for name in commands if name != "attitude")
     flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", helps, re.M))
     assert "--step" in flags
-    assert [f for f in flags if f not in manual and f"`{f[2:].replace('-', '_')}`" not in manual] == []
+    assert [
+        f for f in flags if f not in manual and f"`{f[2:].replace('-', '_')}`" not in manual
+    ] == []

@@ -5,10 +5,10 @@ import os
 import subprocess
 
 import pytest
-from program import PROGRAM, SAMPLE, at, run
+from program import PROGRAM, ROOT, SAMPLE, at, run
 
 
-@pytest.mark.parametrize("command", ["process", "at", "inspect"])
+@pytest.mark.parametrize("command", [path.stem for path in ROOT.glob("pipeline/commands/*.cpp")])
 def test_help_shows_examples(command):
     assert f"Examples:\n  attitude {command} " in run(command, "--help").stdout
     assert command in run("--help").stdout

@@ -155,7 +155,10 @@ def test_swifts_drift_is_announced_and_applied_on_request_but_never_twice():
 def test_a_printed_date_of_the_last_sample_has_an_answer():
     plain(times=TIMES + 6e8 + 0.12345679, quaternions=Q)
     summary = run_json("inspect", "in.fits")
-    assert [a["flags"] for a in at("in.fits", summary["start_utc"], summary["stop_utc"])] == [[], []]
+    assert [a["flags"] for a in at("in.fits", summary["start_utc"], summary["stop_utc"])] == [
+        [],
+        [],
+    ]
 
 
 @pytest.mark.parametrize(

@@ -97,7 +97,9 @@ def test_the_spline_is_as_accurate_as_scipys(keep):
         knots = kept[(kept["TIME"] >= start) & (kept["TIME"] <= stop)]
         inside = (rows["TIME"] >= start) & (rows["TIME"] <= stop)
         if inside.any():
-            spline = RotationSpline(knots["TIME"], Rotation.from_quat(knots["QPARAM"].astype(float)))
+            spline = RotationSpline(
+                knots["TIME"], Rotation.from_quat(knots["QPARAM"].astype(float))
+            )
             scipy[inside] = spline(rows["TIME"][inside]).as_quat()
     ours = np.percentile(arcsec_between(rows["QPARAM"], truth), [50, 90])
     theirs = np.percentile(arcsec_between(scipy, truth), [50, 90])
@@ -116,5 +118,5 @@ def test_the_error_estimate_covers_the_true_error(name, keep, method):
     ratio = np.median(rows["INTERP_ERR"]) / np.median(error)
     print(f"{method} {name} {keep}: {covered.mean():.3f} {worst_tenth.mean():.3f} {ratio:.2f}")
     assert covered.mean() >= 0.85 and worst_tenth.mean() >= 0.90
-    # The spline follows Fermi's smooth rocking so well that its estimate errs on the high side there.
+    # The spline follows Fermi's smooth rocking so well that its estimate errs high there.
     assert 0.5 <= ratio <= (2.3 if method == "spline" and name != SWIFT else 2)

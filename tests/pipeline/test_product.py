@@ -115,7 +115,8 @@ def test_files_that_differ_where_they_overlap_are_reported():
 
 
 @pytest.mark.parametrize(
-    "options", [[], ["--step=2", "--extrapolate=10"], ["--max-gap=1000"], ["--step=1", "--max-gap=700"]]
+    "options",
+    [[], ["--step=2", "--extrapolate=10"], ["--max-gap=1000"], ["--step=1", "--max-gap=700"]],
 )
 def test_a_product_is_an_input_that_carries_everything_forward(options):
     first = Product(plain(times=GAPPED), *options, path="first.fits")
@@ -144,7 +145,9 @@ def test_an_existing_output_needs_overwrite_and_an_input_is_never_one():
     assert Path("out.fits").read_text() == "mine"
     os.symlink("in.fits", "link.fits")
     for name in ["in.fits", "link.fits"]:
-        assert "also an input" in run("process", "in.fits", "-o", name, "--overwrite", code=2).stderr
+        assert (
+            "also an input" in run("process", "in.fits", "-o", name, "--overwrite", code=2).stderr
+        )
     assert Path("in.fits").read_bytes() == before
 
 
