@@ -25,6 +25,7 @@ dependencies:
   # To test and benchmark
   - gtest
   - gmock
+  - rapidcheck
   - benchmark
   - python
   - astropy-base

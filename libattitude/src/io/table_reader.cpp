@@ -29,7 +29,7 @@ double degrees_in(const Table& table, const Column& column) {
 
 // FK5 at J2000 is taken as ICRS, as the missions do; they differ by 0.03 arcsec at most.
 std::string frame_in_header(const Table& table) {
-  const std::string system =
+  std::string system =
       to_upper(table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or("")));
   std::string equinox = table.keyword("EQUINOX").value_or("2000");
   if (equinox.starts_with('J')) equinox.erase(0, 1);
