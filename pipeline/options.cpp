@@ -63,6 +63,10 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
         [&load](Text text) { load.trust = parse_trust(text); }},
        {"--profile", "NAME|FILE", names + "or a TOML file (default: from the header)",
         [&load](Text text) { load.profile = Profile::find(text); }},
+       {"--instrument", "NAME|FILE",
+        "A profile or teldef file whose angles to give; repeat it for more",
+        [&load](Text text) { load.instruments.push_back(NamedInstrument::find(text)); },
+        Option::Count::any},
        {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
           const double count = parse_real(text);
           if (count < 0.0 || count > 1e6 || count != std::floor(count)) {

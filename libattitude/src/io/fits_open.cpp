@@ -16,7 +16,8 @@
 namespace attitude::detail {
 namespace {
 
-using Keywords = std::map<std::string, std::string>;
+// Not every build of CFITSIO can be used from several threads.
+std::mutex cfitsio_mutex;
 
 constexpr int most_hdus = 10000;
 
@@ -207,10 +208,15 @@ std::unique_ptr<FitsTable> describe_table(HeaderReader& reader,
 
 bool is_fits(const File& file) { return file.read_some(0, 9) == "SIMPLE  ="; }
 
+Keywords read_primary_keywords(const File& file) {
+  const std::scoped_lock lock(cfitsio_mutex);
+  HeaderReader reader(file);
+  reader.move_to(0);
+  return reader.keywords();
+}
+
 Tables open_fits_tables(const std::shared_ptr<const File>& file) {
-  // Not every build of CFITSIO can be used from several threads.
-  static std::mutex cfitsio;
-  const std::scoped_lock lock(cfitsio);
+  const std::scoped_lock lock(cfitsio_mutex);
   HeaderReader reader(*file);
   Tables tables;
   Keywords primary;

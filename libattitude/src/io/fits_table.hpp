@@ -46,6 +46,8 @@ class FitsTable : public Table {
 
 bool is_fits(const File& file);
 
+Keywords read_primary_keywords(const File& file);
+
 /// Every table of a FITS file. Throws InputError if the file is damaged or cut short.
 Tables open_fits_tables(const std::shared_ptr<const File>& file);
 

@@ -29,19 +29,39 @@ void check_same_treatment(const InputReport& a, const InputReport& b) {
     refuse("their angles", first ? first->describe() : "none",
            second ? second->describe() : "none");
   }
-  for (const std::string key : {"norm_tolerance", "stuck_run", "max_stuck_run", "max_rate"}) {
-    if (a.profile.number(key) != b.profile.number(key)) {
-      refuse(detail::flag_of(key), a.profile.get(key).value_or("none"),
-             b.profile.get(key).value_or("none"));
+  for (const std::string key :
+       {"norm_tolerance", "stuck_run", "max_stuck_run", "max_rate", "realignments", "aberration"}) {
+    const std::string one = a.profile.get(key).value_or("none");
+    const std::string other = b.profile.get(key).value_or("none");
+    if (one != other &&
+        !(a.profile.number(key) && a.profile.number(key) == b.profile.number(key))) {
+      refuse(detail::flag_of(key), one, other);
     }
   }
 }
 
-TrackOptions track_options(const Profile& profile, const LoadOptions& options) {
+TrackOptions track_options(const Profile& profile, const Series& series,
+                           const LoadOptions& options) {
   TrackOptions track{options.method, profile.instrument(), options.max_gap, options.extrapolate};
+  if (!options.instruments.empty()) track.instrument = options.instruments[0].on(profile);
   if (const auto rate = profile.number("max_rate")) track.max_rate = Angle::from_degrees(*rate);
   track.threads = options.threads;
+  track.aberration = profile.get("aberration").has_value();
+  for (const auto& [time, alignment] :
+       detail::parse_realignments(profile.get("realignments").value_or(""))) {
+    track.realignments.push_back({parse_time(time, series.clock()), alignment});
+  }
   return track;
+}
+
+// Quaternions that other software has corrected for aberration must not be corrected again.
+void skip_second_aberration(detail::Delivery& delivery) {
+  if (!delivery.has_aberration || !delivery.report.profile.get("aberration")) return;
+  delivery.report.profile.set("aberration", "none");
+  delivery.warnings.push_back(
+      fmt::format("{}: its attitude is corrected for aberration already (ABERRAT = T), so that is "
+                  "not applied again",
+                  delivery.report.path.string()));
 }
 
 }  // namespace
@@ -52,6 +72,7 @@ Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& op
   std::vector<std::string> warnings;
   std::string calendar_warning;
   for (Delivery& delivery : deliveries) {
+    skip_second_aberration(delivery);
     if (!reports.empty()) check_same_treatment(reports[0], delivery.report);
     std::move(delivery.parts.begin(), delivery.parts.end(), std::back_inserter(parts));
     std::move(delivery.warnings.begin(), delivery.warnings.end(), std::back_inserter(warnings));
@@ -61,9 +82,22 @@ Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& op
   Profile profile = reports.at(0).profile;
   Series series = clean(std::move(parts), profile.cleaning());
   warn_of_cleaning(series, warnings);
-  Track track(std::move(series), track_options(profile, options));
-  return {std::move(track), std::move(profile),  std::move(reports),
-          options.trust,    std::move(warnings), std::move(calendar_warning)};
+  const TrackOptions for_track = track_options(profile, series, options);
+  Dataset dataset{Track(std::move(series), for_track),
+                  std::move(profile),
+                  std::move(reports),
+                  options.trust,
+                  std::move(warnings),
+                  std::move(calendar_warning)};
+  const std::span further =
+      options.instruments.empty()
+          ? std::span<const NamedInstrument>(deliveries[0].further_instruments)
+          : std::span(options.instruments).subspan(1);
+  for (const NamedInstrument& named : further) {
+    dataset.further_instruments.emplace_back(
+        named.name, dataset.track.with_instrument(named.on(dataset.profile)));
+  }
+  return dataset;
 }
 
 bool Dataset::convention_checked() const {

@@ -111,8 +111,10 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   FitsWriter writer(output.file(), options.threads, options.progress);
   writer.write_primary(primary);
   write_attitude(writer, dataset, rows, common, options.threads, report);
-  write_gtis(writer, dataset.track.spans(), common);
-  detail::write_provenance(writer, dataset, rows.provenance, common);
+  write_gtis(writer, rows.spans, common);
+  detail::Sections provenance = options.provenance;
+  provenance["settings"].insert(rows.provenance.begin(), rows.provenance.end());
+  detail::write_provenance(writer, dataset, provenance, common);
   output.commit();
   warn_of_rows(dataset.track, report);
   return report;

@@ -94,6 +94,10 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   header.add_text("PROFILE", dataset.profile.name(), "mission profile");
   if (options.instrument) header.add_text("ROLLCONV", options.instrument->describe());
   header.add_comment("PA is the position angle of a body axis, from north through east.");
+  header.add_logical("ABERRANG", options.aberration,
+                     "angles, not QPARAM, corrected for aberration");
+  if (!options.realignments.empty())
+    header.add_comment("The alignment changes with time: see PROVENANCE.");
   header.add_text("METHOD", to_string(options.method), "interpolation");
   header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");
 

@@ -6,11 +6,13 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
+#include "io/fits_table.hpp"
 #include "io/layout.hpp"
 #include "io/provenance.hpp"
 #include "io/table_reader.hpp"
 
-namespace attitude::detail {
+namespace attitude {
+namespace detail {
 namespace {
 
 const Table& part_of_product(const Source& source, const std::string& name) {
@@ -46,13 +48,24 @@ std::vector<TimeSpan> read_gtis(const Table& table) {
   return spans;
 }
 
-Profile stored_profile(const Source& source) {
-  const Table& table = part_of_product(source, "PROVENANCE");
+Profile stored_profile(const Source& source, const Settings& settings) {
   try {
-    return Profile().set(read_provenance(table, "profile"));
+    return Profile().set(settings);
   } catch (const UsageError& error) {
-    throw InputError(fmt::format("{}: {}. It may come from a newer version; upgrade attitude.",
-                                 table.place, error.what()));
+    throw InputError(
+        fmt::format("{}[PROVENANCE]: {}. It may come from a newer version; upgrade attitude.",
+                    source.file->name(), error.what()));
+  }
+}
+
+std::vector<NamedInstrument> stored_instruments(Sections& sections) {
+  std::vector<NamedInstrument> instruments;
+  for (int number = 2;; ++number) {
+    Settings& settings = sections[fmt::format("instrument {}", number)];
+    if (settings.empty()) return instruments;
+    const std::string name = settings["name"];
+    settings.erase("name");
+    instruments.push_back({name, settings});
   }
 }
 
@@ -74,7 +87,8 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
         "{}: this is product format {}, and this version reads up to {}; upgrade attitude",
         table.place, table.keyword("ATTFMT").value_or(""), product_format));
   }
-  const Profile stored = stored_profile(source);
+  Sections sections = read_provenance(part_of_product(source, "PROVENANCE"));
+  const Profile stored = stored_profile(source, sections["profile"]);
   Profile carried = options.profile.value_or(stored);
   carried.set(options.settings);
   // The product's own clock is a fact about its TIME column.
@@ -94,6 +108,9 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
   for (const std::string key : {"mjdref", "time_scale", "utc_seconds", "clock_drift"}) {
     reading.set(key, carried.get(key).value_or("none"));
   }
+  // These make the angles differ from the quaternions on purpose.
+  if (stored.get("aberration") || stored.get("realignments"))
+    reading.set("pointing_columns", "none");
   Layout layout = layout_of(table, reading, {});
   layout.flags = field_of_product(table, "FLAGS");
   layout.errors = field_of_product(table, "INTERP_ERR");
@@ -106,10 +123,30 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
   for (std::size_t i = 1; i < rows.unbroken.size(); ++i) {
     rows.breaks.push_back({rows.unbroken[i - 1].stop, rows.unbroken[i].start});
   }
+  if (stored.get("aberration") && options.settings.contains("aberration") &&
+      carried.get("aberration")) {
+    delivery.warnings.push_back(fmt::format(
+        "{}: its angles are corrected for aberration already; the correction is not applied twice",
+        table.place));
+  }
+  delivery.further_instruments = stored_instruments(sections);
   delivery.report.is_product = true;
   delivery.report.profile = carried;
   delivery.report.convention_checked = table.keyword("CONVCHK") == "T";
   return delivery;
 }
 
-}  // namespace attitude::detail
+}  // namespace detail
+
+std::map<std::string, Settings> read_provenance(const std::filesystem::path& product) {
+  detail::Source source{product};
+  source.file = std::make_shared<const detail::File>(detail::inflated(detail::File::open(product)));
+  if (detail::is_fits(*source.file)) source.tables = detail::open_fits_tables(source.file);
+  if (!detail::is_product(source)) {
+    throw InputError(
+        fmt::format("{}: this is no attitude product: it has no ATTFMT", product.string()));
+  }
+  return detail::read_provenance(detail::part_of_product(source, "PROVENANCE"));
+}
+
+}  // namespace attitude

@@ -21,7 +21,7 @@ void ProductRows::compute(std::size_t first, std::size_t count) {
   rows_.fill(first, times);
   track_.evaluate(times, {quaternions, matrices, ra, dec, roll, {}, errors, flags}, 1);
 
-  SpanFinder span_of(track_.spans());
+  SpanFinder span_of(rows_.spans);
   float worst_error = 0.0F;
   for (std::size_t row = 0; row < count; ++row) {
     for (Flags bits = flags[row]; bits != 0; bits &= bits - 1)

@@ -7,7 +7,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/profile.hpp"
 #include "core/text.hpp"
-#include "io/file.hpp"
+#include "io/output_file.hpp"
 #include "io/settings.hpp"
 
 namespace attitude {
@@ -126,6 +126,13 @@ const std::vector<Profile>& Profile::built_in() {
     return all;
   }();
   return profiles;
+}
+
+void Profile::save(const std::filesystem::path& path, bool overwrite) const {
+  detail::check_output_path(path, overwrite, {});
+  detail::OutputFile output(path, overwrite);
+  output.file().write(0, as_toml());
+  output.commit();
 }
 
 std::string Profile::as_toml() const {

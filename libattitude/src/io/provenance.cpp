@@ -50,6 +50,7 @@ Settings facts_of(const InputReport& input) {
                     {"hdu", input.hdu},
                     {"xxh3_128", input.hash},
                     {"rows", std::to_string(input.rows)},
+                    {"priority", std::to_string(input.priority)},
                     {"profile", input.profile.name()}};
   if (const auto& check = input.self_check) {
     facts["check_columns"] = check->columns;
@@ -71,7 +72,7 @@ Profile resolved_profile(const Dataset& dataset) {
 
 }  // namespace
 
-void write_provenance(FitsWriter& writer, const Dataset& dataset, const Settings& settings,
+void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
                       const FitsHeader& keywords) {
   std::vector<std::vector<std::string>> rows;
   const auto add = [&rows](const std::string& section, const Settings& values) {
@@ -80,8 +81,14 @@ void write_provenance(FitsWriter& writer, const Dataset& dataset, const Settings
   add("software", {{"version", std::string(version())},
                    {"vector_target", dataset.track.options().vector_target}});
   add("settings", settings_of(dataset));
-  add("settings", settings);
+  for (const auto& [section, values] : more) add(escaped(section), values);
   add("profile", resolved_profile(dataset).settings());
+  for (std::size_t i = 0; i < dataset.further_instruments.size(); ++i) {
+    const auto& [name, track] = dataset.further_instruments[i];
+    Settings values = NamedInstrument::of(name, track.options().instrument.value()).settings;
+    values["name"] = name;
+    add(fmt::format("instrument {}", i + 2), values);
+  }
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
     add(fmt::format("input {}", i + 1), facts_of(dataset.inputs[i]));
   }
@@ -90,7 +97,7 @@ void write_provenance(FitsWriter& writer, const Dataset& dataset, const Settings
   writer.write_text_table("PROVENANCE", {"SECTION", "KEY", "VALUE"}, rows, header);
 }
 
-Settings read_provenance(const Table& table, const std::string& section) {
+Sections read_provenance(const Table& table) {
   const auto texts = [&table](std::string_view name) {
     const auto column = table.find_column(name);
     if (!column || table.columns[*column].type != Column::Type::text) {
@@ -102,11 +109,11 @@ Settings read_provenance(const Table& table, const std::string& section) {
   const auto sections = texts("SECTION");
   const auto keys = texts("KEY");
   const auto values = texts("VALUE");
-  Settings settings;
+  Sections found;
   for (std::size_t row = 0; row < sections.size(); ++row) {
-    if (sections[row] == section) settings[unescaped(keys[row])] = unescaped(values[row]);
+    found[unescaped(sections[row])][unescaped(keys[row])] = unescaped(values[row]);
   }
-  return settings;
+  return found;
 }
 
 }  // namespace attitude::detail

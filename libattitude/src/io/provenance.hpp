@@ -10,11 +10,12 @@
 
 namespace attitude::detail {
 
-/// `settings` are those of the product's rows; the dataset's own are added.
-void write_provenance(FitsWriter& writer, const Dataset& dataset, const Settings& settings,
+using Sections = std::map<std::string, Settings>;
+
+/// `more` is added to the dataset's own sections.
+void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
                       const FitsHeader& keywords);
 
-/// The rows of one section.
-Settings read_provenance(const Table& table, const std::string& section);
+Sections read_provenance(const Table& table);
 
 }  // namespace attitude::detail

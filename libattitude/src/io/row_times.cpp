@@ -38,7 +38,8 @@ class Grid {
   double denominator_ = 1.0;
 };
 
-RowTimes times_on_grid(std::span<const TimeSpan> spans, double step) {
+// No row is at or after `limit`.
+RowTimes times_on_grid(std::span<const TimeSpan> spans, double step, double limit) {
   if (!(step > 0.0 && std::isfinite(step))) {
     throw UsageError(fmt::format("the step is {} s; it must be above 0", step));
   }
@@ -55,7 +56,7 @@ RowTimes times_on_grid(std::span<const TimeSpan> spans, double step) {
   std::vector<std::int64_t> end_multiples;
   for (const TimeSpan& span : spans) {
     const std::int64_t first = grid.first_from(span.start);
-    const std::int64_t end = grid.first_from(std::nextafter(span.stop, HUGE_VAL));
+    const std::int64_t end = grid.first_from(std::min(std::nextafter(span.stop, HUGE_VAL), limit));
     rows.count += end - first;
     ends.push_back(rows.count);
     end_multiples.push_back(end);
@@ -63,7 +64,7 @@ RowTimes times_on_grid(std::span<const TimeSpan> spans, double step) {
     if (end > first)
       rows.extent = {rows.extent ? rows.extent->start : grid.time(first), grid.time(end - 1)};
   }
-  if (rows.count == 0) {
+  if (rows.count == 0 && std::isinf(limit)) {
     throw InputError(
         fmt::format("no multiple of the step, {} s, falls in the attitude's spans, from {} to {} "
                     "s; choose a shorter step",
@@ -83,6 +84,25 @@ RowTimes times_in_memory(std::span<const double> all) {
   return {all.size(), [all](std::size_t first, std::span<double> times) {
             std::copy_n(all.data() + first, times.size(), times.data());
           }};
+}
+
+std::vector<TimeSpan> spans_in(std::span<const TimeSpan> spans, const TimeSpan& window) {
+  std::vector<TimeSpan> inside;
+  for (const TimeSpan& span : spans) {
+    if (span.stop < window.start || span.start >= window.stop) continue;
+    inside.push_back({std::max(span.start, window.start), std::min(span.stop, window.stop)});
+  }
+  if (inside.empty()) {
+    throw InputError(fmt::format("there is no attitude from {} to {} s; it runs from {} to {} s",
+                                 window.start, window.stop, spans.front().start,
+                                 spans.back().stop));
+  }
+  return inside;
+}
+
+std::span<const double> times_in(std::span<const double> sorted, const TimeSpan& window) {
+  return {std::lower_bound(sorted.begin(), sorted.end(), window.start),
+          std::lower_bound(sorted.begin(), sorted.end(), window.stop)};
 }
 
 void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
@@ -117,12 +137,24 @@ RowTimes row_times(const Track& track, const ProductOptions& options) {
   if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {
     throw UsageError("give either a step or times, not both");
   }
-  if (options.step) return times_on_grid(track.spans(), *options.step);
-  RowTimes rows = options.times_file
-                      ? read_times_file(*options.times_file, track)
-                      : times_in_memory(options.times ? *options.times : track.series().times());
+  const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
+  if (!(window.start < window.stop) || (options.window && (options.times || options.times_file))) {
+    throw UsageError("a window must start before it stops, and does not go with a list of times");
+  }
+  std::vector<TimeSpan> spans = spans_in(track.spans(), window);
+  RowTimes rows;
+  if (options.step) {
+    rows = times_on_grid(spans, *options.step, window.stop);
+  } else {
+    rows = options.times_file
+               ? read_times_file(*options.times_file, track)
+               : times_in_memory(options.times ? *options.times
+                                               : times_in(track.series().times(), window));
+    survey(rows, spans);
+  }
   if (options.times) rows.provenance["times"] = "given by the caller";
-  survey(rows, track.spans());
+  if (options.window) rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);
+  rows.spans = std::move(spans);
   return rows;
 }
 

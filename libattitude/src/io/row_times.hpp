@@ -15,7 +15,9 @@ struct RowTimes {
   std::size_t count = 0;
   /// Gives the times from row `first` on. Several threads may call it at once.
   std::function<void(std::size_t first, std::span<double> times)> fill;
-  /// For each of the track's spans, the earliest row in it; NaN if there is none.
+  /// The track's spans, cut to the window.
+  std::vector<TimeSpan> spans;
+  /// For each of them, the earliest row in it; NaN if there is none.
   std::vector<double> earliest_in_span;
   std::optional<TimeSpan> extent;
   Settings provenance;

@@ -106,6 +106,13 @@ const std::vector<Setting>& all_settings() {
        parsed_by<parse_alignment>,
        list},
 
+      {{"realignments", "TIME@M11:...:M33,...",
+        "The alignment from each time on; nothing is interpolated across one"},
+       parsed_by<parse_realignments>,
+       list},
+      {{"aberration", "annual", "Correct the angles for the Earth's motion about the Sun"},
+       [](Text text) { choose(text, {"annual"}, "a kind of aberration"); }},
+
       {{"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"},
        column_names<3>,
        list},
@@ -219,6 +226,20 @@ Rotation parse_alignment(std::string_view text) {
   Eigen::Matrix3d transposed;
   std::transform(numbers.begin(), numbers.end(), transposed.data(), finite_number);
   return Rotation::from_matrix(transposed, 1e-5);
+}
+
+std::vector<std::pair<std::string, Rotation>> parse_realignments(std::string_view text) {
+  std::vector<std::pair<std::string, Rotation>> changes;
+  for (const std::string& item : split(text, ',')) {
+    const std::vector<std::string> parts = split(item, '@');
+    if (parts.size() != 2) {
+      throw UsageError(fmt::format(
+          "{} is not a time and a matrix, like 2020-01-06@1:0:0:0:1:0:0:0:1", excerpt(item)));
+    }
+    parse_time(parts[0], Clock());
+    changes.emplace_back(parts[0], parse_alignment(join(split(parts[1], ':'), ",")));
+  }
+  return changes;
 }
 
 double seconds_in(std::string_view unit) {

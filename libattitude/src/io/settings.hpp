@@ -37,6 +37,9 @@ FillValues parse_fill_values(std::string_view text);
 /// Nine numbers, row by row: the matrix instrument from body. Returns its inverse.
 Rotation parse_alignment(std::string_view text);
 
+/// "2020-01-06T10:00:00@1:0:0:0:1:0:0:0:1,...". Each time stays text until the clock is known.
+std::vector<std::pair<std::string, Rotation>> parse_realignments(std::string_view text);
+
 /// How many seconds a unit of time is, such as "ms" or "d".
 double seconds_in(std::string_view unit);
 

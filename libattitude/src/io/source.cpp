@@ -31,6 +31,8 @@ Delivery read_source(const Source& source, const LoadOptions& options) {
                                          : read_table(find_layout(source, options), options);
   delivery.report.path = source.input.path;
   delivery.report.hash = source.hash;
+  delivery.report.priority = source.input.priority;
+  for (Telemetry& part : delivery.parts) part.priority = source.input.priority;
   return delivery;
 }
 

@@ -27,6 +27,8 @@ struct Delivery {
   InputReport report;
   std::vector<std::string> warnings;
   std::string calendar_warning;
+  std::vector<NamedInstrument> further_instruments;  ///< Those of a product.
+  bool has_aberration = false;  ///< Its quaternions were corrected by other software.
 };
 
 /// Reads and self-checks the input.

@@ -42,6 +42,8 @@ struct Block {
   std::span<const double> field(std::size_t k) const { return {values + k * rows, rows}; }
 };
 
+using Keywords = std::map<std::string, std::string>;
+
 struct ReadOptions {
   int threads = 1;
   Progress progress;
@@ -74,7 +76,7 @@ class Table {
   int hdu = 0;
   std::size_t rows = 0;
   std::vector<Column> columns;
-  std::map<std::string, std::string> keywords;  ///< With those of the file as a whole.
+  Keywords keywords;  ///< With those of the file as a whole.
 };
 
 using Tables = std::vector<std::unique_ptr<Table>>;

@@ -186,6 +186,8 @@ Delivery read_table(const Layout& layout, const LoadOptions& options) {
     if (const auto value = table.keyword(key)) report.keywords[key] = *value;
   }
 
+  delivery.has_aberration = table.keyword("ABERRAT") == "T";
+
   TimeAxis axis = read_time_axis(table, time_column, layout.profile, layout.overrides);
   Telemetry& rows = delivery.parts.emplace_back();
   rows.source = table.place;

@@ -7,6 +7,7 @@
 
 #include "series/piece.hpp"
 #include "series/track_data.hpp"
+#include "series/view.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -103,8 +104,9 @@ void gather_block(PieceFinder& finder, std::span<const double> times, bool with_
   }
 }
 
-void finish_block(const TrackData& track, const TrackOutput& output, std::size_t first,
-                  std::size_t rows, Scratch& scratch) {
+void finish_block(const TrackData& track, const View& view, const TrackOutput& output,
+                  std::size_t first, std::span<const double> times, Scratch& scratch) {
+  const std::size_t rows = times.size();
   const Kernels& kernels = *track.kernels;
   const std::size_t padded = (rows + kernel_lanes - 1) / kernel_lanes * kernel_lanes;
   std::fill_n(scratch.base.data() + 4 * rows, 4 * (padded - rows), 0.5);
@@ -120,11 +122,11 @@ void finish_block(const TrackData& track, const TrackOutput& output, std::size_t
     matrices.deliver();
   }
   const bool no_angles = output.ra.empty() && output.dec.empty() && output.roll.empty();
-  if (track.recipe && !(no_angles && output.flags.empty())) {
+  if (view.recipe && !(no_angles && output.flags.empty())) {
     const Destination ra(output.ra, 1, first, rows, scratch.ra.data());
     const Destination dec(output.dec, 1, first, rows, scratch.dec.data());
     const Destination roll(output.roll, 1, first, rows, scratch.roll.data());
-    kernels.angles(quaternions.data(), *track.recipe, padded, ra.data(), dec.data(), roll.data());
+    view.angles(kernels, times, quaternions.data(), padded, ra.data(), dec.data(), roll.data());
     for (const Destination& angle : {ra, dec, roll}) angle.deliver();
     for (std::size_t row = 0; !output.flags.empty() && row < rows; ++row) {
       if (std::abs(dec.data()[row]) >= pole_dec) scratch.flags[row] |= flag::near_pole;
@@ -136,11 +138,10 @@ void finish_block(const TrackData& track, const TrackOutput& output, std::size_t
 
 }  // namespace
 
-void evaluate_rows(const TrackData& track, std::span<const double> times, const TrackOutput& output,
-                   std::size_t begin, std::size_t end) {
+void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
+                   const TrackOutput& output, std::size_t begin, std::size_t end) {
   const bool with_errors = !output.errors.empty();
-  const auto gather =
-      track.options.method == Method::spline ? gather_block<true> : gather_block<false>;
+  const auto gather = track.method == Method::spline ? gather_block<true> : gather_block<false>;
   PieceFinder finder(track, with_errors);
   Scratch scratch;
   for (std::size_t first = begin; first < end; first += block_rows) {
@@ -150,7 +151,7 @@ void evaluate_rows(const TrackData& track, std::span<const double> times, const 
     prefetch_if_scattered(track, block);
     prefetch_output(output.quaternions, 4, first);
     gather(finder, block, with_errors, rates, scratch);
-    finish_block(track, output, first, block.size(), scratch);
+    finish_block(track, view, output, first, block, scratch);
   }
 }
 

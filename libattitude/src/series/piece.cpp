@@ -59,7 +59,7 @@ void PieceFinder::hold(std::size_t sample) {
 
 void PieceFinder::interpolate(double time) {
   const std::size_t i = sample_;
-  const Method method = track_.options.method;
+  const Method method = track_.method;
   const Step& step = track_.steps[i];
   piece_.after = piece_.origin = times_[i];
   piece_.before = times_[i + 1];
@@ -132,7 +132,7 @@ void PieceFinder::extrapolate(std::size_t sample, double direction) {
   piece_.flags |= step.flags;
   piece_.per_second = direction / (times_[i + 1] - times_[i]);
   if (with_errors_) piece_.error[1] = piece_.error[2] = slerp_error_scale(track_, i);
-  if (track_.options.method == Method::nearest) {
+  if (track_.method == Method::nearest) {
     piece_.error[1] += 2.0 * step.arc.norm() * arcsec_per_radian;
   } else {
     piece_.arc[0] = direction * step.arc;
@@ -151,7 +151,7 @@ void PieceFinder::refuse(Flags why) {
 Eigen::Vector3d PieceFinder::angular_velocity(double time) const {
   const std::size_t i = piece_.step;
   if (i == Piece::no_step) return Eigen::Vector3d::Constant(not_known);
-  if (track_.options.method != Method::spline || time < times_[i] || time > times_[i + 1]) {
+  if (track_.method != Method::spline || time < times_[i] || time > times_[i + 1]) {
     return mean_rate(track_, i);
   }
   const double length = times_[i + 1] - times_[i];

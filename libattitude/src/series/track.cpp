@@ -13,6 +13,7 @@
 #include "series/gaps.hpp"
 #include "series/rows.hpp"
 #include "series/track_data.hpp"
+#include "series/view.hpp"
 
 namespace attitude {
 namespace {
@@ -34,6 +35,12 @@ void check_options(const TrackOptions& options) {
   if (options.max_rate && !(options.max_rate->radians() > 0.0)) {
     throw UsageError("the fastest rate must be above 0");
   }
+  double previous = -HUGE_VAL;
+  for (const Realignment& change : options.realignments) {
+    if (!(change.time > previous))
+      throw UsageError("realignments must be in order of time, each time once");
+    previous = change.time;
+  }
 }
 
 // log(from^-1 to), along the shorter arc.
@@ -52,14 +59,21 @@ Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
   return v * std::copysign(ratio, q.w());
 }
 
-// The steps that stay gaps under `max_gap`.
-std::vector<std::size_t> unbridged_gaps(const Series& series, std::optional<double> max_gap) {
-  if (!max_gap) return {series.gaps().begin(), series.gaps().end()};
+// The steps that are gaps under these options.
+std::vector<std::size_t> open_gaps(const Series& series, const TrackOptions& options) {
   std::vector<std::size_t> gaps;
   const auto times = series.times();
-  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
-    if (times[i + 1] - times[i] > *max_gap + detail::time_rounding(times[i + 1])) gaps.push_back(i);
+  if (!options.max_gap) gaps.assign(series.gaps().begin(), series.gaps().end());
+  for (std::size_t i = 0; options.max_gap && i + 1 < times.size(); ++i) {
+    if (times[i + 1] - times[i] > *options.max_gap + detail::time_rounding(times[i + 1]))
+      gaps.push_back(i);
   }
+  for (const Realignment& change : options.realignments) {
+    const auto after = std::lower_bound(times.begin(), times.end(), change.time);
+    if (after != times.begin() && after != times.end()) gaps.push_back(after - times.begin() - 1);
+  }
+  std::sort(gaps.begin(), gaps.end());
+  gaps.erase(std::unique(gaps.begin(), gaps.end()), gaps.end());
   return gaps;
 }
 
@@ -148,34 +162,71 @@ Method parse_method(std::string_view text) {
 
 Track::Track(Series series, const TrackOptions& options) {
   check_options(options);
-  const std::vector<std::size_t> gaps = unbridged_gaps(series, options.max_gap);
-  if (options.max_gap) detail::make_signs_continuous(series.rows_.quaternions, gaps);
-
-  auto data = std::make_shared<TrackData>(TrackData{std::move(series), options});
+  const std::vector<std::size_t> gaps = open_gaps(series, options);
+  if (!std::equal(gaps.begin(), gaps.end(), series.gaps().begin(), series.gaps().end())) {
+    detail::make_signs_continuous(series.rows_.quaternions, gaps);
+  }
+  auto data = std::make_shared<TrackData>(TrackData{std::move(series), options.method});
   const auto times = data->series.times();
   data->kernels = &detail::kernels_for(options.vector_target);
-  data->options.vector_target = data->kernels->target;
   data->steps = make_steps(data->series, gaps, options.threads);
   flag_ambiguous_turns(times, data->steps, options.max_rate);
   data->spans = make_spans(times, gaps, options.extrapolate);
   data->index = detail::TimeIndex(times);
-  if (options.instrument && data->series.frame() == "ICRS") {
-    data->recipe = detail::AngleRecipe::of(*options.instrument);
-  }
   data_ = std::move(data);
+
+  std::shared_ptr<const AnnualAberration> earth;
+  if (options.aberration) {
+    const auto& clock = data_->series.clock();
+    if (!clock)
+      throw UsageError("aberration needs dates; state the clock with --mjdref and --time-scale");
+    earth = std::make_shared<const AnnualAberration>(*clock, spans().front().start,
+                                                     spans().back().stop);
+  }
+  TrackOptions resolved = options;
+  resolved.vector_target = data_->kernels->target;
+  view_ = std::make_shared<const detail::View>(resolved, data_->series.frame() == "ICRS", earth);
 }
+
+Track Track::viewed(const TrackOptions& options) const {
+  Track other = *this;
+  other.view_ =
+      std::make_shared<const detail::View>(options, series().frame() == "ICRS", view_->aberration);
+  return other;
+}
+
+Track Track::with_instrument(const Instrument& instrument) const {
+  TrackOptions changed = options();
+  changed.instrument = instrument;
+  changed.realignments.clear();
+  return viewed(changed);
+}
+
+Track Track::in_coordinates(Coordinates coordinates) const {
+  TrackOptions changed = options();
+  changed.coordinates = coordinates;
+  return viewed(changed);
+}
+
+const Rotation& Track::body_from_instrument(double time) const {
+  if (!options().instrument) require_pointings();
+  return view_->body_from_instrument(time);
+}
+
+const AnnualAberration* Track::aberration() const { return view_->aberration.get(); }
 
 void Track::evaluate(std::span<const double> times, const TrackOutput& output,
                      std::optional<int> threads) const {
   check_arrays(times.size(), output);
   if (!output.ra.empty() || !output.dec.empty() || !output.roll.empty()) require_pointings();
   if (times.size() <= rows_per_task) {
-    detail::evaluate_rows(*data_, times, output, 0, times.size());
+    detail::evaluate_rows(*data_, *view_, times, output, 0, times.size());
     return;
   }
-  detail::for_each_chunk(times.size(), rows_per_task, threads.value_or(data_->options.threads),
+  detail::for_each_chunk(times.size(), rows_per_task, threads.value_or(view_->options.threads),
                          [&](const detail::Chunk& chunk) {
-                           detail::evaluate_rows(*data_, times, output, chunk.begin, chunk.end);
+                           detail::evaluate_rows(*data_, *view_, times, output, chunk.begin,
+                                                 chunk.end);
                          });
 }
 
@@ -249,8 +300,8 @@ void Track::require_pointings() const {
 }
 
 std::span<const TimeSpan> Track::spans() const { return data_->spans; }
-bool Track::has_pointings() const { return data_->recipe.has_value(); }
+bool Track::has_pointings() const { return view_->recipe.has_value(); }
 const Series& Track::series() const { return data_->series; }
-const TrackOptions& Track::options() const { return data_->options; }
+const TrackOptions& Track::options() const { return view_->options; }
 
 }  // namespace attitude

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <optional>
 #include <vector>
 
 #include "attitude/series/track.hpp"
@@ -19,16 +18,15 @@ struct Step {
 /// What a Track prepares once. All else is derived for the steps that a batch touches.
 struct TrackData {
   Series series;
-  TrackOptions options;
+  Method method = Method::slerp;
   std::vector<Step> steps;  ///< One a sample; the last stands for the times after the end.
   std::vector<TimeSpan> spans;
   TimeIndex index;
   const Kernels* kernels = nullptr;
-  std::optional<AngleRecipe> recipe;  ///< Present if the Track has pointings.
 };
 
 /// Fills `output` for the rows [begin, end), on the calling thread.
-void evaluate_rows(const TrackData& track, std::span<const double> times, const TrackOutput& output,
-                   std::size_t begin, std::size_t end);
+void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
+                   const TrackOutput& output, std::size_t begin, std::size_t end);
 
 }  // namespace attitude::detail

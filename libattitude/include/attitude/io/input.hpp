@@ -13,6 +13,8 @@ struct Input {
   /// A table's name, "NAME,VERSION", or its number with the primary HDU as 0. Empty lets the
   /// profile choose.
   std::string hdu;
+  /// Where inputs overlap, the one with the higher priority is used.
+  int priority = 0;
 
   Input(std::filesystem::path file, std::string table = {})
       : path(std::move(file)), hdu(std::move(table)) {}

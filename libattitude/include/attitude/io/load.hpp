@@ -8,6 +8,7 @@
 
 #include "attitude/core/progress.hpp"
 #include "attitude/io/input.hpp"
+#include "attitude/io/instrument.hpp"
 #include "attitude/io/profile.hpp"
 #include "attitude/series/self_check.hpp"
 #include "attitude/series/track.hpp"
@@ -26,6 +27,9 @@ struct LoadOptions {
   double extrapolate = 0.0;
   int threads = 0;
   Progress progress;
+  /// The first gives the track's angles in place of the profile's boresight, and each of the others
+  /// gets a track of its own. The self-check stays with the profile.
+  std::vector<NamedInstrument> instruments;
 };
 
 /// How one input was read.
@@ -34,6 +38,7 @@ struct InputReport {
   std::string hdu;
   std::string hash;  ///< XXH3-128 of the file as it is stored.
   std::size_t rows = 0;
+  int priority = 0;
   bool is_product = false;
   Profile profile;                            ///< With the overrides.
   std::optional<SelfCheckReport> self_check;  ///< Empty if the file has no angles of its own.
@@ -53,6 +58,8 @@ struct Dataset {
   std::vector<std::string> warnings;
   /// Not empty if dates on this clock are in doubt. Show it whenever a date is read or written.
   std::string calendar_warning;
+  /// The instruments after the first, by name.
+  std::vector<std::pair<std::string, Track>> further_instruments;
 
   bool convention_checked() const;
 };

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,12 @@ struct ProductOptions {
   bool overwrite = false;
   int threads = 0;  ///< 0 means every core. The data do not depend on it.
   Progress progress;
+
+  /// Keep only the rows from `start` up to, but without, `stop`, and cut the GTIs there. The cut
+  /// comes after interpolation, so windows that meet leave no seam. Not for a list of times.
+  std::optional<TimeSpan> window;
+  /// Further sections for PROVENANCE, by their names.
+  std::map<std::string, Settings> provenance;
 };
 
 struct ProductReport {
@@ -38,6 +45,9 @@ struct ProductReport {
   double worst_error_arcsec = 0.0;              ///< The largest INTERP_ERR.
   std::vector<std::string> warnings;
 };
+
+/// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.
+std::map<std::string, Settings> read_provenance(const std::filesystem::path& product);
 
 /// Throws what write_product() would for this path, so that a caller can find out before it loads.
 void check_output(const std::filesystem::path& path, const std::vector<Input>& inputs,

@@ -40,6 +40,8 @@ class Profile {
   static Profile from_toml(std::string_view text, const std::string& origin);
   static const std::vector<Profile>& built_in();
   std::string as_toml() const;
+  /// Writes as_toml(), whole or not at all. Throws OutputError.
+  void save(const std::filesystem::path& path, bool overwrite = false) const;
 
   /// The value "none" removes a setting. Throws UsageError for an unknown key or a wrong value.
   Profile& set(const std::string& key, const std::string& value);

@@ -10,6 +10,8 @@
 
 #include "attitude/core/rotation.hpp"
 #include "attitude/series/series.hpp"
+#include "attitude/sky/aberration.hpp"
+#include "attitude/sky/frames.hpp"
 #include "attitude/sky/pointing.hpp"
 
 namespace attitude {
@@ -22,6 +24,12 @@ enum class Method {
 
 std::string_view to_string(Method method);
 Method parse_method(std::string_view text);
+
+/// From `time` on, the instrument sits differently on the body.
+struct Realignment {
+  double time = 0.0;
+  Rotation body_from_instrument;
+};
 
 struct TrackOptions {
   Method method = Method::slerp;
@@ -38,6 +46,13 @@ struct TrackOptions {
   int threads = 0;
   /// One of vector_targets(), or empty for default_vector_target().
   std::string vector_target;
+
+  // These touch only the angles, never the quaternions and matrices.
+  Coordinates coordinates = Coordinates::icrs;
+  /// Give the catalogue direction of what is seen along the boresight. It needs a clock.
+  bool aberration = false;
+  /// In order of time. The step that holds one is a gap, so nothing is interpolated across it.
+  std::vector<Realignment> realignments;
 };
 
 /// The answer at one time. Where there is none, the optionals are empty and `flags` says why.
@@ -72,7 +87,8 @@ struct TrackOutput {
 
 namespace detail {
 struct TrackData;
-}
+struct View;
+}  // namespace detail
 
 /// The attitude at any time. It is immutable, cheap to copy, and safe to share between threads.
 ///
@@ -94,6 +110,14 @@ class Track {
   void evaluate(std::span<const double> times, const TrackOutput& output,
                 std::optional<int> threads = {}) const;
 
+  /// The same attitude with other angles. The samples are shared, so these are cheap.
+  Track with_instrument(const Instrument& instrument) const;
+  Track in_coordinates(Coordinates coordinates) const;
+  /// With any realignment up to `time`. Throws ConventionError if there is no instrument.
+  const Rotation& body_from_instrument(double time) const;
+  /// Null unless the angles are corrected for aberration.
+  const AnnualAberration* aberration() const;
+
   /// The good time intervals: exactly the times that have an answer, in order.
   std::span<const TimeSpan> spans() const;
   /// Whether there is an instrument, and the frame is ICRS.
@@ -109,7 +133,10 @@ class Track {
   const TrackOptions& options() const;
 
  private:
+  Track viewed(const TrackOptions& options) const;
+
   std::shared_ptr<const detail::TrackData> data_;
+  std::shared_ptr<const detail::View> view_;
 };
 
 }  // namespace attitude

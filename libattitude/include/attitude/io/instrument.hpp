@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "attitude/io/profile.hpp"
+
+namespace attitude {
+
+/// An instrument as a user names it. What its source leaves out comes from the mission's profile,
+/// so a file may hold an alignment alone.
+struct NamedInstrument {
+  std::string name;
+  Settings settings;  ///< Among alignment, boresight, roll_axis, roll_sense and roll_offset.
+
+  /// A built-in profile's name, a profile file, or a HEASoft teldef or alignment file, whose
+  /// ALIGNM, ROLLSIGN and ROLLOFF are read. Throws UsageError.
+  static NamedInstrument find(const std::string& name_or_path);
+  static NamedInstrument of(std::string name, const Instrument& instrument);
+
+  /// Throws UsageError if the two together do not state an instrument.
+  Instrument on(const Profile& mission) const;
+  /// Writes it as a profile file, whole or not at all.
+  void save(const std::filesystem::path& path, bool overwrite = false) const;
+};
+
+}  // namespace attitude

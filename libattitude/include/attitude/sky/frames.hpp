@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "attitude/core/rotation.hpp"
+#include "attitude/sky/calendar.hpp"
+
+namespace attitude {
+
+/// The system that sky angles are given in. Galactic and ecliptic are astropy's Galactic and
+/// BarycentricMeanEcliptic at J2000.
+enum class Coordinates { icrs, galactic, ecliptic };
+
+std::string_view to_string(Coordinates coordinates);
+Coordinates parse_coordinates(std::string_view text);
+Rotation coordinates_from_icrs(Coordinates coordinates);
+
+/// The name that we use for a frame: "ICRS" for ICRF, GCRF, EME2000, J2000 and the like, which
+/// differ by 0.03 arcsec at most; "TEME", "TOD", "MOD" or "CIRS" for their other spellings; and
+/// any other name in capitals.
+std::string frame_name(std::string_view name);
+
+/// Whether icrs_from_frame() knows the frame. Earth-fixed and orbital frames are not among them.
+bool is_sky_frame(std::string_view name);
+
+/// For an equator and equinox of the date `tt`, by IAU 2006 precession and 2000A nutation.
+/// Throws UsageError unless is_sky_frame().
+Rotation icrs_from_frame(std::string_view name, const CalendarTime& tt);
+
+}  // namespace attitude

@@ -1,0 +1,58 @@
+#include "series/view.hpp"
+
+#include <Eigen/Geometry>
+#include <algorithm>
+#include <array>
+
+namespace attitude::detail {
+namespace {
+
+// The least turn that takes the boresight to the catalogue direction of what is seen along it.
+Quaternion aberration_turn(const Quaternion& sky_from_instrument,
+                           const AnnualAberration& aberration, double time) {
+  const auto [x, y, z, w] = sky_from_instrument.as_xyzw();
+  const Eigen::Vector3d boresight(2.0 * (x * z + w * y), 2.0 * (y * z - w * x),
+                                  (w * w + z * z) - (x * x + y * y));
+  const Eigen::Vector3d halfway = (boresight + aberration.catalogue(boresight, time)).normalized();
+  const Eigen::Vector3d axis = boresight.cross(halfway);
+  return Quaternion::from_xyzw(axis.x(), axis.y(), axis.z(), boresight.dot(halfway));
+}
+
+}  // namespace
+
+View::View(const TrackOptions& track_options, bool on_sky,
+           std::shared_ptr<const AnnualAberration> earth)
+    : options(track_options),
+      aberration(std::move(earth)),
+      coordinates_from_icrs(attitude::coordinates_from_icrs(options.coordinates).as_quaternion()) {
+  if (options.instrument && on_sky) recipe = AngleRecipe::of(*options.instrument);
+}
+
+const Rotation& View::body_from_instrument(double time) const {
+  const auto& changes = options.realignments;
+  const auto next =
+      std::partition_point(changes.begin(), changes.end(),
+                           [time](const Realignment& change) { return change.time <= time; });
+  return next == changes.begin() ? options.instrument->body_from_instrument()
+                                 : (next - 1)->body_from_instrument;
+}
+
+void View::angles(const Kernels& kernels, std::span<const double> times, const double* quaternions,
+                  std::size_t padded, double* ra, double* dec, double* roll) const {
+  if (options.realignments.empty() && !aberration && options.coordinates == Coordinates::icrs) {
+    kernels.angles(quaternions, *recipe, padded, ra, dec, roll);
+    return;
+  }
+  std::array<Quaternion, most_kernel_rows> turned;
+  for (std::size_t row = 0; row < times.size(); ++row) {
+    const double* const q = quaternions + 4 * row;
+    Quaternion frame = Quaternion::from_xyzw(q[0], q[1], q[2], q[3]) *
+                       body_from_instrument(times[row]).as_quaternion();
+    if (aberration) frame = aberration_turn(frame, *aberration, times[row]) * frame;
+    turned[row] = coordinates_from_icrs * frame;
+  }
+  kernels.angles(reinterpret_cast<const double*>(turned.data()),
+                 {Quaternion(), recipe->roll_sign, recipe->roll_offset}, padded, ra, dec, roll);
+}
+
+}  // namespace attitude::detail
