@@ -1,5 +1,6 @@
 # For systems other than Debian 12:
 #   conda env create -f environment.yml && conda activate attitude && ./dev demo
+# ERFA's C library is not among these. Take it from your system: liberfa-dev on Debian and Ubuntu.
 name: attitude
 channels:
   - conda-forge
@@ -13,12 +14,13 @@ dependencies:
   - cfitsio
   - cli11
   - eigen
-  - erfa
   - fast_float
   - fmt
   - libhwy
   - nlohmann_json
+  - pugixml
   - spdlog
+  - sqlite
   - tomlplusplus
   - xxhash
   - zlib

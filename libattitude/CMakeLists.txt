@@ -3,7 +3,7 @@ find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(ERFA REQUIRED IMPORTED_TARGET erfa)
+include(${PROJECT_SOURCE_DIR}/cmake/Erfa.cmake)
 pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy)
 
 # Adds a library made of every source in the named parts.
@@ -20,7 +20,7 @@ endfunction()
 
 attitude_add_library(attitude attitude core geometry sky series aspect)
 target_link_libraries(attitude PUBLIC Eigen3::Eigen
-                      PRIVATE PkgConfig::ERFA PkgConfig::HWY FastFloat::fast_float)
+                      PRIVATE ERFA::erfa PkgConfig::HWY FastFloat::fast_float)
 set_source_files_properties(src/core/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ATTITUDE_VERSION="${PROJECT_VERSION}")
 # Highway includes this file again for each vector target.
@@ -28,6 +28,7 @@ set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_I
 
 if(ATTITUDE_BUILD_IO)
   find_package(tomlplusplus REQUIRED)
+  find_package(pugixml REQUIRED)
   find_package(ZLIB REQUIRED)
   pkg_check_modules(CFITSIO REQUIRED IMPORTED_TARGET cfitsio)
   pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
@@ -35,7 +36,7 @@ if(ATTITUDE_BUILD_IO)
   attitude_add_library(attitude_io io io)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
                         PRIVATE PkgConfig::CFITSIO PkgConfig::XXHASH ZLIB::ZLIB
-                                tomlplusplus::tomlplusplus)
+                                pugixml::pugixml tomlplusplus::tomlplusplus)
   file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
   attitude_embed(attitude_io profiles.inc ${profiles})
 endif()
