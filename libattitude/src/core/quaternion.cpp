@@ -8,6 +8,16 @@
 #include "attitude/core/error.hpp"
 
 namespace attitude {
+namespace {
+
+void require_nonzero(const Quaternion& q, const char* what) {
+  if (q.is_finite() && q.norm() > 0.0) return;
+  throw UsageError(fmt::format("the quaternion (x y z w) = ({}, {}, {}, {}) is {}, so it has no {}",
+                               q.x(), q.y(), q.z(), q.w(), q.is_finite() ? "zero" : "not finite",
+                               what));
+}
+
+}  // namespace
 
 double Quaternion::norm() const {
   const double squared = squared_norm();
@@ -29,5 +39,27 @@ Quaternion Quaternion::normalized() const {
   const Quaternion scaled = *this / largest;
   return scaled / scaled.norm();
 }
+
+Quaternion Quaternion::inverse() const {
+  require_nonzero(*this, "inverse");
+  const double length = norm();
+  return conjugate() / length / length;
+}
+
+Quaternion Quaternion::exp() const {
+  const double angle = std::hypot(std::hypot(x_, y_), z_);
+  const double scale = angle == 0.0 ? 1.0 : std::sin(angle) / angle;
+  return Quaternion(x_ * scale, y_ * scale, z_ * scale, std::cos(angle)) * std::exp(w_);
+}
+
+Quaternion Quaternion::log() const {
+  require_nonzero(*this, "logarithm");
+  const double sine = std::hypot(x_, y_, z_);
+  const double angle = std::atan2(sine, w_);
+  if (sine == 0.0) return {angle, 0.0, 0.0, std::log(norm())};
+  return {x_ / sine * angle, y_ / sine * angle, z_ / sine * angle, std::log(norm())};
+}
+
+Quaternion Quaternion::pow(double exponent) const { return (log() * exponent).exp(); }
 
 }  // namespace attitude

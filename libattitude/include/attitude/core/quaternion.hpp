@@ -25,6 +25,10 @@ class Quaternion {
     return order == QuaternionOrder::xyzw ? from_xyzw(v[0], v[1], v[2], v[3])
                                           : from_wxyz(v[0], v[1], v[2], v[3]);
   }
+  /// From the four numbers that SPICE holds for an attitude: scalar first, and sky to body.
+  static constexpr Quaternion from_spice(double q0, double q1, double q2, double q3) {
+    return {-q1, -q2, -q3, q0};
+  }
 
   constexpr double x() const { return x_; }
   constexpr double y() const { return y_; }
@@ -35,6 +39,8 @@ class Quaternion {
   constexpr std::array<double, 4> as_array(QuaternionOrder order) const {
     return order == QuaternionOrder::xyzw ? as_xyzw() : as_wxyz();
   }
+  /// (w, -x, -y, -z), from which SPICE's q2m makes the C-matrix.
+  constexpr std::array<double, 4> as_spice() const { return {w_, -x_, -y_, -z_}; }
 
   constexpr double dot(const Quaternion& q) const {
     return (x_ * q.x_ + y_ * q.y_) + (z_ * q.z_ + w_ * q.w_);
@@ -45,11 +51,23 @@ class Quaternion {
   /// This divided by its norm. Throws UsageError if it is zero or not finite.
   Quaternion normalized() const;
   constexpr Quaternion conjugate() const { return {-x_, -y_, -z_, w_}; }
+  /// The conjugate over the squared norm. Throws UsageError if this is zero or not finite.
+  Quaternion inverse() const;
+  Quaternion exp() const;
+  /// The principal value, whose vector part is at most pi long; for a negative real number it lies
+  /// along x. Throws UsageError if this is zero or not finite.
+  Quaternion log() const;
+  /// exp(exponent * log). Unlike Rotation::pow it tells q from -q. Throws as log does.
+  Quaternion pow(double exponent) const;
   bool is_finite() const {
     return std::isfinite(x_) && std::isfinite(y_) && std::isfinite(z_) && std::isfinite(w_);
   }
 
   constexpr Quaternion operator-() const { return {-x_, -y_, -z_, -w_}; }
+  friend constexpr Quaternion operator+(const Quaternion& a, const Quaternion& b) {
+    return {a.x_ + b.x_, a.y_ + b.y_, a.z_ + b.z_, a.w_ + b.w_};
+  }
+  friend constexpr Quaternion operator-(const Quaternion& a, const Quaternion& b) { return a + -b; }
   friend constexpr Quaternion operator*(const Quaternion& q, double k) {
     return {q.x_ * k, q.y_ * k, q.z_ * k, q.w_ * k};
   }

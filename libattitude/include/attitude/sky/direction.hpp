@@ -17,7 +17,12 @@ struct Direction {
   Eigen::Vector3d as_vector() const;
 };
 
-/// The angle between two directions, in [0, 180] degrees.
+/// The angle between two directions, in [0, 180] degrees. A tiny angle keeps all its digits, across
+/// RA 0 and at the poles too. NaN gives NaN.
 Angle separation(const Direction& a, const Direction& b);
+
+/// The way from `from` to `to`, from north through east, in [0, 360) degrees; 0 if they are the
+/// same. At a pole, north is its limit along the meridian of `from.ra`. NaN gives NaN.
+Angle position_angle(const Direction& from, const Direction& to);
 
 }  // namespace attitude
