@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "attitude/core/error.hpp"
+#include "attitude/io/leap_second_file.hpp"
 #include "console.hpp"
 
 namespace attitude::pipeline {
@@ -24,6 +25,32 @@ double parse_positive(const std::string& text) {
   const double value = parse_real(text);
   if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
   return value;
+}
+
+std::vector<std::string> parse_list(const std::string& text) {
+  std::vector<std::string> items(1);
+  for (const char c : text) {
+    if (c == ',') items.emplace_back();
+    if (c != ',' && (c != ' ' || !items.back().empty())) items.back() += c;
+  }
+  return items;
+}
+
+Direction parse_sky_position(const std::string& ra, const std::string& dec) {
+  if (std::abs(parse_real(dec)) > 90.0)
+    throw UsageError(fmt::format("a Dec of {} degrees is past the pole", dec));
+  return {Angle::from_degrees(parse_real(ra)), Angle::from_degrees(parse_real(dec))};
+}
+
+Option coordinates_option(std::vector<Coordinates>& coordinates) {
+  return {"--coordinates", "galactic,ecliptic", "Give the angles in these too",
+          [&coordinates](const std::string& text) {
+            for (const std::string& name : parse_list(text)) {
+              if (parse_coordinates(name) != Coordinates::icrs)
+                coordinates.push_back(parse_coordinates(name));
+            }
+          },
+          Option::Count::any};
 }
 
 Option inputs_option(std::vector<Input>& inputs) {
@@ -49,7 +76,7 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
   load.progress = progress_bar();
   options.insert(
       options.end(),
-      {{"--method", "slerp|spline|nearest", "How to interpolate (default slerp)",
+      {{"--method", "slerp|spline|hermite|nearest", "How to interpolate (default slerp)",
         [&load](Text text) { load.method = parse_method(text); }},
        {"--max-gap", "SECONDS", "Interpolate across steps up to this long, and no others",
         [&load](Text text) { load.max_gap = parse_positive(text); }},
@@ -67,6 +94,8 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
         "A profile or teldef file whose angles to give; repeat it for more",
         [&load](Text text) { load.instruments.push_back(NamedInstrument::find(text)); },
         Option::Count::any},
+       {"--leap-seconds", "FILE", "A newer leap-seconds.list or Leap_Second.dat",
+        [&load](Text text) { load.leap_seconds = read_leap_seconds(text); }},
        {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
           const double count = parse_real(text);
           if (count < 0.0 || count > 1e6 || count != std::floor(count)) {

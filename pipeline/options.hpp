@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "attitude/io/load.hpp"
+#include "attitude/sky/direction.hpp"
 #include "command.hpp"
 
 namespace attitude::pipeline {
@@ -14,10 +15,16 @@ double parse_real(const std::string& text);
 /// The same, and above 0.
 double parse_positive(const std::string& text);
 
+/// The items between commas.
+std::vector<std::string> parse_list(const std::string& text);
+/// In degrees.
+Direction parse_sky_position(const std::string& ra, const std::string& dec);
+
 /// INPUT..., with any [HDU] split off.
 Option inputs_option(std::vector<Input>& inputs);
 Option output_option(std::filesystem::path& path, const std::string& help);
 Option overwrite_option(bool& overwrite);
+Option coordinates_option(std::vector<Coordinates>& coordinates);
 
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
 void add_load_options(std::vector<Option>& options, LoadOptions& load);

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <bit>
 #include <nlohmann/json.hpp>
+
+#include "attitude/core/error.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -15,7 +18,7 @@ std::string self_check_text(const InputReport& input) {
   }
   const auto& check = input.self_check;
   if (!check || check->rows_compared == 0)
-    return "none: the file has no angles to check the convention with";
+    return "none: the file does not give the attitude a second time";
   if (check->disagreements.rows == 0) {
     return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
   }
@@ -95,7 +98,54 @@ Json cleaning_json(const CleaningReport& report) {
   return cleaning;
 }
 
+std::size_t rows_with(const ProductReport& report, const FlagInfo& info) {
+  return report.rows_with_bit[std::countr_zero(info.bit)];
+}
+
+std::string product_text(const Dataset& dataset, const ProductReport& report) {
+  std::string text = summary_text(dataset);
+  text += summary_line("output", fmt::format("{}, {} rows", report.path.string(), report.rows));
+  if (report.worst_error_arcsec > 0.0) {
+    text += summary_line(
+        "error", fmt::format("up to {:.3g} arcsec from {}, as estimated", report.worst_error_arcsec,
+                             to_string(dataset.track.options().method)));
+  }
+  std::string flags;
+  for (const FlagInfo& info : all_flags()) {
+    if (rows_with(report, info) == 0) continue;
+    flags += fmt::format("{}{} {}", flags.empty() ? "" : ", ", rows_with(report, info), info.name);
+  }
+  return text + summary_line("flags", flags.empty() ? "none" : flags);
+}
+
+Json product_json(const Dataset& dataset, const ProductReport& report) {
+  Json flags = Json::object();
+  for (const FlagInfo& info : all_flags()) flags[std::string(info.name)] = rows_with(report, info);
+  Json document = {{"output", report.path.string()},
+                   {"rows", report.rows},
+                   {"rows_without_answer", report.rows_without_answer},
+                   {"flags", flags},
+                   {"worst_error_arcsec", report.worst_error_arcsec}};
+  document.update(summary_json(dataset));
+  for (const std::string& warning : report.warnings) document["warnings"].push_back(warning);
+  return document;
+}
+
 }  // namespace
+
+void print_written(const Dataset& dataset, const ProductReport& report, bool json,
+                   const std::string& more_text, const Json& more_json) {
+  warn(report.warnings);
+  Json document = product_json(dataset, report);
+  document.update(more_json);
+  try {
+    json ? print_json(document) : print(product_text(dataset, report) + more_text);
+  } catch (const OutputError& error) {
+    // Exit code 1 would say that there is no output.
+    warn(fmt::format("{} was written, but its summary was not: {}", report.path.string(),
+                     error.what()));
+  }
+}
 
 std::optional<std::string> utc_of(const Track& track, double time) {
   const auto& clock = track.series().clock();
@@ -118,7 +168,8 @@ std::string summary_text(const Dataset& dataset) {
   for (std::size_t i = 0; i < std::min(dataset.inputs.size(), most_inputs_shown); ++i) {
     const InputReport& input = dataset.inputs[i];
     text += summary_line(
-        "input", fmt::format("{}[{}], {} rows", input.path.string(), input.hdu, input.rows));
+        "input", fmt::format("{}{}, {} rows", input.path.string(),
+                             input.hdu.empty() ? "" : fmt::format("[{}]", input.hdu), input.rows));
     text += summary_line("self-check", self_check_text(input));
   }
   if (dataset.inputs.size() > most_inputs_shown) {

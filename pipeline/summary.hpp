@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "attitude/io/load.hpp"
+#include "attitude/io/product.hpp"
 #include "console.hpp"
 
 namespace attitude::pipeline {
@@ -21,6 +21,11 @@ std::string summary_text(const Dataset& dataset);
 
 /// The same facts in full, as the members of an object.
 Json summary_json(const Dataset& dataset);
+
+/// Prints all of that, and what was written, with `more` added. It never fails: the output is there
+/// by now.
+void print_written(const Dataset& dataset, const ProductReport& report, bool json,
+                   const std::string& more_text, const Json& more_json);
 
 /// The time as UTC, or null.
 Json utc_json(const Track& track, double time);

@@ -11,15 +11,36 @@
 namespace attitude::pipeline {
 namespace {
 
+// The same attitude with other angles: another instrument's, or in other coordinates.
+struct OtherAngles {
+  std::string name;
+  std::string_view group;  // The JSON key that it goes under.
+  Track track;
+};
+
+std::vector<OtherAngles> other_angles(const Dataset& dataset,
+                                      const std::vector<Coordinates>& coordinates) {
+  std::vector<OtherAngles> others;
+  others.reserve(coordinates.size() + dataset.further_instruments.size());
+  for (const Coordinates system : coordinates) {
+    others.push_back(
+        {std::string(to_string(system)), "coordinates", dataset.track.in_coordinates(system)});
+  }
+  for (const auto& [name, track] : dataset.further_instruments)
+    others.push_back({name, "instruments", track});
+  return others;
+}
+
+Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
+  return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
+          {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
+          {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
+}
+
 Json answer_json(const Track& track, const Attitude& answer) {
   Json object = {{"time", answer.time}, {"utc", utc_json(track, answer.time)}};
-  for (const char* key : {"ra", "dec", "roll", "quaternion", "angular_velocity", "error_arcsec"})
-    object[key] = nullptr;
-  if (const auto& pointing = answer.pointing) {
-    object["ra"] = pointing->ra.degrees();
-    object["dec"] = pointing->dec.degrees();
-    object["roll"] = pointing->roll.degrees();
-  }
+  object.update(angles_json(answer.pointing, true));
+  for (const char* key : {"quaternion", "angular_velocity", "error_arcsec"}) object[key] = nullptr;
   if (answer.sky_from_body) object["quaternion"] = answer.sky_from_body->as_quaternion().as_xyzw();
   if (const Eigen::Vector3d& rate = answer.angular_velocity; rate.allFinite()) {
     object["angular_velocity"] = {rate.x(), rate.y(), rate.z()};
@@ -41,12 +62,11 @@ std::string degrees_text(Angle angle) {
   return fmt::format("{:.8f}", rounded == 360.0 ? 0.0 : rounded + 0.0);
 }
 
-std::string answer_text(const Track& track, const Attitude& answer) {
+std::string answer_text(const std::string& time, const std::string& label, const Attitude& answer) {
   const auto& pointing = answer.pointing;
   return table_row(
-      {fmt::format("{:.6f}", answer.time), utc_of(track, answer.time).value_or("-"),
-       pointing ? degrees_text(pointing->ra) : "-", pointing ? degrees_text(pointing->dec) : "-",
-       pointing ? degrees_text(pointing->roll) : "-",
+      {time, label, pointing ? degrees_text(pointing->ra) : "-",
+       pointing ? degrees_text(pointing->dec) : "-", pointing ? degrees_text(pointing->roll) : "-",
        std::isfinite(answer.error_arcsec) ? fmt::format("{:.3f}", answer.error_arcsec) : "-",
        fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
 }
@@ -63,8 +83,11 @@ class At : public Command {
   std::vector<Option> options() override {
     std::vector<Option> all = {
         inputs_option(inputs_),
-        {"--time", "TIME", "Mission seconds or ISO 8601 UTC; give it once for each time",
+        {"--time", "TIME",
+         "Mission seconds, ISO 8601 or MJD, in UTC unless TT, TAI or GPS follows; once for each "
+         "time",
          [this](const std::string& text) { times_.push_back(text); }, Option::Count::at_least_one}};
+    all.push_back(coordinates_option(coordinates_));
     add_load_options(all, load_);
     return all;
   }
@@ -73,7 +96,8 @@ class At : public Command {
     const Dataset dataset = load(inputs_, load_);
     warn_of(dataset);
     const Track& track = dataset.track;
-    track.require_pointings();
+    if (!coordinates_.empty()) track.require_pointings();
+    const std::vector<OtherAngles> others = other_angles(dataset, coordinates_);
     Json list = Json::array();
     std::string text = table_row(
         {"time (s)", "UTC", "RA (deg)", "Dec (deg)", "roll (deg)", "error (\")", "flags"});
@@ -82,15 +106,23 @@ class At : public Command {
       if (!std::isfinite(answer.time))
         throw UsageError(fmt::format("--time: {} is not a finite time", time));
       list.push_back(answer_json(track, answer));
-      text += answer_text(track, answer);
+      text += answer_text(fmt::format("{:.6f}", answer.time),
+                          utc_of(track, answer.time).value_or("-"), answer);
+      for (const OtherAngles& other : others) {
+        const Attitude there = other.track.at(answer.time);
+        list.back()[std::string(other.group)][other.name] =
+            angles_json(there.pointing, other.group == "instruments");
+        text += answer_text("", other.name, there);
+      }
     }
     json ? print_json(list) : print(text);
-    return Exit::done;
+    return track.has_pointings() ? Exit::done : Exit::needs_attention;
   }
 
  private:
   std::vector<Input> inputs_;
   std::vector<std::string> times_;
+  std::vector<Coordinates> coordinates_;
   LoadOptions load_;
 };
 

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "attitude/core/error.hpp"
 #include "options.hpp"
 #include "summary.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 std::string table_text(const TableInfo& table) {
   constexpr std::size_t line_width = 86;
   std::string text =
-      summary_line("table", fmt::format("[{}] {}, {} rows", table.hdu, table.name, table.rows));
+      summary_line("table", fmt::format("[{}] {}, {} rows", table.hdu,
+                                        table.name.empty() ? "(no name)" : table.name, table.rows));
   std::string line;
   for (const TableInfo::Column& column : table.columns) {
     const std::string item = fmt::format("{} ({}{}{})", column.name, column.format,
@@ -25,25 +27,53 @@ std::string table_text(const TableInfo& table) {
   return line.empty() ? text : text + summary_line("", line);
 }
 
-std::string reading_text(const Dataset& dataset) {
-  const Profile& profile = dataset.profile;
-  const auto setting = [&profile](const char* key) { return profile.get(key).value_or(""); };
+std::string reading_text(const Inspection& inspection) {
+  const Dataset& dataset = inspection.dataset.value();
+  const auto setting = [&dataset](const char* key) {
+    return dataset.profile.get(key).value_or("");
+  };
+  std::string reading = fmt::format("quaternion {}, {}, {}", setting("quaternion"),
+                                    setting("order"), setting("direction"));
+  if (setting("quaternion").empty()) reading = "angles alone";
+  if (inspection.tables.empty()) reading = "a CCSDS attitude ephemeris message";
+  if (dataset.inputs[0].is_product)
+    reading = "an attitude product, with its gaps, flags and errors";
   const auto& clock = dataset.track.series().clock();
-  return summary_line("read as", dataset.inputs[0].is_product
-                                     ? "an attitude product, with its gaps, flags and errors"
-                                     : fmt::format("time {}; quaternion {}, {}, {}",
-                                                   profile.get("time_column").value_or("TIME"),
-                                                   setting("quaternion"), setting("order"),
-                                                   setting("direction"))) +
-         summary_line("frame", dataset.track.series().frame()) +
+  return summary_line("read as", reading) + summary_line("frame", dataset.track.series().frame()) +
          summary_line("clock", clock ? clock->describe() : "seconds from an unknown epoch");
+}
+
+std::string candidates_text(const Inspection& inspection) {
+  std::string text = inspection.verdict.empty() ? "" : fmt::format("\n{}\n", inspection.verdict);
+  for (const Candidate& candidate : inspection.candidates) {
+    const double miss = candidate.miss_arcsec.value_or(0.0);
+    const std::string size = miss < 3600.0 ? fmt::format("{:.3g} arcsec", miss)
+                                           : fmt::format("{:.1f} deg", miss / 3600.0);
+    const std::string how =
+        candidate.miss_arcsec ? fmt::format("{} {}", candidate.fits ? "fits to" : "misses by", size)
+                              : "possible";
+    const bool hint_matters = !candidate.hint.empty() && (candidate.fits || !candidate.miss_arcsec);
+    text += fmt::format("  {}{}{}:\n    {}\n", how, hint_matters ? "; " : "",
+                        hint_matters ? candidate.hint : "", candidate.as_flags());
+  }
+  return text;
 }
 
 std::string inspection_text(const Inspection& inspection) {
   std::string text;
   for (const TableInfo& table : inspection.tables) text += table_text(table);
-  if (!inspection.dataset) return text + "\n" + inspection.problem + "\n";
-  return text + reading_text(*inspection.dataset) + summary_text(*inspection.dataset);
+  text += inspection.dataset ? reading_text(inspection) + summary_text(*inspection.dataset)
+                             : fmt::format("\n{}\n", inspection.problem);
+  return text + candidates_text(inspection);
+}
+
+KnownPointing parse_known(const std::string& text) {
+  const std::vector<std::string> parts = parse_list(text);
+  if (parts.size() != 3 && parts.size() != 4)
+    throw UsageError("give TIME,RA,DEC or TIME,RA,DEC,ROLL, with the angles in degrees");
+  KnownPointing known{parts[0], parse_sky_position(parts[1], parts[2])};
+  if (parts.size() == 4) known.roll = Angle::from_degrees(parse_real(parts[3]));
+  return known;
 }
 
 Json inspection_json(const Inspection& inspection) {
@@ -56,9 +86,20 @@ Json inspection_json(const Inspection& inspection) {
     tables.push_back(
         {{"hdu", table.hdu}, {"name", table.name}, {"rows", table.rows}, {"columns", columns}});
   }
+  Json candidates = Json::array();
+  for (const Candidate& candidate : inspection.candidates) {
+    candidates.push_back(
+        {{"settings", candidate.settings},
+         {"flags", candidate.as_flags()},
+         {"fits", candidate.fits},
+         {"miss_arcsec", candidate.miss_arcsec ? Json(*candidate.miss_arcsec) : Json()},
+         {"hint", candidate.hint}});
+  }
   Json document = {{"readable", inspection.dataset.has_value()},
                    {"problem", inspection.dataset ? Json() : Json(inspection.problem)},
-                   {"tables", tables}};
+                   {"tables", tables},
+                   {"verdict", inspection.verdict.empty() ? Json() : Json(inspection.verdict)},
+                   {"candidates", candidates}};
   if (inspection.dataset) document.update(summary_json(*inspection.dataset));
   return document;
 }
@@ -68,27 +109,46 @@ class Inspect : public Command {
   Help help() const override {
     return {"inspect",
             "Show what a file holds, how it will be read, and what is wrong with it",
-            {"inspect attitude.fits", "inspect unknown.fits --profile heasoft --json"}};
+            {"inspect attitude.fits", "inspect unknown.fits --write-profile mine.toml",
+             "inspect telemetry.csv --time-scale UTC --known 2020-11-15T00:34:14,83.63,22.01"}};
   }
 
   std::vector<Option> options() override {
-    std::vector<Option> all = {{"FILE", "FILE", "An attitude file; FILE[HDU] chooses a table",
-                                [this](const std::string& text) { argument_ = text; },
-                                Option::Count::required}};
+    std::vector<Option> all = {
+        {"FILE", "FILE", "An attitude file; FILE[HDU] chooses a table",
+         [this](const std::string& text) { argument_ = text; }, Option::Count::required},
+        {"--known", "TIME,RA,DEC[,ROLL]", "Rank the readings against a pointing that you know",
+         [this](const std::string& text) { known_ = parse_known(text); }},
+        {"--write-profile", "FILE", "Save the reading as a profile, if exactly one fits",
+         [this](const std::string& text) { profile_path_ = text; }},
+        overwrite_option(overwrite_)};
     add_load_options(all, load_);
     return all;
   }
 
   Exit run(bool json) override {
-    const Inspection inspection = inspect(Input::from_argument(argument_), load_);
-    json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection));
-    if (!inspection.dataset) return Exit::needs_attention;
-    warn_of(*inspection.dataset);
-    return Exit::done;
+    const Input input = Input::from_argument(argument_);
+    if (profile_path_) check_output(*profile_path_, {input}, overwrite_);
+    const Inspection inspection = inspect(input, load_, known_);
+    const bool saves = profile_path_ && inspection.profile;
+    if (saves) inspection.profile->save(*profile_path_, overwrite_);
+    const std::string saved =
+        saves ? fmt::format("\nWrote the profile {}.\n", profile_path_->string()) : "";
+    json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection) + saved);
+    if (inspection.dataset) warn_of(*inspection.dataset);
+    if (profile_path_ && !saves)
+      warn("no profile was written, because there is not exactly one reading that fits");
+    return (profile_path_ || known_ ? inspection.profile.has_value()
+                                    : inspection.dataset.has_value())
+               ? Exit::done
+               : Exit::needs_attention;
   }
 
  private:
   std::string argument_;
+  std::optional<KnownPointing> known_;
+  std::optional<std::filesystem::path> profile_path_;
+  bool overwrite_ = false;
   LoadOptions load_;
 };
 

@@ -16,6 +16,8 @@ bool equals_ignoring_case(std::string_view a, std::string_view b);
 
 /// The trimmed pieces between separators. Blank text has none.
 std::vector<std::string> split(std::string_view text, char separator);
+/// The pieces between runs of blanks.
+std::vector<std::string_view> words(std::string_view text);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator = ", ");
 
 /// The number that is the whole of `text`, in any locale. Takes a leading plus, and Fortran's D

@@ -60,6 +60,12 @@ void FitsHeader::add_comment(std::string_view text) {
   cards_ += as_card(fmt::format("COMMENT {}", text));
 }
 
+void FitsHeader::add_history(std::string_view text) {
+  constexpr std::size_t room = 72;
+  for (std::size_t at = 0; at < text.size(); at += room)
+    cards_ += as_card(fmt::format("HISTORY {}", text.substr(at, room)));
+}
+
 void FitsHeader::append(const FitsHeader& other) { cards_ += other.cards_; }
 
 std::string FitsHeader::finish(std::uint32_t data_sum) const {

@@ -17,6 +17,10 @@ class FitsHeader {
   void add_real(std::string_view key, double value, std::string_view comment = {});
   void add_logical(std::string_view key, bool value, std::string_view comment = {});
   void add_comment(std::string_view text);
+  /// On as many cards as it takes.
+  void add_history(std::string_view text);
+  /// A card of another header, as it is.
+  void add_verbatim(std::string_view card) { cards_ += card; }
   void append(const FitsHeader& other);
 
   /// The bytes of the whole header, with CHECKSUM and DATASUM. Their number does not depend on

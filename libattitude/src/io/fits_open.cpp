@@ -180,6 +180,7 @@ std::unique_ptr<FitsTable> describe_table(HeaderReader& reader,
   table->place =
       fmt::format("{}[{}]", file->name(), table->name.empty() ? std::to_string(hdu) : table->name);
   const auto [header_start, data_start, data_end] = reader.extent();
+  table->header_start = header_start;
   table->data_start = data_start;
   table->data_end = std::min(data_end, file->size());
 

@@ -73,6 +73,19 @@ void FitsTable::decode(const Field& field, const char* bytes, std::size_t first_
       out[row] = value_of(bytes + row * row_bytes + cell.offset, first_row + row);
     }
   };
+  if (field.parse) {
+    each_row([&](const char* at, std::size_t row) {
+      const std::string_view whole(at, cell.bytes);
+      const std::string_view text = trim(whole.substr(0, whole.find('\0')));
+      try {
+        return text.empty() || text == cell.null ? null_value : field.parse(text);
+      } catch (const UsageError& error) {
+        throw InputError(fmt::format("{}: row {}, column {}: {}", place, row + 1,
+                                     columns[field.column].name, error.what()));
+      }
+    });
+    return;
+  }
   if (ascii) {
     each_row([&](const char* at, std::size_t row) {
       return decode_ascii(field.column, {at, cell.bytes}, row);
@@ -118,7 +131,8 @@ std::vector<std::string> FitsTable::read(std::span<const Field> fields, const Re
   };
   std::vector<Buffers> workers(worker_count(options.threads));
   const bool summed = keyword("DATASUM").has_value();
-  const std::size_t block_rows = read_bytes / std::max(row_bytes, 8 * fields.size() + 1) + 1;
+  const std::size_t block_rows =
+      std::min<std::size_t>(read_bytes / std::max(row_bytes, 8 * fields.size() + 1) + 1, 4096);
   for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
     Buffers& mine = workers[chunk.worker];
     mine.bytes.resize(chunk.size() * row_bytes);
@@ -130,7 +144,7 @@ std::vector<std::string> FitsTable::read(std::span<const Field> fields, const Re
       decode(fields[k], mine.bytes.data(), chunk.begin,
              std::span(mine.values).subspan(k * chunk.size(), chunk.size()));
     }
-    take({chunk.begin, chunk.size(), mine.values.data()});
+    take({chunk.begin, chunk.size(), mine.values.data(), mine.bytes.data()});
     if (options.progress && chunk.worker == 0) options.progress("reading", chunk.end, rows);
   });
   std::uint32_t sum = 0;

@@ -32,6 +32,7 @@ class FitsTable : public Table {
 
   std::shared_ptr<const File> file;
   bool ascii = false;
+  std::uint64_t header_start = 0;
   std::uint64_t data_start = 0;
   std::uint64_t data_end = 0;  ///< With the heap and the padding.
   std::size_t row_bytes = 0;

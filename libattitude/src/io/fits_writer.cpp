@@ -21,17 +21,23 @@ FitsHeader table_header(const std::string& name, const std::vector<FitsColumn>& 
   header.add_integer("PCOUNT", 0);
   header.add_integer("GCOUNT", 1);
   header.add_integer("TFIELDS", static_cast<std::int64_t>(columns.size()), "columns");
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    const FitsColumn& column = columns[i];
-    header.add_text(fmt::format("TTYPE{}", i + 1), column.name, column.comment);
-    header.add_text(fmt::format("TFORM{}", i + 1), fmt::format("{}{}", column.width, column.code));
-    if (!column.unit.empty()) header.add_text(fmt::format("TUNIT{}", i + 1), column.unit);
-  }
+  header.append(column_keywords(columns, 0));
   header.add_text("EXTNAME", name);
   return header;
 }
 
 }  // namespace
+
+FitsHeader column_keywords(const std::vector<FitsColumn>& columns, std::size_t before) {
+  FitsHeader header;
+  for (const FitsColumn& column : columns) {
+    const std::size_t number = ++before;
+    header.add_text(fmt::format("TTYPE{}", number), column.name, column.comment);
+    header.add_text(fmt::format("TFORM{}", number), fmt::format("{}{}", column.width, column.code));
+    if (!column.unit.empty()) header.add_text(fmt::format("TUNIT{}", number), column.unit);
+  }
+  return header;
+}
 
 std::size_t FitsColumn::bytes() const {
   if (code == 'A') return width;

@@ -27,6 +27,9 @@ struct FitsColumn {
 
 std::size_t row_bytes(const std::vector<FitsColumn>& columns);
 
+/// TTYPE, TFORM and TUNIT, for columns that follow `before` others.
+FitsHeader column_keywords(const std::vector<FitsColumn>& columns, std::size_t before);
+
 /// Puts columns, one after another, into a block of rows.
 class RowPacker {
  public:

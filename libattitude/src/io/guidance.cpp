@@ -58,14 +58,22 @@ std::vector<std::string> quaternion_candidates(const Table& table) {
   return candidates;
 }
 
-std::vector<std::string> missing_settings(const Profile& profile) {
-  std::vector<std::string> keys = {"quaternion", "order", "direction", "roll_sense"};
+std::vector<std::string> missing_settings(const Layout& layout) {
+  const Profile& profile = layout.profile;
+  const bool is_euler = layout.angles && layout.angles->kind == OwnAngles::Kind::euler;
+  std::vector<std::string> keys = {"roll_sense"};
+  if (!layout.angles || profile.get("quaternion"))
+    keys.insert(keys.end(), {"quaternion", "order", "direction"});
+  if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
   if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
+  if (layout.table->is_text) keys.emplace_back("frame");
   std::erase_if(keys, [&profile](const std::string& key) { return profile.get(key).has_value(); });
   return keys;
 }
 
-std::string explain_unreadable(const Table& table, const Profile& profile) {
+std::string explain_unreadable(const Layout& layout) {
+  const Table& table = *layout.table;
+  const Profile& profile = layout.profile;
   const std::vector<std::string> candidates = quaternion_candidates(table);
   const std::string example = candidates.empty() ? "COLUMN or Q1,Q2,Q3,Q4" : candidates[0];
   const std::vector<std::string> wanted = profile.list("quaternion");
@@ -77,28 +85,33 @@ std::string explain_unreadable(const Table& table, const Profile& profile) {
         "Name them with --quaternion {} and give their order with --order xyzw or wxyz.",
         table.place, join(wanted), table.list_columns(), example);
   }
-  std::vector<std::string> missing = missing_settings(profile);
+  std::vector<std::string> missing = missing_settings(layout);
   const std::string time = profile.get("time_column").value_or("TIME");
   if (missing.empty()) {
     return fmt::format(
         "{}: no time column; looked for {}, found {}.\nName it with --time-column COLUMN.",
         table.place, time, table.list_columns());
   }
-  if (!table.find_column(time)) missing.emplace_back("time_column");
+  if (!find_time_column(table, profile)) missing.emplace_back("time_column");
+  if (table.is_text && !profile.get("time_scale")) missing.emplace_back("time_scale");
   const auto telescope = table.keyword("TELESCOP");
   std::string cause = "the convention is not fully stated";
-  if (!profile.get("name")) {
+  if (!profile.get("name") && !table.is_text) {
     cause = telescope ? fmt::format("no profile knows TELESCOP {}", excerpt(*telescope))
                       : "no TELESCOP keyword names the mission";
   }
   return fmt::format(
       "{}: {}, and conventions are never guessed.\nThe table has {}.{}\n"
-      "Choose a profile with --profile ({}, or a file), or add:{}",
+      "Choose a profile with --profile ({}, or a file), or add:{}{}",
       table.place, cause, table.list_columns(),
       wanted.empty() && !candidates.empty()
           ? fmt::format(" The quaternion may be --quaternion {}.", example)
           : "",
-      built_in_names(), flags_to_add(missing));
+      built_in_names(), flags_to_add(missing),
+      candidates.empty() ? "\nFor a table of angles alone, name them with --pointing-columns, "
+                           "--euler-columns or --axis-columns."
+                         : "\nattitude inspect tries every reading against the table's own angles, "
+                           "or a pointing that you know.");
 }
 
 }  // namespace attitude::detail

@@ -78,8 +78,13 @@ void find_own_angles(Layout& layout) {
   const auto take = [&](const std::string& key, OwnAngles angles,
                         const std::vector<std::string>& names, std::size_t count) {
     if (layout.angles || names.empty()) return;
-    layout.angle_fields = find_fields(table, names, count);
-    if (!layout.angle_fields.empty()) {
+    const bool in_header = angles.kind == OwnAngles::Kind::axes && layout.profile.get("axis_time");
+    if (!in_header) layout.angle_fields = find_fields(table, names, count);
+    const auto is_keyword = [&table](const std::string& name) {
+      return table.keyword(to_upper(name)).has_value();
+    };
+    if (in_header ? std::all_of(names.begin(), names.end(), is_keyword)
+                  : !layout.angle_fields.empty()) {
       angles.columns = join(names);
       layout.angles = std::move(angles);
     } else if (layout.overrides.contains(key)) {
@@ -132,19 +137,51 @@ const Table& require_table(const Source& source, const std::string& hdu) {
                                hdu, list_tables(source.tables)));
 }
 
+std::optional<std::size_t> find_time_column(const Table& table, const Profile& profile) {
+  const auto named = profile.get("time_column");
+  if (const auto index = table.find_column(named.value_or("TIME")); index || named) return index;
+  const auto dates =
+      std::find_if(table.columns.begin(), table.columns.end(),
+                   [](const Column& column) { return column.type == Column::Type::date; });
+  return dates == table.columns.end() ? std::nullopt
+                                      : std::optional<std::size_t>(dates - table.columns.begin());
+}
+
 Layout layout_of(const Table& table, const Profile& profile, const Settings& overrides) {
   Layout layout{&table, profile, overrides};
   layout.quaternion = find_fields(table, profile.list("quaternion"), 4);
-  const auto time = find_fields(table, {profile.get("time_column").value_or("TIME")}, 1);
-  if (layout.quaternion.empty() || time.empty() || !missing_settings(profile).empty()) {
-    throw ConventionError(explain_unreadable(table, profile));
-  }
-  layout.time = time[0];
   find_own_angles(layout);
+  // Quaternions under another name are better than angles, so the user is asked about them.
+  const bool angles_alone = layout.quaternion.empty() && !layout.angle_fields.empty() &&
+                            (!profile.get("quaternion") || (!overrides.contains("quaternion") &&
+                                                            quaternion_candidates(table).empty()));
+  if (angles_alone) layout.profile.set("quaternion", "none");
+  const auto time = find_time_column(table, profile);
+  if ((layout.quaternion.empty() && !angles_alone) || !time || !missing_settings(layout).empty()) {
+    throw ConventionError(explain_unreadable(layout));
+  }
+  const Column::Type type = table.columns[*time].type;
+  layout.time = type == Column::Type::date || type == Column::Type::text
+                    ? Field{*time}
+                    : find_fields(table, {std::to_string(*time + 1)}, 1).at(0);
+  if (const auto convention = profile.get("euler_convention"); convention && layout.angles) {
+    layout.angles->euler_convention = EulerConvention::parse(*convention);
+  }
+  layout.rates = find_fields(table, profile.list("rate_columns"), 3);
+  if (layout.rates.empty() && profile.get("rate_columns")) {
+    throw InputError(fmt::format("{}: --rate-columns names {}, but the table has {}", table.place,
+                                 join(profile.list("rate_columns")), table.list_columns()));
+  }
   return layout;
 }
 
 Layout find_layout(const Source& source, const LoadOptions& options) {
+  const auto [table, profile] = choose_table_and_profile(source, options);
+  return layout_of(*table, profile, options.settings);
+}
+
+std::pair<const Table*, Profile> choose_table_and_profile(const Source& source,
+                                                          const LoadOptions& options) {
   std::string hdu = source.input.hdu;
   if (hdu.empty()) hdu = Profile().set(options.settings).get("hdu").value_or("");
   std::vector<const Table*> tables;
@@ -159,7 +196,7 @@ Layout find_layout(const Source& source, const LoadOptions& options) {
     profile.set("order", "none");
   }
   profile.set(options.settings);
-  return layout_of(choose_table(source, tables, profile), profile, options.settings);
+  return {&choose_table(source, tables, profile), profile};
 }
 
 }  // namespace attitude::detail

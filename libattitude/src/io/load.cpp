@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "attitude/core/error.hpp"
-#include "attitude/io/inspect.hpp"
+#include "attitude/io/leap_second_file.hpp"
 #include "io/settings.hpp"
 #include "io/source.hpp"
 #include "io/warnings.hpp"
@@ -66,6 +66,12 @@ void skip_second_aberration(detail::Delivery& delivery) {
 
 }  // namespace
 
+LoadOptions detail::resolved(LoadOptions options) {
+  Profile().set(options.settings);
+  if (!options.leap_seconds) options.leap_seconds = default_leap_seconds();
+  return options;
+}
+
 Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& options) {
   std::vector<Telemetry> parts;
   std::vector<InputReport> reports;
@@ -80,6 +86,7 @@ Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& op
     reports.push_back(std::move(delivery.report));
   }
   Profile profile = reports.at(0).profile;
+  for (std::string& note : bring_to_one_clock(parts)) warnings.push_back(std::move(note));
   Series series = clean(std::move(parts), profile.cleaning());
   warn_of_cleaning(series, warnings);
   const TrackOptions for_track = track_options(profile, series, options);
@@ -108,41 +115,20 @@ bool Dataset::convention_checked() const {
 
 Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
   if (inputs.empty()) throw UsageError("there is no input to load");
-  Profile().set(options.settings);  // A wrong setting is reported before any file is read.
+  const LoadOptions resolved = detail::resolved(options);
   std::sort(inputs.begin(), inputs.end(), [](const Input& a, const Input& b) {
     return std::tie(a.path, a.hdu) < std::tie(b.path, b.hdu);
   });
   std::vector<detail::Delivery> deliveries;
   deliveries.reserve(inputs.size());
   for (const Input& input : inputs) {
-    deliveries.push_back(detail::read_source(detail::Source::open(input), options));
+    deliveries.push_back(detail::read_source(detail::Source::open_attitude(input), resolved));
   }
-  return detail::assemble(std::move(deliveries), options);
+  return detail::assemble(std::move(deliveries), resolved);
 }
 
 Dataset load(const Input& input, const LoadOptions& options) {
   return load(std::vector<Input>{input}, options);
-}
-
-Inspection inspect(const Input& input, const LoadOptions& options) {
-  Profile().set(options.settings);
-  const detail::Source source = detail::Source::open(input);
-  Inspection inspection;
-  for (const auto& table : source.tables) {
-    TableInfo& info =
-        inspection.tables.emplace_back(TableInfo{table->hdu, table->name, table->rows});
-    for (const detail::Column& column : table->columns) {
-      info.columns.push_back({column.name, column.format, column.unit});
-    }
-  }
-  try {
-    std::vector<detail::Delivery> deliveries;
-    deliveries.push_back(detail::read_source(source, options));
-    inspection.dataset = detail::assemble(std::move(deliveries), options);
-  } catch (const InputError& error) {
-    inspection.problem = error.what();
-  }
-  return inspection;
 }
 
 }  // namespace attitude

@@ -2,86 +2,78 @@
 
 #include <fmt/format.h>
 
-#include <bit>
+#include <algorithm>
 
 #include "attitude/core/error.hpp"
-#include "io/fits_writer.hpp"
+#include "core/text.hpp"
 #include "io/output_file.hpp"
-#include "io/product_header.hpp"
-#include "io/product_rows.hpp"
-#include "io/provenance.hpp"
+#include "io/product_formats.hpp"
+#include "io/warnings.hpp"
 
 namespace attitude {
 namespace {
 
-using detail::Chunk;
-using detail::FitsColumn;
-using detail::FitsHeader;
-using detail::FitsWriter;
+using detail::OutputColumn;
 
-std::vector<FitsColumn> attitude_columns() {
-  return {{"TIME", 'D', 1, "s", "on the input's clock"},
-          {"QPARAM", 'D', 4, "", "quaternion x y z w, body to sky"},
-          {"RA", 'D', 1, "deg", "of the boresight"},
-          {"DEC", 'D', 1, "deg", "of the boresight"},
-          {"ROLL", 'D', 1, "deg", "as ROLLCONV says"},
-          {"MATRIX", 'D', 9, "", "body to sky, row by row"},
-          {"FLAGS", 'J', 1, "", "bits, named by FLAGn"},
-          {"INTERP_ERR", 'E', 1, "arcsec", "estimated interpolation error"}};
-}
+constexpr std::array<std::string_view, 4> output_format_names = {"fits", "heasoft", "csv", "aem"};
 
-void write_attitude(FitsWriter& writer, const Dataset& dataset, const detail::RowTimes& rows,
-                    FitsHeader header, int threads, ProductReport& report) {
-  header.append(detail::attitude_keywords(dataset));
-  const std::vector<double> signs = detail::ProductRows::span_signs(dataset.track, rows);
-  std::vector workers(detail::worker_count(threads),
-                      detail::ProductRows(dataset.track, rows, signs));
-  writer.write_table("ATTITUDE", attitude_columns(), rows.count, header,
-                     [&](const Chunk& chunk, std::span<char> bytes) {
-                       detail::ProductRows& block = workers[chunk.worker];
-                       block.compute(chunk.begin, chunk.size());
-                       detail::RowPacker packer(bytes, chunk.size());
-                       for (const auto* column : {&block.times, &block.quaternions, &block.ra,
-                                                  &block.dec, &block.roll, &block.matrices}) {
-                         packer.put<double>(*column);
-                       }
-                       packer.put<Flags>(block.flags);
-                       packer.put<float>(block.errors);
-                     });
-  for (const detail::ProductRows& worker : workers) worker.add_counts_to(report);
-}
-
-void write_gtis(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
-  header.add_text("HDUCLASS", "OGIP");
-  header.add_text("HDUCLAS1", "GTI", "the spans that have an attitude");
-  header.add_text("HDUCLAS2", "STANDARD");
-  writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
-                     [spans](const Chunk& chunk, std::span<char> bytes) {
-                       std::vector<double> ends;
-                       for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
-                         ends.insert(ends.end(), {span.start, span.stop});
-                       }
-                       detail::RowPacker(bytes, chunk.size()).put<double>(ends);
-                     });
-}
-
-void warn_of_rows(const Track& track, ProductReport& report) {
-  if (report.rows > 0 && report.rows_without_answer == report.rows) {
-    report.warnings.push_back(
-        fmt::format("none of the times has an answer: the attitude runs from {} to {} s. Are they "
-                    "on its clock?",
-                    track.spans().front().start, track.spans().back().stop));
+OutputFormat format_of(const std::filesystem::path& path, const ProductOptions& options) {
+  if (options.format) return *options.format;
+  const std::string ending = detail::to_upper(path.extension().string());
+  if (ending == ".GZ") {
+    throw UsageError(fmt::format(
+        "{}: outputs are not compressed; leave out .gz, and run gzip afterwards", path.string()));
   }
-  if (const std::size_t rows = report.rows_with_bit[std::countr_zero(flag::ambiguous_turn)];
-      rows > 0) {
-    report.warnings.push_back(fmt::format(
-        "{} rows are flagged ambiguous_turn: the spacecraft may have turned more than half a turn "
-        "between their samples, and they follow the shorter way",
-        rows));
+  if (ending == ".CSV") return OutputFormat::csv;
+  return ending == ".AEM" ? OutputFormat::aem : OutputFormat::fits;
+}
+
+std::vector<OutputColumn> columns_of(OutputFormat format, const Track& track,
+                                     const ProductOptions& options) {
+  std::vector<std::string> names = options.columns;
+  if (format == OutputFormat::heasoft) names.insert(names.end(), {"quaternion", "pointing"});
+  if (format == OutputFormat::aem) {
+    names.emplace_back("quaternion");
+    // Without them, a reader would take the steps that only the rates resolve the wrong way round.
+    if (track.unresolved_rate()) names.emplace_back("angular_velocity");
+  }
+  if (names.empty()) names = {"quaternion", "ra", "dec", "roll", "matrix", "error"};
+  std::vector<OutputColumn> columns = detail::output_columns(names, options.coordinates);
+  const auto is_beyond_aem = [](const OutputColumn& column) {
+    return column.is_angle() || column.quantity == detail::Quantity::matrix ||
+           column.quantity == detail::Quantity::error;
+  };
+  if (format == OutputFormat::aem && std::any_of(columns.begin(), columns.end(), is_beyond_aem)) {
+    throw UsageError(
+        "an AEM holds quaternions and angular velocities only; choose other columns, or another "
+        "format");
+  }
+  return columns;
+}
+
+void check_format(OutputFormat format, const Dataset& dataset, const ProductOptions& options) {
+  const bool is_ephemeris = format == OutputFormat::heasoft || format == OutputFormat::aem;
+  if (is_ephemeris && (options.times || options.times_file)) {
+    throw UsageError(fmt::format(
+        "the {} format needs rows in order that all have an answer; use --step instead of --times",
+        to_string(format)));
+  }
+  if ((format == OutputFormat::csv || format == OutputFormat::aem) &&
+      !dataset.further_instruments.empty()) {
+    throw UsageError(fmt::format("the {} format holds one instrument; name only one, or write FITS",
+                                 to_string(format)));
   }
 }
 
 }  // namespace
+
+std::string_view to_string(OutputFormat format) {
+  return output_format_names.at(static_cast<int>(format));
+}
+
+OutputFormat parse_output_format(std::string_view text) {
+  return detail::parse_enum<OutputFormat>(text, output_format_names, "an output format");
+}
 
 void check_output(const std::filesystem::path& path, const std::vector<Input>& inputs,
                   bool overwrite) {
@@ -98,25 +90,37 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   if (options.times_file) inputs.push_back(*options.times_file);
   check_output(path, inputs, options.overwrite);
 
-  const detail::RowTimes rows = detail::row_times(dataset.track, options);
-  detail::OutputFile output(path, options.overwrite);
-  output.require_space(static_cast<double>(rows.count) *
-                       static_cast<double>(row_bytes(attitude_columns())));
-  ProductReport report{
-      .path = path, .rows = rows.count, .span = rows.extent, .warnings = rows.warnings};
+  const Track& track = dataset.track;
+  const OutputFormat format = format_of(path, options);
+  check_format(format, dataset, options);
+  const std::vector<OutputColumn> columns = columns_of(format, track, options);
+  const bool has_angles =
+      std::any_of(columns.begin(), columns.end(), std::mem_fn(&OutputColumn::is_angle));
+  // The usual columns are written whatever the frame, but angles that were asked for must exist.
+  const bool asks_for_angles =
+      !options.columns.empty() || !options.coordinates.empty() || format == OutputFormat::heasoft;
+  if (has_angles && (asks_for_angles || !track.options().instrument)) track.require_pointings();
 
-  const FitsHeader common = detail::common_keywords(dataset, rows.extent);
-  FitsHeader primary = common;
-  primary.append(detail::primary_keywords());
-  FitsWriter writer(output.file(), options.threads, options.progress);
-  writer.write_primary(primary);
-  write_attitude(writer, dataset, rows, common, options.threads, report);
-  write_gtis(writer, rows.spans, common);
-  detail::Sections provenance = options.provenance;
-  provenance["settings"].insert(rows.provenance.begin(), rows.provenance.end());
-  detail::write_provenance(writer, dataset, provenance, common);
+  const detail::RowTimes rows = detail::row_times(track, options);
+  detail::OutputFile output(path, options.overwrite);
+  std::size_t least_row_bytes = 0;
+  for (const OutputColumn& column : columns) least_row_bytes += column.fits.bytes();
+  output.require_space(static_cast<double>(rows.count) * static_cast<double>(least_row_bytes));
+  ProductReport report{.path = path,
+                       .rows = rows.count,
+                       .span = rows.extent,
+                       .angles_refused = has_angles && !track.has_pointings(),
+                       .warnings = rows.warnings};
+  const detail::ProductJob job{dataset, options, rows, columns, output.file()};
+  if (format == OutputFormat::csv) {
+    detail::write_csv(job, report);
+  } else if (format == OutputFormat::aem) {
+    detail::write_aem(job, report);
+  } else {
+    detail::write_fits(job, report);
+  }
   output.commit();
-  warn_of_rows(dataset.track, report);
+  detail::warn_of_rows(track, report);
   return report;
 }
 

@@ -30,10 +30,7 @@ void add_clock(FitsHeader& header, Clock clock, const std::optional<TimeSpan>& e
   }
   clock.apply_drift = false;  // The dates restate TSTART and TSTOP, as the FITS standard asks.
   if (!extent || !clock.has_utc(extent->start) || !clock.has_utc(extent->stop)) return;
-  const auto date = [&clock](double time) {
-    return clock.scale == TimeScale::utc ? clock.to_utc(time)
-                                         : clock.to_calendar(time, clock.scale).as_iso();
-  };
+  const auto date = [&clock](double time) { return clock.to_iso(time, clock.scale); };
   header.add_text("DATE-OBS", date(extent->start), "TSTART as a date in TIMESYS");
   header.add_text("DATE-END", date(extent->stop), "TSTOP as a date in TIMESYS");
 }
@@ -87,24 +84,38 @@ FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>
   return header;
 }
 
-FitsHeader attitude_keywords(const Dataset& dataset) {
-  const TrackOptions& options = dataset.track.options();
+FitsHeader angle_keywords(const Track& track) {
+  const TrackOptions& options = track.options();
   FitsHeader header;
-  header.add_text("RADESYS", dataset.track.series().frame(), "sky frame");
-  header.add_text("PROFILE", dataset.profile.name(), "mission profile");
-  if (options.instrument) header.add_text("ROLLCONV", options.instrument->describe());
+  if (track.series().frame() == "ICRS") header.add_text("RADESYS", "ICRS", "frame of RA and DEC");
+  if (options.instrument) {
+    const std::string convention = options.instrument->describe();
+    // The whole alignment is in PROVENANCE.
+    header.add_text("ROLLCONV", convention.size() <= 68
+                                    ? convention
+                                    : convention.substr(convention.find("roll")));
+  }
   header.add_comment("PA is the position angle of a body axis, from north through east.");
   header.add_logical("ABERRANG", options.aberration,
                      "angles, not QPARAM, corrected for aberration");
   if (!options.realignments.empty())
     header.add_comment("The alignment changes with time: see PROVENANCE.");
-  header.add_text("METHOD", to_string(options.method), "interpolation");
-  header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");
-
   header.add_comment("FLAGS is a set of bits; FLAGn names the bit of value 2**n.");
   for (const FlagInfo& info : all_flags()) {
     header.add_text(fmt::format("FLAG{}", std::countr_zero(info.bit)), info.name, info.meaning);
   }
+  return header;
+}
+
+FitsHeader attitude_keywords(const Dataset& dataset) {
+  const TrackOptions& options = dataset.track.options();
+  FitsHeader header;
+  header.add_text("REFFRAME", dataset.track.series().frame(),
+                  "what QPARAM and MATRIX are given against");
+  header.add_text("PROFILE", dataset.profile.name(), "mission profile");
+  header.add_text("METHOD", to_string(options.method), "interpolation");
+  header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");
+  header.append(angle_keywords(dataset.track));
   const CleaningReport& cleaning = dataset.track.series().report();
   for (const CleaningReport::Count& count : cleaning.counts()) {
     header.add_integer(count.keyword, static_cast<std::int64_t>(count.value),
@@ -115,12 +126,16 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   return header;
 }
 
-FitsHeader primary_keywords() {
+std::string utc_now() {
   constexpr std::int64_t unix_epoch_mjd = 40587;
   const std::time_t now = std::time(nullptr);
   const CalendarTime date{unix_epoch_mjd + now / 86400, static_cast<double>(now % 86400)};
+  return date.as_iso().substr(0, 19);
+}
+
+FitsHeader primary_keywords() {
   FitsHeader header;
-  header.add_text("DATE", date.as_iso().substr(0, 19), "when this file was written, UTC");
+  header.add_text("DATE", utc_now(), "when this file was written, UTC");
   return header;
 }
 

@@ -11,10 +11,16 @@ namespace attitude::detail {
 /// For every HDU: the format, the software, the mission and the clock.
 FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent);
 
-/// For the ATTITUDE table: the conventions, what the flags mean, and what cleaning did.
+/// For any table of angles: what they are, and what the flags mean.
+FitsHeader angle_keywords(const Track& track);
+
+/// For the ATTITUDE table: those, the method, and what cleaning did.
 FitsHeader attitude_keywords(const Dataset& dataset);
 
 /// For the primary HDU: the date of writing, which would make the tables differ from run to run.
 FitsHeader primary_keywords();
+
+/// The present UTC, to the second.
+std::string utc_now();
 
 }  // namespace attitude::detail

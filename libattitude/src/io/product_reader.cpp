@@ -6,7 +6,6 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
-#include "io/fits_table.hpp"
 #include "io/layout.hpp"
 #include "io/provenance.hpp"
 #include "io/table_reader.hpp"
@@ -15,7 +14,7 @@ namespace attitude {
 namespace detail {
 namespace {
 
-const Table& part_of_product(const Source& source, const std::string& name) {
+const Table& part_of_product(const Source& source, std::string_view name) {
   if (const Table* const table = find_table(source.tables, name)) return *table;
   throw InputError(
       fmt::format("{}: this is an attitude product (it has ATTFMT), but its {} table is missing. "
@@ -100,7 +99,11 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
                {"quaternion", "QPARAM"},
                {"order", "xyzw"},
                {"direction", "body-to-sky"},
-               {"pointing_columns", "RA,DEC,ROLL"},
+               {"pointing_columns", table.find_column("POINTING") ? "POINTING" : "RA,DEC,ROLL"},
+               {"time_format", "seconds"},
+               {"rate_columns", "none"},
+               {"unapplied_columns", "none"},
+               {"axis_time", "none"},
                {"euler_columns", "none"},
                {"axis_columns", "none"},
                {"fill_values", "none"},
@@ -108,12 +111,13 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
   for (const std::string key : {"mjdref", "time_scale", "utc_seconds", "clock_drift"}) {
     reading.set(key, carried.get(key).value_or("none"));
   }
-  // These make the angles differ from the quaternions on purpose.
-  if (stored.get("aberration") || stored.get("realignments"))
+  // These make the angles differ from the quaternions on purpose, or leave none.
+  if (stored.get("aberration") || stored.get("realignments") || !table.keyword("RADESYS"))
     reading.set("pointing_columns", "none");
-  Layout layout = layout_of(table, reading, {});
+  Layout layout =
+      layout_of(table, reading.set("frame", table.keyword("REFFRAME").value_or("ICRS")), {});
   layout.flags = field_of_product(table, "FLAGS");
-  layout.errors = field_of_product(table, "INTERP_ERR");
+  if (table.find_column("INTERP_ERR")) layout.errors = field_of_product(table, "INTERP_ERR");
   LoadOptions plain = options;
   plain.trust.reset();  // That choice was made when the product was.
   Delivery delivery = read_table(layout, plain);
@@ -139,9 +143,7 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
 }  // namespace detail
 
 std::map<std::string, Settings> read_provenance(const std::filesystem::path& product) {
-  detail::Source source{product};
-  source.file = std::make_shared<const detail::File>(detail::inflated(detail::File::open(product)));
-  if (detail::is_fits(*source.file)) source.tables = detail::open_fits_tables(source.file);
+  const detail::Source source = detail::Source::open(product, false);
   if (!detail::is_product(source)) {
     throw InputError(
         fmt::format("{}: this is no attitude product: it has no ATTFMT", product.string()));

@@ -61,12 +61,16 @@ Settings facts_of(const InputReport& input) {
   return facts;
 }
 
-// The profile, made to state the instrument that the track really has.
+// The profile, made to state the instrument that the track really has, and a rate that its rows
+// cannot show.
 Profile resolved_profile(const Dataset& dataset) {
   Profile profile = dataset.profile;
   const auto& used = dataset.track.options().instrument;
   const auto stated = profile.instrument();
   if (used && !(stated && stated->same_as(*used))) profile.set_instrument(*used);
+  if (const auto rate = dataset.track.unresolved_rate(); rate && !profile.get("max_rate")) {
+    profile.set("max_rate", fmt::format("{}", rate->degrees()));
+  }
   return profile;
 }
 

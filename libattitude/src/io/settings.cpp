@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "attitude/core/error.hpp"
+#include "attitude/core/euler.hpp"
 #include "attitude/io/profile.hpp"
 #include "core/text.hpp"
 #include "io/row_rule.hpp"
@@ -94,6 +95,15 @@ const std::vector<Setting>& all_settings() {
       {{"direction", "body-to-sky|sky-to-body", "Which way the quaternion's matrix takes a vector"},
        parsed_by<parse_quaternion_direction>},
 
+      {{"frame", "NAME",
+        "What the attitude is given against: ICRS, TEME, TOD, MOD, CIRS or another"},
+       any_text},
+      {{"rate_columns", "COLUMN[,...]", "The angular velocity in the body frame"},
+       column_names<3>,
+       list},
+      {{"rate_unit", "deg/s|rad/s", "Its unit, where the table states none"},
+       parsed_by<degrees_per_second_in>},
+
       {{"boresight", "AXIS", "The body axis whose RA and Dec are given: +X, -X, +Y, ..."},
        parsed_by<parse_body_axis>},
       {{"roll_axis", "AXIS", "The body axis whose position angle gives the roll"},
@@ -116,18 +126,29 @@ const std::vector<Setting>& all_settings() {
       {{"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"},
        column_names<3>,
        list},
-      {{"euler_columns", "COLUMN[,...]", "The file's own Z-Y-Z Euler angles of the body"},
+      {{"euler_columns", "COLUMN[,...]", "The file's own Euler angles of the body"},
        column_names<3>,
        list},
+      {{"euler_convention", "NAME", "What those are, such as intrinsic-zyz"},
+       parsed_by<EulerConvention::parse>},
       {{"axis_columns", "AXIS:RA:DEC,...", "The file's own directions of one or two body axes"},
        parsed_by<parse_axis_columns>,
        list},
+      {{"axis_time", "KEYWORD",
+        "The axis columns are header keywords, which hold at this keyword's time"},
+       any_text},
+      {{"angle_unit", "deg|rad|...", "The unit of all these angles, where the table states none"},
+       parsed_by<degrees_in>},
       {{"check_tolerance", "ARCSEC", "How far those may be from the quaternions (default 1)"},
        positive_number},
 
+      {{"time_format", "seconds|iso|mjd|jd", "What the time column holds"},
+       [](Text text) {
+         choose(text, {"seconds", "iso", "mjd", "jd"}, "a format of times");
+       }},
       {{"mjdref", "MJD", "The epoch of the times, such as 51910+7.4287037e-4"},
        parsed_by<CalendarTime::from_mjd>},
-      {{"time_scale", "TT|TAI|GPS|UTC", "The time scale of the epoch"},
+      {{"time_scale", "TT|TAI|GPS|UTC", "The time scale of the epoch, or of dates"},
        parsed_by<parse_time_scale>},
       {{"time_unit", "s|ms|d|...", "The unit of the times (default s)"}, parsed_by<seconds_in>},
       {{"utc_seconds", "elapsed|calendar", "A UTC clock counts leap seconds, or days of 86400 s"},
@@ -151,6 +172,13 @@ const std::vector<Setting>& all_settings() {
        row_count<2>},
       {{"max_stuck_run", "ROWS", "Drop runs of more than this many"}, row_count<1>},
       {{"max_rate", "DEG/S", "The fastest that the spacecraft turns"}, positive_number},
+      {{"unapplied_columns", "COLUMN,...",
+        "Corrections that are not applied, and are warned of unless 0"},
+       any_text,
+       list},
+      {{"polar_columns", "THETA,PHI", "In event tables, the direction in the instrument"},
+       column_names<2>,
+       list},
   };
   return settings;
 }
@@ -240,6 +268,25 @@ std::vector<std::pair<std::string, Rotation>> parse_realignments(std::string_vie
     changes.emplace_back(parts[0], parse_alignment(join(split(parts[1], ':'), ",")));
   }
   return changes;
+}
+
+double degrees_in(std::string_view unit) {
+  const std::string name = to_upper(trim(unit));
+  if (name.find('/') == std::string::npos) {
+    if (name.starts_with("DEG")) return 1.0;
+    if (name.starts_with("RAD")) return degrees_per_radian;
+    if (name.starts_with("ARCMIN")) return 1.0 / 60.0;
+    if (name.starts_with("ARCSEC")) return 1.0 / 3600.0;
+  }
+  throw UsageError(
+      fmt::format("{} is not a unit of angle; use deg, rad, arcmin or arcsec", excerpt(unit)));
+}
+
+double degrees_per_second_in(std::string_view unit) {
+  const std::vector<std::string> parts = split(unit, '/');
+  if (parts.size() != 2)
+    throw UsageError(fmt::format("{} is not a unit of rate; use deg/s or rad/s", excerpt(unit)));
+  return degrees_in(parts[0]) / seconds_in(parts[1]);
 }
 
 double seconds_in(std::string_view unit) {

@@ -42,5 +42,7 @@ std::vector<std::pair<std::string, Rotation>> parse_realignments(std::string_vie
 
 /// How many seconds a unit of time is, such as "ms" or "d".
 double seconds_in(std::string_view unit);
+double degrees_in(std::string_view unit);
+double degrees_per_second_in(std::string_view unit);
 
 }  // namespace attitude::detail

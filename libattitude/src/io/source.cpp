@@ -3,32 +3,61 @@
 #include <fmt/format.h>
 
 #include "attitude/core/error.hpp"
+#include "io/aem.hpp"
 #include "io/fits_table.hpp"
 #include "io/layout.hpp"
 #include "io/product_reader.hpp"
 #include "io/table_reader.hpp"
+#include "io/text_table.hpp"
+#include "io/warnings.hpp"
 
 namespace attitude::detail {
+namespace {
 
-Source Source::open(const Input& input) {
+std::string start_of(const Source& source) { return source.file->read_some(0, 4096); }
+
+Delivery read_any_format(const Source& source, const LoadOptions& options) {
+  if (is_product(source)) return read_product(source, options);
+  if (is_fits(*source.file) || !source.tables.empty())
+    return read_table(find_layout(source, options), options);
+  return read_aem(
+      looks_like_xml(start_of(source)) ? parse_aem_xml(*source.file) : parse_aem_text(*source.file),
+      options);
+}
+
+}  // namespace
+
+Source Source::open(const Input& input, bool with_hash) {
   File stored = File::open(input.path);
-  Source source{input, content_hash(stored)};
-  source.file = std::make_shared<const File>(inflated(std::move(stored)));
+  Source source{input, with_hash ? content_hash(stored) : ""};
+  source.file = std::make_shared<const File>(as_utf8(inflated(std::move(stored))));
   if (source.file->size() == 0) {
     throw InputError(fmt::format("{}: the file is empty; fetch it again", source.file->name()));
   }
-  if (!is_fits(*source.file)) {
-    throw InputError(fmt::format(
-        "{}: this is not FITS, which starts with SIMPLE. Name a FITS file, plain or gzipped.",
-        source.file->name()));
+  if (is_fits(*source.file)) source.tables = open_fits_tables(source.file);
+  return source;
+}
+
+Source Source::open_attitude(const Input& input) {
+  Source source = open(input);
+  const std::string start = start_of(source);
+  if (is_fits(*source.file) || looks_like_xml(start) || looks_like_aem_text(start)) return source;
+  if (start.find('\0') != std::string::npos) {
+    throw InputError(
+        fmt::format("{}: this is neither FITS nor text. Give a FITS file, an AEM or a text table, "
+                    "plain or gzipped.",
+                    source.file->name()));
   }
-  source.tables = open_fits_tables(source.file);
+  source.tables.push_back(open_text_table(source.file));
   return source;
 }
 
 Delivery read_source(const Source& source, const LoadOptions& options) {
-  Delivery delivery = is_product(source) ? read_product(source, options)
-                                         : read_table(find_layout(source, options), options);
+  Delivery delivery = read_any_format(source, options);
+  for (Telemetry& part : delivery.parts) {
+    warn_of_rates(part, options.method, delivery.warnings);
+    bring_to_icrs(part);
+  }
   delivery.report.path = source.input.path;
   delivery.report.hash = source.hash;
   delivery.report.priority = source.input.priority;

@@ -14,11 +14,13 @@ namespace attitude::detail {
 struct Source {
   Input input;
   std::string hash;
-  std::shared_ptr<const File> file;  ///< Inflated.
-  Tables tables;
+  std::shared_ptr<const File> file;  ///< Inflated, and if it is text, UTF-8.
+  Tables tables;                     ///< None in an AEM.
 
-  /// Throws InputError if the file is missing, damaged, or of no format that we read.
-  static Source open(const Input& input);
+  /// Opens the tables of a FITS file, and no others. Throws InputError if it is missing or damaged.
+  static Source open(const Input& input, bool with_hash = true);
+  /// The same, and takes any text but an AEM as a table.
+  static Source open_attitude(const Input& input);
 };
 
 /// What one input contributes.
@@ -31,8 +33,17 @@ struct Delivery {
   bool has_aberration = false;  ///< Its quaternions were corrected by other software.
 };
 
-/// Reads and self-checks the input.
+/// Reads and self-checks the input. The options have been resolved.
 Delivery read_source(const Source& source, const LoadOptions& options);
+
+/// Converts the times to the clock of the earliest part, and says which were. Parts without a clock
+/// stay.
+std::vector<std::string> bring_to_one_clock(std::vector<Telemetry>& parts);
+/// Turns an attitude in a frame of date into ICRS. Any other frame stays.
+void bring_to_icrs(Telemetry& part);
+
+/// With the leap seconds filled in. A wrong setting is refused here, before any file is read.
+LoadOptions resolved(LoadOptions options);
 
 /// Cleans and merges.
 Dataset assemble(std::vector<Delivery> deliveries, const LoadOptions& options);

@@ -21,7 +21,11 @@ std::optional<std::size_t> Table::find_column(std::string_view wanted) const {
     throw InputError(fmt::format("{}: columns {} and {} are both named {}; rename one", place,
                                  found[0] + 1, found[1] + 1, excerpt(wanted)));
   }
-  return found.empty() ? std::nullopt : std::optional(found[0]);
+  if (!found.empty()) return found[0];
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (wanted == std::to_string(i + 1)) return i;
+  }
+  return std::nullopt;
 }
 
 std::string Table::list_columns() const {

@@ -16,7 +16,7 @@
 namespace attitude::detail {
 
 struct Column {
-  enum class Type { number, float32, text, other };
+  enum class Type { number, float32, date, text, other };
 
   std::string name;
   std::string format;  ///< As the file states it, such as "4D".
@@ -31,6 +31,8 @@ struct Column {
 struct Field {
   std::size_t column = 0;
   std::size_t element = 0;
+  /// If set, it makes the number from the cell's text, and throws UsageError if it cannot.
+  std::function<double(std::string_view)> parse;
 };
 
 /// The values of some fields in some rows. A null is NaN.
@@ -38,6 +40,7 @@ struct Block {
   std::size_t first_row = 0;
   std::size_t rows = 0;
   const double* values = nullptr;
+  const char* bytes = nullptr;  ///< The rows as they are stored, in a FITS table.
 
   std::span<const double> field(std::size_t k) const { return {values + k * rows, rows}; }
 };
@@ -63,7 +66,8 @@ class Table {
   /// A whole column as text. For small tables.
   virtual std::vector<std::string> read_text(std::size_t column) const = 0;
 
-  /// By name in any letter case; the exact case is preferred. Throws if that leaves a choice.
+  /// By name in any letter case, the exact case first, or by number from 1.
+  /// Throws if that leaves a choice.
   std::optional<std::size_t> find_column(std::string_view wanted) const;
   /// "TIME, QPARAM (4), ..."
   std::string list_columns() const;
@@ -74,6 +78,7 @@ class Table {
   std::string place;  ///< How messages name it: file[TABLE].
   std::string name;
   int hdu = 0;
+  bool is_text = false;  ///< Delimited text, for which FITS's defaults do not hold.
   std::size_t rows = 0;
   std::vector<Column> columns;
   Keywords keywords;  ///< With those of the file as a whole.

@@ -102,13 +102,81 @@ std::optional<Clock> read_clock(const Table& table, const Profile& profile,
   return clock;
 }
 
+std::string time_format(const Table& table, const Column& column, const Profile& profile) {
+  if (!column.is_numeric()) return "ISO";
+  const std::string stated = to_upper(profile.get("time_format").value_or(""));
+  if (!stated.empty()) return stated;
+  const std::string name = to_upper(column.name);
+  const bool in_days =
+      name.find("JD") != std::string::npos && (table.is_text || !epoch_in_header(table));
+  if (in_days || (table.is_text && !profile.get("mjdref") && !profile.get("time_unit") &&
+                  to_upper(column.unit) != "S")) {
+    throw ConventionError(
+        fmt::format("{}: column {} holds numbers, and what they count is not stated.\n"
+                    "Add --time-format mjd or jd with --time-scale, or --time-format seconds, with "
+                    "--mjdref and --time-scale if you need dates.",
+                    table.place, column.name));
+  }
+  return "SECONDS";
+}
+
+TimeAxis axis_of_dates(const Table& table, const std::string& format, const Profile& profile,
+                       const Settings& overrides, const LeapSeconds& leap_seconds) {
+  // A mission's scale is that of its epoch. Dates in a table of the same mission are as likely UTC.
+  const bool is_for_dates = overrides.contains("time_scale") || !profile.get("mjdref") ||
+                            to_upper(profile.get("time_format").value_or("SECONDS")) != "SECONDS";
+  std::optional<TimeScale> scale;
+  if (const auto stated = profile.get("time_scale"); stated && is_for_dates)
+    scale = parse_time_scale(*stated);
+  if (const auto stated = table.keyword("TIMESYS"); stated && !overrides.contains("time_scale")) {
+    scale = from_header(table, "TIMESYS", *stated, parse_time_scale, "--time-scale");
+  }
+  if (!scale) {
+    throw ConventionError(
+        fmt::format("{}: the times are dates, and their time scale is not stated.\nAdd "
+                    "--time-scale UTC, TAI, TT or GPS.",
+                    table.place));
+  }
+  TimeAxis axis{clock_for_dates(*scale, leap_seconds)};
+  const Clock clock = *axis.clock;
+  if (format == "ISO") {
+    axis.parse = [clock](std::string_view text) { return clock.from_text(text, clock.scale); };
+  } else if (!table.is_text) {
+    axis.mjd_zero = format == "JD" ? 2400000.5 : 0.0;
+  } else {
+    axis.parse = [clock, julian = format == "JD"](std::string_view text) {
+      const CalendarTime day = CalendarTime::from_mjd(text);
+      const double fraction = day.seconds / 86400.0 + (julian ? 0.5 : 0.0);
+      return clock.from_text(fmt::format("MJD {}+{}", day.mjd - (julian ? 2400001 : 0), fraction),
+                             clock.scale);
+    };
+  }
+  return axis;
+}
+
 }  // namespace
 
+Clock clock_for_dates(TimeScale scale, const LeapSeconds& leap_seconds) {
+  return {.epoch = {51544}, .scale = scale, .leap_seconds = leap_seconds};
+}
+
+double TimeAxis::seconds_of_day_number(double stored) const {
+  const double mjd = stored - *mjd_zero;
+  if (!(mjd > 41317.0 && mjd < 2e6)) return std::nan("");
+  const auto day = static_cast<std::int64_t>(mjd);
+  const double start = clock->from_calendar({day}, clock->scale);
+  return start + (mjd - std::floor(mjd)) * (clock->from_calendar({day + 1}, clock->scale) - start);
+}
+
 TimeAxis read_time_axis(const Table& table, const Column& column, const Profile& profile,
-                        const Settings& overrides) {
+                        const Settings& overrides, const LeapSeconds& leap_seconds) {
   refuse_shifted_times(table);
+  if (const std::string format = time_format(table, column, profile); format != "SECONDS") {
+    return axis_of_dates(table, format, profile, overrides, leap_seconds);
+  }
   TimeAxis axis;
   axis.clock = read_clock(table, profile, overrides, axis);
+  if (axis.clock) axis.clock->leap_seconds = leap_seconds;
 
   // TIMEUNIT is the unit of the keywords, and of a column that states none.
   const bool overridden = overrides.contains("time_unit");
@@ -132,6 +200,13 @@ TimeAxis read_time_axis(const Table& table, const Column& column, const Profile&
 void check_resolution(const Table& table, const Column& column, std::span<const double> times,
                       TimeAxis& axis) {
   if (column.type != Column::Type::float32) return;
+  if (axis.mjd_zero) {
+    throw InputError(
+        fmt::format("{}: column {} is float32, which cannot resolve the samples: as a day number "
+                    "it moves in steps of minutes.\n"
+                    "Use a file with times in double precision.",
+                    table.place, column.name));
+  }
   std::vector<float> stored;
   stored.reserve(times.size());
   for (const double time : times) {

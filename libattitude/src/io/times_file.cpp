@@ -6,11 +6,11 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/event_times.hpp"
 #include "io/fits_table.hpp"
-#include "io/layout.hpp"
 #include "io/lines.hpp"
 #include "io/row_times.hpp"
-#include "io/time_axis.hpp"
+#include "io/text_fields.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -29,8 +29,12 @@ void copy_time_list(const File& file, const Track& track, const File& scratch, R
     block.clear();
   };
   while (const auto line = lines.next()) {
-    const std::string_view text = trim(line->substr(0, line->find('#')));
-    if (text.empty()) continue;
+    std::string_view text = trim(line->substr(0, line->find('#')));
+    if (text.size() > 1 && text.front() == '"' && text.back() == '"')
+      text = text.substr(1, text.size() - 2);
+    const bool is_heading = rows.count + block.size() == 0 && (equals_ignoring_case(text, "TIME") ||
+                                                               equals_ignoring_case(text, "UTC"));
+    if (text.empty() || comment_text(text) || is_heading) continue;
     try {
       block.push_back(track.parse_time(text));
     } catch (const UsageError& error) {
@@ -43,53 +47,24 @@ void copy_time_list(const File& file, const Track& track, const File& scratch, R
   flush();
 }
 
-const Table& choose_event_table(const Source& source) {
-  if (!source.input.hdu.empty()) return require_table(source, source.input.hdu);
-  if (const Table* const events = find_table(source.tables, "EVENTS")) return *events;
-  for (const auto& table : source.tables) {
-    if (table->find_column("TIME")) return *table;
-  }
-  throw InputError(fmt::format("{}: no table has a TIME column. The file has:\n{}",
-                               source.file->name(), list_tables(source.tables)));
-}
-
 void copy_event_times(const Table& table, const Track& track, const File& scratch, RowTimes& rows) {
-  const auto fields = find_fields(table, {"TIME"}, 1);
-  if (fields.empty()) {
-    throw InputError(fmt::format("{}: there is no TIME column; the table has {}", table.place,
-                                 table.list_columns()));
-  }
-  const auto& clock = track.series().clock();
-  Profile defaults;
-  if (clock) {
-    defaults.set({{"time_scale", std::string(to_string(clock->scale))},
-                  {"utc_seconds", clock->skips_leap_seconds ? "calendar" : "elapsed"}});
-  }
-  const TimeAxis axis = read_time_axis(table, table.columns[fields[0].column], defaults, {});
-  if (axis.clock && clock && !axis.clock->same_as(*clock)) {
-    throw InputError(
-        fmt::format("{} counts {}, but the attitude counts {}; give times on the attitude's clock",
-                    table.place, axis.clock->describe(), clock->describe()));
-  }
+  const EventTimes events(table, track.series().clock());
   std::vector<double> times;
   rows.count = table.rows;
-  rows.warnings = table.read(fields, {}, [&](const Block& block) {
-    times.clear();
-    for (const double stored : block.field(0)) times.push_back(axis.seconds(stored));
+  rows.warnings = table.read({&events.field(), 1}, {}, [&](const Block& block) {
+    events.convert(block.field(0), times);
     store(scratch, block.first_row, times);
   });
+  rows.warnings.insert(rows.warnings.end(), events.warnings().begin(), events.warnings().end());
 }
 
 }  // namespace
 
 RowTimes read_times_file(const Input& input, const Track& track) {
-  File stored = File::open(input.path);
-  Source source{input, content_hash(stored)};
-  source.file = std::make_shared<const File>(inflated(std::move(stored)));
+  const Source source = Source::open(input);
   const auto scratch = std::make_shared<const File>(File::scratch());
   RowTimes rows{.provenance = {{"times", input.path.string()}, {"times_xxh3_128", source.hash}}};
   if (is_fits(*source.file)) {
-    source.tables = open_fits_tables(source.file);
     copy_event_times(choose_event_table(source), track, *scratch, rows);
   } else {
     copy_time_list(*source.file, track, *scratch, rows);

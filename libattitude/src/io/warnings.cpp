@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+
 #include "core/text.hpp"
+#include "series/given_rates.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -43,6 +46,36 @@ void warn_of_self_check(const std::string& place, const SelfCheckReport& report,
                              : "The quaternions were used; --trust angles uses the angles."));
 }
 
+void warn_of_rows(const Track& track, ProductReport& report) {
+  if (report.rows > 0 && report.rows_without_answer == report.rows) {
+    report.warnings.push_back(
+        fmt::format("none of the times has an answer: the attitude runs from {} to {} s. Are they "
+                    "on its clock?",
+                    track.spans().front().start, track.spans().back().stop));
+  }
+  if (const std::size_t rows = report.rows_with_bit[std::countr_zero(flag::ambiguous_turn)];
+      rows > 0) {
+    report.warnings.push_back(fmt::format(
+        "{} rows are flagged ambiguous_turn: the spacecraft may have turned more than half a turn "
+        "between their samples, and they follow the shorter way",
+        rows));
+  }
+}
+
+void warn_of_rates(const Telemetry& rows, Method method, std::vector<std::string>& warnings) {
+  if (rows.rates.empty() && method == Method::hermite) {
+    warnings.push_back(
+        fmt::format("{}: there are no rates, so hermite is the spline here", rows.source));
+  }
+  const double misfit = rate_misfit(rows.times, rows.quaternions, rows.rates).value_or(0.0);
+  if (misfit > 0.5) {
+    warnings.push_back(
+        fmt::format("{}: its rates do not match its samples: in a typical step they leave {:.0f}% "
+                    "of the turn unexplained. Check their unit and frame.",
+                    rows.source, 100.0 * misfit));
+  }
+}
+
 void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) {
   const CleaningReport& report = series.report();
   std::vector<std::string> reasons;
@@ -76,6 +109,13 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
         fmt::format("the telemetry may be stuck: {} rows repeat one quaternion bit for bit, in {}. "
                     "They are flagged stuck.",
                     report.stuck.rows, list_runs(report.stuck)));
+  }
+  if (series.frame() != "ICRS") {
+    warnings.push_back(
+        fmt::format("the attitude is given against the frame {}, which is not known to be fixed to "
+                    "the sky. Quaternions and matrices are "
+                    "against that frame, and there are no sky angles.",
+                    series.frame()));
   }
   if (!series.clock()) {
     warnings.emplace_back(

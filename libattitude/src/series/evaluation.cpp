@@ -132,6 +132,8 @@ void finish_block(const TrackData& track, const View& view, const TrackOutput& o
       if (std::abs(dec.data()[row]) >= pole_dec) scratch.flags[row] |= flag::near_pole;
     }
   }
+  for (std::size_t row = 0; view.options.instrument && !view.recipe && row < rows; ++row)
+    scratch.flags[row] |= flag::no_sky;
   if (!output.errors.empty()) std::copy_n(scratch.errors.data(), rows, &output.errors[first]);
   if (!output.flags.empty()) std::copy_n(scratch.flags.data(), rows, &output.flags[first]);
 }
@@ -141,7 +143,9 @@ void finish_block(const TrackData& track, const View& view, const TrackOutput& o
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
                    const TrackOutput& output, std::size_t begin, std::size_t end) {
   const bool with_errors = !output.errors.empty();
-  const auto gather = track.method == Method::spline ? gather_block<true> : gather_block<false>;
+  const auto gather = track.method == Method::spline || track.method == Method::hermite
+                          ? gather_block<true>
+                          : gather_block<false>;
   PieceFinder finder(track, with_errors);
   Scratch scratch;
   for (std::size_t first = begin; first < end; first += block_rows) {

@@ -17,6 +17,8 @@ std::span<const FlagInfo> all_flags() {
       {flag::angles_disagree, "angles_disagree", "the input's angles and quaternion differ"},
       {flag::conflict, "conflict", "inputs gave different attitudes at one time"},
       {flag::ambiguous_turn, "ambiguous_turn", "may have turned over 180 deg between samples"},
+      {flag::no_sky, "no_sky", "no angles: the frame is not fixed to the sky"},
+      {flag::not_usable, "not_usable", "outside the span its source calls usable"},
   });
   return table;
 }

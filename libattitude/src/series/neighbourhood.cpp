@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "series/given_rates.hpp"
+
 namespace attitude::detail {
 namespace {
 
@@ -69,41 +71,33 @@ Vector3d body_rate(const Vector3d& phi, const Vector3d& phi_rate) {
   return phi_rate - first * across + second * phi.cross(across);
 }
 
-}  // namespace
-
-Vector3d mean_rate(const TrackData& track, std::size_t i) {
-  return track.steps[i].arc * (2.0 / step_length(track, i));
+Vector3d turned(const Vector3d& arc, const Vector3d& vector) {
+  return Rotation::from_quaternion(turn_of(arc)).apply(vector);
 }
 
-bool is_smooth(const TrackData& track, std::size_t i) {
-  constexpr Flags rough = flag::no_answer | flag::bridged | flag::ambiguous_turn;
-  return i < track.steps.size() && (track.steps[i].flags & rough) == 0;
-}
-
-// A cubic Hermite curve in the rotation vector. The rate at each sample is that of the parabola
-// through it and its two neighbours, so the steps on both sides of a sample agree on it.
-std::array<Vector3d, 3> spline_coefficients(const TrackData& track, std::size_t i) {
-  const Vector3d& arc = track.steps[i].arc;
-  const auto ends = is_smooth(track, i) ? end_accelerations(track, i) : std::nullopt;
-  if (!ends) return {arc, Vector3d::Zero(), Vector3d::Zero()};
-  const double length = step_length(track, i);
-  const double to_arc = length * length / 4.0;
-  // How far the tangent at each end differs from the chord.
-  const Vector3d start = -to_arc * ends->first;
-  const Vector3d end = rotation_vector_rate(2.0 * arc, to_arc * ends->second);
+// A cubic Hermite curve. `start` and `end` are how far its tangents differ from the chord.
+std::array<Vector3d, 3> cubic(const Vector3d& arc, const Vector3d& start, const Vector3d& end) {
   return {arc + start, -2.0 * start - end, start + end};
 }
 
-Vector3d rate_on_curve(const std::array<Vector3d, 3>& c, double u, double length) {
-  return body_rate(2.0 * u * (c[0] + u * (c[1] + u * c[2])),
-                   (2.0 / length) * (c[0] + u * (2.0 * c[1] + 3.0 * u * c[2])));
+// The rate at each sample is that of the parabola through it and its two neighbours, so the steps
+// on both sides of a sample agree on it.
+std::array<Vector3d, 3> spline_curve(const TrackData& track, std::size_t i) {
+  const Vector3d& arc = track.steps[i].arc;
+  const auto ends = is_smooth(track, i) ? end_accelerations(track, i) : std::nullopt;
+  if (!ends) return cubic(arc, Vector3d::Zero(), Vector3d::Zero());
+  const double to_arc = step_length(track, i) * step_length(track, i) / 4.0;
+  return cubic(arc, -to_arc * ends->first, rotation_vector_rate(2.0 * arc, to_arc * ends->second));
 }
 
-double slerp_error_scale(const TrackData& track, std::size_t i) {
-  const auto ends = end_accelerations(track, i);
-  // With no neighbour to ask, allow for a turn that starts and ends at rest.
-  if (!ends) return 2.0 * track.steps[i].arc.norm() * arcsec_per_radian;
-  return error_scale(slerp_roughness(ends->first, ends->second), step_length(track, i));
+// On a wound step this is the curve of what the spin leaves over.
+std::array<Vector3d, 3> hermite_curve(const TrackData& track, std::size_t i) {
+  const Vector3d& arc = track.steps[i].arc;
+  const Vector3d spin = spin_of(track, i);
+  const double to_arc = step_length(track, i) / 2.0;
+  const Vector3d end = turned(spin, to_arc * track.series.rates()[i + 1] - spin);
+  return cubic(arc, to_arc * track.series.rates()[i] - spin - arc,
+               rotation_vector_rate(2.0 * arc, end) - arc);
 }
 
 // The spline follows a steady acceleration, so its error shows in the higher differences of the
@@ -125,6 +119,61 @@ double spline_error_scale(const TrackData& track, std::size_t i) {
   const double roughness =
       0.05 * change.norm() + 0.4 * bend + kink * (0.25 + 0.5 * std::min(kink / overall, 1.0));
   return error_scale(std::min(roughness, 1.5 * overall), step_length(track, i));
+}
+
+}  // namespace
+
+Vector3d spin_of(const TrackData& track, std::size_t i) {
+  return track.steps[i].wound ? arc_from_rates(track.series, i).value() : Vector3d::Zero();
+}
+
+Vector3d mean_rate(const TrackData& track, std::size_t i) {
+  const Step& step = track.steps[i];
+  return (step.wound ? step.arc + spin_of(track, i) : step.arc) * (2.0 / step_length(track, i));
+}
+
+bool is_smooth(const TrackData& track, std::size_t i) {
+  constexpr Flags rough = flag::no_answer | flag::bridged | flag::ambiguous_turn;
+  return i < track.steps.size() && (track.steps[i].flags & rough) == 0 && !track.steps[i].wound;
+}
+
+bool uses_given_rates(const TrackData& track, std::size_t i) {
+  return track.method == Method::hermite &&
+         (track.steps[i].flags & (flag::bridged | flag::ambiguous_turn)) == 0 &&
+         arc_from_rates(track.series, i);
+}
+
+std::array<Vector3d, 3> curve_of(const TrackData& track, std::size_t i) {
+  if (uses_given_rates(track, i)) return hermite_curve(track, i);
+  if (track.method == Method::spline || track.method == Method::hermite)
+    return spline_curve(track, i);
+  return cubic(track.steps[i].arc, Vector3d::Zero(), Vector3d::Zero());
+}
+
+Vector3d rate_on_curve(const std::array<Vector3d, 3>& c, double u, double length) {
+  return body_rate(2.0 * u * (c[0] + u * (c[1] + u * c[2])),
+                   (2.0 / length) * (c[0] + u * (2.0 * c[1] + 3.0 * u * c[2])));
+}
+
+double slerp_error_scale(const TrackData& track, std::size_t i) {
+  if (track.steps[i].wound) {
+    const auto curve = hermite_curve(track, i);
+    return 2.0 * (curve[1].norm() + curve[2].norm() + track.steps[i].arc.norm()) *
+           arcsec_per_radian;
+  }
+  const auto ends = end_accelerations(track, i);
+  // With no neighbour to ask, allow for a turn that starts and ends at rest.
+  if (!ends) return 2.0 * track.steps[i].arc.norm() * arcsec_per_radian;
+  return error_scale(slerp_roughness(ends->first, ends->second), step_length(track, i));
+}
+
+double curve_error_scale(const TrackData& track, std::size_t i) {
+  // The cubic term is what the rates and the samples do not agree on, whichever of them is at
+  // fault.
+  if (uses_given_rates(track, i))
+    return 2.0 * hermite_curve(track, i)[2].norm() * arcsec_per_radian;
+  const bool is_cubic = track.method == Method::spline || track.method == Method::hermite;
+  return is_cubic ? spline_error_scale(track, i) : slerp_error_scale(track, i);
 }
 
 }  // namespace attitude::detail

@@ -40,6 +40,9 @@ void check_own_angles(const Telemetry& telemetry, const OwnAngles& angles) {
       throw UsageError("a self-check on axes needs one axis, or two at right angles");
     }
   }
+  if (angles.kind == OwnAngles::Kind::euler && !angles.euler_convention) {
+    throw UsageError("Euler angles need their convention");
+  }
   if (angles.degrees.size() != angles.width() * telemetry.times.size()) {
     throw UsageError(fmt::format("{} rows need {} angles, but there are {}", telemetry.times.size(),
                                  angles.width() * telemetry.times.size(), angles.degrees.size()));
@@ -58,8 +61,9 @@ std::optional<Rotation> attitude_from_angles(const OwnAngles& angles, std::size_
         {angle_at(angles, i, 0), angle_at(angles, i, 1), angle_at(angles, i, 2)});
   }
   if (angles.kind == OwnAngles::Kind::euler) {
-    return Rotation::about_z(angle_at(angles, i, 0)) * Rotation::about_y(angle_at(angles, i, 1)) *
-           Rotation::about_z(angle_at(angles, i, 2));
+    return Rotation::from_euler(
+        *angles.euler_convention,
+        {angle_at(angles, i, 0), angle_at(angles, i, 1), angle_at(angles, i, 2)});
   }
   if (angles.axes.size() < 2) return std::nullopt;
   const Eigen::Vector3d first = stated_axis(angles, i, 0);

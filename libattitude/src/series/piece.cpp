@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "series/given_rates.hpp"
 #include "series/neighbourhood.hpp"
 
 namespace attitude::detail {
@@ -67,20 +68,23 @@ void PieceFinder::interpolate(double time) {
   piece_.base = track_.series.quaternions()[i];
   piece_.flags = step.flags;
   piece_.step = i;
-  if (method == Method::spline) {
-    piece_.arc = spline_coefficients(track_, i);
-  } else if (method == Method::slerp) {
+  if (method == Method::slerp) {
     piece_.arc[0] = step.arc;
+  } else if (method != Method::nearest) {
+    piece_.arc = curve_of(track_, i);
   }
   if (with_errors_) {
-    const double scale =
-        method == Method::spline ? spline_error_scale(track_, i) : slerp_error_scale(track_, i);
+    const double scale = curve_error_scale(track_, i);
     piece_.error = {std::max(carried_error(i), carried_error(i + 1)), scale, -scale};
   }
-  if (method != Method::nearest) return;
+  if (method != Method::nearest) {
+    if (step.wound) wind(time);
+    return;
+  }
 
   piece_.arc[0].setZero();
-  if (with_errors_) piece_.error[1] += 2.0 * step.arc.norm() * arcsec_per_radian;
+  if (with_errors_)
+    piece_.error[1] += mean_rate(track_, i).norm() / piece_.per_second * arcsec_per_radian;
   const double middle = times_[i] + (times_[i + 1] - times_[i]) / 2.0;
   if (time <= middle) {
     piece_.before = middle;
@@ -90,6 +94,15 @@ void PieceFinder::interpolate(double time) {
     piece_.per_second = -piece_.per_second;
     piece_.base = track_.series.quaternions()[i + 1];
   }
+}
+
+// A wound step is a product of two exponentials. The first goes into the base, for this time alone.
+void PieceFinder::wind(double time) {
+  const double u = (time - piece_.origin) * piece_.per_second;
+  const auto curve = curve_of(track_, sample_);
+  piece_.base = piece_.base * turn_of(u * (curve[0] + u * (curve[1] + u * curve[2])));
+  piece_.arc = {spin_of(track_, sample_), Eigen::Vector3d::Zero(), Eigen::Vector3d::Zero()};
+  piece_.after = piece_.before = time;
 }
 
 // For a time in a gap, beyond the samples, or not finite.
@@ -128,14 +141,14 @@ void PieceFinder::extrapolate(std::size_t sample, double direction) {
     piece_.error[0] = not_known;  // A lone sample has no rate: it is held.
     return;
   }
-  const Step& step = track_.steps[i];
-  piece_.flags |= step.flags;
+  const Eigen::Vector3d arc = track_.steps[i].arc + spin_of(track_, i);
+  piece_.flags |= track_.steps[i].flags;
   piece_.per_second = direction / (times_[i + 1] - times_[i]);
   if (with_errors_) piece_.error[1] = piece_.error[2] = slerp_error_scale(track_, i);
   if (track_.method == Method::nearest) {
-    piece_.error[1] += 2.0 * step.arc.norm() * arcsec_per_radian;
+    piece_.error[1] += 2.0 * arc.norm() * arcsec_per_radian;
   } else {
-    piece_.arc[0] = direction * step.arc;
+    piece_.arc[0] = direction * arc;
   }
 }
 
@@ -151,13 +164,16 @@ void PieceFinder::refuse(Flags why) {
 Eigen::Vector3d PieceFinder::angular_velocity(double time) const {
   const std::size_t i = piece_.step;
   if (i == Piece::no_step) return Eigen::Vector3d::Constant(not_known);
-  if (track_.method != Method::spline || time < times_[i] || time > times_[i + 1]) {
-    return mean_rate(track_, i);
-  }
+  const bool is_steady = track_.method == Method::nearest ||
+                         (track_.method == Method::slerp && !track_.steps[i].wound);
+  if (is_steady || time < times_[i] || time > times_[i + 1]) return mean_rate(track_, i);
   const double length = times_[i + 1] - times_[i];
-  const bool at_sample = piece_.per_second == 0.0;
-  return rate_on_curve(at_sample ? spline_coefficients(track_, i) : piece_.arc,
-                       (time - times_[i]) / length, length);
+  const double u = (time - times_[i]) / length;
+  const bool holds_curve = piece_.after < piece_.before;
+  Eigen::Vector3d rate = rate_on_curve(holds_curve ? piece_.arc : curve_of(track_, i), u, length);
+  if (!track_.steps[i].wound) return rate;
+  const Eigen::Vector3d spin = spin_of(track_, i);
+  return Rotation::from_quaternion(turn_of(-u * spin)).apply(rate) + spin * (2.0 / length);
 }
 
 }  // namespace attitude::detail

@@ -19,7 +19,7 @@ struct Piece {
   double origin = 0.0;
   double per_second = 0.0;
   Quaternion base;
-  std::array<Eigen::Vector3d, 3> arc;  ///< Only the spline sets and reads the last two.
+  std::array<Eigen::Vector3d, 3> arc;  ///< Only the cubic methods read the last two.
   std::array<double, 3> error{};
   Flags flags = 0;
   std::size_t step = 0;  ///< The step whose motion it has, or `no_step`.
@@ -41,6 +41,7 @@ class PieceFinder {
  private:
   void hold(std::size_t sample);
   void interpolate(double time);
+  void wind(double time);
   void leave_samples(double time);
   void extrapolate(std::size_t sample, double direction);
   void refuse(Flags why);

@@ -178,11 +178,10 @@ std::vector<float> compare_rows(const Telemetry& telemetry, const OwnAngles& ang
 }
 
 std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,
-                                      const SelfCheckOptions& options) {
+                                      const std::optional<Instrument>& instrument) {
   if (angles.kind == OwnAngles::Kind::axes && angles.axes.size() < 2) {
-    throw UsageError(
-        fmt::format("{}: one axis ({}) does not give an attitude; leave out --trust angles",
-                    telemetry.source, angles.columns));
+    throw UsageError(fmt::format("{}: one axis ({}) does not give an attitude; that takes two",
+                                 telemetry.source, angles.columns));
   }
   std::size_t replaced = 0;
   for (std::size_t i = 0; i < telemetry.times.size(); ++i) {
@@ -190,7 +189,7 @@ std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& ang
     // A declination past the pole is a fill value, not an attitude.
     const double second = angles.degrees[i * angles.width() + 1];
     if (std::abs(second) > (angles.kind == OwnAngles::Kind::euler ? 360.0 : 90.0)) continue;
-    if (const auto attitude = detail::attitude_from_angles(angles, i, options.instrument)) {
+    if (const auto attitude = detail::attitude_from_angles(angles, i, instrument)) {
       const Quaternion& q = attitude->as_quaternion();
       telemetry.quaternions[i] = q.dot(telemetry.quaternions[i]) < 0.0 ? -q : q;
       ++replaced;
@@ -216,6 +215,17 @@ std::string Reading::as_flags() const {
                          to_string(pointing->roll_sense));
   }
   return flags;
+}
+
+std::size_t quaternions_from_angles(Telemetry& telemetry, const OwnAngles& angles,
+                                    const std::optional<Instrument>& instrument) {
+  telemetry.quaternions.assign(telemetry.times.size(),
+                               Quaternion() * std::numeric_limits<double>::quiet_NaN());
+  detail::check_own_angles(telemetry, angles);
+  if (angles.kind == OwnAngles::Kind::pointing && !instrument) {
+    throw UsageError("RA, Dec and roll need the instrument that they belong to");
+  }
+  return take_attitude_from_angles(telemetry, angles, instrument);
 }
 
 std::vector<Reading> rank_readings(const Telemetry& telemetry, const OwnAngles& angles,
@@ -261,7 +271,7 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
 
   if (report.disagreements.rows > 0) refuse_wrong_convention(telemetry, angles, options, report);
   if (options.trust == Trust::angles) {
-    report.rows_replaced = take_attitude_from_angles(telemetry, angles, options);
+    report.rows_replaced = take_attitude_from_angles(telemetry, angles, options.instrument);
   }
   return report;
 }

@@ -11,6 +11,7 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "series/gaps.hpp"
+#include "series/given_rates.hpp"
 #include "series/rows.hpp"
 #include "series/track_data.hpp"
 #include "series/view.hpp"
@@ -21,7 +22,7 @@ namespace {
 using detail::Step;
 using detail::TrackData;
 
-constexpr std::array<std::string_view, 3> method_names = {"slerp", "spline", "nearest"};
+constexpr std::array<std::string_view, 4> method_names = {"slerp", "spline", "nearest", "hermite"};
 constexpr std::size_t rows_per_task = 16384;
 
 void check_options(const TrackOptions& options) {
@@ -41,22 +42,6 @@ void check_options(const TrackOptions& options) {
       throw UsageError("realignments must be in order of time, each time once");
     previous = change.time;
   }
-}
-
-// log(from^-1 to), along the shorter arc.
-Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
-  const Quaternion q = from.conjugate() * to;
-  const Eigen::Vector3d v(q.x(), q.y(), q.z());
-  const double sine_squared = v.squaredNorm();
-  if (sine_squared > 1e-3) {
-    const double sine = std::sqrt(sine_squared);
-    return v * (std::copysign(std::atan2(sine, std::abs(q.w())), q.w() + 0.0) / sine);
-  }
-  // The series of asin(s) / s. The first term left out is below 2e-20.
-  const double s = sine_squared;
-  const double ratio =
-      1.0 + s * (1.0 / 6 + s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 + s * 63.0 / 2816))));
-  return v * std::copysign(ratio, q.w());
 }
 
 // The steps that are gaps under these options.
@@ -82,12 +67,13 @@ std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t
   const auto quaternions = series.quaternions();
   const auto flags = series.flags();
   auto steps = detail::large_vector<Step>(series.size());
-  detail::for_each_chunk(
-      series.size() - 1, rows_per_task, threads, [&](const detail::Chunk& chunk) {
-        for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-          steps[i] = {arc_between(quaternions[i], quaternions[i + 1]), flags[i] | flags[i + 1]};
-        }
-      });
+  detail::for_each_chunk(series.size() - 1, rows_per_task, threads,
+                         [&](const detail::Chunk& chunk) {
+                           for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+                             steps[i] = {detail::arc_between(quaternions[i], quaternions[i + 1]),
+                                         flags[i] | flags[i + 1]};
+                           }
+                         });
   for (const std::size_t i : series.gaps()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : series.bridges()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : gaps) steps[i].flags = flag::in_gap;
@@ -95,11 +81,48 @@ std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t
   return steps;
 }
 
+// Rates can show that a step turned further than the shorter arc. If their spin leaves only a small
+// turn unexplained, the step is wound by it; if not, nothing says which way it went. Returns the
+// fastest spin.
+std::optional<Angle> follow_given_rates(const Series& series, std::vector<Step>& steps) {
+  constexpr double quarter_turn_arc = std::numbers::pi / 4.0;
+  const auto quaternions = series.quaternions();
+  std::optional<Angle> fastest;
+  for (std::size_t i = 0; i + 1 < series.rates().size(); ++i) {
+    Step& step = steps[i];
+    const auto spin = detail::arc_from_rates(series, i);
+    if (step.flags == flag::in_gap || !spin || (*spin - step.arc).norm() < quarter_turn_arc)
+      continue;
+    const Eigen::Vector3d rest = detail::arc_besides(quaternions[i], quaternions[i + 1], *spin);
+    if (rest.norm() < quarter_turn_arc / 2.0) {
+      step = {rest, step.flags, true};
+      const double length = series.times()[i + 1] - series.times()[i];
+      fastest = std::max(fastest.value_or(Angle()),
+                         Angle::from_radians(2.0 * (spin->norm() + rest.norm()) / length));
+    } else if (spin->norm() > quarter_turn_arc) {
+      step.flags |= flag::ambiguous_turn;
+    }
+  }
+  return fastest;
+}
+
+// After a turn of more than 180 degrees, the sign that continues the motion is the further one.
+void follow_signs(const Series& series, const std::vector<Step>& steps,
+                  std::span<Quaternion> quaternions) {
+  for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
+    if (steps[i].flags == flag::in_gap) continue;
+    Quaternion end = quaternions[i] * detail::turn_of(steps[i].arc);
+    if (steps[i].wound) end = end * detail::turn_of(detail::arc_from_rates(series, i).value());
+    if (end.dot(quaternions[i + 1]) < 0.0) quaternions[i + 1] = -quaternions[i + 1];
+  }
+}
+
 // Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
 // rate of the last step that was beyond doubt, or a stated rate, shows where that may have
 // happened.
-void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& steps,
+void flag_ambiguous_turns(const Series& series, std::vector<Step>& steps,
                           std::optional<Angle> max_rate) {
+  const auto times = series.times();
   constexpr int memory_in_steps = 100;
   constexpr double half_turn_arc = std::numbers::pi / 2.0;
   const double stated = max_rate ? std::pow(max_rate->radians() / 2.0, 2) : 0.0;
@@ -107,6 +130,8 @@ void flag_ambiguous_turns(std::span<const double> times, std::vector<Step>& step
   int doubtful_steps = 0;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
     Step& step = steps[i];
+    if (!series.rates().empty() && detail::arc_from_rates(series, i))
+      continue;  // Its rates have decided.
     const double squared_length = (times[i + 1] - times[i]) * (times[i + 1] - times[i]);
     const bool too_long =
         std::max(stated, trusted) * squared_length > half_turn_arc * half_turn_arc;
@@ -170,7 +195,10 @@ Track::Track(Series series, const TrackOptions& options) {
   const auto times = data->series.times();
   data->kernels = &detail::kernels_for(options.vector_target);
   data->steps = make_steps(data->series, gaps, options.threads);
-  flag_ambiguous_turns(times, data->steps, options.max_rate);
+  data->unresolved_rate = follow_given_rates(data->series, data->steps);
+  if (data->unresolved_rate)
+    follow_signs(data->series, data->steps, data->series.rows_.quaternions);
+  flag_ambiguous_turns(data->series, data->steps, options.max_rate);
   data->spans = make_spans(times, gaps, options.extrapolate);
   data->index = detail::TimeIndex(times);
   data_ = std::move(data);
@@ -300,6 +328,7 @@ void Track::require_pointings() const {
 }
 
 std::span<const TimeSpan> Track::spans() const { return data_->spans; }
+std::optional<Angle> Track::unresolved_rate() const { return data_->unresolved_rate; }
 bool Track::has_pointings() const { return view_->recipe.has_value(); }
 const Series& Track::series() const { return data_->series; }
 const TrackOptions& Track::options() const { return view_->options; }

@@ -13,6 +13,8 @@ namespace attitude::detail {
 struct Step {
   Eigen::Vector3d arc;  ///< Half the rotation vector, in the body frame.
   Flags flags = 0;      ///< For every time strictly between the two samples.
+  /// The step also has the spin that its rates give: q[i + 1] = q[i] * exp(arc) * exp(spin).
+  bool wound = false;
 };
 
 /// What a Track prepares once. All else is derived for the steps that a batch touches.
@@ -22,6 +24,7 @@ struct TrackData {
   std::vector<Step> steps;  ///< One a sample; the last stands for the times after the end.
   std::vector<TimeSpan> spans;
   TimeIndex index;
+  std::optional<Angle> unresolved_rate;
   const Kernels* kernels = nullptr;
 };
 

@@ -63,7 +63,7 @@ std::int64_t scan_date(IsoScanner& scan) {
     return static_cast<std::int64_t>(mjd);
   };
   const int year = scan.field(4, 9999, "year");
-  if (!scan.take("-")) scan.fail("a dash must follow the year");
+  if (!scan.take("-/:")) scan.fail("a dash must follow the year");
   if (scan.digits_ahead() == 3) {
     const int day = scan.field(3, 366, "day of the year");
     const std::int64_t mjd = mjd_of(year, 1, 1) + day - 1;
@@ -71,7 +71,7 @@ std::int64_t scan_date(IsoScanner& scan) {
     return mjd;
   }
   const int month = scan.field(2, 12, "month");
-  if (!scan.take("-")) scan.fail("a dash must follow the month");
+  if (!scan.take("-/:")) scan.fail("a dash must follow the month");
   return mjd_of(year, month, scan.field(2, 31, "day"));
 }
 
@@ -92,7 +92,7 @@ CalendarTime CalendarTime::from_iso(std::string_view text) {
   std::int64_t mjd = scan_date(scan);
   int minute = 0;
   double second = 0.0;
-  if (scan.take("Tt ")) {
+  if (scan.take("Tt :-/_")) {
     minute = 60 * scan.field(2, 23, "hour");
     if (!scan.take(":")) scan.fail("a colon must follow the hour");
     minute += scan.field(2, 59, "minute");
@@ -135,12 +135,13 @@ CalendarTime CalendarTime::from_mjd(std::string_view text) {
           (fraction - std::floor(fraction)) * ERFA_DAYSEC};
 }
 
-std::string CalendarTime::as_iso(int day_length) const {
-  constexpr std::int64_t micro = 1'000'000;
+std::string CalendarTime::as_iso(int day_length, int decimals) const {
+  decimals = std::clamp(decimals, 1, 9);
+  const std::int64_t second = std::llround(std::pow(10.0, decimals));
   std::int64_t day_number = mjd;
-  std::int64_t ticks = std::llround(seconds * micro);
-  if (ticks >= day_length * micro) {
-    ticks -= day_length * micro;
+  std::int64_t ticks = std::llround(seconds * static_cast<double>(second));
+  if (ticks >= day_length * second) {
+    ticks -= day_length * second;
     ++day_number;
   }
   int year = 0;
@@ -150,10 +151,10 @@ std::string CalendarTime::as_iso(int day_length) const {
   if (eraJd2cal(ERFA_DJM0, static_cast<double>(day_number), &year, &month, &day, &unused) != 0) {
     throw UsageError(fmt::format("MJD {} is outside the calendar", day_number));
   }
-  const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * micro), 1439);
-  ticks -= minute * 60 * micro;
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:06}", year, month, day, minute / 60,
-                     minute % 60, ticks / micro, ticks % micro);
+  const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * second), 1439);
+  ticks -= minute * 60 * second;
+  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:0{}}", year, month, day, minute / 60,
+                     minute % 60, ticks / second, ticks % second, decimals);
 }
 
 }  // namespace attitude

@@ -118,9 +118,32 @@ std::string Clock::to_utc(double time) const {
   if (!has_utc(time)) {
     throw UsageError(fmt::format("the time {} s is not in the years 1972 to 9999", time));
   }
-  const CalendarTime utc = to_calendar(time, TimeScale::utc);
+  return to_iso(time, TimeScale::utc);
+}
+
+std::string Clock::to_iso(double time, TimeScale date_scale, int decimals) const {
+  const CalendarTime date = to_calendar(time, date_scale);
   const bool counts_leaps = counting_of(*this).scale != TimeScale::utc;
-  return utc.as_iso(counts_leaps ? day_length(TimeScale::utc, utc.mjd, leap_seconds) : 86400);
+  return date.as_iso(counts_leaps ? day_length(date_scale, date.mjd, leap_seconds) : 86400,
+                     decimals);
+}
+
+double Clock::from_text(std::string_view text, TimeScale date_scale) const {
+  text = detail::trim(text);
+  for (std::size_t k = 0; k < time_scale_names.size(); ++k) {
+    const std::size_t at = text.size() - std::min(text.size(), time_scale_names[k].size());
+    if (!detail::equals_ignoring_case(text.substr(at), time_scale_names[k])) continue;
+    date_scale = static_cast<TimeScale>(k);
+    text = detail::trim(text.substr(0, at));
+    break;
+  }
+  if (!detail::equals_ignoring_case(text.substr(0, 3), "MJD")) {
+    return from_calendar(CalendarTime::from_iso(text),
+                         text.ends_with('Z') ? TimeScale::utc : date_scale);
+  }
+  CalendarTime date = CalendarTime::from_mjd(text.substr(3));
+  date.seconds *= day_length(date_scale, date.mjd, leap_seconds) / day_seconds;
+  return from_calendar(date, date_scale);
 }
 
 double Clock::from_utc(std::string_view iso) const {
@@ -156,19 +179,19 @@ std::string Clock::describe() const {
 
 double parse_time(std::string_view text, const std::optional<Clock>& clock) {
   if (const auto seconds = detail::parse_number(text)) return *seconds;
-  if (detail::trim(text).find('-') != 4) {
-    throw UsageError(
-        fmt::format("{} is not a time; give mission seconds, or UTC as 2020-01-06T10:39:55.0",
-                    detail::excerpt(text)));
+  if (detail::trim(text).find_first_of("-/:") != 4 &&
+      !detail::to_upper(detail::trim(text)).starts_with("MJD")) {
+    throw UsageError(fmt::format(
+        "{} is not a time; give mission seconds, UTC as 2020-01-06T10:39:55.0, or MJD 58854.4",
+        detail::excerpt(text)));
   }
-  const CalendarTime date = CalendarTime::from_iso(text);
   if (!clock) {
     throw UsageError(
         fmt::format("{} is a date, but the attitude's clock has no known epoch.\n"
                     "Give the time in seconds, or state the clock with --mjdref and --time-scale.",
                     detail::excerpt(text)));
   }
-  return clock->from_calendar(date, TimeScale::utc);
+  return clock->from_text(text, TimeScale::utc);
 }
 
 }  // namespace attitude

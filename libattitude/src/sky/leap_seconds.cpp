@@ -1,8 +1,12 @@
 #include "attitude/sky/leap_seconds.hpp"
 
 #include <erfa.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
+
+#include "attitude/core/error.hpp"
 
 namespace attitude {
 namespace {
@@ -30,6 +34,23 @@ std::vector<LeapSeconds::Step> steps_known_to_erfa() {
 LeapSeconds::LeapSeconds() {
   static const auto built_in = std::make_shared<const std::vector<Step>>(steps_known_to_erfa());
   steps_ = built_in;
+}
+
+LeapSeconds::LeapSeconds(const std::vector<Step>& steps) : LeapSeconds() {
+  if (steps.empty()) throw UsageError("there is no leap second in it");
+  std::vector<Step> all = *steps_;
+  for (const Step& step : steps) {
+    const bool is_new = step.mjd > all.back().mjd;
+    if (is_new ? std::abs(step.tai_minus_utc - all.back().tai_minus_utc) > 1
+               : step.tai_minus_utc != tai_minus_utc(step.mjd)) {
+      throw UsageError(
+          fmt::format("TAI - UTC = {} s from MJD {} does not fit the leap seconds before it; fetch "
+                      "the file again",
+                      step.tai_minus_utc, step.mjd));
+    }
+    if (is_new) all.push_back(step);
+  }
+  steps_ = std::make_shared<const std::vector<Step>>(std::move(all));
 }
 
 int LeapSeconds::tai_minus_utc(std::int64_t mjd) const {

@@ -30,6 +30,8 @@ struct LoadOptions {
   /// The first gives the track's angles in place of the profile's boresight, and each of the others
   /// gets a track of its own. The self-check stays with the profile.
   std::vector<NamedInstrument> instruments;
+  /// Unset, default_leap_seconds().
+  std::optional<LeapSeconds> leap_seconds;
 };
 
 /// How one input was read.

@@ -15,6 +15,16 @@ namespace attitude {
 /// The ATTFMT that this version writes. It reads this one and every earlier one.
 inline constexpr int product_format = 1;
 
+enum class OutputFormat {
+  fits,     ///< The product.
+  heasoft,  ///< The same with the columns that HEASoft's tools read: TIME, QPARAM and POINTING.
+  csv,
+  aem,  ///< CCSDS attitude ephemeris message, version 2, as text.
+};
+
+std::string_view to_string(OutputFormat format);
+OutputFormat parse_output_format(std::string_view text);
+
 /// At most one of `step`, `times` and `times_file` is set. With none, there is a row for each
 /// sample.
 struct ProductOptions {
@@ -34,6 +44,14 @@ struct ProductOptions {
   std::optional<TimeSpan> window;
   /// Further sections for PROVENANCE, by their names.
   std::map<std::string, Settings> provenance;
+
+  /// Unset, a name that ends in .csv or .aem chooses that format, and any other FITS.
+  std::optional<OutputFormat> format;
+  /// Among quaternion, ra, dec, roll, pointing, matrix, error and angular_velocity, in place of the
+  /// format's own. The time and the flags are always written.
+  std::vector<std::string> columns;
+  /// Angles in these too, in columns of their own.
+  std::vector<Coordinates> coordinates;
 };
 
 struct ProductReport {
@@ -43,6 +61,8 @@ struct ProductReport {
   std::array<std::size_t, 32> rows_with_bit{};  ///< For each bit of the flags, from the lowest.
   std::optional<TimeSpan> span;                 ///< The earliest and the latest finite time.
   double worst_error_arcsec = 0.0;              ///< The largest INTERP_ERR.
+  /// Angle columns were written, but hold NaN: the frame is not fixed to the sky.
+  bool angles_refused = false;
   std::vector<std::string> warnings;
 };
 

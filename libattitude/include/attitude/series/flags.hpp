@@ -23,6 +23,8 @@ inline constexpr Flags stuck = 1U << 6U;
 inline constexpr Flags angles_disagree = 1U << 7U;
 inline constexpr Flags conflict = 1U << 8U;
 inline constexpr Flags ambiguous_turn = 1U << 9U;
+inline constexpr Flags no_sky = 1U << 10U;
+inline constexpr Flags not_usable = 1U << 11U;
 
 /// With any of these there is no answer, and every value is NaN.
 inline constexpr Flags no_answer = in_gap | out_of_range | bad_time;

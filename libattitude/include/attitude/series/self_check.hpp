@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "attitude/core/euler.hpp"
 #include "attitude/series/telemetry.hpp"
 #include "attitude/sky/pointing.hpp"
 
@@ -15,13 +16,14 @@ namespace attitude {
 struct OwnAngles {
   enum class Kind {
     pointing,  ///< RA, Dec and roll of the instrument.
-    euler,     ///< a, b and c of sky_from_body = Rz(a) Ry(b) Rz(c).
+    euler,     ///< The three angles of sky_from_body, in `euler_convention`.
     axes,      ///< RA and Dec of each of `axes`, of which there are one or two.
   };
   Kind kind = Kind::pointing;
   std::vector<BodyAxis> axes;
   std::vector<double> degrees;  ///< width() values for each row; NaN where a row has none.
   std::string columns;          ///< How messages name them.
+  std::optional<EulerConvention> euler_convention;
 
   std::size_t width() const { return kind == Kind::axes ? 2 * axes.size() : 3; }
 };
@@ -78,6 +80,11 @@ struct SelfCheckReport {
 /// none fits, most rows are over a degree apart, and `trust` is not set.
 SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
                            const SelfCheckOptions& options);
+
+/// For a table that has angles and no quaternions: gives every row its quaternion, or NaN if its
+/// angles give no attitude. Returns how many rows got one.
+std::size_t quaternions_from_angles(Telemetry& telemetry, const OwnAngles& angles,
+                                    const std::optional<Instrument>& instrument);
 
 /// Every order and direction, and for a pointing every boresight, roll axis and roll sense, tried
 /// on up to 500 rows spread over the table. The best comes first. Empty if no row can be compared.

@@ -16,10 +16,13 @@
 
 namespace attitude {
 
+/// Where a source's own rates show that a step turns the long way round, or several times, every
+/// method follows them.
 enum class Method {
   slerp,    ///< A steady turn along the shorter arc.
   spline,   ///< A cubic with continuous angular velocity, from two samples on each side.
   nearest,  ///< The nearer sample; midway, the earlier.
+  hermite,  ///< The spline, with the source's own rates where it gives them.
 };
 
 std::string_view to_string(Method method);
@@ -120,6 +123,9 @@ class Track {
 
   /// The good time intervals: exactly the times that have an answer, in order.
   std::span<const TimeSpan> spans() const;
+  /// The fastest rate, in a second, on the steps that only the source's rates could resolve.
+  /// Whoever has the samples without the rates needs it to know where they may mislead.
+  std::optional<Angle> unresolved_rate() const;
   /// Whether there is an instrument, and the frame is ICRS.
   bool has_pointings() const;
   /// Throws a ConventionError that says why there are none.

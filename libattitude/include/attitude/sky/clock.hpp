@@ -35,6 +35,11 @@ struct Clock {
   double from_utc(std::string_view iso) const;
   /// The time at a date that is given on any scale.
   double from_calendar(const CalendarTime& date, TimeScale date_scale) const;
+  /// Reads a date in ISO 8601, or after "MJD" as a number. TT, TAI, GPS or UTC may follow it, and
+  /// otherwise it is on `date_scale`. A fraction of a UTC day allows for its leap second.
+  double from_text(std::string_view text, TimeScale date_scale) const;
+  /// ISO 8601 on any scale, with 1 to 9 decimals.
+  std::string to_iso(double time, TimeScale date_scale, int decimals = 6) const;
   /// The date on any scale.
   CalendarTime to_calendar(double time, TimeScale date_scale) const;
 
@@ -46,7 +51,8 @@ struct Clock {
   std::string describe() const;
 };
 
-/// Reads mission seconds or ISO 8601 UTC. The latter needs a clock. Throws UsageError.
+/// Reads mission seconds, or a date as Clock::from_text does, by default UTC. A date needs a clock.
+/// Throws UsageError.
 double parse_time(std::string_view text, const std::optional<Clock>& clock);
 
 }  // namespace attitude

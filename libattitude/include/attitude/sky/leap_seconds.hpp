@@ -17,6 +17,8 @@ class LeapSeconds {
 
   /// The table that ERFA was built with.
   LeapSeconds();
+  /// That table, with any later steps among these. Throws UsageError if they contradict it.
+  explicit LeapSeconds(const std::vector<Step>& steps);
 
   /// TAI - UTC during a UTC day. Before the table it is the first entry, and after it the last.
   int tai_minus_utc(std::int64_t mjd) const;

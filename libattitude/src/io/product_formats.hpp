@@ -1,0 +1,20 @@
+// The writers of each output format.
+#pragma once
+
+#include "io/product_rows.hpp"
+
+namespace attitude::detail {
+
+struct ProductJob {
+  const Dataset& dataset;
+  const ProductOptions& options;
+  const RowTimes& rows;
+  const std::vector<OutputColumn>& columns;
+  const File& file;
+};
+
+void write_fits(const ProductJob& job, ProductReport& report);
+void write_csv(const ProductJob& job, ProductReport& report);
+void write_aem(const ProductJob& job, ProductReport& report);
+
+}  // namespace attitude::detail

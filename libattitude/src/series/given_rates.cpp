@@ -1,0 +1,63 @@
+#include "series/given_rates.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace attitude::detail {
+
+Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
+  const Quaternion q = from.conjugate() * to;
+  const Eigen::Vector3d v(q.x(), q.y(), q.z());
+  const double sine_squared = v.squaredNorm();
+  if (sine_squared > 1e-3) {
+    const double sine = std::sqrt(sine_squared);
+    return v * (std::copysign(std::atan2(sine, std::abs(q.w())), q.w() + 0.0) / sine);
+  }
+  // The series of asin(s) / s. The first term left out is below 2e-20.
+  const double s = sine_squared;
+  const double ratio =
+      1.0 + s * (1.0 / 6 + s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 + s * 63.0 / 2816))));
+  return v * std::copysign(ratio, q.w());
+}
+
+Quaternion turn_of(const Eigen::Vector3d& arc) {
+  const double length = arc.norm();
+  const Eigen::Vector3d v = arc * (length == 0.0 ? 1.0 : std::sin(length) / length);
+  return Quaternion::from_xyzw(v.x(), v.y(), v.z(), std::cos(length));
+}
+
+std::optional<Eigen::Vector3d> arc_from_rates(const Series& series, std::size_t i) {
+  const auto rates = series.rates();
+  if (rates.empty()) return std::nullopt;
+  const Eigen::Vector3d arc =
+      (rates[i] + rates[i + 1]) * ((series.times()[i + 1] - series.times()[i]) / 4.0);
+  // Past a million turns the phase is lost in the rounding of the rates.
+  return arc.norm() < 3e6 ? std::optional(arc) : std::nullopt;
+}
+
+Eigen::Vector3d arc_besides(const Quaternion& from, const Quaternion& to,
+                            const Eigen::Vector3d& spin) {
+  return arc_between(from, to * turn_of(-spin));
+}
+
+std::optional<double> rate_misfit(std::span<const double> times,
+                                  std::span<const Quaternion> quaternions,
+                                  std::span<const Eigen::Vector3d> rates) {
+  constexpr std::size_t most_steps = 1000;
+  constexpr double least_arc = 1e-5;  // Below this, the rounding of the samples is all that shows.
+  std::vector<double> shares;
+  for (std::size_t i = 0; i + 1 < rates.size(); i += rates.size() / most_steps + 1) {
+    const Quaternion from = quaternions[i] / quaternions[i].norm();
+    const Quaternion to = quaternions[i + 1] / quaternions[i + 1].norm();
+    const Eigen::Vector3d spin = (rates[i] + rates[i + 1]) * ((times[i + 1] - times[i]) / 4.0);
+    // What is left over cannot pass a half turn, however long the step.
+    const double whole = std::min(std::max(spin.norm(), arc_between(from, to).norm()), 1.0);
+    const double share = arc_besides(from, to, spin).norm() / whole;
+    if (whole > least_arc && std::isfinite(share)) shares.push_back(share);
+  }
+  if (shares.empty()) return std::nullopt;
+  std::sort(shares.begin(), shares.end());
+  return shares[shares.size() / 2];
+}
+
+}  // namespace attitude::detail
