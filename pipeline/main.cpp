@@ -61,6 +61,18 @@ Exit run(const Entry& entry, bool json) {
   return entry.command->run(json);
 }
 
+// Last first, as the parser wants them. It knows -0.5 for a number, but takes -.5 for an option.
+std::vector<std::string> reversed_arguments(int argc, char** argv) {
+  std::vector<std::string> arguments;
+  for (int i = argc - 1; i > 0; --i) {
+    std::string& argument = arguments.emplace_back(argv[i]);
+    if (argument.starts_with("-.") &&
+        argument.find_first_not_of("0123456789eE+-., ") == std::string::npos)
+      argument.insert(1, "0");
+  }
+  return arguments;
+}
+
 Exit parse_and_run(int argc, char** argv, bool json) {
   CLI::App program("Spacecraft attitude: telemetry in, checked pointings out.", "attitude");
   program.get_formatter()->column_width(40);
@@ -80,7 +92,7 @@ Exit parse_and_run(int argc, char** argv, bool json) {
                         [](const Entry& entry) { return entry.parser->parsed(); });
   };
   try {
-    program.parse(argc, argv);
+    program.parse(reversed_arguments(argc, argv));
   } catch (const CLI::Success& request) {
     return static_cast<Exit>(program.exit(request));
   } catch (const CLI::ParseError& error) {

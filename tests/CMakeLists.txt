@@ -1,4 +1,5 @@
 find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 set(ATTITUDE_PYTHON python3 CACHE STRING "The Python that has pytest, astropy and SciPy")
 
@@ -9,7 +10,7 @@ attitude_compile_options(library_tests)
 target_compile_options(library_tests PRIVATE -O0)
 target_compile_definitions(library_tests PRIVATE ATTITUDE_DATA="${PROJECT_SOURCE_DIR}/data")
 target_include_directories(library_tests PRIVATE support)
-target_link_libraries(library_tests PRIVATE attitude::io GTest::gmock_main)
+target_link_libraries(library_tests PRIVATE attitude::io GTest::gmock_main rapidcheck)
 gtest_discover_tests(library_tests DISCOVERY_MODE PRE_TEST)
 
 add_subdirectory(docs)

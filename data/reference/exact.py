@@ -41,9 +41,8 @@ def about(axis: Numbers, radians: Number) -> list[Number]:
 
 def matrix(q: Numbers) -> list[Number]:
     """The matrix of a unit quaternion, row by row: column k is q e_k q*."""
-    conjugate = [-q[0], -q[1], -q[2], q[3]]
     axes = [[int(i == k) for i in range(4)] for k in range(3)]
-    columns = [product(product(q, axis), conjugate) for axis in axes]
+    columns = [product(product(q, axis), conjugate(q)) for axis in axes]
     return [columns[k][row] for row in range(3) for k in range(3)]
 
 
@@ -70,3 +69,54 @@ def write(name: str, description: str, rows: Iterable[Sequence[object]]) -> None
     for row in rows:
         lines.append(" ".join(mp.nstr(v, 21) if isinstance(v, mp.mpf) else str(v) for v in row))
     Path(__file__).with_name(name).write_text("\n".join(lines) + "\n")
+
+
+def conjugate(q: Numbers) -> list[Number]:
+    """The inverse of a unit quaternion."""
+    return [-q[0], -q[1], -q[2], q[3]]
+
+
+def products(*factors: Numbers) -> list[Number]:
+    """Hamilton's product of several."""
+    return list(factors[0]) if len(factors) == 1 else product(factors[0], products(*factors[1:]))
+
+
+def cross(a: Numbers, b: Numbers) -> list[Number]:
+    """The vector product."""
+    return product([mp.mpf(v) for v in (*a, 0)], [*b, 0])[:3]
+
+
+def power(q: Numbers, exponent: Number) -> list[Number]:
+    """A rotation about the same axis, by a multiple of its angle taken the shorter way."""
+    return slerp([0, 0, 0, 1], q, mp.mpf(exponent))
+
+
+def square(q: Numbers) -> mp.matrix:
+    """The matrix of any quaternion, as one of mpmath's."""
+    elements = matrix(unit(q))
+    return mp.matrix([elements[0:3], elements[3:6], elements[6:9]])
+
+
+def quaternion(m: mp.matrix) -> list[Number]:
+    """Of a rotation matrix that is no exact half turn."""
+    skew = [m[2, 1] - m[1, 2], m[0, 2] - m[2, 0], m[1, 0] - m[0, 1]]
+    return unit([*skew, 1 + m[0, 0] + m[1, 1] + m[2, 2]])
+
+
+def nearest(m: mp.matrix) -> mp.matrix:
+    """The nearest rotation matrix, from the singular value decomposition."""
+    u, _, v = mp.svd_r(m / mp.mnorm(m, 1))
+    return u * mp.diag([1, 1, mp.det(u) * mp.det(v)]) * v
+
+
+def lagrange(t: float) -> list[Number]:
+    """The weights of four values at 0, 1/3, 2/3 and 1 in the cubic through them."""
+    u = 3 * mp.mpf(t)
+    return [mp.fprod((u - j) / (i - j) for j in range(4) if j != i) for i in range(4)]
+
+
+def blend(keys: Sequence[Numbers], weights: Numbers) -> list[Number]:
+    """Kim, Kim and Shin's curve: each step is raised to the sum of the weights after it."""
+    units = [unit(key) for key in keys]
+    steps = [product(conjugate(a), b) for a, b in zip(units, units[1:])]
+    return products(units[0], *(power(s, mp.fsum(weights[i + 1 :])) for i, s in enumerate(steps)))
