@@ -11,7 +11,7 @@ FORMAT = """
 Each line holds operation|reference|kind|text|inputs|answers. Quaternions are x y z w, matrices are
 by rows and angles in degrees. The answer "refused" means that the input must give an error.
 """
-AXES = {"x": [1, 0, 0], "y": [0, 1, 0], "z": [0, 0, 1]}
+AXES: dict[str, list[float]] = {"x": [1, 0, 0], "y": [0, 1, 0], "z": [0, 0, 1]}
 SEQUENCES = ["".join(s) for s in itertools.product("xyz", repeat=3) if s[0] != s[1] != s[2]]
 CONVENTIONS = [f"{kind}-{axes}" for kind in ("intrinsic", "extrinsic") for axes in SEQUENCES]
 REFUSED = ["refused"]
@@ -65,5 +65,6 @@ class Cases:
             yield "tiny", doubles(about(self.vector(), 10.0**-exponent))
             yield "tiny", doubles(about(self.vector(), 2 * mp.pi - 10.0**-exponent))
             yield "near half turn", doubles(about(self.vector(), mp.pi - 10.0**-exponent))
-        for axis in [*AXES.values(), [1, 1, 0], [1, -1, 1], [1e-12, -1, 0], self.vector()]:
+        oblique: list[list[float]] = [[1, 1, 0], [1, -1, 1], [1e-12, -1, 0]]
+        for axis in [*AXES.values(), *oblique, self.vector()]:
             yield "half turn", [*doubles(unit(axis)), 0.0]

@@ -96,8 +96,8 @@ def euler_angles() -> None:
 
 
 def algebra() -> None:
-    """Quaternions of any norm. Each lies in a plane with 1 that is a copy of the complex numbers."""
-    hard = [[1e-15, 0, 2e-15, 3], [1e-12, -1e-12, 0, -2], [0, 3, 0, 0]]
+    """Quaternions of any norm. Each spans with 1 a copy of the complex numbers."""
+    hard: list[list[float]] = [[1e-15, 0, 2e-15, 3], [1e-12, -1e-12, 0, -2], [0, 3, 0, 0]]
     for q in [*(CASES.vector(4) for _ in range(6)), *hard]:
         other, exponent = CASES.vector(4), uniform(-3, 3)
         exact = [mp.mpf(v) for v in q]
@@ -174,7 +174,12 @@ def directions() -> None:
             add("angle between vectors", kind, [a, b], mp.degrees(angle(a, b)))
             add("shortest rotation", kind, [a, b], about(cross(a, b), angle(a, b)))
             add("great circle", kind, [a, b, t], arc(a, b, t))
-    for a in [*AXES.values(), [0, 0, -1], [1e-9, 0, -1], *(CASES.vector() for _ in range(5))]:
+    for a in [
+        *AXES.values(),
+        [0.0, 0.0, -1.0],
+        [1e-9, 0.0, -1.0],
+        *(CASES.vector() for _ in range(5)),
+    ]:
         furthest = list(AXES.values())[min(range(3), key=lambda i: abs(a[i]))]
         x = unit([f - mp.fdot(furthest, unit(a)) * v for f, v in zip(furthest, unit(a))])
         add("basis", "any", a, mp.matrix([x, cross(unit(a), x), unit(a)]).T)
@@ -209,6 +214,7 @@ def sky_pairs() -> Iterator[tuple[str, list[float]]]:
         yield "across RA 0", [360 - miss, dec, 0.7 * miss, dec + miss]
         for pole in (1, -1):
             yield "at a pole", [ra, 90 * pole, uniform(0, 360), (90 - miss) * pole]
+            yield "opposite poles", [ra, (90 - miss) * pole, ra + 40, (2.3 * miss - 90) * pole]
             yield "near a pole", [ra, (90 - miss) * pole, ra + 150, (90 - 2.3 * miss) * pole]
 
 

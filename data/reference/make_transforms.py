@@ -64,7 +64,14 @@ def matrices() -> None:
         add("matrix power", "singular", [3, m, -1], REFUSED)
         for operation in ("transform inverse", "decomposed rotation"):
             add(operation, "singular", top(affine(m)), REFUSED)
-    shapes = [[1, 1, 1], [1, 1, -1], [1, 1, 1.001], [2, 1, 0.5], [1, 1, 0], [-3, 2, 1]]
+    shapes: list[list[float]] = [
+        [1, 1, 1],
+        [1, 1, -1],
+        [1, 1, 1.001],
+        [2, 1, 0.5],
+        [1, 1, 0],
+        [-3, 2, 1],
+    ]
     for diagonal, scale in itertools.product(shapes, (1, 1e-150, 1e150)):
         isotropic, mirror = len({abs(v) for v in diagonal}) == 1, min(diagonal) < 0
         rotation = isotropic and not mirror and scale == 1

@@ -47,8 +47,8 @@ class Validate : public Command {
  public:
   Help help() const override {
     return {"validate",
-            "Check this build against the reference solutions",
-            {"validate", "validate --json"}};
+            "Check this build against its built-in reference solutions",
+            {"validate --json > accepted.json", "validate --cases own-cases.txt"}};
   }
 
   std::vector<Option> options() override {

@@ -38,7 +38,12 @@ Instrument instrument_named(const std::string& profile) {
         "missions differ in their boresight and roll, so a pointing needs a profile.\nGive "
         "--profile NAME or FILE, or write pointing:NAME.");
   }
-  if (const auto instrument = Profile::find(profile).instrument()) return *instrument;
+  const Profile found = Profile::find(profile);
+  for (const char* key : {"realignments", "aberration"}) {
+    if (found.get(key))
+      warn(fmt::format("{} in the profile is left out, as it needs a time; see attitude at", key));
+  }
+  if (const auto instrument = found.instrument()) return *instrument;
   throw UsageError(fmt::format(
       "the profile {} defines no pointing; it needs boresight, roll_axis and roll_sense", profile));
 }

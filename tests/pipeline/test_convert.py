@@ -1,6 +1,7 @@
 """`attitude convert`, against published values and SciPy."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -57,6 +58,13 @@ def test_each_form_goes_in_and_out(form):
 def test_published_pointings(profile, angles):
     found = run_json("convert", "--from=quaternion", "--to=pointing", "--profile", profile, *Q)
     assert [found["ra"], found["dec"], found["roll"]] == pytest.approx(angles, abs=5e-6)
+
+
+def test_a_profile_file_says_what_it_cannot_apply():
+    axes = 'boresight = "+X"\nroll_axis = "+Z"\nroll_sense = "west"\n'
+    Path("own.toml").write_text(axes + 'aberration = "annual"\n')
+    assert numbers("quaternion", "pointing:own.toml", *Q) == pytest.approx([10, 20, 30], abs=5e-6)
+    assert "aberration in the profile" in convert("quaternion", "pointing:own.toml", *Q).stderr
 
 
 def test_options_serve_both_sides_unless_one_has_its_own():

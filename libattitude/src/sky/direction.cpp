@@ -7,30 +7,38 @@
 namespace attitude {
 namespace {
 
-// Across RA 0 the plain difference is near 360, where it has lost the digits of a small angle.
-// They are recovered from the rounding error of the subtraction.
-Angle ra_difference(Angle from, Angle to) {
-  if (std::abs((to - from).degrees()) <= 180.0) return to - from;
+// A difference of RA, as what is left after whole half turns.
+struct RaStep {
+  Angle rest;
+  bool near_side = true;  // Whether the half turns are even in number.
+};
+
+// Near 180 or 360 the plain difference has lost the digits of a small rest. They are recovered
+// from the rounding error of the subtraction.
+RaStep ra_step(Angle from, Angle to) {
+  if (std::abs((to - from).degrees()) <= 90.0) return {to - from};
   const double rounded = to.degrees() - from.degrees();
   const double taken = to.degrees() - rounded;
   const double lost = (to.degrees() - (rounded + taken)) + (taken - from.degrees());
-  return Angle::from_degrees(std::remainder(rounded, 360.0) + lost);
+  int half_turns = 0;
+  const double rest = std::remquo(rounded, 180.0, &half_turns);
+  return {Angle::from_degrees(rest + lost), half_turns % 2 == 0};
 }
 
 // `to` along north, east and the line of sight at `from`. It is written in differences of the
 // angles, so nothing cancels when the two are close or nearly opposite.
 Eigen::Vector3d seen_from(const Direction& from, const Direction& to) {
-  const Angle ra = ra_difference(from.ra, to.ra);
-  const bool near_side = ra.cos() >= 0.0;
-  const double half = near_side ? (ra / 2.0).sin() : (ra / 2.0).cos();
-  const double bend = (near_side ? 2.0 : -2.0) * to.dec.cos() * half * half;
-  const Angle dec = near_side ? to.dec - from.dec : to.dec + from.dec;
-  // Across a pole the sum of the declinations is near 180, and has lost digits as well.
-  const double sine = near_side || dec.cos() > 0.0
+  const auto [ra, near_side] = ra_step(from.ra, to.ra);
+  const double side = near_side ? 1.0 : -1.0;
+  const double half = (ra / 2.0).sin();
+  const double bend = 2.0 * side * to.dec.cos() * half * half;
+  const Angle dec = to.dec - side * from.dec;
+  // By the poles this angle is near 180 and has lost digits too, but its two terms have not.
+  const double sine = dec.cos() > 0.0
                           ? dec.sin()
-                          : to.dec.sin() * from.dec.cos() + to.dec.cos() * from.dec.sin();
-  return {sine + bend * from.dec.sin(), to.dec.cos() * ra.sin(),
-          (near_side ? dec.cos() : -dec.cos()) - bend * from.dec.cos()};
+                          : to.dec.sin() * from.dec.cos() - side * to.dec.cos() * from.dec.sin();
+  return {sine + bend * from.dec.sin(), side * to.dec.cos() * ra.sin(),
+          side * dec.cos() - bend * from.dec.cos()};
 }
 
 }  // namespace
