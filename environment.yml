@@ -19,7 +19,7 @@ dependencies:
   - libhwy
   - nlohmann_json
   - pugixml
-  - spdlog
+  - spdlog >=1.12  # Earlier builds bundle a fmt of their own.
   - sqlite
   - tomlplusplus
   - xxhash

@@ -107,6 +107,8 @@ void cut_to_usable(Telemetry& rows, const TimeSpan& usable, const Profile& profi
                                  rows.source, counted(count - kept, "sample")));
   const bool with_rates = !rows.rates.empty();
   keep_first_rows(rows, kept);
+  for (TimeSpan& span : rows.unbroken)
+    span = {std::max(span.start, usable.start - slack), std::min(span.stop, usable.stop + slack)};
   for (const Attitude& end : ends) {
     const auto put = [&end, &usable](auto& column, const auto& value) {
       column.insert(end.time == usable.start ? column.begin() : column.end(), value);
@@ -202,6 +204,11 @@ Delivery read_aem(AemMessage message, const LoadOptions& options) {
 
     const TimeSpan usable{times.keyword("USEABLE_START_TIME", -HUGE_VAL),
                           times.keyword("USEABLE_STOP_TIME", HUGE_VAL)};
+    // A stated usable span is its author's word that it may be interpolated throughout.
+    if (std::isfinite(usable.start) || std::isfinite(usable.stop)) {
+      const auto [earliest, latest] = std::minmax_element(rows.times.begin(), rows.times.end());
+      if (!rows.times.empty()) rows.unbroken = {{*earliest, *latest}};
+    }
     if (usable.stop < usable.start)
       metadata.fail("USEABLE_STOP_TIME", "that is before USEABLE_START_TIME");
     cut_to_usable(rows, usable, delivery.report.profile, options, delivery.warnings);

@@ -139,7 +139,9 @@ const Table& require_table(const Source& source, const std::string& hdu) {
 
 std::optional<std::size_t> find_time_column(const Table& table, const Profile& profile) {
   const auto named = profile.get("time_column");
-  if (const auto index = table.find_column(named.value_or("TIME")); index || named) return index;
+  if (const auto index = table.find_column(named.value_or("TIME"));
+      index || (named && !profile.get("telescope")))
+    return index;
   const auto dates =
       std::find_if(table.columns.begin(), table.columns.end(),
                    [](const Column& column) { return column.type == Column::Type::date; });
@@ -156,7 +158,9 @@ Layout layout_of(const Table& table, const Profile& profile, const Settings& ove
                             (!profile.get("quaternion") || (!overrides.contains("quaternion") &&
                                                             quaternion_candidates(table).empty()));
   if (angles_alone) layout.profile.set("quaternion", "none");
-  const auto time = find_time_column(table, profile);
+  const auto time = overrides.contains("time_column")
+                        ? table.find_column(profile.get("time_column").value_or("TIME"))
+                        : find_time_column(table, profile);
   if ((layout.quaternion.empty() && !angles_alone) || !time || !missing_settings(layout).empty()) {
     throw ConventionError(explain_unreadable(layout));
   }

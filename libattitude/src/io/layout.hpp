@@ -30,7 +30,8 @@ Layout find_layout(const Source& source, const LoadOptions& options);
 std::pair<const Table*, Profile> choose_table_and_profile(const Source& source,
                                                           const LoadOptions& options);
 
-/// The time column that the profile names; or TIME; or the only column of dates.
+/// The time column that the profile names, or TIME. Failing a mission's own name or TIME, the
+/// column of dates.
 std::optional<std::size_t> find_time_column(const Table& table, const Profile& profile);
 
 /// The same as find_layout() for a table that has been chosen.

@@ -123,7 +123,8 @@ std::string time_format(const Table& table, const Column& column, const Profile&
 TimeAxis axis_of_dates(const Table& table, const std::string& format, const Profile& profile,
                        const Settings& overrides, const LeapSeconds& leap_seconds) {
   // A mission's scale is that of its epoch. Dates in a table of the same mission are as likely UTC.
-  const bool is_for_dates = overrides.contains("time_scale") || !profile.get("mjdref") ||
+  const bool is_for_dates = overrides.contains("time_scale") ||
+                            (!profile.get("mjdref") && !profile.get("telescope")) ||
                             to_upper(profile.get("time_format").value_or("SECONDS")) != "SECONDS";
   std::optional<TimeScale> scale;
   if (const auto stated = profile.get("time_scale"); stated && is_for_dates)
