@@ -138,4 +138,4 @@ def test_missions_are_not_merged():
 
 
 def test_another_sky_frame_gives_no_sky_angles():
-    assert "FK4" in refusal(samples.plain(RADESYS="FK4", EQUINOX=1950.0))
+    assert "FK4" in refusal(samples.plain(RADESYS="FK4", EQUINOX=1950.0), "--columns", "ra")

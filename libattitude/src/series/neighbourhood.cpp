@@ -168,6 +168,7 @@ double slerp_error_scale(const TrackData& track, std::size_t i) {
 }
 
 double curve_error_scale(const TrackData& track, std::size_t i) {
+  if (track.steps[i].wound) return slerp_error_scale(track, i);
   // The cubic term is what the rates and the samples do not agree on, whichever of them is at
   // fault.
   if (uses_given_rates(track, i))

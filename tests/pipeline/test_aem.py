@@ -1,0 +1,250 @@
+"""CCSDS attitude ephemeris messages, in and out."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+import samples
+from astropy.time import Time
+from program import Product, at, mission_file, refusal, run, run_json, verify
+from samples import arcsec_between
+from scipy.spatial.transform import Rotation
+
+ZERO = (58909 - 51544) * 86400 + 5.0  # 2020-03-01, in seconds since 2000 UTC.
+TIMES = np.arange(0.0, 21, 2)
+AXIS = Rotation.from_euler("ZX", [40, 25], degrees=True)
+
+
+def top(times, spin=7.0):
+    """A top that precesses at 2 deg/s, and its angular velocity in the body, in deg/s."""
+    t = np.asarray(times, float)
+    wobble = samples.euler("ZXZ", 2 * t, 10 + 0 * t, spin * t)
+    return AXIS * wobble, wobble.inv().apply([0, 0, 2]) + [0, 0, spin]
+
+
+def date(time):
+    return f"2020-03-01T00:{int(time) // 60:02}:{time % 60:09.6f}"
+
+
+def segment(rows, times=TIMES, **metadata):
+    keys = {"REF_FRAME_A": "EME2000", "REF_FRAME_B": "SC_BODY_1", "TIME_SYSTEM": "UTC"}
+    keys.update({"ATTITUDE_TYPE": "QUATERNION", **metadata})
+    lines = ["META_START", *(f"{k} = {v}" for k, v in keys.items()), "META_STOP", "DATA_START"]
+    lines += [" ".join([date(t), *map(repr, map(float, row))]) for t, row in zip(times, rows)]
+    return "\n".join([*lines, "DATA_STOP", ""])
+
+
+def message(*segments, version=2):
+    Path("in.aem").write_text(f"CCSDS_AEM_VERS = {version}.0\n" + "".join(segments))
+    return "in.aem"
+
+
+def derivative(function, times):
+    return (function(times + 1e-4) - function(times - 1e-4)) / 2e-4
+
+
+def angles(times, sequence="ZYX"):
+    return top(times)[0].as_euler(sequence, degrees=True)
+
+
+def spin_rows():
+    a, b, c = angles(TIMES, "ZXZ").T
+    return np.column_stack([a - 90, 90 - b, c, 7 + 0 * a])
+
+
+def cases():
+    rotations, rates = top(TIMES)
+    q, inverse = rotations.as_quat(), rotations.inv().as_quat()
+    first = q[:, [3, 0, 1, 2]]
+    q_dot = derivative(lambda t: top(t)[0].as_quat(), TIMES)[:, [3, 0, 1, 2]]
+    one = {"ATTITUDE_DIR": "A2B", "QUATERNION_TYPE": "FIRST"}
+    swapped = {"REF_FRAME_A": "SC_BODY_1", "REF_FRAME_B": "ICRF"}
+    euler = {"EULER_ROT_SEQ": "321", "ATTITUDE_DIR": "A2B", "RATE_FRAME": "REF_FRAME_B"}
+    momentum = np.tile([*samples.direction(AXIS.apply([0, 0, 1])), 2], (len(TIMES), 1))
+    nutation = np.column_stack([10 + 0 * TIMES, 180 + 0 * TIMES, 7 * TIMES - 90])
+    euler_rates = derivative(angles, TIMES)
+    return [
+        (2, "QUATERNION", [q], {}),
+        (1, "QUATERNION", [first], one),
+        (1, "QUATERNION", [inverse], {"ATTITUDE_DIR": "B2A", "QUATERNION_TYPE": "LAST"}),
+        (1, "QUATERNION", [first], {**one, **swapped, "ATTITUDE_DIR": "B2A"}),
+        (1, "QUATERNION/DERIVATIVE", [first, q_dot], one),
+        (2, "QUATERNION/ANGVEL", [q, rates], {"ANGVEL_FRAME": "SC_BODY_1"}),
+        (2, "QUATERNION/ANGVEL", [q, rotations.apply(rates)], {"ANGVEL_FRAME": "REF_FRAME_A"}),
+        (2, "QUATERNION/ANGVEL", [inverse, -rates], {**swapped, "ANGVEL_FRAME": "SC_BODY_1"}),
+        (1, "QUATERNION/RATE", [first, rates], {**one, "RATE_FRAME": "REF_FRAME_B"}),
+        (2, "EULER_ANGLE", [angles(TIMES, "YXY")], {"EULER_ROT_SEQ": "YXY"}),
+        (2, "EULER_ANGLE/DERIVATIVE", [angles(TIMES), euler_rates], {"EULER_ROT_SEQ": "ZYX"}),
+        (1, "EULER_ANGLE/RATE", [angles(TIMES), euler_rates], euler),
+        (1, "EULER_ANGLE/RATE", [angles(TIMES), rates], euler),
+        (2, "SPIN/NUTATION_MOM", [spin_rows(), momentum], {}),
+        (2, "SPIN/NUTATION", [spin_rows(), nutation], {}),
+    ]
+
+
+@pytest.mark.parametrize("version, kind, columns, metadata", cases())
+def test_every_type_direction_and_order(version, kind, columns, metadata):
+    message(segment(np.hstack(columns), ATTITUDE_TYPE=kind, **metadata), version=version)
+    options = ["--step", "1", "--method", "hermite", "--columns", "quaternion,angular_velocity"]
+    rows = Product("in.aem", *options).rows
+    rotations, rates = top(np.arange(21.0))
+    assert np.array_equal(rows["TIME"], ZERO + np.arange(21))
+    error = arcsec_between(rows["QPARAM"], rotations)
+    assert np.all(error[::2] < 1e-8)
+    if len(columns) > 1:
+        assert np.all(np.abs(np.degrees(rows["ANGVEL"]) - rates)[::2] < 1e-6)
+        assert np.all(error < 0.2)
+
+
+def test_xml_names_its_components():
+    q = top(TIMES)[0].as_quat()
+    states = "".join(
+        f"<attitudeState><quaternionEphemeris><EPOCH>{date(t)}</EPOCH><quaternion>\n"
+        f"<QC>{w}</QC><Q1>{x}</Q1><Q2>{y}</Q2><Q3>{z}</Q3></quaternion></quaternionEphemeris>"
+        "</attitudeState>\n"
+        for t, (x, y, z, w) in zip(TIMES, q)
+    )
+    pairs = re.findall(r"(\w+) = (\w+)", segment([], QUATERNION_TYPE="FIRST"))
+    metadata = "".join(f"<{key}>{value}</{key}>" for key, value in pairs)
+    text = f"<segment><metadata>{metadata}</metadata><data>\n{states}</data></segment>"
+    text = f'<ndm><aem id="CCSDS_AEM_VERS" version="2.0"><body>{text}</body></aem></ndm>'
+    Path("in.xml").write_text(text)
+    assert np.all(arcsec_between(Product("in.xml").rows["QPARAM"], top(TIMES)[0]) < 1e-9)
+    Path("in.xml").write_text(text.replace(f"<Q2>{q[1, 1]}", "<Q2>oops"))
+    assert "in.xml, line 5" in refusal("in.xml")
+    Path("in.xml").write_text(text[:900])
+    assert "malformed" in refusal("in.xml")
+
+
+@pytest.mark.parametrize("method", ["slerp", "hermite"])
+@pytest.mark.parametrize("spin", [100.0, 178.0, -410.0])
+def test_rates_decide_a_step_of_over_half_a_turn(method, spin):
+    rotations, rates = top(TIMES, spin)
+    kind = {"ATTITUDE_TYPE": "QUATERNION/ANGVEL", "ANGVEL_FRAME": "SC_BODY_1"}
+    message(segment(np.hstack([rotations.as_quat(), rates]), **kind))
+    rows = Product("in.aem", "--step", "0.125", "--method", method).rows
+    error = arcsec_between(rows["QPARAM"], top(rows["TIME"] - ZERO, spin)[0])
+    # The wrong way round would miss by 180 degrees. What is left is the wobble between samples.
+    assert np.all(error < 3600) and not rows["FLAGS"].any()
+    assert np.all(error <= 2 * rows["INTERP_ERR"] + 1e-6)
+    assert np.all(np.sum(rows["QPARAM"][1:] * rows["QPARAM"][:-1], axis=1) > 0)
+    # Its samples alone cannot show the spin, and their product knows that.
+    assert at(Product("in.aem").path, ZERO + 1)[0]["flags"] == ["ambiguous_turn"]
+
+
+def test_segments_are_not_joined_and_usable_spans_are_kept_to():
+    def turning(times, offset=0):
+        return samples.euler("ZYX", times + offset, 0 * times, 0 * times).as_quat()
+
+    first = segment(turning(TIMES), USEABLE_START_TIME=date(1), USEABLE_STOP_TIME=date(15))
+    second = segment(turning(TIMES + 12, 90), TIMES + 12, USEABLE_START_TIME=date(16))
+    product = Product(message(first, second), "--step", "0.5")
+    assert product.gtis == [(ZERO + 1, ZERO + 15), (ZERO + 16, ZERO + 32)]
+    t = product.rows["TIME"] - ZERO
+    expected = Rotation.from_quat(turning(t, np.where(t > 15, 90, 0)))
+    assert np.all(arcsec_between(product.rows["QPARAM"], expected) < 1e-8)
+    verify(product.path)
+
+
+@pytest.mark.parametrize("system", ["UTC", "TAI", "TT", "GPS", "TDB", "TCB", "TCG"])
+def test_time_systems_agree_with_astropy(system):
+    message(segment(top(TIMES)[0].as_quat(), TIME_SYSTEM=system))
+    scale, late = ("tai", 19) if system == "GPS" else (system.lower(), 0)
+    expected = Time(date(late), scale=scale).utc
+    assert abs((Time(run_json("inspect", "in.aem")["start_utc"]) - expected).sec) < 1e-6
+
+
+@pytest.mark.parametrize(
+    "change, words",
+    [
+        (("UTC", "SCLK"), "line 5: TIME_SYSTEM"),
+        (("REF_FRAME_B", "REF_FRAM_B"), "did you mean REF_FRAME_B"),
+        (("DATA_STOP\n", ""), "cut short"),
+        (("= QUATERNION", "= EULER_ANGLE\nEULER_ROT_SEQ = 312"), "line 10: a row of EULER_ANGLE"),
+        (("VERS = 2", "VERS = 1"), "no ATTITUDE_DIR"),
+        (("00:00:04", "00:61:04"), "line 11"),
+    ],
+)
+def test_a_fault_is_named_with_its_line(change, words):
+    path = Path(message(segment(top(TIMES)[0].as_quat())))
+    path.write_text(path.read_text().replace(*change))
+    assert words in refusal(path)
+
+
+def test_an_earth_fixed_frame_has_rotations_but_no_sky_angles():
+    message(segment(top(TIMES)[0].as_quat(), REF_FRAME_A="ITRF2014"))
+    [answer] = run_json("at", "in.aem", "--time", date(2), code=3)
+    assert (answer["ra"], answer["flags"]) == (None, ["no_sky"])
+    assert arcsec_between([answer["quaternion"]], top([2])[0]) < 1e-9
+    assert "ITRF2014" in run("process", "in.aem", "-o", "out.fits", code=3).stderr
+    verify("out.fits")
+    assert run_json("inspect", "out.fits")["frame"] == "ITRF2014"
+    assert "ITRF2014" in refusal("in.aem", "--columns", "ra")
+    assert Product("in.aem", "--columns", "matrix").header["REFFRAME"] == "ITRF2014"
+
+
+def test_aem_output_has_a_segment_for_each_gti():
+    times = np.r_[0:30.0, 100:130.0]
+    samples.plain(times=times + 6e8, quaternions=samples.attitude(times).as_quat())
+    run("process", "in.fits", "-o", "out.aem")
+    text = Path("out.aem").read_text()
+    rows = np.array([line.split() for line in text.splitlines() if line.startswith("20")])
+    dates = Time(list(rows[:, 0]), scale="tt")
+    assert np.all(np.abs(dates.cxcsec - 6e8 - times) < 1e-6)
+    assert np.all(arcsec_between(rows[:, 1:].astype(float), samples.attitude(times)) < 1e-9)
+    assert re.findall(r"(?:START|STOP)_TIME = (.*)", text) == list(rows[[0, 29, 30, 59], 0])
+    assert len(Product("out.aem").gtis) == 2
+
+
+def example(name):
+    return mission_file(f"ccsds-aem/{name}")
+
+
+@pytest.mark.parametrize(
+    "name, frame, spans",
+    [
+        *[(f"AEMExample{n}.txt", "ICRS", 1) for n in ["02", "03", "04", "05", "07"]],
+        *[(f"AEMExample{n}.xml", "ICRS", 1) for n in ["03", "11"]],
+        ("AEMExample01.txt", "ICRS", 2),
+        ("AEMExample08.txt", "GTOD", 1),
+        ("AEMExample09.txt", "ITRF-93", 1),
+        ("AEMExample12.txt", "ITRF-93", 1),
+    ],
+)
+def test_the_standards_examples(name, frame, spans):
+    summary = run_json("inspect", example(name))
+    assert (summary["frame"], len(summary["gtis"])) == (frame, spans)
+    if name in ["AEMExample02.txt", "AEMExample09.txt"]:
+        assert summary["start_utc"] == "1996-11-28T22:08:02.555500"
+        assert summary["stop_utc"] == "1996-11-30T01:18:02.555500"
+
+
+def test_the_spin_example_points_along_its_spin_axis():
+    text, xml = (Product(example(f"AEMExample03.{form}")).rows for form in ["txt", "xml"])
+    assert text.tobytes() == xml.tobytes()
+    assert (text["RA"][0], text["DEC"][0]) == pytest.approx((268.62511, 68.448486), abs=1e-10)
+
+
+def test_the_examples_that_are_wrong_on_purpose():
+    assert "line 28" in refusal(example("AEM-ephemeris-number-format-error.txt"))
+    assert "no ATTITUDE_TYPE" in refusal(example("AEM-missing-attitude-type.txt"))
+
+
+def test_gmats_two_files_agree():
+    a, b = (Product(example(f"CCSDS_Basic{form}File.aem")).rows for form in ["Quat", "Euler"])
+    _, in_a, in_b = np.intersect1d(a["TIME"], b["TIME"], return_indices=True)
+    other = Rotation.from_quat(b["QPARAM"][in_b].astype(float))
+    error = arcsec_between(a["QPARAM"][in_a], other)
+    print(f"GMAT: {len(error)} shared times, {error.max():.2g} arcsec")
+    assert len(error) > 50 and np.all(error < 1e-6)
+
+
+@pytest.mark.parametrize("method", ["slerp", "hermite"])
+def test_example_17_conflicts_and_spins_the_long_way(method):
+    path = example("AEMExample17.txt")
+    assert Product(path).summary["cleaning"]["conflicts"]["worst_arcsec"] > 3600
+    dates = [f"2023-054T00:00:{second}.150001 TAI" for second in ["09", "14"]]
+    start, middle = at(path, *dates, options=["--method", method])
+    turn = Rotation.from_quat(start["quaternion"]).inv() * Rotation.from_quat(middle["quaternion"])
+    assert turn.as_rotvec(degrees=True) == pytest.approx([0, 0, 5 * 18.29], abs=0.3)
