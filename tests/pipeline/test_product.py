@@ -41,9 +41,9 @@ def test_the_format():
 
 
 def test_flag_bits_never_change():
-    assert list(Product(SAMPLE).header["FLAG*"].values())[:10] == [
+    assert list(Product(SAMPLE).header["FLAG*"].values())[:12] == [
         *"in_gap out_of_range bad_time extrapolated bridged near_pole".split(),
-        *"stuck angles_disagree conflict ambiguous_turn".split(),
+        *"stuck angles_disagree conflict ambiguous_turn no_sky not_usable".split(),
     ]
 
 

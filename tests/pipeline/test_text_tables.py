@@ -96,6 +96,7 @@ def test_a_missions_time_scale_is_not_that_of_dates(profile):
     [
         (1, lambda row: row.replace(",0.", ",O.", 1), "line 2, column q"),
         (7, lambda row: row[:40], "line 8"),
+        (2, lambda row: row.replace(",0.", ",(0.", 1), "line 3, column q"),
         (7, lambda row: row + ",1", "6 fields"),
         (3, lambda row: "31/12/2016" + row[10:], "line 4, column time"),
     ],
@@ -109,8 +110,9 @@ def test_a_damaged_row_is_named_and_never_skipped(line, change, words):
 def test_missing_values_are_nulls():
     lines = text().splitlines()
     lines[3] = lines[3].split(",")[0] + ",NA,,nan,"
+    lines[9] = "#DIV/0!" + lines[9][26:]
     product = Product(saved("\n".join(lines)), *STATED, *UTC)
-    assert product.summary["cleaning"]["dropped_non_finite"] == 1
+    assert product.summary["cleaning"]["dropped_non_finite"] == 2
 
 
 def test_ra_dec_and_roll_alone():

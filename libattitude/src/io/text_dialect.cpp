@@ -17,7 +17,11 @@ constexpr std::size_t least_values = 4;  // A time and three angles.
 
 using Fields = std::vector<std::string_view>;
 
+// An accountant's (0.5) and 0.5- count too, so that they are refused by their line.
 bool is_value(std::string_view field) {
+  if (field.size() > 2 && field.front() == '(' && field.back() == ')')
+    field = field.substr(1, field.size() - 2);
+  if (field.ends_with('-')) field.remove_suffix(1);
   return looks_like_date(field) || parse_field(field, false) || parse_field(field, true);
 }
 

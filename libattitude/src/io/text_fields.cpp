@@ -18,6 +18,14 @@ std::string_view without_padding(std::string_view field) {
   return field;
 }
 
+// What a spreadsheet leaves in a cell that it could not work out. It starts as a comment does.
+bool starts_with_cell_error(std::string_view text) {
+  constexpr std::array<std::string_view, 7> errors = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                                      "#NUM!", "#NAME?",  "#NULL!"};
+  return std::any_of(errors.begin(), errors.end(),
+                     [text](std::string_view error) { return text.starts_with(error); });
+}
+
 bool is_time_of_day(std::string_view field) {
   return field.size() >= 5 && is_digit(field[0]) && field[2] == ':';
 }
@@ -35,7 +43,8 @@ void split_fields(std::string_view line, char separator, bool join_dates,
     const std::size_t closing = quote == '\0' ? std::string_view::npos : line.find(quote, at + 1);
     std::size_t end = closing == std::string_view::npos ? at : closing;
     const auto starts_comment = [&line](std::size_t i) {
-      return line[i] == '#' && i > 0 && line[i - 1] == ' ' && line.substr(i, 4) != "#N/A";
+      return line[i] == '#' && i > 0 && line[i - 1] == ' ' &&
+             !starts_with_cell_error(line.substr(i));
     };
     while (end < line.size() && !separates(line[end]) && !starts_comment(end)) ++end;
     std::string_view field = without_padding(line.substr(at, end - at));
@@ -56,7 +65,7 @@ std::optional<std::string_view> comment_text(std::string_view line) {
   line = trim(line);
   if (line.starts_with("\"#"))
     line.remove_prefix(1);  // As a spreadsheet saves a comment with a comma.
-  if (line.empty() || line.starts_with("#N/A") ||
+  if (line.empty() || starts_with_cell_error(line) ||
       !(line[0] == '#' || line[0] == '%' || line[0] == '!' || line.starts_with("//"))) {
     return std::nullopt;
   }
@@ -69,9 +78,10 @@ bool looks_like_date(std::string_view field) {
 }
 
 bool is_null_word(std::string_view field) {
-  constexpr std::array<std::string_view, 9> nulls = {"",     "NA", "N/A", "#N/A", "NULL",
+  constexpr std::array<std::string_view, 8> nulls = {"",     "NA", "N/A", "NULL",
                                                      "NONE", "-",  "--",  "INDEF"};
-  return std::any_of(nulls.begin(), nulls.end(),
+  return starts_with_cell_error(field) ||
+         std::any_of(nulls.begin(), nulls.end(),
                      [field](std::string_view null) { return equals_ignoring_case(field, null); });
 }
 

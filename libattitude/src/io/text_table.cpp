@@ -102,10 +102,12 @@ class TextTable : public Table {
     if (is_null_word(cell) || equals_ignoring_case(cell, "NAN")) return std::nan("");
     try {
       if (field.parse) return field.parse(plain_time(cell));
-      problem = fmt::format(
-          "{} is not a number with a decimal {} and no thousands separator. A date must start with "
-          "its year",
-          excerpt(cell), dialect_.decimal_comma ? "comma" : "point");
+      problem = cell.find_first_of(":/") != std::string_view::npos
+                    ? fmt::format(
+                          "{} is no number, and a date must start with its year, as in 2020-01-06",
+                          excerpt(cell))
+                    : fmt::format("{} is not a plain number with a decimal {}", excerpt(cell),
+                                  dialect_.decimal_comma ? "comma" : "point");
     } catch (const UsageError& error) {
       problem = error.what();
     }
