@@ -8,6 +8,7 @@ import pytest
 import samples
 from astropy import coordinates as ac
 from astropy.io import fits
+from astropy.table import Table
 from astropy.time import Time, TimeDelta
 from astropy.utils import iers
 from program import Product, at, mission_file, refusal, run, verify, write_times
@@ -82,9 +83,12 @@ def test_files_on_different_clocks_are_converted():
 def test_a_fits_column_of_mjd_or_of_dates():
     dates = Time("2020-01-06T10:00:00", scale="tai") + TimeDelta(TIMES, format="sec")
     iso = fits.Column("time", "23A", array=dates.isot)
-    for times, options in [(dates.mjd, ["--time-format", "mjd"]), (iso, [])]:
+    days = fits.Column("time", "D", "d", array=dates.mjd)
+    for times, options in [(dates.mjd, ["--time-format", "mjd"]), (iso, []), (days, [])]:
         answer = at(
-            plain(times=times, quaternions=Q, TIMESYS="TAI"), "2020-01-06T09:59:33", options=options
+            plain(times=times, quaternions=Q, TIMESYS="TAI", MJDREFI=0, MJDREFF=0.0),
+            "2020-01-06T09:59:33",
+            options=options,
         )
         assert arcsec_between([answer[0]["quaternion"]], attitude([10])) < 0.01
 
@@ -231,3 +235,19 @@ def test_real_gbm_trigger_data():
         < 0.2
     )
     assert "fermi-gbm-trigdat" in run("inspect", path).stdout
+
+
+def test_a_time_column_as_astropy_writes_it():
+    dates = Time("2020-01-06T10:00:00.123456", scale="tai") + TimeDelta(TIMES, format="sec")
+    Table({"time": dates, "q_att": Q}).write("in.fits")
+    rows = Product("in.fits", "--profile", "chandra").rows
+    assert np.all(np.abs(rows["TIME"] - (dates - Time("2000-01-01", scale="tai")).sec) < 1e-6)
+
+
+def test_a_time_columns_own_scale():
+    scaled = fits.Column(
+        "time", "D", array=TIMES, coord_ref_value=50, coord_ref_point=10, coord_inc=2
+    )
+    assert Product(plain(times=scaled, quaternions=Q)).rows["TIME"][11] == 52
+    days = plain(more={"MJD": 58000 + TIMES}, MJDREF=50814.0)
+    assert "--time-format" in refusal(days, "--time-column", "MJD")

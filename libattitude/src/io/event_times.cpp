@@ -32,7 +32,7 @@ EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_
   const Profile defaults =
       Profile().set({{"time_scale", std::string(to_string(like.scale))},
                      {"utc_seconds", like.skips_leap_seconds ? "calendar" : "elapsed"}});
-  axis_ = read_time_axis(table, column, defaults, {}, like.leap_seconds);
+  axis_ = read_time_axis(table, field_.column, defaults, {}, like.leap_seconds);
   if (column.type == Column::Type::float32) {
     axis_.warnings.push_back(fmt::format(
         "{}: TIME is float32, which holds only 7 digits; at 7e8 s it moves in steps of 64 s",

@@ -164,10 +164,15 @@ Layout layout_of(const Table& table, const Profile& profile, const Settings& ove
   if ((layout.quaternion.empty() && !angles_alone) || !time || !missing_settings(layout).empty()) {
     throw ConventionError(explain_unreadable(layout));
   }
-  const Column::Type type = table.columns[*time].type;
-  layout.time = type == Column::Type::date || type == Column::Type::text
-                    ? Field{*time}
-                    : find_fields(table, {std::to_string(*time + 1)}, 1).at(0);
+  const Column& column = table.columns[*time];
+  if (column.type == Column::Type::other ||
+      (column.is_numeric() && column.width != 1 && column.width != 2)) {
+    throw InputError(
+        fmt::format("{}: column {} has the format {}, but must hold one time in each row. Name "
+                    "another with --time-column.",
+                    table.place, column.name, column.format));
+  }
+  layout.time = {*time};
   if (const auto convention = profile.get("euler_convention"); convention && layout.angles) {
     layout.angles->euler_convention = EulerConvention::parse(*convention);
   }

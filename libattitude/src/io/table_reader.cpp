@@ -102,6 +102,7 @@ class RowReader {
     }
     if (layout.flags) fields_.push_back(*layout.flags);
     if (layout.errors) fields_.push_back(*layout.errors);
+    if (has_split_times()) fields_.push_back({layout.time.column, 1});
 
     rows.times = large_vector<double>(table.rows);
     rows.quaternions = large_vector<Quaternion>(table.rows);
@@ -116,6 +117,7 @@ class RowReader {
   const QuaternionConvention& convention() const { return convention_; }
 
   void take(const Block& block) const {
+    const bool is_split = has_split_times();
     const std::size_t first = block.first_row;
     const std::size_t time_field = layout_.quaternion.size();
     for (std::size_t i = 0; i < block.rows; ++i) {
@@ -123,7 +125,8 @@ class RowReader {
       if (time_field > 0)
         stored = {block.field(0)[i], block.field(1)[i], block.field(2)[i], block.field(3)[i]};
       rows_.quaternions[first + i] = convention_.read(stored);
-      rows_.times[first + i] = axis_.seconds(block.field(time_field)[i]);
+      rows_.times[first + i] = axis_.seconds(block.field(time_field)[i],
+                                             is_split ? block.field(fields_.size() - 1)[i] : 0.0);
       if (!rows_.rejections.empty()) mark_fill(first + i, block, i);
     }
     std::size_t next = time_field + 1;
@@ -161,6 +164,11 @@ class RowReader {
   }
 
  private:
+  bool has_split_times() const {
+    const Column& column = layout_.table->columns[layout_.time.column];
+    return column.is_numeric() && column.width == 2;
+  }
+
   void mark_fill(std::size_t row, const Block& block, std::size_t i) const {
     const auto is = [&](std::size_t field, double fill) {
       const bool single =
@@ -192,7 +200,8 @@ class RowReader {
   std::vector<RowRule> rules_;
   std::vector<double> angle_units_;
   std::vector<double> rate_units_;
-  std::vector<Field> fields_;  // The quaternion, time, angles, rates, rules, flags and errors.
+  std::vector<Field> fields_;  // The quaternion, time, angles, rates, rules, flags, errors and the
+                               // time's fraction.
 };
 
 // Keywords give the axes at one moment, so only the rows of that moment can be compared.
@@ -274,7 +283,7 @@ Delivery read_table(const Layout& layout, const LoadOptions& options) {
 
   delivery.has_aberration = table.keyword("ABERRAT") == "T";
 
-  TimeAxis axis = read_time_axis(table, time_column, layout.profile, layout.overrides,
+  TimeAxis axis = read_time_axis(table, layout.time.column, layout.profile, layout.overrides,
                                  options.leap_seconds.value());
   Telemetry& rows = delivery.parts.emplace_back();
   rows.source = table.place;
@@ -302,7 +311,7 @@ Delivery read_table(const Layout& layout, const LoadOptions& options) {
                    {reader.convention(), layout.profile.instrument(),
                     Angle::from_arcsec(layout.profile.number("check_tolerance").value_or(1.0)),
                     options.trust, layout.profile.cleaning().norm_tolerance, options.threads}));
-    report.convention_checked = check.disagreements.rows < check.rows_compared;
+    report.convention_checked = check.confirms_convention;
     warn_of_self_check(table.place, check, options.trust, delivery.warnings);
   }
   return delivery;

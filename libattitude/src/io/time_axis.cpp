@@ -49,8 +49,25 @@ std::optional<CalendarTime> epoch_in_header(const Table& table) {
   return std::nullopt;
 }
 
-void refuse_shifted_times(const Table& table) {
-  for (const std::string key : {"TIMEREF", "TREFPOS", "TIMESYS"}) {
+// A time column, with the keywords by which the FITS standard lets it differ from its header.
+struct TimeColumn {
+  const Table& table;
+  std::size_t index;
+
+  const Column& column() const { return table.columns[index]; }
+  std::string key(std::string_view root) const { return fmt::format("{}{}", root, index + 1); }
+  std::string unit() const { return table.keyword(key("TCUNI")).value_or(column().unit); }
+  // The keyword that gives the scale. TCTYP = TIME stands for TIMESYS.
+  std::string scale_key() const {
+    return to_upper(table.keyword(key("TCTYP")).value_or("TIME")) == "TIME" ? "TIMESYS"
+                                                                            : key("TCTYP");
+  }
+};
+
+void refuse_shifted_times(const TimeColumn& time) {
+  const Table& table = time.table;
+  for (const std::string& key :
+       std::array<std::string, 4>{"TIMEREF", "TREFPOS", time.key("TRPOS"), time.scale_key()}) {
     const std::string value = to_upper(table.keyword(key).value_or(""));
     for (const std::string_view shifted : {"SOLARSYSTEM", "BARY", "HELIO", "TDB", "TCB"}) {
       if (!value.starts_with(shifted)) continue;
@@ -63,17 +80,19 @@ void refuse_shifted_times(const Table& table) {
   }
 }
 
-std::optional<Clock> read_clock(const Table& table, const Profile& profile,
+std::optional<Clock> read_clock(const TimeColumn& time, const Profile& profile,
                                 const Settings& overrides, TimeAxis& axis) {
+  const Table& table = time.table;
   const auto stated_epoch = profile.get("mjdref");
   auto epoch = overrides.contains("mjdref") ? std::nullopt : epoch_in_header(table);
   if (!epoch && !stated_epoch) return std::nullopt;
   Clock clock{epoch ? *epoch : CalendarTime::from_mjd(*stated_epoch)};
 
   const auto header_scale =
-      overrides.contains("time_scale") ? std::nullopt : table.keyword("TIMESYS");
+      overrides.contains("time_scale") ? std::nullopt : table.keyword(time.scale_key());
   if (header_scale) {
-    clock.scale = from_header(table, "TIMESYS", *header_scale, parse_time_scale, "--time-scale");
+    clock.scale =
+        from_header(table, time.scale_key(), *header_scale, parse_time_scale, "--time-scale");
   } else if (const auto scale = profile.get("time_scale")) {
     clock.scale = parse_time_scale(*scale);
   } else {
@@ -102,13 +121,23 @@ std::optional<Clock> read_clock(const Table& table, const Profile& profile,
   return clock;
 }
 
-std::string time_format(const Table& table, const Column& column, const Profile& profile) {
+std::string time_format(const TimeColumn& time, const Profile& profile, bool epoch_is_overridden) {
+  const Table& table = time.table;
+  const Column& column = time.column();
   if (!column.is_numeric()) return "ISO";
   const std::string stated = to_upper(profile.get("time_format").value_or(""));
   if (!stated.empty()) return stated;
-  const std::string name = to_upper(column.name);
-  const bool in_days =
-      name.find("JD") != std::string::npos && (table.is_text || !epoch_in_header(table));
+  // Days from MJD 0 or JD 0, as astropy writes its times, would lose their digits as seconds from
+  // there.
+  const std::string unit =
+      time.unit().empty() ? table.keyword("TIMEUNIT").value_or("") : time.unit();
+  if (to_upper(unit) == "D" && !epoch_is_overridden &&
+      table.number("TIMEZERO").value_or(0.0) == 0.0) {
+    const CalendarTime epoch = epoch_in_header(table).value_or(CalendarTime{1});
+    if (epoch.mjd == 0 && epoch.seconds == 0.0) return "MJD";
+    if (epoch.mjd == -2400001 && epoch.seconds == 43200.0) return "JD";
+  }
+  const bool in_days = to_upper(column.name).find("JD") != std::string::npos;
   if (in_days || (table.is_text && !profile.get("mjdref") && !profile.get("time_unit") &&
                   to_upper(column.unit) != "S")) {
     throw ConventionError(
@@ -120,8 +149,9 @@ std::string time_format(const Table& table, const Column& column, const Profile&
   return "SECONDS";
 }
 
-TimeAxis axis_of_dates(const Table& table, const std::string& format, const Profile& profile,
+TimeAxis axis_of_dates(const TimeColumn& time, const std::string& format, const Profile& profile,
                        const Settings& overrides, const LeapSeconds& leap_seconds) {
+  const Table& table = time.table;
   // A mission's scale is that of its epoch. Dates in a table of the same mission are as likely UTC.
   const bool is_for_dates = overrides.contains("time_scale") ||
                             (!profile.get("mjdref") && !profile.get("telescope")) ||
@@ -129,8 +159,9 @@ TimeAxis axis_of_dates(const Table& table, const std::string& format, const Prof
   std::optional<TimeScale> scale;
   if (const auto stated = profile.get("time_scale"); stated && is_for_dates)
     scale = parse_time_scale(*stated);
-  if (const auto stated = table.keyword("TIMESYS"); stated && !overrides.contains("time_scale")) {
-    scale = from_header(table, "TIMESYS", *stated, parse_time_scale, "--time-scale");
+  if (const auto stated = table.keyword(time.scale_key());
+      stated && !overrides.contains("time_scale")) {
+    scale = from_header(table, time.scale_key(), *stated, parse_time_scale, "--time-scale");
   }
   if (!scale) {
     throw ConventionError(
@@ -161,22 +192,26 @@ Clock clock_for_dates(TimeScale scale, const LeapSeconds& leap_seconds) {
   return {.epoch = {51544}, .scale = scale, .leap_seconds = leap_seconds};
 }
 
-double TimeAxis::seconds_of_day_number(double stored) const {
-  const double mjd = stored - *mjd_zero;
-  if (!(mjd > 41317.0 && mjd < 2e6)) return std::nan("");
-  const auto day = static_cast<std::int64_t>(mjd);
-  const double start = clock->from_calendar({day}, clock->scale);
-  return start + (mjd - std::floor(mjd)) * (clock->from_calendar({day + 1}, clock->scale) - start);
+double TimeAxis::seconds_of_day_number(double stored, double fraction) const {
+  const double day = std::floor((stored - *mjd_zero) + fraction);
+  if (!(day >= 41317.0 && day < 2e6)) return std::nan("");
+  const auto start_of = [this](double mjd) {
+    return clock->from_calendar({static_cast<std::int64_t>(mjd)}, clock->scale);
+  };
+  return start_of(day) +
+         (((stored - *mjd_zero) - day) + fraction) * (start_of(day + 1.0) - start_of(day));
 }
 
-TimeAxis read_time_axis(const Table& table, const Column& column, const Profile& profile,
+TimeAxis read_time_axis(const Table& table, std::size_t column, const Profile& profile,
                         const Settings& overrides, const LeapSeconds& leap_seconds) {
-  refuse_shifted_times(table);
-  if (const std::string format = time_format(table, column, profile); format != "SECONDS") {
-    return axis_of_dates(table, format, profile, overrides, leap_seconds);
+  const TimeColumn time{table, column};
+  refuse_shifted_times(time);
+  if (const std::string format = time_format(time, profile, overrides.contains("mjdref"));
+      format != "SECONDS") {
+    return axis_of_dates(time, format, profile, overrides, leap_seconds);
   }
   TimeAxis axis;
-  axis.clock = read_clock(table, profile, overrides, axis);
+  axis.clock = read_clock(time, profile, overrides, axis);
   if (axis.clock) axis.clock->leap_seconds = leap_seconds;
 
   // TIMEUNIT is the unit of the keywords, and of a column that states none.
@@ -186,15 +221,20 @@ TimeAxis read_time_axis(const Table& table, const Column& column, const Profile&
     keyword_unit = from_header(table, "TIMEUNIT", *unit, seconds_in, "--time-unit");
   }
   axis.seconds_per_unit = keyword_unit;
-  if (!column.unit.empty() && !overridden) {
+  if (!time.unit().empty() && !overridden) {
     axis.seconds_per_unit =
-        from_header(table, "column " + column.name, column.unit, seconds_in, "--time-unit");
+        from_header(table, "column " + time.column().name, time.unit(), seconds_in, "--time-unit");
   }
   auto offset = table.number("TIMEOFFS");
   if (table.keyword("TIMEZERO")) offset = table.number("TIMEZERO");
   if (const auto whole = table.number("TIMEZERI"))
     offset = *whole + table.number("TIMEZERF").value_or(0.0);
-  axis.offset = offset.value_or(0.0) * keyword_unit;
+  // The column's own linear scale: time = TCRVL + TCDLT (stored - TCRPX).
+  const double step = table.number(time.key("TCDLT")).value_or(1.0);
+  const double start = table.number(time.key("TCRVL")).value_or(0.0) -
+                       step * table.number(time.key("TCRPX")).value_or(0.0);
+  axis.offset = offset.value_or(0.0) * keyword_unit + start * axis.seconds_per_unit;
+  axis.seconds_per_unit *= step;
   return axis;
 }
 

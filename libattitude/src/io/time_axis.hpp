@@ -23,12 +23,14 @@ struct TimeAxis {
   bool leap_rule_assumed = false;
   std::vector<std::string> warnings;
 
-  double seconds(double stored) const {
-    return mjd_zero ? seconds_of_day_number(stored) : stored * seconds_per_unit + offset;
+  /// `fraction` is the second value of a column that splits each time in two.
+  double seconds(double stored, double fraction = 0.0) const {
+    return mjd_zero ? seconds_of_day_number(stored, fraction)
+                    : (stored + fraction) * seconds_per_unit + offset;
   }
 
  private:
-  double seconds_of_day_number(double stored) const;
+  double seconds_of_day_number(double stored, double fraction) const;
 };
 
 /// The clock of all input whose times are dates: seconds since the start of 2000 on their own
@@ -37,7 +39,7 @@ Clock clock_for_dates(TimeScale scale, const LeapSeconds& leap_seconds);
 
 /// `overrides` come first, then the header, then `profile`. Throws InputError for times that are
 /// not the spacecraft's own, and for a clock that is stated only in part.
-TimeAxis read_time_axis(const Table& table, const Column& column, const Profile& profile,
+TimeAxis read_time_axis(const Table& table, std::size_t column, const Profile& profile,
                         const Settings& overrides, const LeapSeconds& leap_seconds);
 
 /// Throws InputError if a float32 column is too coarse for these times, and warns if it nearly is.

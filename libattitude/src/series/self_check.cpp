@@ -269,6 +269,7 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
   apart.resize(report.rows_compared);
   if (!apart.empty()) report.median_arcsec = median_of(std::move(apart));
 
+  report.confirms_convention = report.rows_compared > 0 && report.median_arcsec < unrelated_arcsec;
   if (report.disagreements.rows > 0) refuse_wrong_convention(telemetry, angles, options, report);
   if (options.trust == Trust::angles) {
     report.rows_replaced = take_attitude_from_angles(telemetry, angles, options.instrument);

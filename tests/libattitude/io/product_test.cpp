@@ -32,6 +32,22 @@ TEST(Product, LeavesNothingBehindWhenStopped) {
   EXPECT_TRUE(folder.is_empty());
 }
 
+TEST(Product, WindowsThatMeetShareNoRowAndLoseNone) {
+  const Folder folder;
+  const Dataset dataset{track_of(sampled(evenly(0, 20), tumbling))};
+  const auto window = [&](const char* name, TimeSpan span, std::optional<double> step) {
+    return write_product(dataset, folder / name, {.step = step, .overwrite = true, .window = span})
+        .span.value();
+  };
+  EXPECT_EQ(window("a.fits", {-5, 10}, {}), (TimeSpan{0, 9}));
+  EXPECT_EQ(window("a.fits", {-5, 10}, 0.5), (TimeSpan{0, 9.5}));
+  EXPECT_EQ(window("b.fits", {10, 30}, 0.5), (TimeSpan{10, 20}));
+  const Track joined = load({folder / "a.fits", folder / "b.fits"}).track;
+  EXPECT_EQ(joined.series().size(), 41);
+  EXPECT_EQ(joined.spans().size(), 1);
+  EXPECT_THAT([&] { window("c.fits", {30, 40}, {}); }, throws<InputError>("no attitude from 30"));
+}
+
 TEST(Input, APathIsLiteralInTheLibrary) {
   const std::string path = data_file("sample.fits").string();
   EXPECT_THAT([&] { load(path + "[ASPSOL]"); }, throws<InputError>("No such file"));

@@ -63,12 +63,14 @@ TEST(SelfCheck, ASmallOffsetThroughoutIsNoWrongConvention) {
   Checked file =
       with_angles([](const Quaternion& q, double) { return q * chandra_quaternion(0.01); });
   EXPECT_EQ(checked(file).disagreements.rows, 100);
+  EXPECT_TRUE(checked(file).confirms_convention);
 }
 
 TEST(SelfCheck, UnrelatedColumnsNeedAChoice) {
   Checked file = with_angles([](const Quaternion&, double t) { return tumbling(7 * t + 5); });
   EXPECT_THAT([&] { checked(file); }, throws<ConventionError>("--trust"));
   EXPECT_EQ(checked(file, Trust::quaternions).disagreements.rows, 100);
+  EXPECT_FALSE(checked(file, Trust::quaternions).confirms_convention);
 }
 
 TEST(SelfCheck, SkipsRowsThatCannotBeCompared) {

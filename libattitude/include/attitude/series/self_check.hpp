@@ -70,6 +70,8 @@ struct SelfCheckReport {
   double tolerance_arcsec = 0.0;
   double median_arcsec = 0.0;
   double worst_arcsec = 0.0;
+  /// Rows were compared, and most are within a degree. A wrong convention would not come so close.
+  bool confirms_convention = false;
   Finding disagreements;  ///< The rows beyond the tolerance.
 };
 
