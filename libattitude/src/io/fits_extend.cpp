@@ -12,7 +12,7 @@ namespace attitude::detail {
 namespace {
 
 // Returns what the bytes add to a checksum in their new place.
-std::uint32_t copy_bytes(const File& from, std::uint64_t start, std::uint64_t end, const File& to,
+std::uint32_t copy_range(const File& from, std::uint64_t start, std::uint64_t end, const File& to,
                          std::uint64_t at) {
   std::uint32_t sum = 0;
   std::vector<char> block;
@@ -74,7 +74,7 @@ std::vector<std::string> copy_with_columns(const FitsTable& table, const File& o
     throw InputError(
         fmt::format("{}: the file ends inside the table's heap; fetch it again", table.place));
   }
-  copy_bytes(input, 0, table.header_start, output, 0);
+  copy_range(input, 0, table.header_start, output, 0);
 
   const FitsHeader header = extended_header(table, added, keywords);
   const std::uint64_t data_start = table.header_start + header.finish(0).size();
@@ -98,11 +98,11 @@ std::vector<std::string> copy_with_columns(const FitsTable& table, const File& o
 
   const std::uint64_t rows_end = data_start + table.rows * stride;
   sum =
-      add_checksums(sum, copy_bytes(input, heap_start, heap_start + heap_bytes, output, rows_end));
+      add_checksums(sum, copy_range(input, heap_start, heap_start + heap_bytes, output, rows_end));
   const std::uint64_t data_end = rows_end + heap_bytes;
   output.write(data_end, std::string(padded_to_block(data_end) - data_end, '\0'));
   output.write(table.header_start, header.finish(sum));
-  copy_bytes(input, table.data_end, input.size(), output, padded_to_block(data_end));
+  copy_range(input, table.data_end, input.size(), output, padded_to_block(data_end));
   return warnings;
 }
 

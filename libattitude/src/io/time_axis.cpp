@@ -125,7 +125,7 @@ std::string time_format(const TimeColumn& time, const Profile& profile, bool epo
   const Table& table = time.table;
   const Column& column = time.column();
   if (!column.is_numeric()) return "ISO";
-  const std::string stated = to_upper(profile.get("time_format").value_or(""));
+  std::string stated = to_upper(profile.get("time_format").value_or(""));
   if (!stated.empty()) return stated;
   // Days from MJD 0 or JD 0, as astropy writes its times, would lose their digits as seconds from
   // there.
