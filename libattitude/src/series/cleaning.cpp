@@ -120,7 +120,7 @@ void detail::check_column_lengths(const Telemetry& rows) {
 
 std::size_t CleaningReport::dropped() const {
   return dropped_non_finite + dropped_zero + dropped_not_unit + dropped_fill_value +
-         dropped_invalid + dropped_stuck + dropped_duplicate + dropped_conflict;
+         dropped_invalid + dropped_stuck + dropped_duplicate + dropped_conflict + dropped_outranked;
 }
 
 std::vector<CleaningReport::Count> CleaningReport::counts() const {
@@ -135,6 +135,7 @@ std::vector<CleaningReport::Count> CleaningReport::counts() const {
       {"dropped_stuck", "NSTUCKDR", "dropped as stuck", dropped_stuck},
       {"dropped_duplicate", "NDUPLIC", "dropped as a duplicate", dropped_duplicate},
       {"dropped_conflict", "NCONFLIC", "dropped as a conflicting repeat", dropped_conflict},
+      {"dropped_outranked", "NOUTRANK", "dropped for a higher priority", dropped_outranked},
       {"normalized", "NNORMAL", "normalised", normalized},
       {"out_of_order", "NUNORDER", "out of time order", out_of_order},
       {"sign_flips", "NSIGNFLP", "with a sign flip", sign_flips},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <tuple>
 #include <utility>
@@ -10,6 +11,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/core/rotation.hpp"
 #include "core/memory.hpp"
+#include "series/gaps.hpp"
 #include "series/rows.hpp"
 
 namespace attitude::detail {
@@ -111,8 +113,7 @@ std::pair<std::size_t, double> settle(Telemetry& rows, const std::vector<int>& p
   return {best, worst};
 }
 
-void settle_repeated_times(Telemetry& rows, const std::vector<int>& priorities,
-                           CleaningReport& report) {
+void settle_repeated_times(Telemetry& rows, std::vector<int>& priorities, CleaningReport& report) {
   const std::size_t count = rows.times.size();
   std::size_t kept = 0;
   bool in_conflict = false;
@@ -123,7 +124,91 @@ void settle_repeated_times(Telemetry& rows, const std::vector<int>& priorities,
         end - begin == 1 ? std::pair(begin, 0.0) : settle(rows, priorities, begin, end, report);
     if (apart > 0.0) report.conflicts.add(rows.times[best], apart, in_conflict);
     in_conflict = apart > 0.0;
+    if (!priorities.empty()) priorities[kept] = priorities[best];
     copy_row(rows, best, kept++);
+  }
+  keep_first_rows(rows, kept);
+}
+
+// What the sources of one priority state about their gaps.
+struct StatedGaps {
+  std::vector<TimeSpan> breaks;
+  std::vector<TimeSpan> unbroken;
+};
+
+void append(std::vector<TimeSpan>& all, const std::vector<TimeSpan>& more) {
+  all.insert(all.end(), more.begin(), more.end());
+}
+
+// The rows that stay so far, from the highest priority down, and where they have no gap.
+class Coverage {
+ public:
+  Coverage(const Telemetry& rows, std::vector<std::size_t> members) : members_(std::move(members)) {
+    for (const std::size_t i : members_) times_.push_back(rows.times[i]);
+    if (!times_.empty()) gaps_ = find_gaps(times_, rows.breaks, rows.unbroken).open;
+  }
+
+  // The two rows around `span`, if one step that is no gap holds all of it.
+  std::optional<std::pair<std::size_t, std::size_t>> step_around(const TimeSpan& span) const {
+    const auto after = std::upper_bound(times_.begin(), times_.end(), span.start);
+    if (after == times_.begin() || after == times_.end() || *after < span.stop) return {};
+    const std::size_t step = after - times_.begin() - 1;
+    if (std::binary_search(gaps_.begin(), gaps_.end(), step)) return {};
+    return std::pair(members_[step], members_[step + 1]);
+  }
+
+ private:
+  std::vector<std::size_t> members_;
+  std::vector<double> times_;
+  std::vector<std::size_t> gaps_;
+};
+
+double arcsec_from_step(const Telemetry& rows, std::size_t i, std::size_t from, std::size_t to) {
+  const auto at = [&rows](std::size_t k) { return Rotation::from_quaternion(rows.quaternions[k]); };
+  const double part = (rows.times[i] - rows.times[from]) / (rows.times[to] - rows.times[from]);
+  return angular_distance(slerp(at(from), at(to), part), at(i)).arcsec();
+}
+
+// A lower priority only fills the gaps of the higher ones: elsewhere the attitude would zigzag
+// between two solutions. Its breaks give way as its rows do.
+void drop_outranked(Telemetry& rows, const std::vector<int>& priorities,
+                    const std::map<int, StatedGaps, std::greater<>>& levels,
+                    CleaningReport& report) {
+  const std::size_t count = rows.times.size();
+  std::vector<bool> stays(count);
+  std::vector<float> apart(count);
+  for (const auto& [priority, stated] : levels) {
+    std::vector<std::size_t> members;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (stays[i]) members.push_back(i);
+    }
+    const Coverage higher(rows, std::move(members));
+    for (std::size_t i = 0; i < count; ++i) {
+      if (priorities[i] != priority) continue;
+      const auto step = higher.step_around({rows.times[i], rows.times[i]});
+      stays[i] = !step;
+      if (!step) continue;
+      apart[i] = static_cast<float>(arcsec_from_step(rows, i, step->first, step->second));
+      // Beside denser rows of the lower priority, this step must not turn into a gap.
+      const TimeSpan span{rows.times[step->first], rows.times[step->second]};
+      if (rows.unbroken.empty() || rows.unbroken.back() != span) rows.unbroken.push_back(span);
+    }
+    for (const TimeSpan& hole : stated.breaks) {
+      if (!higher.step_around(hole)) rows.breaks.push_back(hole);
+    }
+    append(rows.unbroken, stated.unbroken);
+  }
+  std::size_t kept = 0;
+  bool in_run = false;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (stays[i]) {
+      in_run = in_run && i > 0 && !stays[i - 1];
+      copy_row(rows, i, kept++);
+      continue;
+    }
+    ++report.dropped_outranked;
+    if (apart[i] > same_attitude_arcsec) report.outranked.add(rows.times[i], apart[i], in_run);
+    in_run = apart[i] > same_attitude_arcsec;
   }
   keep_first_rows(rows, kept);
 }
@@ -132,9 +217,10 @@ void settle_repeated_times(Telemetry& rows, const std::vector<int>& priorities,
 
 Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
   Telemetry all;
+  std::map<int, StatedGaps, std::greater<>> levels;
   for (const Telemetry& source : sources) {
-    all.breaks.insert(all.breaks.end(), source.breaks.begin(), source.breaks.end());
-    all.unbroken.insert(all.unbroken.end(), source.unbroken.begin(), source.unbroken.end());
+    append(levels[source.priority].breaks, source.breaks);
+    append(levels[source.priority].unbroken, source.unbroken);
   }
   std::erase_if(sources, [](const Telemetry& source) { return source.times.empty(); });
   if (sources.empty()) return all;
@@ -146,11 +232,10 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
   all.clock = sources[0].clock;
   all.frame = sources[0].frame;
   std::vector<std::size_t> ends;
-  bool mixed_priorities = false;
+  const bool mixed_priorities = levels.size() > 1;
   for (const Telemetry& source : sources) {
     check_compatible(sources[0], source);
     ends.push_back((ends.empty() ? 0 : ends.back()) + source.times.size());
-    mixed_priorities |= source.priority != sources[0].priority;
   }
   std::vector<int> priorities;
   for (std::size_t i = 0; mixed_priorities && i < sources.size(); ++i) {
@@ -166,6 +251,12 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
 
   sort_by_time(all, priorities);
   settle_repeated_times(all, priorities, report);
+  if (mixed_priorities) {
+    drop_outranked(all, priorities, levels, report);
+  } else {
+    all.breaks = std::move(levels.begin()->second.breaks);
+    all.unbroken = std::move(levels.begin()->second.unbroken);
+  }
   return all;
 }
 

@@ -133,6 +133,34 @@ TEST(Merging, ReportsAConflictAndSettlesItInAnyOrder) {
   EXPECT_EQ(decided.report().conflicts.rows, 11);
 }
 
+TEST(Merging, ALowerPriorityOnlyFillsTheGapsOfAHigher) {
+  std::vector<double> times = evenly(20, 40);
+  for (const double time : evenly(60, 80)) times.push_back(time);
+  Telemetry definitive = sampled(times, drifting);
+  definitive.priority = 1;
+  Telemetry quick = sampled(evenly(0.5, 99.5), [](double t) { return drifting(t + 1); });
+  quick.rejections.resize(100);
+  quick.rejections[70] = Rejection::invalid;  // It must not break the definitive attitude.
+  const Track track(clean({quick, definitive}), {.instrument = chandra()});
+  EXPECT_THAT(copied(track.spans()), ElementsAre(TimeSpan{0.5, 99.5}));
+  EXPECT_NEAR(ra_at(track, 30.5), 0.305, 1e-12);
+  EXPECT_NEAR(ra_at(track, 50.5), 0.515, 1e-12);
+  const CleaningReport& report = track.series().report();
+  EXPECT_EQ(report.dropped_outranked, 39);
+  EXPECT_EQ(report.rows_kept + report.dropped(), report.rows_read);
+  EXPECT_NEAR(report.outranked.worst_arcsec, 36, 1e-4);
+  EXPECT_EQ(report.outranked.runs.at(0).span, (TimeSpan{20.5, 39.5}));
+}
+
+TEST(Merging, ASparseHigherPriorityLeavesNoGap) {
+  Telemetry definitive = sampled({30, 50, 70}, drifting);
+  definitive.priority = 1;
+  const Series series = clean({sampled(evenly(0, 100), drifting), definitive});
+  EXPECT_EQ(series.report().dropped_outranked, 38);
+  EXPECT_EQ(series.report().outranked.rows, 0);
+  EXPECT_TRUE(series.gaps().empty());
+}
+
 TEST(Merging, LeavesNoSeamBetweenDeliveries) {
   const Track track(clean({sampled(evenly(101, 200), drifting), sampled(evenly(0, 100), drifting)}),
                     {.instrument = chandra()});

@@ -33,6 +33,7 @@ struct CleaningReport {
   std::size_t dropped_stuck = 0;
   std::size_t dropped_duplicate = 0;  ///< A repeated time with the same attitude.
   std::size_t dropped_conflict = 0;   ///< A repeated time with another attitude.
+  std::size_t dropped_outranked = 0;  ///< Between two samples of a higher priority, in no gap.
 
   std::size_t normalized = 0;
   std::size_t out_of_order = 0;   ///< Rows earlier than the row before them in their source.
@@ -41,6 +42,8 @@ struct CleaningReport {
 
   Finding stuck;  ///< The rows that were flagged, not those dropped.
   Finding conflicts;
+  /// The outranked rows that disagree with the higher priority, as slerp interpolates it.
+  Finding outranked;
 
   std::size_t dropped() const;
 
@@ -91,7 +94,8 @@ class Series {
 ///
 /// Of the rows at one time, it keeps the one with the highest priority, then the lowest flags, then
 /// the largest (|w|, x, y, z). A step is a gap if it is more than 3 times the larger of the medians
-/// of the 5 steps before it and the 5 after it.
+/// of the 5 steps before it and the 5 after it. A row is dropped too if it lies in a step of the
+/// higher priorities that, among their rows alone, is no gap.
 ///
 /// Throws InputError if no row is left, or if the sources differ in clock or frame. Move the
 /// telemetry in, so that the samples are held once.
