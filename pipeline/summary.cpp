@@ -94,6 +94,7 @@ Json cleaning_json(const CleaningReport& report) {
     cleaning[std::string(count.name)] = count.value;
   cleaning["worst_norm_error"] = report.worst_norm_error;
   cleaning["conflicts"] = finding_json(report.conflicts);
+  cleaning["outranked"] = finding_json(report.outranked);
   cleaning["stuck"] = finding_json(report.stuck);
   return cleaning;
 }

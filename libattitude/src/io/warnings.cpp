@@ -82,7 +82,8 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
   std::size_t bad_rows = 0;
   for (const CleaningReport::Count& count : report.counts()) {
     // Overlapping deliveries are ordinary, and conflicts have a warning of their own.
-    const bool repeat = count.name == "dropped_duplicate" || count.name == "dropped_conflict";
+    const bool repeat = count.name == "dropped_duplicate" || count.name == "dropped_conflict" ||
+                        count.name == "dropped_outranked";
     if (count.value == 0 || repeat || !count.name.starts_with("dropped")) continue;
     reasons.push_back(fmt::format("{} {}", count.value, count.meaning));
     bad_rows += count.value;
@@ -103,6 +104,12 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
         "apart (at {:.3f} s), "
         "in {}. One row was kept for each time.",
         counted(found.rows, "time"), found.worst_arcsec, found.worst_time, list_runs(found)));
+  }
+  if (const Finding& found = report.outranked; found.rows > 0) {
+    warnings.push_back(fmt::format(
+        "{} gave way to a higher priority and disagree with it, by up to {:.4g} arcsec (at {:.3f} "
+        "s), in {}",
+        counted(found.rows, "row"), found.worst_arcsec, found.worst_time, list_runs(found)));
   }
   if (report.stuck.rows > 0) {
     warnings.push_back(
