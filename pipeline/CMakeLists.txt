@@ -2,6 +2,9 @@ find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(spdlog REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(attitude_program ${sources})
@@ -9,7 +12,8 @@ set_target_properties(attitude_program PROPERTIES OUTPUT_NAME attitude)
 attitude_compile_options(attitude_program)
 target_include_directories(attitude_program PRIVATE .)
 target_link_libraries(attitude_program PRIVATE attitude::io CLI11::CLI11 fmt::fmt
-                      nlohmann_json::nlohmann_json spdlog::spdlog)
+                      nlohmann_json::nlohmann_json spdlog::spdlog SQLite::SQLite3 Threads::Threads
+                      tomlplusplus::tomlplusplus)
 
 file(GLOB commands CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/commands commands/*.cpp)
 list(TRANSFORM commands REPLACE "(.+)\\.cpp" "ATTITUDE_COMMAND(\\1)\n")

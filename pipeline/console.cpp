@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 #include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
+#include <spdlog/sinks/basic_file_sink.h>
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <unistd.h>
 
@@ -34,14 +36,20 @@ std::string printable(std::string_view text, std::size_t indent) {
   return shown;
 }
 
-void log(spdlog::level::level_enum level, std::string_view message) {
-  static spdlog::logger logger = [] {
+spdlog::logger& logger() {
+  static spdlog::logger only = [] {
     spdlog::logger made("attitude", std::make_shared<spdlog::sinks::stderr_color_sink_mt>());
     made.set_pattern("%^%l%$: %v");
+    made.sinks()[0]->set_level(spdlog::level::warn);
+    made.flush_on(spdlog::level::info);
     return made;
   }();
+  return only;
+}
+
+void log(spdlog::level::level_enum level, std::string_view message) {
   erase_bar();
-  logger.log(level, printable(message, spdlog::level::to_string_view(level).size() + 2));
+  logger().log(level, printable(message, spdlog::level::to_string_view(level).size() + 2));
 }
 
 }  // namespace
@@ -56,14 +64,30 @@ void print(std::string_view text) {
   }
 }
 
-void print_json(const Json& document) {
-  print(document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+std::string json_text(const Json& document) {
+  return document.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
+
+void print_json(const Json& document) { print(json_text(document)); }
 
 void warn(std::string_view message) { log(spdlog::level::warn, message); }
 
 void warn(const std::vector<std::string>& messages) {
   for (const std::string& message : messages) warn(message);
+}
+
+void note(std::string_view message) { log(spdlog::level::info, message); }
+
+void start_log_file(const std::string& path) {
+  try {
+    const auto file = std::make_shared<spdlog::sinks::basic_file_sink_mt>(path);
+    file->set_formatter(std::make_unique<spdlog::pattern_formatter>(
+        "%Y-%m-%dT%H:%M:%S.%eZ %l: %v", spdlog::pattern_time_type::utc));
+    logger().sinks().push_back(file);
+  } catch (const spdlog::spdlog_ex& error) {
+    throw OutputError(
+        fmt::format("{}. Check the folder's permissions and free space.", error.what()));
+  }
 }
 
 void report_failure(std::string_view message, bool json) noexcept {

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "archive/intake.hpp"
+#include "archive/plan.hpp"
+
+namespace attitude::pipeline {
+
+/// An archive as it stands, against its configuration and its sources.
+struct Archive {
+  /// A writer must hold the lock.
+  Archive(Config configuration, const IntakeOptions& options);
+
+  Config config;
+  Ledger ledger;
+  std::vector<std::string> recovered;  ///< Products that an interrupted run made.
+  Intake intake;
+  std::vector<PlannedProduct> plan;
+
+  /// The record of a version that is in use.
+  Record record(const std::string& id, int version) const {
+    return ledger.products.at(id).at(version).record();
+  }
+};
+
+}  // namespace attitude::pipeline

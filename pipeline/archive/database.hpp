@@ -1,0 +1,65 @@
+// SQLite, with every value bound and never pasted into a statement.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "attitude/core/error.hpp"
+
+struct sqlite3;
+struct sqlite3_stmt;
+
+namespace attitude::pipeline {
+
+class DamagedDatabase : public OutputError {
+ public:
+  using OutputError::OutputError;
+};
+
+/// Failures are an OutputError. Closing it takes back an open transaction.
+class Database {
+ public:
+  Database(const std::filesystem::path& path, bool create);
+  void execute(const std::string& sql) const;
+
+ private:
+  friend class Statement;
+  void check(int result) const;
+
+  std::filesystem::path path_;
+  std::unique_ptr<sqlite3, int (*)(sqlite3*)> handle_;
+};
+
+class Statement {
+ public:
+  Statement(const Database& database, const char* sql);
+
+  template <class... Values>
+  void run(const Values&... values) {
+    int position = 0;
+    (bind(++position, values), ...);
+    next_row();
+  }
+
+  /// False after the last row.
+  bool next_row();
+  std::string text(int column) const;
+  std::int64_t integer(int column) const;
+  double real(int column) const;
+  std::vector<double> reals(int column) const;
+
+ private:
+  void bind(int position, const std::string& text);
+  void bind(int position, std::int64_t integer);
+  void bind(int position, int integer) { bind(position, std::int64_t{integer}); }
+  void bind(int position, double real);
+  void bind(int position, const std::vector<double>& reals);
+
+  const Database& database_;
+  std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
+};
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,65 @@
+// The archive on disk. Every change here happens whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace attitude::pipeline {
+
+namespace fs = std::filesystem;
+
+struct ArchiveFolder {
+  fs::path root;
+
+  /// The archive that holds this product, if one does.
+  static std::optional<ArchiveFolder> around(const fs::path& product, const std::string& id);
+
+  fs::path ledger() const { return root / "ledger.sqlite"; }
+  fs::path products() const { return root / "products"; }
+  fs::path product(const std::string& id, int version) const;
+  /// The version that a file in a product's folder is, if it is one.
+  std::optional<int> version_of(const std::string& id, const std::string& name) const;
+  /// The record of later inputs that gave this version's data again.
+  fs::path confirmation(const std::string& id, int version) const;
+  fs::path current(const std::string& id) const { return root / "current" / (id + ".fits"); }
+  fs::path inputs() const { return root / "inputs"; }
+  fs::path excluded() const { return root / "excluded"; }
+  fs::path logs() const { return root / "logs"; }
+  fs::path slurm() const { return root / "slurm"; }
+  /// What is in here is unfinished, and the next run clears it.
+  fs::path work() const { return root / "work"; }
+  fs::path new_scratch_path() const;
+
+  void create() const;
+  /// Points the stable path at a version, or with 0 removes it.
+  void set_current(const std::string& id, int version) const;
+  void write(const fs::path& path, std::string_view text) const;
+  /// Gives a finished file its name. False if the name is taken.
+  static bool publish(const fs::path& finished, const fs::path& path);
+
+  std::optional<fs::path> kept_input(const std::string& hash) const;
+  /// False if the file no longer has that hash.
+  bool keep_input(const fs::path& path, const std::string& hash) const;
+};
+
+/// Throws InputError.
+std::string read_text(const fs::path& path);
+/// Sorted, and empty if there is no such folder.
+std::vector<std::string> names_in(const fs::path& folder);
+
+/// One writer at a time. The system frees it however the process ends.
+class ArchiveLock {
+ public:
+  ArchiveLock(const ArchiveFolder& folder, double wait_seconds);
+  ArchiveLock(const ArchiveLock&) = delete;
+  ArchiveLock& operator=(const ArchiveLock&) = delete;
+  ~ArchiveLock();
+
+ private:
+  int descriptor_;
+};
+
+}  // namespace attitude::pipeline

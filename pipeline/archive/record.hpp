@@ -1,0 +1,60 @@
+// What a product is made from, and how good it is. The product, the ledger and a Slurm task all
+// hold this in one form, as sections of text.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "attitude/series/time_span.hpp"
+
+namespace attitude::pipeline {
+
+/// The version of records, and so of the archive's sections in a product.
+inline constexpr int record_format = 1;
+
+using Fields = std::map<std::string, std::string>;
+using Sections = std::map<std::string, Fields>;
+using Measures = std::map<std::string, double>;
+
+struct Ingredient {
+  std::string hash;
+  std::string path;  ///< Where it was delivered.
+  int priority = 0;
+};
+
+struct Record {
+  std::string id;
+  int version = 0;
+  TimeSpan window;     ///< Without its stop.
+  Fields observation;  ///< Its row of the table; empty for a day.
+  /// All that shapes the rows, with the files that the configuration names resolved. Of the
+  /// realignments, "alignments" says just what touches the window.
+  Fields settings;
+  std::string realignments;        ///< Those that are in force near the window, as the setting.
+  std::vector<Ingredient> inputs;  ///< In the order of their hashes.
+  Measures quality;
+
+  /// Equal for records that give the same data.
+  std::string key() const;
+  void sort_inputs();
+
+  Sections as_sections() const;
+  /// Throws InputError if a part is missing, and UsageError for a later format.
+  static Record from_sections(const Sections& sections);
+};
+
+Fields as_fields(const Measures& measures);
+Measures as_measures(const Fields& fields);
+/// The fields whose keys start with `prefix`, without it.
+Fields fields_under(const Fields& fields, const std::string& prefix);
+
+/// JSON. Bytes that are not ASCII are written as %XX, since a path need not be UTF-8.
+std::string sections_to_text(const Sections& sections);
+/// Throws InputError.
+Sections sections_from_text(const std::string& text);
+
+/// A sentence for each limit that is passed. A limit is named "min_" or "max_" and its measure.
+std::vector<std::string> limits_passed(const Measures& quality, const Measures& limits);
+
+}  // namespace attitude::pipeline
