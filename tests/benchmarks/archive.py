@@ -12,7 +12,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402
 
 ROWS = 180  # An orbit, sampled every 30 s, in each file.
-REPEATS = 9
+REPEATS = 7
 
 
 class Archive:
@@ -48,6 +48,8 @@ class Archive:
         return time.perf_counter() - start
 
     def quiet_and_one_more(self):
+        time.sleep(2)  # A file younger than this is hashed again by each run.
+        self.run()
         quiet = self.run()
         self.deliver()
         return quiet, self.run()
