@@ -39,6 +39,7 @@ class IntakeRun {
     list_bad_files();
     std::ranges::sort(intake_.taken);
     std::ranges::sort(intake_.arriving);
+    intake_.arriving.erase(std::ranges::unique(intake_.arriving).begin(), intake_.arriving.end());
     return std::move(intake_);
   }
 

@@ -7,6 +7,7 @@
 
 #include "archive/load_options.hpp"
 #include "attitude/core/error.hpp"
+#include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/verify.hpp"
 
 namespace attitude::pipeline {
@@ -71,6 +72,7 @@ Fields reading_settings(const Fields& settings) {
     const std::string& key = setting.first;
     return key != "trust" && !key.starts_with("profile.") && !key.starts_with("settings.");
   });
+  reading["leap_seconds"] = std::to_string(default_leap_seconds().steps().size());
   return reading;
 }
 
@@ -104,6 +106,7 @@ std::optional<Clock> clock_from_text(const std::string& text) {
     return {};
   }
   clock.scale = parse_time_scale(scale);
+  clock.leap_seconds = default_leap_seconds();
   return clock;
 }
 

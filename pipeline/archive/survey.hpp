@@ -7,7 +7,7 @@
 
 namespace attitude::pipeline {
 
-/// Those of the settings that decide which samples a file holds.
+/// What decides which samples a file holds: some of the settings, and the leap seconds.
 Fields reading_settings(const Fields& settings);
 
 /// Reads one file alone. A fault of the file becomes the survey's problem. Empty if the file no

@@ -11,6 +11,8 @@
 namespace attitude::pipeline {
 namespace {
 
+constexpr const char* leap_variable = "ATTITUDE_LEAP_SECONDS";
+
 fs::path outcome_file(fs::path task_file) { return task_file.replace_extension(".outcome"); }
 
 Sections outcome_sections(const Outcome& outcome) {
@@ -34,6 +36,9 @@ void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder
                       {"may_stand", task.may_stand ? "yes" : "no"},
                       {"software", std::string(version())},
                       {"vector_target", default_vector_target()}};
+  if (const char* const file = std::getenv(leap_variable); file != nullptr && *file != '\0') {
+    sections["task"]["leap_seconds"] = fs::absolute(file);
+  }
   folder.write(path, sections_to_text(sections));
 }
 
@@ -57,6 +62,7 @@ bool work_on(const fs::path& task_file, int threads) {
     throw UsageError(fmt::format("the coordinator is version {}, but this worker is {}",
                                  own["software"], version()));
   }
+  setenv(leap_variable, own["leap_seconds"].c_str(), 1);
   setenv("ATTITUDE_VECTOR_TARGET", own["vector_target"].c_str(), 1);
   try {
     default_vector_target();

@@ -7,6 +7,7 @@
 
 #include "aspect/compare_fit.hpp"
 #include "attitude/core/error.hpp"
+#include "attitude/sky/clock_converter.hpp"
 #include "attitude/sky/direction.hpp"
 
 namespace attitude {
@@ -16,12 +17,11 @@ namespace {
 double offset_between_clocks(const Track& a, const Track& b) {
   const auto& from = a.series().clock();
   const auto& to = b.series().clock();
-  if (!from || !to || from->same_as(*to)) return 0.0;
-  const auto offset_at = [&](double time) {
-    return to->from_calendar(from->to_calendar(time, TimeScale::tai), TimeScale::tai) - time;
-  };
+  if (!from || !to) return 0.0;
+  const ClockConverter convert(*from, *to);
+  const auto offset_at = [&convert](double time) { return convert(time) - time; };
   const double offset = offset_at(a.spans().front().start);
-  if (std::abs(offset_at(a.spans().back().stop) - offset) > 1e-3) {
+  if (!(std::abs(offset_at(a.spans().back().stop) - offset) < 1e-3)) {
     throw InputError(fmt::format(
         "A counts {} and B counts {}, and a leap second moves one against the other; compare the "
         "times before it and after it apart",

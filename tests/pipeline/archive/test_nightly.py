@@ -43,6 +43,18 @@ def test_a_day_with_a_leap_second_is_a_second_longer(site):
     assert (day["start"], day["stop"]) == (504921605 - 86401, 504921605)
 
 
+def test_text_deliveries_follow_a_newer_table_of_leap_seconds(site, monkeypatch):
+    site.configure('profile = "chandra"', '[settings]\nquaternion = ["x", "y", "z", "w"]')
+    first = site.time(24 * 3957)  # 2030-12-31
+    rows = [f"{first + 600 * k},0,0,{np.sin(k / 99)},{np.cos(k / 99)}" for k in range(1, 200)]
+    (site.incoming / "a.csv").write_text("\n".join(["time,x,y,z,w", *rows]))
+    assert site.made() == ["2030-12-31", "2031-01-01"]
+    (site.folder / "leaps.list").write_text("3692217600 37\n4133980800 38\n")
+    monkeypatch.setenv("ATTITUDE_LEAP_SECONDS", str(site.folder / "leaps.list"))
+    day = site.status()["2030-12-31"]
+    assert (day["state"], day["stop"] - day["start"]) == ("stale", 86401)
+
+
 @pytest.mark.parametrize("settings", ["", 'step = 7\nmethod = "spline"'])
 def test_the_fermi_week_in_pieces_equals_the_week_whole(new_site, settings):
     whole, pieces = new_site("whole"), new_site("pieces")
