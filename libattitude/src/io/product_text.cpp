@@ -94,7 +94,7 @@ void write_csv(const ProductJob& job, ProductReport& report) {
       if (column.quantity == Quantity::time) {
         const double time = block.values(column)[row];
         sink.put_number('\0', time);
-        if (clock) sink.put(clock->has_utc(time) ? "," + clock->to_utc(time) : ",");
+        if (clock) sink.put(clock->has_utc(time) ? fmt::format(",{}", clock->to_utc(time)) : ",");
       } else if (column.quantity == Quantity::flags) {
         sink.put_number(',', block.flags()[row]);
       } else if (column.quantity == Quantity::error) {
