@@ -77,7 +77,6 @@ void add_recovered(const Archive& archive, std::vector<Action>& actions) {
   }
 }
 
-// Products and bad files enter the ledger last: if the run dies, the next one reports them.
 void carry_out(Archive& archive, std::vector<Action>& actions) {
   const Config& config = archive.config;
   std::vector<Task> tasks;
@@ -97,8 +96,6 @@ void carry_out(Archive& archive, std::vector<Action>& actions) {
     if (!archive.ledger.products.contains(product.next.id)) continue;
     config.folder.set_current(product.next.id, product.version);
   }
-  mark_reported(archive.intake, archive.ledger);
-  archive.ledger.save(config.folder, Ledger::Part::all);
 }
 
 Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& report, bool json) {
@@ -127,6 +124,9 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     report.finished = utc_now();
     report.log_findings(archive);
     leave_summary(report.summary(archive));
+    // Products and bad files enter the ledger last: if the run dies, the next one reports them.
+    mark_reported(archive.intake, archive.ledger);
+    archive.ledger.save(folder, Ledger::Part::all);
     report.show(archive, json);
     return report.exit(archive);
   } catch (const std::exception& error) {

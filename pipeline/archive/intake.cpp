@@ -38,8 +38,9 @@ class IntakeRun {
     exclusions.replace_corrected(intake_);
     list_bad_files();
     std::ranges::sort(intake_.taken);
-    std::ranges::sort(intake_.arriving);
-    intake_.arriving.erase(std::ranges::unique(intake_.arriving).begin(), intake_.arriving.end());
+    std::vector<std::string>& arriving = intake_.arriving;
+    std::ranges::sort(arriving);
+    arriving.erase(std::unique(arriving.begin(), arriving.end()), arriving.end());
     return std::move(intake_);
   }
 

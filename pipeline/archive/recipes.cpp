@@ -81,10 +81,15 @@ class RecipeMaker {
       rows += static_cast<double>(survey.rows);
       bad_rows += static_cast<double>(survey.bad_rows);
     }
+    // Observations that are still to come must not be tried again after each delivery.
+    const double beyond = number_in(config_.settings, "extrapolate");
+    if (covered.stop + beyond < window.start || covered.start - beyond >= window.stop) {
+      recipe.record.inputs.clear();
+    }
     recipe.record.sort_inputs();
     recipe.record.quality["dropped_fraction"] = rows > 0.0 ? bad_rows / rows : 0.0;
     // Interpolation looks three steps each way, and a step of three cadences is no gap.
-    const double margin = 9.0 * step + number_in(config_.settings, "extrapolate");
+    const double margin = 9.0 * step + beyond;
     recipe.near = {window.start - margin, window.stop + margin};
     add_alignments(recipe, {std::max(recipe.near.start, covered.start - margin),
                             std::min(recipe.near.stop, covered.stop + margin)});

@@ -73,7 +73,7 @@ def test_observations_follow_their_table(site):
     crab = 'crab,2020-03-01T01:00:00,2020-03-01T03:00:00,"Crab, the nebula"'
     future = "future,2020-04-01,2020-04-02"
     observe(site, crab, f"0042,{site.time(3)},{site.time(3.5)}", future)
-    assert site.made() == ["crab", "0042"]
+    assert [product["id"] for product in site.run()["products"]] == ["crab", "0042"]
     assert site.rows("crab", "GTI").tolist() == [[site.time(1), site.time(3)]]
     header = fits.getheader(site.current("crab"), "ATTITUDE")
     assert (header["OBS_ID"], header["OBJECT"]) == ("crab", "Crab, the nebula")

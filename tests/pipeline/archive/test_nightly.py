@@ -66,6 +66,24 @@ def test_the_fermi_week_in_pieces_equals_the_week_whole(new_site, settings):
     assert pieces.data() == whole.data()
 
 
+def test_observations_from_swift_in_scraps_equal_one_pass_over_the_file(site):
+    path = mission_file("swift/attitude.fits")
+    site.configure('observations = "table.csv"\nstep = 0.5\nmethod = "spline"')
+    random = np.random.default_rng(2)
+    with fits.open(path) as hdus:
+        table = hdus["ATTITUDE"]
+        for k, rows in enumerate(np.split(table.data, np.unique(random.integers(1, 9071, 150)))):
+            samples.write(site.incoming / f"{k}.fits", fits.BinTableHDU(rows, table.header))
+        edges = np.unique(random.choice(table.data["TIME"], 25))
+    lines = [f"{k},{start},{stop}" for k, (start, stop) in enumerate(zip(edges, edges[1:]))]
+    (site.folder / "table.csv").write_text("\n".join(["id,start,stop", *lines]))
+    rows = np.concatenate([site.rows(name) for name in site.made()])
+    whole = Product(path, "--step", 0.5, "--method", "spline").rows
+    whole = whole[(whole["TIME"] >= edges[0]) & (whole["TIME"] < edges[-1])]
+    for column in ["TIME", "RA", "DEC", "ROLL", "MATRIX", "FLAGS", "INTERP_ERR"]:
+        assert np.array_equal(rows[column], whole[column])
+
+
 def test_tiny_deliveries_of_two_priorities_equal_one_pass_over_them_all(site):
     site.configure('step = 45\nmethod = "spline"', DEFINITIVE)
     definitive = site.folder / "definitive"
