@@ -10,7 +10,6 @@ from astropy import coordinates as ac
 from astropy.io import fits
 from astropy.table import Table
 from astropy.time import Time, TimeDelta
-from astropy.utils import iers
 from program import Product, at, mission_file, refusal, run, verify, write_times
 from samples import (
     FERMI_CLOCK,
@@ -24,8 +23,6 @@ from samples import (
 )
 from scipy.spatial.transform import Rotation
 
-iers.conf.auto_download = False
-iers.conf.auto_max_age = None
 TIMES = np.arange(100.0)
 Q = attitude(TIMES).as_quat()
 # Years apart, within the Earth orientation data that every astropy has.
