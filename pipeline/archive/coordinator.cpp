@@ -91,7 +91,7 @@ void carry_out(Archive& archive, std::vector<Action>& actions) {
     actions[i].outcome = std::move(outcomes[i]);
     enter_outcome(archive, actions[i]);
   }
-  if (!tasks.empty()) archive.plan = make_plan(config, archive.ledger, archive.intake.clock);
+  replan_due(archive.plan, archive.ledger);
   for (const PlannedProduct& product : archive.plan) {
     if (!archive.ledger.products.contains(product.next.id)) continue;
     config.folder.set_current(product.next.id, product.version);

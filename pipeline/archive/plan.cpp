@@ -17,7 +17,9 @@ const Ingredient* input_with(const Record& record, const std::string& hash) {
 // An input that can no longer be read stays in the recipe: making the product then fails, where
 // leaving it out would shrink the product.
 void keep_unreadable_inputs(const Record& old, const Ledger& ledger, Record& next) {
+  const Record listed = next;
   for (const Ingredient& input : old.inputs) {
+    if (input_with(listed, input.hash) != nullptr) continue;
     const auto found = ledger.deliveries.find(input.hash);
     if (found == ledger.deliveries.end() ||
         (found->second.exclusion.empty() && !found->second.problem.empty())) {
@@ -128,6 +130,7 @@ PlannedProduct plan_product(Recipe recipe, const Ledger& ledger) {
                .can_be_made = false};
   }
   product.next = std::move(next);
+  product.near = recipe.near;
   return product;
 }
 
@@ -177,6 +180,12 @@ std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger
                     .can_be_made = false});
   }
   return plan;
+}
+
+void replan_due(std::vector<PlannedProduct>& plan, const Ledger& ledger) {
+  for (PlannedProduct& product : plan) {
+    if (product.due) product = plan_product({product.next, product.near}, ledger);
+  }
 }
 
 }  // namespace attitude::pipeline

@@ -22,9 +22,13 @@ struct PlannedProduct {
   bool can_be_made = true;  ///< Whether `reprocess` can.
   /// Only its inputs have changed, so it needs no new version if its data stay the same.
   bool may_stand = false;
+  TimeSpan near;  ///< Its recipe's.
 };
 
 std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger,
                                       const std::optional<Clock>& clock);
+
+/// After the due products were tried, works out their state again. No other can have changed.
+void replan_due(std::vector<PlannedProduct>& plan, const Ledger& ledger);
 
 }  // namespace attitude::pipeline
