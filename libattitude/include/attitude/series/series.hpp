@@ -78,6 +78,11 @@ class Series {
   const std::string& frame() const { return rows_.frame; }
   const CleaningReport& report() const { return report_; }
 
+  /// The samples, with the gaps and bridges stated, to be stored or sent.
+  Telemetry as_telemetry() const;
+  /// The same Series again, from as_telemetry() and report(). The rows pass through clean().
+  static Series restore(Telemetry rows, CleaningReport report);
+
  private:
   Series() = default;
   friend Series clean(std::vector<Telemetry> sources, const CleaningOptions& options);
