@@ -24,15 +24,19 @@ dependencies:
   - tomlplusplus
   - xxhash
   - zlib
+  # For the Python package
+  - python
+  - numpy
+  - pip
+  - pybind11
+  - scikit-build-core
   # To test and benchmark
   - gtest
   - gmock
   - rapidcheck
   - benchmark
-  - python
   - astropy-base
   - mpmath
-  - numpy
   - pytest
   - scipy
   - time

@@ -12,6 +12,9 @@ endif()
 # Only ERFA's own headers are offered: the rest of /usr/include would clash with another toolchain.
 file(COPY ${ERFA_INCLUDE_DIR}/erfa.h ${ERFA_INCLUDE_DIR}/erfam.h
      DESTINATION ${CMAKE_CURRENT_BINARY_DIR}/erfa)
+if(TARGET ERFA::erfa)
+  return()
+endif()
 add_library(ERFA::erfa UNKNOWN IMPORTED)
 set_target_properties(ERFA::erfa PROPERTIES IMPORTED_LOCATION ${ERFA_LIBRARY}
                       INTERFACE_INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/erfa)

@@ -2,9 +2,8 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(Threads REQUIRED)
-find_package(PkgConfig REQUIRED)
 include(${PROJECT_SOURCE_DIR}/cmake/Erfa.cmake)
-pkg_check_modules(HWY REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(ATTITUDE_HWY REQUIRED IMPORTED_TARGET libhwy)
 
 # Adds a library made of every source in the named parts.
 function(attitude_add_library target alias)
@@ -12,6 +11,8 @@ function(attitude_add_library target alias)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   add_library(${target} ${sources})
   add_library(attitude::${alias} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${alias} VERSION ${PROJECT_VERSION}
+                        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   attitude_compile_options(${target})
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                              PRIVATE src)
@@ -20,7 +21,7 @@ endfunction()
 
 attitude_add_library(attitude attitude core geometry sky series aspect)
 target_link_libraries(attitude PUBLIC Eigen3::Eigen
-                      PRIVATE ERFA::erfa PkgConfig::HWY FastFloat::fast_float)
+                      PRIVATE ERFA::erfa PkgConfig::ATTITUDE_HWY $<BUILD_INTERFACE:FastFloat::fast_float>)
 set_source_files_properties(src/core/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ATTITUDE_VERSION="${PROJECT_VERSION}")
 # Highway includes this file again for each vector target.
@@ -30,12 +31,12 @@ if(ATTITUDE_BUILD_IO)
   find_package(tomlplusplus REQUIRED)
   find_package(pugixml REQUIRED)
   find_package(ZLIB REQUIRED)
-  pkg_check_modules(CFITSIO REQUIRED IMPORTED_TARGET cfitsio)
-  pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
+  pkg_check_modules(ATTITUDE_CFITSIO REQUIRED IMPORTED_TARGET cfitsio)
+  pkg_check_modules(ATTITUDE_XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 
   attitude_add_library(attitude_io io io)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
-                        PRIVATE PkgConfig::CFITSIO PkgConfig::XXHASH ZLIB::ZLIB
+                        PRIVATE PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
                                 pugixml::pugixml tomlplusplus::tomlplusplus)
   file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
   attitude_embed(attitude_io profiles.inc ${profiles})

@@ -1,7 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
-set(ATTITUDE_PYTHON python3 CACHE STRING "The Python that has pytest, astropy and SciPy")
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS libattitude/*.cpp support/*.cpp)
 add_executable(library_tests ${sources})
@@ -17,10 +16,14 @@ add_subdirectory(docs)
 
 # Each Python file is one test to CTest, and is reported as skipped if all of it was.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+if(NOT ATTITUDE_BUILD_PYTHON)
+  list(FILTER scripts EXCLUDE REGEX "^libattitude/python/")
+endif()
+set(environment ATTITUDE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} COMMAND ${ATTITUDE_PYTHON} -m pytest -q tests/${script}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${script} PROPERTIES
-                       ENVIRONMENT "ATTITUDE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}"
+                       ENVIRONMENT "${environment}"
                        SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
 endforeach()

@@ -1,0 +1,131 @@
+"""Spacecraft attitude: from a file to the pointing of every photon.
+
+    track = libattitude.load("attitude.fits")
+    pointing = track.pointing(event_times)  # .ra .dec .roll .flags
+
+Times are mission seconds, and angles are degrees unless a name says otherwise. Quaternions are
+x y z w, body to sky. Each call takes one value or an array.
+"""
+
+from . import _core
+from ._answers import InstrumentPositions, Pointings, SkyPositions
+from ._clock import Clock
+from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
+from ._errors import ConventionError, DataWarning, Error, InputError, OutputError, UsageError
+from ._fit import RotationFit, fit_rotation, mean_rotation, nearest_rotation
+from ._flags import Flag, flag_names
+from ._matrix import (
+    checked_inverse,
+    draw_bars,
+    is_isotropic,
+    is_reflection,
+    is_rotation,
+    matrix_power,
+    project_points,
+)
+from ._observer import Observer, parse_movements
+from ._quaternion import Quaternion
+from ._reports import (
+    AlignmentFit,
+    CleaningReport,
+    EventReport,
+    Finding,
+    InputReport,
+    ProductReport,
+    SelfCheckReport,
+)
+from ._rotation import (
+    AxisAngle,
+    LatLonAngle,
+    Rotation,
+    SwingTwist,
+    angular_distance,
+    cardinal_spline,
+    rotation_between,
+    slerp,
+    swing_twist,
+)
+from ._sky import Direction, Instrument, Pointing, coordinates_from_icrs, position_angle, separation
+from ._track import Track, load
+from ._transform import Decomposition, Transform
+from ._vectors import (
+    angle_between,
+    basis_from_direction,
+    basis_from_directions,
+    focal_plane_direction,
+    great_circle_point,
+    polar_direction,
+    shortest_rotation,
+)
+
+__version__ = _core.version()
+__all__ = [
+    "AlignmentFit",
+    "AxisAngle",
+    "CleaningReport",
+    "Clock",
+    "ConventionError",
+    "DataWarning",
+    "Decomposition",
+    "Direction",
+    "Displacement",
+    "Error",
+    "EventReport",
+    "Finding",
+    "Flag",
+    "InputError",
+    "InputReport",
+    "Instrument",
+    "InstrumentPositions",
+    "LatLonAngle",
+    "Observer",
+    "OutputError",
+    "Pointing",
+    "Pointings",
+    "ProductReport",
+    "Quaternion",
+    "Rotation",
+    "RotationFit",
+    "SelfCheckReport",
+    "SkyPositions",
+    "SwingTwist",
+    "Track",
+    "Transform",
+    "UsageError",
+    "angle_between",
+    "angular_distance",
+    "basis_from_direction",
+    "basis_from_directions",
+    "cardinal_spline",
+    "chain",
+    "checked_inverse",
+    "coordinates_from_icrs",
+    "cubic_through",
+    "draw_bars",
+    "fit_rotation",
+    "flag_names",
+    "focal_plane_direction",
+    "great_circle_point",
+    "interpolate",
+    "is_isotropic",
+    "is_reflection",
+    "is_rotation",
+    "load",
+    "matrix_power",
+    "mean_rotation",
+    "nearest_rotation",
+    "parse_movements",
+    "polar_direction",
+    "position_angle",
+    "project_points",
+    "relative_displacement",
+    "rotation_between",
+    "separation",
+    "shortest_rotation",
+    "slerp",
+    "swing_twist",
+]
+
+# Tracebacks, help and pickles use the public names.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

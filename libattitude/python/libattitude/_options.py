@@ -1,0 +1,50 @@
+"""Keyword arguments, as the library's options."""
+
+import os
+from typing import Any, Literal
+
+import numpy as np
+
+from ._arrays import Numbers, single
+from ._sky import Path
+
+Method = Literal["slerp", "spline", "hermite", "nearest"]
+Trust = Literal["quaternions", "angles"]
+_UNITS = {"roll_offset": "deg", "check_tolerance": "arcsec", "max_rate": "deg/s"}
+
+
+def encoded(path: Path | None) -> bytes | None:
+    return None if path is None else os.fsencode(path)
+
+
+def duration(value: Numbers, name: str) -> float | None:
+    return None if value is None else single(value, name, "s")
+
+
+def names(value: Any) -> list[str]:
+    """From a list, or from text with commas."""
+    return [name.strip() for name in value.split(",")] if isinstance(value, str) else list(value)
+
+
+def _setting(key: str, value: Any) -> str:
+    """The text that the setting's flag takes."""
+    if getattr(value, "unit", None) is not None:
+        if key not in _UNITS:
+            raise TypeError(f"{key} takes no quantity; give a bare number")
+        value = single(value, key, _UNITS[key])
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if not isinstance(value, (list, tuple)):
+        return "none" if value is None else str(value)
+    inner = "," if key == "alignment" else ":"
+    items = (inner.join(map(str, item)) if np.ndim(item) else str(item) for item in value)
+    return ",".join(items) or "none"
+
+
+def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:
+    options["settings"] = {key: _setting(key, value) for key, value in settings.items()}
+    for key in ("profile", "instrument", "leap_seconds"):
+        options[key] = encoded(options[key])
+    for key in ("max_gap", "extrapolate"):
+        options[key] = duration(options[key], key)
+    return options

@@ -1,0 +1,121 @@
+"""What was found, and what was done."""
+
+from dataclasses import dataclass, field, fields
+from typing import Any
+
+from ._arrays import Floats
+from ._sky import Instrument
+
+
+@dataclass(frozen=True, eq=False)
+class Finding:
+    """Where and how badly something was found."""
+
+    rows: int
+    run_count: int  #: Of rows that follow each other.
+    spans: Floats = field(repr=False)  #: Start and stop of the first 1,000 runs, in seconds.
+    worst_arcsec: float
+    worst_time: float
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class CleaningReport:
+    """What cleaning did, in rows. rows_read = rows_kept + dropped."""
+
+    rows_read: int
+    rows_kept: int
+    dropped: int
+    dropped_non_finite: int
+    dropped_zero: int
+    dropped_not_unit: int
+    dropped_fill_value: int
+    dropped_invalid: int
+    dropped_stuck: int
+    dropped_duplicate: int  #: A repeated time with the same attitude.
+    dropped_conflict: int  #: A repeated time with another attitude.
+    normalized: int
+    out_of_order: int
+    sign_flips: int
+    flagged_stuck: int
+    worst_norm_error: float
+    stuck: Finding
+    conflicts: Finding
+
+    def __repr__(self) -> str:
+        values = {f.name: getattr(self, f.name) for f in fields(self)}
+        counts = [f"{name}={n}" for name, n in values.items() if isinstance(n, int) and n]
+        return f"<CleaningReport {', '.join(counts)}>"
+
+
+@dataclass(frozen=True, eq=False)
+class SelfCheckReport:
+    """How a file's quaternions agree with its own angles."""
+
+    columns: str
+    rows_compared: int
+    rows_replaced: int  #: By the angles, under trust="angles".
+    tolerance_arcsec: float
+    median_arcsec: float
+    worst_arcsec: float
+    disagreements: Finding
+
+
+@dataclass(frozen=True, eq=False)
+class InputReport:
+    """How one file was read."""
+
+    path: str
+    hdu: str
+    hash: str  #: XXH3-128 of the file as it is stored.
+    rows: int
+    is_product: bool
+    profile: str
+    self_check: SelfCheckReport | None  #: None if it has no angles of its own.
+    convention_checked: bool
+    keywords: dict[str, str]
+
+
+@dataclass(frozen=True, eq=False)
+class ProductReport:
+    """What was written."""
+
+    path: str
+    rows: int
+    rows_without_answer: int
+    flagged: dict[str, int]  #: How many rows have each flag.
+    worst_error_arcsec: float
+    angles_refused: bool  #: The angles are NaN, as the frame is not fixed to the sky.
+    warnings: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class EventReport:
+    """What was added to an event table."""
+
+    rows: ProductReport
+    columns_added: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class AlignmentFit:
+    """The alignment that best fits some events."""
+
+    instrument: Instrument  #: For Track.with_instrument.
+    correction_arcsec: Floats  #: The old instrument frame from the new, as a rotation vector.
+    error_arcsec: Floats  #: Its standard error.
+    events_used: int
+    events_rejected: int
+    median_before_arcsec: float
+    median_after_arcsec: float
+
+
+def cleaning_report(found: dict[str, Any]) -> CleaningReport:
+    findings: dict[str, Any] = {key: Finding(**found[key]) for key in ("stuck", "conflicts")}
+    return CleaningReport(**found | findings)
+
+
+def input_report(found: dict[str, Any]) -> InputReport:
+    check = found["self_check"]
+    if check is not None:
+        check = SelfCheckReport(**check | {"disagreements": Finding(**check["disagreements"])})
+    return InputReport(**found | {"self_check": check})

@@ -1,0 +1,401 @@
+"""The attitude at any time."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Sequence
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
+from ._arrays import Floats, Numbers, Shape, common_shape, doubles, shaped, single
+from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
+from ._errors import UsageError, warn
+from ._options import Method, Trust, duration, encoded, load_options, names
+from ._quaternion import Quaternion
+from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
+from ._reports import cleaning_report, input_report
+from ._rotation import Rotation
+from ._rows import run
+from ._sky import Coordinates, Instrument, Path, Place, icrs_angles
+
+
+class Track:
+    """The attitude at any time. It is immutable, safe to share between threads, and pickles.
+
+    Each call takes one time or an array of any shape: mission seconds, an astropy Time, or UTC as
+    text. Sorted times are fastest. A time without an answer gives NaN and a flag.
+    """
+
+    def __init__(
+        self,
+        times: Times,
+        quaternions: Numbers | Rotation,
+        *,
+        profile: Path | None = None,
+        rates: Numbers = None,
+        method: Method = "slerp",
+        max_gap: Numbers = None,
+        extrapolate: Numbers = 0.0,
+        instrument: Path | None = None,
+        leap_seconds: Path | None = None,
+        threads: int = 0,
+        **settings: Any,
+    ) -> None:
+        """Clean samples that are in memory. The options are those of `load`.
+
+        `quaternions` is (n, 4), in the order and direction that the profile states, or else
+        `order=` and `direction=`. Or it is sky_from_body, as a Rotation of ours or of SciPy's.
+        `rates` is (n, 3), in the body frame and in rad/s. Dates are put on the profile's clock,
+        or if it has none, on seconds since 2000-01-01 TT.
+        """
+        if hasattr(quaternions, "as_quat"):
+            quaternions = Rotation.from_scipy(quaternions)
+        if isinstance(quaternions, (Rotation, Quaternion)):
+            quaternions = quaternions._data
+            settings = {"direction": "body-to-sky", **settings, "order": "xyzw"}
+        options = load_options(
+            settings,
+            profile=profile,
+            method=method,
+            max_gap=max_gap,
+            extrapolate=extrapolate,
+            instrument=instrument,
+            leap_seconds=leap_seconds,
+            threads=threads,
+        )
+        if are_dates(times) or getattr(times, "unit", None) is not None:
+            options["settings"]["time_unit"] = "s"
+        if are_dates(times):
+            if _core.stated_clock(options) is None:
+                options["settings"].update(mjdref="51544", time_scale="TT")
+            clock = _core.stated_clock(options)
+            assert clock is not None
+            times = Clock(clock).seconds(times)
+        seconds = plain_seconds(times)
+        stored = doubles(quaternions, "the quaternions", (4,))
+        if seconds.ndim != 1 or stored.shape != (len(seconds), 4):
+            raise UsageError(
+                f"the times have the shape {seconds.shape} and the quaternions {stored.shape}; "
+                "they must be (n,) and (n, 4)"
+            )
+        spins = np.empty(0) if rates is None else doubles(rates, "the rates", (3,), "rad/s")
+        self._start(_core.load_samples(seconds, stored, spins, options))
+        # The caller has the times in hand, and a call that needs their epoch says so.
+        warn(*(text for text in self.warnings if "no known epoch" not in text))
+
+    def _start(
+        self,
+        loaded: _core.Dataset,
+        instrument: Instrument | None = None,
+        coordinates: Coordinates = "icrs",
+    ) -> Track:
+        self._loaded = loaded
+        self._other_instrument = instrument
+        self._in_icrs = loaded if instrument is None else loaded.with_instrument(instrument._row)
+        self._dataset = self._in_icrs.in_coordinates(coordinates)
+        self._facts = self._dataset.facts()
+        return self
+
+    def _seconds(self, times: Times) -> Floats:
+        if not are_dates(times):
+            return plain_seconds(times)
+        warn(self._facts["calendar_warning"])
+        return seconds_of_dates(times, self.clock, self._dataset.parse_time)
+
+    def _column(self, times: Times, letter: str, item: Shape) -> Any:
+        seconds = self._seconds(times)
+        return shaped(self._dataset.evaluate(seconds, letter)[0], seconds.shape + item)
+
+    def pointing(self, times: Times) -> Pointings:
+        """RA, Dec and roll of the instrument in degrees, and the flags."""
+        seconds = self._seconds(times)
+        columns = self._dataset.evaluate(seconds, "pf")
+        ra, dec, roll, flags = (shaped(column, seconds.shape) for column in columns)
+        return Pointings(flags, ra, dec, self.coordinates, roll)
+
+    def quaternions(self, times: Times) -> Floats:
+        """(..., 4): x y z w, body to sky. Signs are continuous within a span."""
+        return self._column(times, "q", (4,))
+
+    def matrices(self, times: Times) -> Floats:
+        """(..., 3, 3): body to sky, for column vectors."""
+        return self._column(times, "m", (3, 3))
+
+    def rotations(self, times: Times) -> Rotation:
+        """sky_from_body."""
+        return Rotation._of(self.quaternions(times))
+
+    def angular_velocities(self, times: Times) -> Floats:
+        """(..., 3): in the body frame, rad/s."""
+        return self._column(times, "v", (3,))
+
+    def errors(self, times: Times) -> NDArray[np.float32]:
+        """The estimated interpolation error in arcsec, which is no bound."""
+        return self._column(times, "e", ())
+
+    def flags(self, times: Times) -> Flags:
+        """The bits of Flag."""
+        return self._column(times, "f", ())
+
+    def _events(self, times: Times, *vectors: Floats) -> list[Floats]:
+        seconds = self._seconds(times)
+        shape = common_shape(seconds.shape, *(each.shape[:-1] for each in vectors))
+        return [
+            np.broadcast_to(seconds, shape),
+            *(np.broadcast_to(v, (*shape, 3)) for v in vectors),
+        ]
+
+    def to_sky(self, times: Times, directions: Numbers) -> SkyPositions:
+        """Where directions in the instrument, (..., 3), lie on the sky at each time.
+
+        Make them with polar_direction or focal_plane_direction.
+        """
+        seconds, vectors = self._events(times, doubles(directions, "the directions", (3,)))
+        ra, dec, flags = (shaped(c, seconds.shape) for c in self._dataset.to_sky(seconds, vectors))
+        return SkyPositions(flags, ra, dec, self.coordinates)
+
+    def to_instrument(self, times: Times, source: Place) -> InstrumentPositions:
+        """Where one source, a SkyCoord or ICRS (ra, dec) in degrees, lies in the instrument."""
+        seconds = self._seconds(times)
+        columns = self._in_icrs.to_instrument(seconds, *_one_source(source))
+        theta, phi, flags = (shaped(column, seconds.shape) for column in columns)
+        return InstrumentPositions(flags, theta, phi)
+
+    def fit_alignment(self, times: Times, in_instrument: Numbers, on_sky: Place) -> AlignmentFit:
+        """The alignment that best takes directions, (n, 3), to their known places on the sky.
+
+        Events that miss by over 3 times the median are left out.
+        """
+        seen = doubles(in_instrument, "in_instrument", (3,))
+        known = run("direction.as_vector", (3,), *icrs_angles(on_sky))
+        fit = self._in_icrs.fit_alignment(*self._events(times, seen, known))
+        return AlignmentFit(Instrument._of(fit.pop("instrument")), **fit)
+
+    def with_instrument(self, instrument: Instrument | Path) -> Track:
+        """The same attitude with another instrument's angles. The samples are shared.
+
+        What a named profile or teldef file leaves out comes from this track's profile.
+        """
+        if not isinstance(instrument, Instrument):
+            instrument = self.further_instruments.get(os.fspath(instrument)) or Instrument._of(
+                _core.find_instrument(os.fsencode(instrument), self.settings)
+            )
+        return Track.__new__(Track)._start(self._loaded, instrument, self.coordinates)
+
+    def in_coordinates(self, coordinates: Coordinates) -> Track:
+        """The same attitude with galactic or ecliptic angles. Quaternions stay in ICRS."""
+        return Track.__new__(Track)._start(self._loaded, self._other_instrument, coordinates)
+
+    def _further_coordinates(self, asked: Sequence[str]) -> list[str]:
+        return list(dict.fromkeys([self.coordinates, *names(asked)]))
+
+    def write_product(
+        self,
+        path: Path,
+        *,
+        step: Numbers = None,
+        times: Times = None,
+        times_file: Path | None = None,
+        format: Literal["fits", "heasoft", "csv", "aem"] | None = None,
+        columns: Sequence[str] = (),
+        coordinates: Sequence[str] = (),
+        overwrite: bool = False,
+    ) -> ProductReport:
+        """Write what `attitude process` does, whole or not at all.
+
+        There is a row for each sample, for each multiple of `step` seconds, or for each of the
+        times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own.
+        """
+        options = {
+            "step": duration(step, "step"),
+            "times": None if times is None else self._seconds(times),
+            "times_file": encoded(times_file),
+            "format": format,
+            "columns": names(columns),
+            "coordinates": self._further_coordinates(coordinates),
+            "overwrite": overwrite,
+        }
+        report = ProductReport(**_core.write_product(self._in_icrs, os.fsencode(path), options))
+        warn(*report.warnings, self._facts["calendar_warning"])
+        return report
+
+    def write_events(
+        self,
+        events: Path,
+        path: Path,
+        *,
+        polar_columns: Sequence[str] = (),
+        focal_plane_columns: Sequence[str] = (),
+        focal_length: float | None = None,
+        source: Place = None,
+        coordinates: Sequence[str] = (),
+        prefix: str = "ATT_",
+        overwrite: bool = False,
+    ) -> EventReport:
+        """Copy a FITS event file and add pointings and positions, as `attitude events` does.
+
+        `focal_length` is a bare number in the unit of the focal-plane columns.
+        """
+        options = {
+            "polar_columns": names(polar_columns),
+            "focal_plane_columns": names(focal_plane_columns),
+            "focal_length": focal_length,
+            "source": None if source is None else _one_source(source),
+            "coordinates": self._further_coordinates(coordinates),
+            "prefix": prefix,
+            "overwrite": overwrite,
+        }
+        paths = os.fsencode(events), os.fsencode(path)
+        rows, added = _core.write_events(self._in_icrs, *paths, options)
+        warn(*rows["warnings"])
+        return EventReport(ProductReport(**rows), added)
+
+    @property
+    def times(self) -> Floats:
+        """Of the clean samples, in seconds. It is a read-only view."""
+        return self._loaded.times()
+
+    @property
+    def spans(self) -> Floats:
+        """(n, 2): the good time intervals, which are exactly the times that have an answer."""
+        return self._facts["spans"].copy()
+
+    @property
+    def clock(self) -> Clock | None:
+        """None if the times have no known epoch."""
+        clock = self._facts["clock"]
+        return None if clock is None else Clock(clock, self._facts["calendar_warning"])
+
+    @property
+    def frame(self) -> str:
+        """What "sky" stands for. There are pointings only in "ICRS"."""
+        return self._facts["frame"]
+
+    @property
+    def coordinates(self) -> Coordinates:
+        """Of the angles."""
+        return self._facts["coordinates"]
+
+    @property
+    def method(self) -> Method:
+        """Of interpolation."""
+        return self._facts["method"]
+
+    @property
+    def instrument(self) -> Instrument | None:
+        """What the angles are of, before any realignment."""
+        row = self._facts["instrument"]
+        return None if row is None else Instrument._of(row)
+
+    @property
+    def further_instruments(self) -> dict[str, Instrument]:
+        """A product's other instruments, whose names with_instrument takes."""
+        rows = self._facts["further_instruments"]
+        return {name: Instrument._of(row) for name, row in rows.items()}
+
+    @property
+    def has_pointings(self) -> bool:
+        """Whether there is an instrument, and the frame is ICRS."""
+        return self._facts["has_pointings"]
+
+    @property
+    def profile(self) -> str:
+        """Its name."""
+        return self._facts["profile"]
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """The profile's, with any overrides."""
+        return dict(self._facts["settings"])
+
+    @property
+    def cleaning(self) -> CleaningReport:
+        """What cleaning did."""
+        return cleaning_report(self._facts["cleaning"])
+
+    @property
+    def inputs(self) -> list[InputReport]:
+        """How each file was read and self-checked."""
+        return [input_report(found) for found in self._facts["inputs"]]
+
+    @property
+    def convention_checked(self) -> bool:
+        """Whether every input's own angles confirmed what its quaternions were taken to mean."""
+        return self._facts["convention_checked"]
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was found on loading."""
+        return list(self._facts["warnings"])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self._loaded.__getstate__(), self._other_instrument, self.coordinates)
+
+    def __repr__(self) -> str:
+        spans = self._facts["spans"]
+        parts = [
+            f"{len(self.times)} samples in {len(spans)} span{'s' * (len(spans) != 1)}",
+            f"{spans[0, 0]:.3f} to {spans[-1, 1]:.3f} s",
+            self.method,
+            str(self.instrument) if self.has_pointings else "no pointings",
+            self.coordinates if self.has_pointings else self.frame,
+        ]
+        return f"<Track {self.profile}: {'; '.join(parts)}>"
+
+
+def _one_source(source: Place) -> tuple[float, float]:
+    (ra, _), (dec, _) = icrs_angles(source)
+    return single(ra, "the source's RA"), single(dec, "the source's Dec")
+
+
+def _restored(state: bytes, instrument: Instrument | None, coordinates: Coordinates) -> Track:
+    loaded = _core.Dataset.__new__(_core.Dataset)
+    loaded.__setstate__(state)
+    return Track.__new__(Track)._start(loaded, instrument, coordinates)
+
+
+def load(
+    inputs: Path | Iterable[Path],
+    *,
+    profile: Path | None = None,
+    method: Method = "slerp",
+    max_gap: Numbers = None,
+    extrapolate: Numbers = 0.0,
+    trust: Trust | None = None,
+    instrument: Path | None = None,
+    leap_seconds: Path | None = None,
+    threads: int = 0,
+    **settings: Any,
+) -> Track:
+    """Read, check, clean and merge attitude files. "FILE[HDU]" chooses a table.
+
+    A convention that is unknown or wrong raises ConventionError. Other findings are DataWarnings.
+
+    profile: a built-in name or a TOML file. By default each file is recognised from its header.
+    max_gap: interpolate across steps of up to this many seconds, and no others.
+    extrapolate: answer this many seconds beyond each span, flagged.
+    trust: which to believe where a file's quaternions and angles disagree.
+    instrument: a profile or teldef file whose angles to give.
+    leap_seconds: a newer leap-seconds.list or Leap_Second.dat.
+    threads: 0 is every core. No result depends on it.
+    settings: override the profile's, as in order="wxyz". None removes one.
+    """
+    paths = [inputs] if isinstance(inputs, (str, bytes, os.PathLike)) else list(inputs)
+    options = load_options(
+        settings,
+        profile=profile,
+        method=method,
+        max_gap=max_gap,
+        extrapolate=extrapolate,
+        trust=trust,
+        instrument=instrument,
+        leap_seconds=leap_seconds,
+        threads=threads,
+    )
+    track = Track.__new__(Track)._start(_core.load([os.fsencode(p) for p in paths], options))
+    warn(*track.warnings)
+    return track

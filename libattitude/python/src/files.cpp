@@ -1,0 +1,120 @@
+// Loading and writing. Options come as a dictionary, in which None leaves the default.
+#include "attitude/io/leap_second_file.hpp"
+#include "attitude/io/samples.hpp"
+#include "reports.hpp"
+#include "rows.hpp"
+
+namespace attitude::python {
+namespace {
+
+using Names = std::vector<std::string>;
+
+template <class T>
+std::optional<T> option(const py::dict& options, const char* key) {
+  if (!options.contains(key) || options[key].is_none()) return std::nullopt;
+  try {
+    return options[key].cast<T>();
+  } catch (const py::cast_error&) {
+    throw py::type_error(std::string(key) + " cannot be " + std::string(py::repr(options[key])));
+  }
+}
+
+// Lets Ctrl-C stop long work.
+void check_signals(std::string_view /*stage*/, std::size_t /*done*/, std::size_t /*total*/) {
+  const py::gil_scoped_acquire lock;
+  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+}
+
+LoadOptions load_options(const py::dict& given) {
+  LoadOptions options;
+  if (const auto name = option<std::string>(given, "profile"))
+    options.profile = Profile::find(*name);
+  if (const auto name = option<std::string>(given, "trust")) options.trust = parse_trust(*name);
+  if (const auto name = option<std::string>(given, "method")) options.method = parse_method(*name);
+  if (const auto path = option<std::string>(given, "leap_seconds"))
+    options.leap_seconds = read_leap_seconds(*path);
+  if (const auto name = option<std::string>(given, "instrument"))
+    options.instruments.push_back(NamedInstrument::find(*name));
+  options.settings = option<Settings>(given, "settings").value_or(Settings());
+  options.max_gap = option<double>(given, "max_gap");
+  options.extrapolate = option<double>(given, "extrapolate").value_or(0.0);
+  options.threads = option<int>(given, "threads").value_or(0);
+  if (options.threads < 0) throw UsageError("threads is below 0; give 0 for every core");
+  options.progress = check_signals;
+  return options;
+}
+
+std::vector<Coordinates> further_coordinates(const py::dict& given) {
+  std::vector<Coordinates> all;
+  for (const std::string& name : option<Names>(given, "coordinates").value_or(Names())) {
+    if (parse_coordinates(name) != Coordinates::icrs) all.push_back(parse_coordinates(name));
+  }
+  return all;
+}
+
+py::dict product_from(const Dataset& dataset, const std::string& path, const py::dict& given) {
+  ProductOptions options;
+  options.step = option<double>(given, "step");
+  if (const auto times = option<Doubles>(given, "times"))
+    options.times.emplace(times->data(), times->data() + times->size());
+  if (const auto file = option<std::string>(given, "times_file"))
+    options.times_file = Input::from_argument(*file);
+  if (const auto name = option<std::string>(given, "format"))
+    options.format = parse_output_format(*name);
+  options.columns = option<Names>(given, "columns").value_or(Names());
+  options.coordinates = further_coordinates(given);
+  options.overwrite = option<bool>(given, "overwrite").value_or(false);
+  options.threads = dataset.track.options().threads;
+  options.progress = check_signals;
+  return dict_of(unlocked([&] { return write_product(dataset, path, options); }));
+}
+
+py::tuple events_from(const Dataset& dataset, const std::string& events, const std::string& path,
+                      const py::dict& given) {
+  EventOptions options;
+  options.columns.polar = option<Names>(given, "polar_columns").value_or(Names());
+  options.columns.focal_plane = option<Names>(given, "focal_plane_columns").value_or(Names());
+  options.columns.focal_length = option<double>(given, "focal_length");
+  if (const auto source = option<std::array<double, 2>>(given, "source"))
+    options.source = {Angle::from_degrees((*source)[0]), Angle::from_degrees((*source)[1])};
+  options.coordinates = further_coordinates(given);
+  options.prefix = option<std::string>(given, "prefix").value_or(options.prefix);
+  options.overwrite = option<bool>(given, "overwrite").value_or(false);
+  options.threads = dataset.track.options().threads;
+  options.progress = check_signals;
+  const EventReport report =
+      unlocked([&] { return write_events(dataset, Input::from_argument(events), path, options); });
+  return py::make_tuple(dict_of(report.rows), report.columns_added);
+}
+
+}  // namespace
+
+void bind_files(py::module_& module) {
+  module.def("load", [](const Names& paths, const py::dict& given) {
+    const LoadOptions options = load_options(given);
+    std::vector<Input> inputs;
+    inputs.reserve(paths.size());
+    for (const std::string& path : paths) inputs.push_back(Input::from_argument(path));
+    return unlocked([&] { return load(inputs, options); });
+  });
+  module.def("load_samples", [](const Doubles& times, const Doubles& quaternions,
+                                const Doubles& rates, const py::dict& given) {
+    const LoadOptions options = load_options(given);
+    return unlocked([&] {
+      return load_samples({values_of(times), values_of(quaternions), values_of(rates)}, options);
+    });
+  });
+  module.def("stated_clock",
+             [](const py::dict& given) { return stated_clock(load_options(given)); });
+  module.def("write_product", product_from);
+  module.def("write_events", events_from);
+  module.def("find_instrument", [](const std::string& name, const Settings& mission) {
+    return row_of(NamedInstrument::find(name).on(Profile().set(mission)));
+  });
+  module.def("save_instrument", [](const Doubles& row, const std::string& path, bool overwrite) {
+    NamedInstrument::of(std::filesystem::path(path).stem(), read_row<Instrument>(values_of(row)))
+        .save(path, overwrite);
+  });
+}
+
+}  // namespace attitude::python

@@ -1,0 +1,211 @@
+#include "state.hpp"
+
+#include <bit>
+#include <cstring>
+
+#include "attitude/core/error.hpp"
+#include "attitude/core/version.hpp"
+
+namespace attitude::python {
+namespace {
+
+struct DatasetState {
+  Telemetry rows;
+  CleaningReport report;
+  TrackOptions options;
+  Profile profile;
+  std::vector<InputReport> inputs;
+  std::optional<Trust> trust;
+  std::vector<std::string> warnings;
+  std::string calendar_warning;
+  std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
+};
+
+template <class T>
+constexpr bool is_plain = std::is_trivially_copyable_v<T> || std::is_same_v<T, Eigen::Vector3d>;
+
+// One list of each type's fields serves to write and to read. The structured bindings stop
+// compiling when a type gains a field, so none is forgotten.
+class Archive {
+ public:
+  Archive() { stamp(); }
+  explicit Archive(std::string_view state) : reading_(true), left_(state) { stamp(); }
+
+  template <class... Values>
+  void operator()(Values&... values) {
+    (visit(values), ...);
+  }
+  std::string take() { return std::move(written_); }
+
+ private:
+  void stamp() {
+    const std::string ours =
+        std::string(version()) + (std::endian::native == std::endian::little ? " le;" : " be;");
+    std::string found = ours;
+    copy(found.data(), found.size());
+    if (found == ours) return;
+    throw InputError(
+        "this was pickled by another version of libattitude; load its files again. To keep a "
+        "track, write it as a product.");
+  }
+
+  void require(std::size_t bytes) const {
+    if (reading_ && bytes > left_.size())
+      throw InputError("the pickle is cut short; make it again");
+  }
+  void copy(void* data, std::size_t bytes) {
+    if (bytes == 0) return;
+    require(bytes);
+    if (reading_) {
+      std::memcpy(data, left_.data(), bytes);
+      left_.remove_prefix(bytes);
+    } else {
+      written_.append(static_cast<const char*>(data), bytes);
+    }
+  }
+
+  template <class Sequence>
+  void visit_sequence(Sequence& values) {
+    using Value = typename Sequence::value_type;
+    std::size_t size = values.size();
+    visit(size);
+    require(size);
+    values.resize(size);
+    if constexpr (is_plain<Value>) {
+      copy(values.data(), size * sizeof(Value));
+    } else {
+      for (Value& value : values) visit(value);
+    }
+  }
+
+  template <class T>
+  void visit(T& value) {
+    static_assert(is_plain<T>);
+    copy(&value, sizeof value);
+  }
+  template <class T>
+  void visit(std::vector<T>& values) {
+    visit_sequence(values);
+  }
+  template <class A, class B>
+  void visit(std::pair<A, B>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+  template <class T>
+  void visit(std::optional<T>& value) {
+    bool present = value.has_value();
+    visit(present);
+    if (!present) return;
+    if constexpr (std::is_same_v<T, Instrument>) {
+      if (reading_) value.emplace(Rotation(), RollSense::east);
+    } else {
+      if (reading_) value.emplace();
+    }
+    visit(*value);
+  }
+  void visit(std::string& text) { visit_sequence(text); }
+  void visit(std::filesystem::path& path) {
+    std::string text = path.string();
+    visit(text);
+    path = text;
+  }
+  void visit(Settings& settings) {
+    std::vector<std::pair<std::string, std::string>> items(settings.begin(), settings.end());
+    visit(items);
+    settings = Settings(items.begin(), items.end());
+  }
+  void visit(Profile& profile) {
+    Settings settings = profile.settings();
+    visit(settings);
+    if (reading_) profile.set(settings);
+  }
+  void visit(LeapSeconds& leaps) {
+    std::vector<LeapSeconds::Step> steps = leaps.steps();
+    visit(steps);
+    if (reading_) leaps = LeapSeconds(steps);
+  }
+  void visit(Clock& clock) {
+    auto& [a, b, c, d, e, f] = clock;
+    (*this)(a, b, c, d, e, f);
+  }
+  void visit(Telemetry& rows) {
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l] = rows;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l);
+  }
+  void visit(Finding& finding) {
+    auto& [a, b, c, d, e] = finding;
+    (*this)(a, b, c, d, e);
+  }
+  void visit(CleaningReport& report) {
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+  }
+  void visit(SelfCheckReport& report) {
+    auto& [a, b, c, d, e, f, g, h] = report;
+    (*this)(a, b, c, d, e, f, g, h);
+  }
+  void visit(InputReport& report) {
+    auto& [a, b, c, d, e, f, g, h, i, j] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j);
+  }
+  void visit(TrackOptions& options) {
+    auto& [a, b, c, d, e, f, g, h, i, j] = options;
+    (*this)(a, b, c, d, e, f, g, h, i, j);
+  }
+  void visit(DatasetState& state) {
+    auto& [a, b, c, d, e, f, g, h, i] = state;
+    (*this)(a, b, c, d, e, f, g, h, i);
+  }
+
+  bool reading_ = false;
+  std::string_view left_;
+  std::string written_;
+};
+
+}  // namespace
+
+std::string state_of(const Dataset& dataset) {
+  const auto& [track, profile, inputs, trust, warnings, calendar_warning, further] = dataset;
+  const Series& series = track.series();
+  DatasetState state{
+      series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
+      calendar_warning};
+  state.options.vector_target.clear();  // The machine that reads it chooses its own.
+  for (const auto& [name, view] : further)
+    state.further_instruments.emplace_back(name, view.options().instrument);
+  Archive archive;
+  archive(state);
+  return archive.take();
+}
+
+std::string state_of(const Clock& clock) {
+  Clock state = clock;
+  Archive archive;
+  archive(state);
+  return archive.take();
+}
+
+Dataset dataset_from_state(std::string_view state) {
+  DatasetState found;
+  Archive archive(state);
+  archive(found);
+  Dataset dataset{Track(Series::restore(std::move(found.rows), found.report), found.options),
+                  found.profile,
+                  found.inputs,
+                  found.trust,
+                  found.warnings,
+                  found.calendar_warning};
+  for (const auto& [name, instrument] : found.further_instruments)
+    dataset.further_instruments.emplace_back(name,
+                                             dataset.track.with_instrument(instrument.value()));
+  return dataset;
+}
+
+Clock clock_from_state(std::string_view state) {
+  Clock clock;
+  Archive archive(state);
+  archive(clock);
+  return clock;
+}
+
+}  // namespace attitude::python

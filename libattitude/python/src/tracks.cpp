@@ -1,0 +1,200 @@
+// Clocks, and what a Dataset answers.
+#include "attitude/sky/clock_converter.hpp"
+#include "reports.hpp"
+#include "rows.hpp"
+#include "state.hpp"
+
+namespace attitude::python {
+namespace {
+
+// Hands the vector's memory to NumPy.
+template <class T>
+py::array_t<T> adopt(std::vector<T>& values) {
+  auto* const kept = new std::vector<T>(std::move(values));
+  const py::capsule owner(kept, [](void* held) { delete static_cast<std::vector<T>*>(held); });
+  return py::array_t<T>(static_cast<py::ssize_t>(kept->size()), kept->data(), owner);
+}
+
+template <class T>
+std::span<T> add_column(py::list& columns, std::size_t size) {
+  py::array_t<T> column(static_cast<py::ssize_t>(size));
+  columns.append(column);
+  return {column.mutable_data(), size};
+}
+
+// A flat array for each letter of `wanted`, filled in place.
+py::list evaluate_columns(const Dataset& dataset, const Doubles& array, std::string_view wanted) {
+  const auto times = values_of(array);
+  const std::size_t count = times.size();
+  py::list columns;
+  TrackOutput output;
+  for (const char letter : wanted) {
+    if (letter == 'p') {
+      dataset.track.require_pointings();
+      output.ra = add_column<double>(columns, count);
+      output.dec = add_column<double>(columns, count);
+      output.roll = add_column<double>(columns, count);
+    }
+    if (letter == 'q') output.quaternions = add_column<double>(columns, 4 * count);
+    if (letter == 'm') output.matrices = add_column<double>(columns, 9 * count);
+    if (letter == 'v') output.angular_velocities = add_column<double>(columns, 3 * count);
+    if (letter == 'e') output.errors = add_column<float>(columns, count);
+    if (letter == 'f') output.flags = add_column<Flags>(columns, count);
+  }
+  unlocked([&] { dataset.track.evaluate(times, output); });
+  return columns;
+}
+
+std::span<const Eigen::Vector3d> vectors_of(const Doubles& array) {
+  static_assert(sizeof(Eigen::Vector3d) == 3 * sizeof(double));
+  return {reinterpret_cast<const Eigen::Vector3d*>(array.data()), values_of(array).size() / 3};
+}
+
+constexpr double mjd_zero = 2400000.5;
+
+// From Julian dates on TAI, each in two parts. NaN for a date that the clock has no time for.
+Doubles times_from_julian(const Clock& clock, const Doubles& whole, const Doubles& part) {
+  if (whole.size() != part.size()) throw UsageError("the two parts of the dates differ in size");
+  std::vector<double> times(whole.size(), std::nan(""));
+  unlocked([&] {
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      const double mjd = whole.data()[i] - mjd_zero;
+      const double fraction = (mjd - std::floor(mjd)) + part.data()[i];
+      if (!(std::abs(mjd) < 1e8 && std::abs(fraction) < 1e8)) continue;
+      const CalendarTime date{static_cast<std::int64_t>(std::floor(mjd) + std::floor(fraction)),
+                              (fraction - std::floor(fraction)) * 86400.0};
+      try {
+        times[i] = clock.from_calendar(date.seconds < 86400.0 ? date : CalendarTime{date.mjd + 1},
+                                       TimeScale::tai);
+      } catch (const UsageError&) {
+        times[i] = std::nan("");  // A leap second that it does not count.
+      }
+    }
+  });
+  return adopt(times);
+}
+
+py::tuple julian_from_times(const Clock& clock, const Doubles& times) {
+  std::vector<double> whole(times.size(), std::nan(""));
+  std::vector<double> part = whole;
+  unlocked([&] {
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      if (!(std::abs(times.data()[i]) < 1e13)) continue;
+      const CalendarTime date = clock.to_calendar(times.data()[i], TimeScale::tai);
+      whole[i] = static_cast<double>(date.mjd) + mjd_zero;
+      part[i] = date.seconds / 86400.0;
+    }
+  });
+  return py::make_tuple(adopt(whole), adopt(part));
+}
+
+void bind_clock(py::module_& module) {
+  py::class_<Clock>(module, "Clock")
+      .def("describe", &Clock::describe)
+      .def("same_as", &Clock::same_as)
+      .def("from_julian", times_from_julian)
+      .def("to_julian", julian_from_times)
+      .def("to_utc",
+           [](const Clock& clock, double time) {
+             return clock.has_utc(time) ? clock.to_utc(time) : std::string();
+           })
+      .def("convert",
+           [](const Clock& from, const Clock& to, const Doubles& times) {
+             std::vector<double> results(times.size());
+             unlocked([&] {
+               std::transform(times.data(), times.data() + results.size(), results.begin(),
+                              ClockConverter(from, to));
+             });
+             return adopt(results);
+           })
+      .def(py::pickle([](const Clock& clock) { return py::bytes(state_of(clock)); },
+                      [](const py::bytes& state) { return clock_from_state(std::string(state)); }));
+  module.def("parse_time", parse_time);
+}
+
+void bind_facts(py::class_<Dataset>& type) {
+  type.def("facts", [](const Dataset& dataset) {
+    const Track& track = dataset.track;
+    const TrackOptions& options = track.options();
+    py::list inputs;
+    for (const InputReport& input : dataset.inputs) inputs.append(dict_of(input));
+    py::dict further;
+    for (const auto& [name, view] : dataset.further_instruments)
+      further[text_of(name)] = row_of(view.options().instrument.value());
+    py::dict settings;
+    for (const auto& [key, value] : dataset.profile.settings())
+      settings[text_of(key)] = text_of(value);
+    return py::dict(
+        "cleaning"_a = dict_of(track.series().report()), "inputs"_a = inputs,
+        "spans"_a = array_of_spans(track.spans()),
+        "clock"_a = std::optional(track.series().clock()),
+        "frame"_a = text_of(track.series().frame()), "method"_a = to_string(options.method),
+        "coordinates"_a = to_string(options.coordinates), "has_pointings"_a = track.has_pointings(),
+        "instrument"_a = options.instrument ? py::cast(row_of(*options.instrument)) : py::none(),
+        "further_instruments"_a = further, "profile"_a = text_of(dataset.profile.name()),
+        "settings"_a = settings, "warnings"_a = texts_of(dataset.warnings),
+        "calendar_warning"_a = text_of(dataset.calendar_warning),
+        "convention_checked"_a = dataset.convention_checked());
+  });
+  type.def("times", [](const py::object& self) {
+    const auto times = self.cast<const Dataset&>().track.series().times();
+    Doubles view(static_cast<py::ssize_t>(times.size()), times.data(), self);
+    view.attr("setflags")("write"_a = false);
+    return view;
+  });
+}
+
+void bind_events(py::class_<Dataset>& type) {
+  type.def("to_sky", [](const Dataset& dataset, const Doubles& times, const Doubles& directions) {
+    SkyPositions found =
+        unlocked([&] { return to_sky(dataset.track, values_of(times), vectors_of(directions)); });
+    return py::make_tuple(adopt(found.ra), adopt(found.dec), adopt(found.flags));
+  });
+  type.def("to_instrument",
+           [](const Dataset& dataset, const Doubles& times, double ra, double dec) {
+             InstrumentPositions found = unlocked([&] {
+               return to_instrument(dataset.track, values_of(times),
+                                    {Angle::from_degrees(ra), Angle::from_degrees(dec)});
+             });
+             return py::make_tuple(adopt(found.theta), adopt(found.phi), adopt(found.flags));
+           });
+  type.def("fit_alignment", [](const Dataset& dataset, const Doubles& times,
+                               const Doubles& in_instrument, const Doubles& on_sky) {
+    return dict_of(unlocked([&] {
+      return fit_alignment(dataset.track, values_of(times), vectors_of(in_instrument),
+                           vectors_of(on_sky));
+    }));
+  });
+}
+
+}  // namespace
+
+void bind_tracks(py::module_& module) {
+  bind_clock(module);
+  py::class_<Dataset> type(module, "Dataset");
+  type.def("evaluate", evaluate_columns)
+      .def("parse_time", [](const Dataset& dataset,
+                            std::string_view text) { return dataset.track.parse_time(text); })
+      .def("with_instrument",
+           [](Dataset dataset, const Doubles& row) {
+             dataset.track = dataset.track.with_instrument(read_row<Instrument>(values_of(row)));
+             return dataset;
+           })
+      .def("in_coordinates",
+           [](Dataset dataset, std::string_view name) {
+             dataset.track = dataset.track.in_coordinates(parse_coordinates(name));
+             return dataset;
+           })
+      .def(py::pickle(
+          [](const Dataset& dataset) {
+            return py::bytes(unlocked([&] { return state_of(dataset); }));
+          },
+          [](const py::bytes& bytes) {
+            const std::string_view state = bytes;
+            return unlocked([state] { return dataset_from_state(state); });
+          }));
+  bind_facts(type);
+  bind_events(type);
+}
+
+}  // namespace attitude::python
