@@ -1,6 +1,7 @@
-"""Run the benchmarks and print ratios. Usage: run.py BIN_FOLDER [kernels] [memory]"""
+"""Run the benchmarks and print ratios. Usage: run.py BIN_FOLDER [kernels] [memory] [python]"""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -51,7 +52,14 @@ def memory(folder):
             print(f"  {label:36}{peak / 2**20:6.0f} MiB {peak / limit:5.2f} of the limit")
 
 
+def python(folder):
+    sys.stdout.flush()
+    environment = {**os.environ, "PYTHONPATH": str(folder.parent / "python")}
+    command = [sys.executable, Path(__file__).with_name("python.py")]
+    subprocess.run(command, env=environment, check=True)
+
+
 if __name__ == "__main__":
-    every = {"kernels": kernels, "memory": memory}
+    every = {"kernels": kernels, "memory": memory, "python": python}
     for name in sys.argv[2:] or every:
         every[name](Path(sys.argv[1]))

@@ -3,8 +3,11 @@
 A `console` block holds commands after "$ " and their output, in which "..." stands for any text.
 A block whose first line is a comment with only a file name is first saved under that name.
 A `cpp` block is a whole program, and the `text` block after it is its output.
+The `python` blocks of a page are one session, and a `text` block after one is what it prints.
 """
 
+import contextlib
+import io
 import os
 import re
 import subprocess
@@ -20,12 +23,16 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.S | re.M)
 
 
+def matches(expected, output):
+    pattern = ".*".join(re.escape(part) for part in re.split(r"\.\.\.\n?", expected))
+    return re.fullmatch(pattern, output, re.S)
+
+
 def check(command, expected):
     environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
     result = subprocess.run(command, shell=True, env=environment, **options)
-    pattern = ".*".join(re.escape(part) for part in re.split(r"\.\.\.\n?", expected))
-    assert re.fullmatch(pattern, result.stdout, re.S), f"$ {command}\n{result.stdout}"
+    assert matches(expected, result.stdout), f"$ {command}\n{result.stdout}"
     assert result.returncode == 0 or "error: " in expected or "inspect" in command
 
 
@@ -48,6 +55,23 @@ def test_examples(page):
         if language == "console":
             for step in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.M)[1:]:
                 check(*step.split("\n", 1))
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "python" in dict(blocks(page))], ids=lambda page: page.name
+)
+def test_python_examples(page):
+    if not (BIN.parent / "python").is_dir():
+        pytest.skip("this build has no Python package")
+    os.symlink(ROOT / "data", "data")
+    found = blocks(page)
+    session = {}
+    for (language, text), following in zip(found, [*found[1:], ("", "")]):
+        if language == "python":
+            with contextlib.redirect_stdout(io.StringIO()) as output:
+                exec(text, session)
+            expected = following[1] if following[0] == "text" else ""
+            assert matches(expected, output.getvalue()), f"{text}\n{output.getvalue()}"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
