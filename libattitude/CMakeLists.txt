@@ -36,7 +36,7 @@ if(ATTITUDE_BUILD_IO)
 
   attitude_add_library(attitude_io io io)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
-                        PRIVATE PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
+                        PRIVATE ERFA::erfa PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
                                 pugixml::pugixml tomlplusplus::tomlplusplus)
   file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
   attitude_embed(attitude_io profiles.inc ${profiles})
