@@ -1,6 +1,7 @@
 """From whatever a caller holds to the native doubles that the library reads."""
 
 import importlib
+import os
 from typing import Any
 
 import numpy as np
@@ -101,6 +102,14 @@ def brief(array: Any) -> str:
     """For a repr, on one line."""
     text = np.array2string(np.asarray(array), separator=", ", threshold=16, edgeitems=2)
     return " ".join(text.split())
+
+
+def file_name(path: Any) -> bytes:
+    """A path as the system takes it, which would end it at a null."""
+    name = os.fsencode(path)
+    if b"\0" in name:
+        raise UsageError(f"{path!r} holds a null character, so it names no file")
+    return name
 
 
 def optional(module: str) -> Any:

@@ -1,11 +1,10 @@
 """Keyword arguments, as the library's options."""
 
-import os
 from typing import Any, Literal
 
 import numpy as np
 
-from ._arrays import Numbers, single
+from ._arrays import Numbers, file_name, single
 from ._sky import Path
 
 Method = Literal["slerp", "spline", "hermite", "nearest"]
@@ -14,7 +13,7 @@ _UNITS = {"roll_offset": "deg", "check_tolerance": "arcsec", "max_rate": "deg/s"
 
 
 def encoded(path: Path | None) -> bytes | None:
-    return None if path is None else os.fsencode(path)
+    return None if path is None else file_name(path)
 
 
 def duration(value: Numbers, name: str) -> float | None:

@@ -29,6 +29,8 @@ class LatLonAngle(NamedTuple):
 
 
 def _convention(name: str) -> Argument:
+    if not isinstance(name, str):
+        raise TypeError("the convention must be a name, such as 'intrinsic-zyz'")
     return number(_core.euler_convention(name), "the convention")
 
 

@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from . import _core
-from ._arrays import Degrees, Floats, Numbers, optional, single
+from ._arrays import Degrees, Floats, Numbers, file_name, optional, single
 from ._rotation import Rotation
 from ._rows import Argument, angle, run, vector
 
@@ -119,7 +119,7 @@ class Instrument:
     @classmethod
     def find(cls, name: Path) -> Instrument:
         """From a built-in profile's name, a profile file or a HEASoft teldef file."""
-        return cls._of(_core.find_instrument(os.fsencode(name), {}))
+        return cls._of(_core.find_instrument(file_name(name), {}))
 
     @property
     def body_from_instrument(self) -> Rotation:
@@ -149,7 +149,7 @@ class Instrument:
 
     def save(self, path: Path, *, overwrite: bool = False) -> None:
         """As a profile file, for `find`, `instrument=` and the program's --instrument."""
-        _core.save_instrument(self._row, os.fsencode(path), overwrite)
+        _core.save_instrument(self._row, file_name(path), overwrite)
 
     def __str__(self) -> str:
         return _core.describe_instrument(self._row)

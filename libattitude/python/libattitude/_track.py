@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
-from ._arrays import Floats, Numbers, Shape, common_shape, doubles, shaped, single
+from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, shaped, single
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
 from ._options import Method, Trust, duration, encoded, load_options, names
@@ -54,9 +54,12 @@ class Track:
         """
         if hasattr(quaternions, "as_quat"):
             quaternions = Rotation.from_scipy(quaternions)
-        if isinstance(quaternions, (Rotation, Quaternion)):
+        if isinstance(quaternions, Rotation):
+            quaternions = quaternions.as_quaternion()
+            settings.setdefault("direction", "body-to-sky")
+        if isinstance(quaternions, Quaternion):
             quaternions = quaternions._data
-            settings = {"direction": "body-to-sky", **settings, "order": "xyzw"}
+            settings["order"] = "xyzw"
         options = load_options(
             settings,
             profile=profile,
@@ -182,7 +185,7 @@ class Track:
         """
         if not isinstance(instrument, Instrument):
             instrument = self.further_instruments.get(os.fspath(instrument)) or Instrument._of(
-                _core.find_instrument(os.fsencode(instrument), self.settings)
+                _core.find_instrument(file_name(instrument), self.settings)
             )
         return Track.__new__(Track)._start(self._loaded, instrument, self.coordinates)
 
@@ -219,7 +222,7 @@ class Track:
             "coordinates": self._further_coordinates(coordinates),
             "overwrite": overwrite,
         }
-        report = ProductReport(**_core.write_product(self._in_icrs, os.fsencode(path), options))
+        report = ProductReport(**_core.write_product(self._in_icrs, file_name(path), options))
         warn(*report.warnings, self._facts["calendar_warning"])
         return report
 
@@ -249,7 +252,7 @@ class Track:
             "prefix": prefix,
             "overwrite": overwrite,
         }
-        paths = os.fsencode(events), os.fsencode(path)
+        paths = file_name(events), file_name(path)
         rows, added = _core.write_events(self._in_icrs, *paths, options)
         warn(*rows["warnings"])
         return EventReport(ProductReport(**rows), added)
@@ -396,6 +399,6 @@ def load(
         leap_seconds=leap_seconds,
         threads=threads,
     )
-    track = Track.__new__(Track)._start(_core.load([os.fsencode(p) for p in paths], options))
+    track = Track.__new__(Track)._start(_core.load([file_name(p) for p in paths], options))
     warn(*track.warnings)
     return track

@@ -214,6 +214,7 @@ def test_a_wrong_or_unknown_convention_raises():
         (lambda t: t.pointing(TimeDelta(1 * u.s)), TypeError, "TimeDelta"),
         (lambda t: t.rotations([1, -1]).as_scipy(), UsageError, "1 of the rotations"),
         (lambda t: t.to_instrument(1, (22, 183)), UsageError, "no position"),
+        (lambda t: t.write_product("a\0b"), UsageError, "null"),
         (lambda t: t.write_product("no/folder.fits"), libattitude.OutputError, "no/folder"),
     ],
 )
