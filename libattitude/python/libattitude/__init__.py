@@ -10,6 +10,7 @@ x y z w, body to sky. Each call takes one value or an array.
 from . import _core
 from ._answers import InstrumentPositions, Pointings, SkyPositions
 from ._clock import Clock
+from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
 from ._errors import ConventionError, DataWarning, Error, InputError, OutputError, UsageError
 from ._fit import RotationFit, fit_rotation, mean_rotation, nearest_rotation
@@ -64,9 +65,12 @@ __all__ = [
     "AxisAngle",
     "CleaningReport",
     "Clock",
+    "Comparison",
+    "ConstantDifference",
     "ConventionError",
     "DataWarning",
     "Decomposition",
+    "DifferenceSizes",
     "Direction",
     "Displacement",
     "Error",
@@ -99,6 +103,7 @@ __all__ = [
     "cardinal_spline",
     "chain",
     "checked_inverse",
+    "compare",
     "coordinates_from_icrs",
     "cubic_through",
     "draw_bars",

@@ -33,6 +33,7 @@ class CleaningReport:
     dropped_stuck: int
     dropped_duplicate: int  #: A repeated time with the same attitude.
     dropped_conflict: int  #: A repeated time with another attitude.
+    dropped_outranked: int  #: Between two samples of a higher priority.
     normalized: int
     out_of_order: int
     sign_flips: int
@@ -40,6 +41,7 @@ class CleaningReport:
     worst_norm_error: float
     stuck: Finding
     conflicts: Finding
+    outranked: Finding  #: The outranked rows that disagree with the higher priority.
 
     def __repr__(self) -> str:
         values = {f.name: getattr(self, f.name) for f in fields(self)}
@@ -110,7 +112,8 @@ class AlignmentFit:
 
 
 def cleaning_report(found: dict[str, Any]) -> CleaningReport:
-    findings: dict[str, Any] = {key: Finding(**found[key]) for key in ("stuck", "conflicts")}
+    keys = "stuck", "conflicts", "outranked"
+    findings: dict[str, Any] = {key: Finding(**found[key]) for key in keys}
     return CleaningReport(**found | findings)
 
 

@@ -45,4 +45,5 @@ PYBIND11_MODULE(_core, module) {
   bind_geometry(module);
   bind_tracks(module);
   bind_files(module);
+  bind_comparison(module);
 }

@@ -45,7 +45,8 @@ Doubles array_of_spans(std::span<const TimeSpan> spans) {
 py::dict dict_of(const CleaningReport& report) {
   py::dict fields("worst_norm_error"_a = report.worst_norm_error, "dropped"_a = report.dropped(),
                   "stuck"_a = finding_dict(report.stuck),
-                  "conflicts"_a = finding_dict(report.conflicts));
+                  "conflicts"_a = finding_dict(report.conflicts),
+                  "outranked"_a = finding_dict(report.outranked));
   for (const auto& count : report.counts()) fields[py::cast(count.name)] = count.value;
   return fields;
 }

@@ -137,8 +137,8 @@ class Archive {
     (*this)(a, b, c, d, e);
   }
   void visit(CleaningReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
   }
   void visit(SelfCheckReport& report) {
     auto& [a, b, c, d, e, f, g, h] = report;
