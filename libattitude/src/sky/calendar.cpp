@@ -118,9 +118,10 @@ CalendarTime CalendarTime::from_mjd(std::string_view text) {
   text = detail::trim(text);
   std::optional<double> whole = detail::parse_number(text);
   std::optional<double> part = 0.0;
-  const std::size_t point = text.find_first_not_of(decimal_digits);
+  const bool negative = text.starts_with('-');
+  const std::size_t point = text.find_first_not_of(decimal_digits, negative ? 1 : 0);
   if (point != std::string_view::npos && point > 0) {
-    const bool plain = text[point] == '.' && point + 1 < text.size() &&
+    const bool plain = !negative && text[point] == '.' && point + 1 < text.size() &&
                        text.find_first_not_of(decimal_digits, point + 1) == std::string_view::npos;
     if (plain || text[point] == '+') {
       whole = detail::parse_number(text.substr(0, point));

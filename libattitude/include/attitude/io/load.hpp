@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <map>
 #include <optional>
 #include <string>
@@ -71,5 +72,9 @@ struct Dataset {
 /// or wrong, InputError for any other fault of a file, and UsageError for a wrong option.
 Dataset load(std::vector<Input> inputs, const LoadOptions& options = {});
 Dataset load(const Input& input, const LoadOptions& options = {});
+/// Makes {"a.fits", "b.fits"} two files, and never a file and its table.
+inline Dataset load(std::initializer_list<Input> inputs, const LoadOptions& options = {}) {
+  return load(std::vector<Input>(inputs), options);
+}
 
 }  // namespace attitude
