@@ -1,4 +1,4 @@
-"""Run the benchmarks and print ratios. Usage: run.py BIN_FOLDER [kernels] [memory] [python]"""
+"""Run the benchmarks and print ratios. Usage: run.py BIN_FOLDER [NAME...]"""
 
 import json
 import os
@@ -11,6 +11,7 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402
+from archive import archive  # noqa: E402
 
 
 def kernels(folder):
@@ -60,6 +61,6 @@ def python(folder):
 
 
 if __name__ == "__main__":
-    every = {"kernels": kernels, "memory": memory, "python": python}
+    every = {"kernels": kernels, "memory": memory, "python": python, "archive": archive}
     for name in sys.argv[2:] or every:
         every[name](Path(sys.argv[1]))
