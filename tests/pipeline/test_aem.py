@@ -147,6 +147,17 @@ def test_segments_are_not_joined_and_usable_spans_are_kept_to():
     verify(product.path)
 
 
+def test_a_jump_between_segments_that_touch_stays_a_jump():
+    before, after = (samples.euler("ZYX", TIMES + a, 0 * TIMES, 0 * TIMES) for a in (10, 100))
+    message(segment(before.as_quat()), segment(after.as_quat(), TIMES + 20))
+    for method in ["slerp", "spline"]:
+        options = ["--method", method, "--profile", "chandra"]
+        answers = at("in.aem", ZERO + 19, ZERO + 20, ZERO + 21, options=options)
+        x_axes = Rotation.from_quat([answer["quaternion"] for answer in answers]).apply([1, 0, 0])
+        assert samples.direction(x_axes)[0] == pytest.approx([29, 100, 101], abs=1e-5)
+        assert [answer["flags"] for answer in answers] == [[], [], []]
+
+
 @pytest.mark.parametrize("system", ["UTC", "TAI", "TT", "GPS", "TDB", "TCB", "TCG"])
 def test_time_systems_agree_with_astropy(system):
     message(segment(top(TIMES)[0].as_quat(), TIME_SYSTEM=system))

@@ -13,6 +13,7 @@
 #include "io/settings.hpp"
 #include "io/source.hpp"
 #include "io/time_axis.hpp"
+#include "series/given_rates.hpp"
 #include "series/rows.hpp"
 
 namespace attitude::detail {
@@ -121,6 +122,24 @@ void cut_to_usable(Telemetry& rows, const TimeSpan& usable, const Profile& profi
   }
 }
 
+// One segment may end at the very time that the next begins, with a jump between them. A series has
+// one attitude for each time, so the earlier segment then ends a microsecond sooner.
+void part_at_jumps(std::vector<Telemetry>& parts) {
+  constexpr double same_attitude_arcsec = 1e-6;
+  for (std::size_t i = 1; i < parts.size(); ++i) {
+    Telemetry& earlier = parts[i - 1];
+    const Telemetry& later = parts[i];
+    if (earlier.times.size() < 2 || later.times.empty()) continue;
+    const double rounding = time_rounding(later.times.front());
+    if (!(std::abs(earlier.times.back() - later.times.front()) <= rounding)) continue;
+    const Quaternion& from = earlier.quaternions.back();
+    const Quaternion& to = later.quaternions.front();
+    const double jump =
+        2.0 * arc_between(from / from.norm(), to / to.norm()).norm() * arcsec_per_radian;
+    if (jump > same_attitude_arcsec) earlier.times.back() -= std::max(1e-6, 2.0 * rounding);
+  }
+}
+
 // The standard forbids interpolation from one segment to the next.
 void add_breaks_between(std::vector<Telemetry>& parts) {
   std::vector<TimeSpan> spans;
@@ -214,6 +233,7 @@ Delivery read_aem(AemMessage message, const LoadOptions& options) {
     cut_to_usable(rows, usable, delivery.report.profile, options, delivery.warnings);
   }
   bring_to_one_clock(delivery.parts);
+  part_at_jumps(delivery.parts);
   add_breaks_between(delivery.parts);
   return delivery;
 }
