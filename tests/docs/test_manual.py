@@ -3,7 +3,7 @@
 A `console` block holds commands after "$ " and their output, in which "..." stands for any text.
 A block whose first line is a comment with only a file name is first saved under that name.
 A `cpp` block is a whole program, and the `text` block after it is its output.
-The `python` blocks of a page are one session, and a `text` block after one is what it prints.
+The `python` blocks of a page share their names, and a `text` block after one is what it prints.
 """
 
 import contextlib
@@ -65,11 +65,11 @@ def test_python_examples(page):
         pytest.skip("this build has no Python package")
     os.symlink(ROOT / "data", "data")
     found = blocks(page)
-    session = {}
+    names = {}
     for (language, text), following in zip(found, [*found[1:], ("", "")]):
         if language == "python":
             with contextlib.redirect_stdout(io.StringIO()) as output:
-                exec(text, session)
+                exec(text, names)
             expected = following[1] if following[0] == "text" else ""
             assert matches(expected, output.getvalue()), f"{text}\n{output.getvalue()}"
 
