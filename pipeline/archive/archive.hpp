@@ -12,6 +12,8 @@ namespace attitude::pipeline {
 struct Archive {
   /// A writer must hold the lock.
   Archive(Config configuration, const IntakeOptions& options);
+  /// For a program that ends after its run: freeing each entry would add a quarter to a quiet one.
+  static Archive& open_until_exit(Config configuration, const IntakeOptions& options);
 
   Config config;
   Ledger ledger;

@@ -117,7 +117,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     for (const std::string& left : names_in(folder.work())) fs::remove(folder.work() / left);
     IntakeOptions intake = request.intake;
     intake.writes = true;
-    Archive archive(config, intake);
+    Archive& archive = Archive::open_until_exit(config, intake);
     if (request.selection) request.selection->apply(archive);
     report.actions = due_actions(archive);
     carry_out(archive, report.actions);

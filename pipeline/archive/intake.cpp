@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory_resource>
 #include <tuple>
-#include <unordered_set>
 
 #include "archive/exclusions.hpp"
-#include "archive/listing.hpp"
 #include "archive/pool.hpp"
 #include "archive/survey.hpp"
 #include "attitude/core/error.hpp"
@@ -21,15 +20,13 @@ class IntakeRun {
   IntakeRun(const Config& config, Ledger& ledger, const IntakeOptions& options)
       : config_(config), ledger_(ledger), options_(options) {}
 
-  Intake run() {
-    Listing listing = list_sources(config_);
+  Intake run(const Listing& listing) {
     if (listing.files.empty() && !listing.problems.empty() && ledger_.deliveries.empty()) {
       throw UsageError(listing.problems[0]);
     }
     intake_.problems = listing.problems;
     Exclusions exclusions(config_.folder, ledger_, options_.writes);
-    hash_changed(listing.files);
-    attribute(listing.files);
+    attribute(listing.files, hash_changed(listing.files));
     exclusions.revive();
     for (const std::string& name : options_.restore) exclusions.restore(name);
     for (const std::string& name : options_.withdraw) exclusions.withdraw(name);
@@ -45,23 +42,26 @@ class IntakeRun {
   }
 
  private:
-  // A file that is still arriving keeps the hash that it had, if it had one.
-  void hash_changed(const std::vector<ListedFile>& listed) {
-    std::vector<const ListedFile*> changed;
-    std::unordered_set<const SeenFile*> seen(listed.size());
+  // Returns the ledger's entry for each file, or null. A file that is still arriving keeps the hash
+  // that it had, if it had one.
+  std::vector<SeenFile*> hash_changed(const std::vector<ListedFile>& listed) {
+    std::vector<SeenFile*> entries;
+    std::vector<std::pair<const ListedFile*, SeenFile*>> changed;
     for (const ListedFile& file : listed) {
-      const auto known = ledger_.files.find(file.path);
-      const bool is_known = known != ledger_.files.end();
-      if (is_known) seen.insert(&known->second);
-      if (is_known && known->second.stamp == file.stamp) continue;
-      if (file.settled) {
-        changed.push_back(&file);
-      } else {
-        intake_.arriving.push_back(file.path);
+      auto known = ledger_.files.find(file.path);
+      if (known == ledger_.files.end() || known->second.stamp != file.stamp) {
+        if (file.settled) {
+          known = ledger_.files.try_emplace(file.path).first;
+          changed.emplace_back(&file, &known->second);
+        } else {
+          intake_.arriving.push_back(file.path);
+        }
       }
+      entries.push_back(known == ledger_.files.end() ? nullptr : &known->second);
+      if (entries.back() != nullptr) entries.back()->present = true;
     }
     std::erase_if(ledger_.files, [&](const auto& entry) {
-      if (seen.contains(&entry.second)) return false;
+      if (entry.second.present) return false;
       ledger_.forgotten_files.push_back(entry.first);
       return true;
     });
@@ -69,29 +69,31 @@ class IntakeRun {
     std::vector<std::pair<std::string, std::string>> results(changed.size());
     share_out(changed.size(), config_.threads, [&](std::size_t i, int) {
       try {
-        results[i].first = hash_file(changed[i]->path);
+        results[i].first = hash_file(changed[i].first->path);
       } catch (const InputError& error) {
         results[i].second = error.what();
       }
     });
     for (std::size_t i = 0; i < changed.size(); ++i) {
       const auto& [hash, problem] = results[i];
-      SeenFile& file = ledger_.files[changed[i]->path];
-      const bool in_doubt = hash.empty() || changed[i]->just_changed;
-      file = {in_doubt ? "" : changed[i]->stamp, hash, hash == file.hash ? file.reported : "",
-              true};
-      if (hash.empty()) unreadable_[changed[i]->path] = problem;
+      const auto [file, entry] = changed[i];
+      const bool in_doubt = hash.empty() || file->just_changed;
+      *entry = {in_doubt ? "" : file->stamp, hash, hash == entry->hash ? entry->reported : "", true,
+                true};
+      if (hash.empty()) unreadable_[file->path] = problem;
     }
+    return entries;
   }
 
   // Of the files with the same contents, the one with the highest priority stands for them all.
-  void attribute(const std::vector<ListedFile>& listed) {
-    std::unordered_map<Delivery*, const ListedFile*> best(listed.size());
-    for (const ListedFile& file : listed) {
-      const auto known = ledger_.files.find(file.path);
-      if (known == ledger_.files.end() || known->second.hash.empty()) continue;
-      Delivery& delivery = ledger_.deliveries[known->second.hash];
-      if (delivery.input.hash.empty()) delivery.input.hash = known->second.hash;
+  void attribute(const std::vector<ListedFile>& listed, const std::vector<SeenFile*>& entries) {
+    std::pmr::monotonic_buffer_resource memory;
+    std::pmr::unordered_map<Delivery*, const ListedFile*> best(listed.size(), &memory);
+    for (std::size_t i = 0; i < listed.size(); ++i) {
+      if (entries[i] == nullptr || entries[i]->hash.empty()) continue;
+      const ListedFile& file = listed[i];
+      Delivery& delivery = ledger_.deliveries[entries[i]->hash];
+      if (delivery.input.hash.empty()) delivery.input.hash = entries[i]->hash;
       const ListedFile*& chosen = best[&delivery];
       if (chosen == nullptr ||
           std::tie(file.priority, chosen->path) > std::tie(chosen->priority, file.path)) {
@@ -204,10 +206,14 @@ class IntakeRun {
 
   void list_bad_files() {
     std::map<std::string, std::string> bad = unreadable_;
+    std::map<std::string_view, std::string_view> problems;  // By hash.
+    for (const auto& [hash, delivery] : ledger_.deliveries) {
+      if (delivery.exclusion.empty() && !delivery.problem.empty())
+        problems[hash] = delivery.problem;
+    }
     for (const auto& [path, file] : ledger_.files) {
-      const auto found = ledger_.deliveries.find(file.hash);
-      if (found == ledger_.deliveries.end() || !found->second.exclusion.empty()) continue;
-      if (!found->second.problem.empty()) bad[path] = found->second.problem;
+      const auto found = problems.find(file.hash);
+      if (found != problems.end()) bad[path] = found->second;
     }
     for (const auto& [path, reason] : bad) {
       intake_.bad_files.push_back({path, reason, ledger_.files.at(path).reported != reason});
@@ -223,8 +229,9 @@ class IntakeRun {
 
 }  // namespace
 
-Intake take_in(const Config& config, Ledger& ledger, const IntakeOptions& options) {
-  return IntakeRun(config, ledger, options).run();
+Intake take_in(const Config& config, const Listing& listing, Ledger& ledger,
+               const IntakeOptions& options) {
+  return IntakeRun(config, ledger, options).run(listing);
 }
 
 void mark_reported(const Intake& intake, Ledger& ledger) {

@@ -7,6 +7,7 @@
 
 #include "archive/config.hpp"
 #include "archive/ledger.hpp"
+#include "archive/listing.hpp"
 #include "attitude/sky/clock.hpp"
 
 namespace attitude::pipeline {
@@ -32,7 +33,8 @@ struct Intake {
   std::optional<Clock> clock;         ///< The archive's.
 };
 
-Intake take_in(const Config& config, Ledger& ledger, const IntakeOptions& options);
+Intake take_in(const Config& config, const Listing& listing, Ledger& ledger,
+               const IntakeOptions& options);
 
 /// Notes that these bad files, and no others, have been reported.
 void mark_reported(const Intake& intake, Ledger& ledger);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "archive/database.hpp"
@@ -32,7 +33,8 @@ std::int64_t stored_format(const Database& database) {
 
 Ledger read_ledger(const fs::path& path) {
   const Database database(path, false);
-  database.execute("BEGIN");
+  // Each page is read once, so a cache would only cost memory.
+  database.execute("PRAGMA cache_size = 32; BEGIN");
   const std::int64_t format = stored_format(database);
   if (format == 0) return {.was_lost = true};
   if (format > ledger_format) {
@@ -41,6 +43,12 @@ Ledger read_ledger(const fs::path& path) {
         path.string(), format, ledger_format));
   }
   Ledger ledger;
+  Statement count(database, "SELECT max(rowid) FROM deliveries");
+  count.next_row();
+  const auto room =
+      static_cast<std::size_t>(std::clamp<std::int64_t>(count.integer(0), 0, 1 << 20));
+  ledger.files.reserve(2 * room);
+  ledger.deliveries.reserve(2 * room);
   for (Statement row(database, "SELECT * FROM files"); row.next_row();) {
     ledger.files[row.text(0)] = {row.text(1), row.text(2), row.text(3)};
   }

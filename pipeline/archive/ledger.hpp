@@ -18,6 +18,7 @@ struct SeenFile {
   std::string hash;      ///< Empty if it could not be read.
   std::string reported;  ///< What a finished run has said is wrong with it.
   bool unsaved = false;
+  bool present = false;  ///< Found afresh by each run.
 };
 
 /// What planning needs to know of a delivery, so that it is read only once.

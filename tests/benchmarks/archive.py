@@ -12,7 +12,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402
 
 ROWS = 180  # An orbit, sampled every 30 s, in each file.
-REPEATS = 7
+REPEATS = 15
 
 
 class Archive:
@@ -42,31 +42,37 @@ class Archive:
         (self.incoming / f"orbit{self.files:05}.fits").write_bytes(self.content)
         self.files += 1
 
-    def run(self):
+    def run(self, command=None):
         start = time.perf_counter()
-        subprocess.run(self.command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command or self.command, check=True, stdout=subprocess.DEVNULL)
         return time.perf_counter() - start
 
-    def quiet_and_one_more(self):
-        time.sleep(2)  # A file younger than this is hashed again by each run.
+    def one_round(self):
+        """Seconds to look at every file's size, for a run with nothing new, and with one file."""
         self.run()
+        look = self.run(["find", self.incoming, "-size", "+1G"])
         quiet = self.run()
         self.deliver()
-        return quiet, self.run()
+        return look, quiet, self.run()
 
 
 def archive(folder):
     print(f"attitude run over files of {ROWS} samples, 16 a day; medians of {REPEATS}, in seconds")
     with tempfile.TemporaryDirectory() as scratch:
         both = {n: Archive(folder / "attitude", Path(scratch) / str(n), n) for n in (100, 10_000)}
-        rounds = [[one.quiet_and_one_more() for one in both.values()] for _ in range(REPEATS)]
+        rounds = []
+        for _ in range(REPEATS):
+            time.sleep(2)  # A file younger than this is hashed again by each run.
+            rounds.append([one.one_round() for one in both.values()])
     small, large = medians = np.median(rounds, axis=0)
-    print(f"  {'files':>6}{'first run':>12}{'nothing new':>13}{'one more':>10}{'difference':>12}")
-    for (files, one), (quiet, more) in zip(both.items(), medians):
-        print(f"  {files:6}{one.first:12.2f}{quiet:13.3f}{more:10.3f}{more - quiet:12.3f}")
-    beyond = (large[1] - large[0]) / (small[1] - small[0])
-    print(f"  One more file costs {large[1] / small[1]:.2f}x as much in all, {beyond:.2f}x beyond")
-    print("  a run with nothing new.")
+    heads = ["first run", "find", "nothing new", "one more", "difference"]
+    print(f"  {'files':>6}" + "".join(f"{head:>13}" for head in heads))
+    for (files, one), row in zip(both.items(), medians):
+        print(f"  {files:6}" + "".join(f"{s:13.3f}" for s in (one.first, *row, row[2] - row[1])))
+    beyond = (large[2] - large[1]) / (small[2] - small[1])
+    print(
+        f"  One more file costs {beyond:.2f}x as much; its whole run, {large[2] / small[2]:.2f}x."
+    )
 
 
 if __name__ == "__main__":
