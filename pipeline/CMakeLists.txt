@@ -22,3 +22,15 @@ file(CONFIGURE OUTPUT embedded/commands.inc CONTENT "${commands}")
 
 file(GLOB references CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/reference/*.txt)
 attitude_embed(attitude_program references.inc ${references})
+
+# The report's plots use dygraphs if it is there, and are plain pictures if it is not.
+find_file(ATTITUDE_DYGRAPHS dygraph.min.js
+          PATHS /usr/share/javascript/dygraphs ${PROJECT_BINARY_DIR}/node_modules/dygraphs/dist
+          DOC "dygraph.min.js, of dygraphs 2, for the report's plots")
+file(GLOB assets CONFIGURE_DEPENDS report/page/*)
+if(ATTITUDE_DYGRAPHS AND EXISTS "${ATTITUDE_DYGRAPHS}")
+  list(APPEND assets ${ATTITUDE_DYGRAPHS})
+else()
+  message(STATUS "dygraphs was not found, so the report's plots will not zoom")
+endif()
+attitude_embed(attitude_program page_assets.inc ${assets})

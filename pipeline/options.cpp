@@ -27,6 +27,12 @@ double parse_positive(const std::string& text) {
   return value;
 }
 
+double parse_at_least_zero(const std::string& text) {
+  const double value = parse_real(text);
+  if (value < 0.0) throw UsageError(fmt::format("{} is below 0", text));
+  return value;
+}
+
 std::vector<std::string> parse_list(const std::string& text) {
   std::vector<std::string> items(1);
   for (const char c : text) {
@@ -40,6 +46,14 @@ Direction parse_sky_position(const std::string& ra, const std::string& dec) {
   if (std::abs(parse_real(dec)) > 90.0)
     throw UsageError(fmt::format("a Dec of {} degrees is past the pole", dec));
   return {Angle::from_degrees(parse_real(ra)), Angle::from_degrees(parse_real(dec))};
+}
+
+Option target_option(std::optional<Direction>& target, const std::string& help) {
+  return {"--target", "RA,DEC", help, [&target](const std::string& text) {
+            const std::vector<std::string> parts = parse_list(text);
+            if (parts.size() != 2) throw UsageError("give RA,DEC in degrees");
+            target = parse_sky_position(parts[0], parts[1]);
+          }};
 }
 
 Option coordinates_option(std::vector<Coordinates>& coordinates) {
@@ -81,10 +95,7 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
        {"--max-gap", "SECONDS", "Interpolate across steps up to this long, and no others",
         [&load](Text text) { load.max_gap = parse_positive(text); }},
        {"--extrapolate", "SECONDS", "Answer this far beyond each span, flagged",
-        [&load](Text text) {
-          load.extrapolate = parse_real(text);
-          if (load.extrapolate < 0.0) throw UsageError(fmt::format("{} is below 0", text));
-        }},
+        [&load](Text text) { load.extrapolate = parse_at_least_zero(text); }},
        {"--trust", "quaternions|angles",
         "Which to believe where a file has both (default quaternions)",
         [&load](Text text) { load.trust = parse_trust(text); }},

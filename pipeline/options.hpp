@@ -14,6 +14,7 @@ namespace attitude::pipeline {
 double parse_real(const std::string& text);
 /// The same, and above 0.
 double parse_positive(const std::string& text);
+double parse_at_least_zero(const std::string& text);
 
 /// The items between commas.
 std::vector<std::string> parse_list(const std::string& text);
@@ -24,6 +25,7 @@ Direction parse_sky_position(const std::string& ra, const std::string& dec);
 Option inputs_option(std::vector<Input>& inputs);
 Option output_option(std::filesystem::path& path, const std::string& help);
 Option overwrite_option(bool& overwrite);
+Option target_option(std::optional<Direction>& target, const std::string& help);
 Option coordinates_option(std::vector<Coordinates>& coordinates);
 
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.

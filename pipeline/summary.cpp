@@ -11,23 +11,6 @@
 namespace attitude::pipeline {
 namespace {
 
-std::string self_check_text(const InputReport& input) {
-  if (input.is_product) {
-    return input.convention_checked ? "the convention was confirmed when this product was made"
-                                    : "the convention was not checked when this product was made";
-  }
-  const auto& check = input.self_check;
-  if (!check || check->rows_compared == 0)
-    return "none: the file does not give the attitude a second time";
-  if (check->disagreements.rows == 0) {
-    return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
-  }
-  return fmt::format(
-      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
-      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
-      check->median_arcsec);
-}
-
 std::string cleaning_text(const CleaningReport& report) {
   std::vector<std::string> changes;
   for (const CleaningReport::Count& count : report.counts()) {
@@ -85,6 +68,7 @@ Json input_json(const InputReport& input) {
           {"rows", input.rows},
           {"profile", input.profile.name()},
           {"is_product", input.is_product},
+          {"fails_checksum", input.fails_checksum},
           {"self_check", check}};
 }
 
@@ -96,6 +80,8 @@ Json cleaning_json(const CleaningReport& report) {
   cleaning["conflicts"] = finding_json(report.conflicts);
   cleaning["outranked"] = finding_json(report.outranked);
   cleaning["stuck"] = finding_json(report.stuck);
+  cleaning["spikes"] = finding_json(report.spikes);
+  cleaning["jumps"] = finding_json(report.jumps);
   return cleaning;
 }
 
@@ -122,8 +108,7 @@ std::string product_text(const Dataset& dataset, const ProductReport& report) {
 Json product_json(const Dataset& dataset, const ProductReport& report) {
   Json flags = Json::object();
   for (const FlagInfo& info : all_flags()) flags[std::string(info.name)] = rows_with(report, info);
-  Json document = {{"output", report.path.string()},
-                   {"rows", report.rows},
+  Json document = {{"rows", report.rows},
                    {"rows_without_answer", report.rows_without_answer},
                    {"flags", flags},
                    {"worst_error_arcsec", report.worst_error_arcsec}};
@@ -139,13 +124,48 @@ void print_written(const Dataset& dataset, const ProductReport& report, bool jso
   warn(report.warnings);
   Json document = product_json(dataset, report);
   document.update(more_json);
+  print_after_writing(report.path, json, document, product_text(dataset, report) + more_text);
+}
+
+void print_after_writing(const std::filesystem::path& output, bool json, const Json& document,
+                         const std::string& text) {
+  Json whole = {{"output", output.string()}};
+  whole.update(document);
   try {
-    json ? print_json(document) : print(product_text(dataset, report) + more_text);
+    json ? print_json(whole) : print(text);
   } catch (const OutputError& error) {
     // Exit code 1 would say that there is no output.
-    warn(fmt::format("{} was written, but its summary was not: {}", report.path.string(),
-                     error.what()));
+    warn(fmt::format("{} was written, but its summary was not: {}", output.string(), error.what()));
   }
+}
+
+std::string self_check_text(const InputReport& input) {
+  if (input.is_product) {
+    return input.convention_checked ? "the convention was confirmed when this product was made"
+                                    : "the convention was not checked when this product was made";
+  }
+  const auto& check = input.self_check;
+  if (!check || check->rows_compared == 0)
+    return "none: the file does not give the attitude a second time";
+  if (check->disagreements.rows == 0) {
+    return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
+  }
+  return fmt::format(
+      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
+      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
+      check->median_arcsec);
+}
+
+Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
+  return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
+          {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
+          {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
+}
+
+Json spans_json(std::span<const TimeSpan> spans) {
+  Json list = Json::array();
+  for (const auto& [start, stop] : spans) list.push_back({{"start", start}, {"stop", stop}});
+  return list;
 }
 
 std::optional<std::string> utc_of(const Track& track, double time) {
@@ -195,9 +215,6 @@ Json summary_json(const Dataset& dataset) {
   const Track& track = dataset.track;
   Json inputs = Json::array();
   for (const InputReport& input : dataset.inputs) inputs.push_back(input_json(input));
-  Json gtis = Json::array();
-  for (const TimeSpan& span : track.spans())
-    gtis.push_back({{"start", span.start}, {"stop", span.stop}});
   Json warnings = dataset.warnings;
   if (!dataset.calendar_warning.empty()) warnings.push_back(dataset.calendar_warning);
   const auto& clock = track.series().clock();
@@ -216,7 +233,7 @@ Json summary_json(const Dataset& dataset) {
           {"stop", stop},
           {"start_utc", utc_json(track, start)},
           {"stop_utc", utc_json(track, stop)},
-          {"gtis", gtis},
+          {"gtis", spans_json(track.spans())},
           {"warnings", warnings}};
 }
 

@@ -7,6 +7,7 @@
 
 #include "attitude/io/product.hpp"
 #include "console.hpp"
+#include "wording.hpp"
 
 namespace attitude::pipeline {
 
@@ -15,6 +16,8 @@ std::optional<std::string> utc_of(const Track& track, double time);
 
 /// "label      text\n", with the labels in one column.
 std::string summary_line(std::string_view label, std::string_view text);
+
+std::string self_check_text(const InputReport& input);
 
 /// A few lines: the inputs, the convention, the self-check, the cleaning and the coverage.
 std::string summary_text(const Dataset& dataset);
@@ -27,6 +30,13 @@ Json summary_json(const Dataset& dataset);
 void print_written(const Dataset& dataset, const ProductReport& report, bool json,
                    const std::string& more_text, const Json& more_json);
 
+/// Prints the document, with the output's path first, or the text. Likewise it never fails.
+void print_after_writing(const std::filesystem::path& output, bool json, const Json& document,
+                         const std::string& text);
+
+/// RA, Dec and roll, or longitude, latitude and roll. Null without a pointing.
+Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial = true);
+Json spans_json(std::span<const TimeSpan> spans);
 /// The time as UTC, or null.
 Json utc_json(const Track& track, double time);
 

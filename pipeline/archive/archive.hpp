@@ -20,11 +20,6 @@ struct Archive {
   std::vector<std::string> recovered;  ///< Products that an interrupted run made.
   Intake intake;
   std::vector<PlannedProduct> plan;
-
-  /// The record of a version that is in use.
-  Record record(const std::string& id, int version) const {
-    return ledger.products.at(id).at(version).record();
-  }
 };
 
 }  // namespace attitude::pipeline

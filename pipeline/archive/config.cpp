@@ -70,6 +70,7 @@ class ConfigReader {
          seconds("max_gap", 1e-6),
          seconds("extrapolate", 0.0),
          {"quality", [&](Node n) { read_quality(n); }},
+         {"reports", [&](Node n) { config_.reports = config_switch(n); }},
          {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
          {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
          {"slurm", [&](Node n) { read_slurm(n); }}});
@@ -187,12 +188,10 @@ class ConfigReader {
 
   void read_quality(Node table) {
     std::vector<ConfigKey> keys;
-    for (const std::string key :
-         {"min_coverage", "max_dropped_fraction", "max_self_check_arcsec",
-          "max_interpolation_error_arcsec", "max_overlap_arcsec", "max_conflict_rows"}) {
-      const double most = key.ends_with("arcsec") || key.ends_with("rows") ? HUGE_VAL : 1.0;
-      keys.push_back(
-          {key, [this, key, most](Node n) { config_.limits[key] = config_number(n, 0.0, most); }});
+    for (const auto& limit : quality_limits()) {
+      keys.push_back({limit.first, [this, &limit](Node n) {
+                        config_.limits[limit.first] = config_number(n, 0.0, limit.second);
+                      }});
     }
     read_config_table(table, keys);
   }
@@ -228,7 +227,7 @@ Executor parse_executor(const std::string& text) {
 
 Config Config::read(const fs::path& path) {
   Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename(),
-                .limits = {{"max_conflict_rows", 0.0}}};
+                .limits = default_limits()};
   try {
     ConfigReader(config).read(toml::parse(read_text(path), path.string()));
   } catch (const toml::parse_error& error) {

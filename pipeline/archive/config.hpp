@@ -41,6 +41,7 @@ struct Config {
   Fields settings;  ///< As in a Record, but for the alignments.
   std::vector<DatedAlignment> alignments;
   Measures limits;
+  bool reports = true;
   Executor executor = Executor::local;
   int threads = 0;
   SlurmConfig slurm;

@@ -65,6 +65,11 @@ std::string config_text(const toml::node& node) {
   return text;
 }
 
+bool config_switch(const toml::node& node) {
+  if (!node.is_boolean()) throw UsageError("it must be true or false");
+  return node.as_boolean()->get();
+}
+
 double config_number(const toml::node& node, double least, double most) {
   const double value = node.is_number() ? node.value_or(std::nan("")) : std::nan("");
   if (value >= least && value <= most) return value;

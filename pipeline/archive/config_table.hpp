@@ -20,6 +20,7 @@ void read_config_table(const toml::node& table, const std::vector<ConfigKey>& ke
 
 // These throw UsageError for a value of another kind.
 std::string config_text(const toml::node& node);
+bool config_switch(const toml::node& node);
 double config_number(const toml::node& node, double least, double most);
 int config_integer(const toml::node& node, int least);
 /// The items of a list, or else the value alone.

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "archive/pool.hpp"
+#include "archive/report_index.hpp"
 #include "archive/run_report.hpp"
 #include "archive/slurm.hpp"
 #include "attitude/core/error.hpp"
@@ -50,7 +51,7 @@ void enter_outcome(Archive& archive, Action& action) {
   if (outcome.kind == Outcome::Kind::unchanged) {
     const ArchiveFolder& folder = archive.config.folder;
     folder.write(folder.confirmation(record.id, record.version), entry.record_text);
-    const Measures before = archive.record(record.id, record.version).quality;
+    const Measures before = ledger.products.at(record.id).at(record.version).quality();
     if (limits_passed(before, archive.config.limits) == action.attention) action.attention.clear();
   }
   ledger.attempts.erase(record.id);
@@ -61,7 +62,10 @@ std::vector<Action> due_actions(const Archive& archive) {
   std::vector<Action> actions;
   for (const PlannedProduct& product : archive.plan) {
     if (!product.due) continue;
-    actions.push_back({{product.next, product.version, product.may_stand}, product.reasons});
+    Action& action = actions.emplace_back();
+    action.task = {product.next, product.version, product.may_stand, archive.config.reports,
+                   archive.config.limits};
+    action.reasons = product.reasons;
   }
   return actions;
 }
@@ -70,10 +74,11 @@ std::vector<Action> due_actions(const Archive& archive) {
 void add_recovered(const Archive& archive, std::vector<Action>& actions) {
   for (const std::string& id : archive.recovered) {
     const Record record = newest_recorded(archive.ledger, id)->record();
-    actions.push_back({{record},
-                       {"an interrupted run made it"},
-                       Outcome{Outcome::Kind::made, record},
-                       limits_passed(record.quality, archive.config.limits)});
+    Action& action = actions.emplace_back();
+    action.task.record = record;
+    action.reasons = {"an interrupted run made it"};
+    action.outcome = Outcome{Outcome::Kind::made, record};
+    action.attention = limits_passed(record.quality, archive.config.limits);
   }
 }
 
@@ -123,6 +128,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     carry_out(archive, report.actions);
     report.finished = utc_now();
     report.log_findings(archive);
+    if (config.reports) write_report_index(archive);
     leave_summary(report.summary(archive));
     // Products and bad files enter the ledger last: if the run dies, the next one reports them.
     mark_reported(archive.intake, archive.ledger);
@@ -149,9 +155,6 @@ Option config_option(fs::path& path) {
 
 std::vector<Option> run_options(RunRequest& request) {
   using Text = const std::string&;
-  const auto at_least_zero = [](Text text) {
-    return parse_real(text) == 0.0 ? 0.0 : parse_positive(text);
-  };
   return {
       config_option(request.config),
       {"--dry-run", "", "Show what would be done, and why, and change nothing",
@@ -159,11 +162,11 @@ std::vector<Option> run_options(RunRequest& request) {
       {"--executor", "local|slurm", "Where products are made (default: as configured, or local)",
        [&request](Text text) { request.executor = parse_executor(text); }},
       {"--threads", "N", "How many threads to use (default: as configured, or every core)",
-       [&request, at_least_zero](Text text) {
-         request.threads = static_cast<int>(std::ceil(std::min(at_least_zero(text), 1e6)));
+       [&request](Text text) {
+         request.threads = static_cast<int>(std::ceil(std::min(parse_at_least_zero(text), 1e6)));
        }},
       {"--wait", "SECONDS", "How long to wait for another run to end (default 60)",
-       [&request, at_least_zero](Text text) { request.wait_seconds = at_least_zero(text); }}};
+       [&request](Text text) { request.wait_seconds = parse_at_least_zero(text); }}};
 }
 
 Exit coordinate(const RunRequest& request, bool json) {

@@ -75,6 +75,10 @@ fs::path ArchiveFolder::confirmation(const std::string& id, int version) const {
   return product(id, version).replace_extension(".confirmed.json");
 }
 
+std::string ArchiveFolder::report_name(const std::string& id, int version) {
+  return fmt::format("{}_v{:03}.html", id, version);
+}
+
 fs::path ArchiveFolder::new_scratch_path() const {
   std::random_device random;
   return work() / fmt::format("{:08x}{:08x}.part", random(), random());

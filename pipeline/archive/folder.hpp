@@ -27,6 +27,8 @@ struct ArchiveFolder {
   fs::path current(const std::string& id) const { return root / "current" / (id + ".fits"); }
   fs::path inputs() const { return root / "inputs"; }
   fs::path excluded() const { return root / "excluded"; }
+  fs::path reports() const { return root / "reports"; }
+  static std::string report_name(const std::string& id, int version);
   fs::path logs() const { return root / "logs"; }
   fs::path slurm() const { return root / "slurm"; }
   /// What is in here is unfinished, and the next run clears it.

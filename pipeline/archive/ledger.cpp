@@ -21,7 +21,7 @@ CREATE TABLE IF NOT EXISTS deliveries (
   kind TEXT, clock TEXT, row_count INTEGER, samples INTEGER, bad_rows INTEGER, longest_step REAL,
   marks BLOB, spans BLOB);
 CREATE TABLE IF NOT EXISTS products (
-  id TEXT, version INTEGER, key TEXT, record TEXT, PRIMARY KEY (id, version));
+  id TEXT, version INTEGER, key TEXT, record TEXT, quality TEXT, PRIMARY KEY (id, version));
 CREATE TABLE IF NOT EXISTS attempts (id TEXT PRIMARY KEY, key TEXT, failed INTEGER, reason TEXT);
 )";
 
@@ -60,8 +60,10 @@ Ledger read_ledger(const fs::path& path) {
                                       row.integer(3) != 0,
                                       std::move(survey)};
   }
-  for (Statement row(database, "SELECT * FROM products"); row.next_row();) {
-    ledger.products[row.text(0)][static_cast<int>(row.integer(1))] = {row.text(2), row.text(3)};
+  for (Statement row(database, "SELECT id, version, key, record, quality FROM products");
+       row.next_row();) {
+    ledger.products[row.text(0)][static_cast<int>(row.integer(1))] = {row.text(2), row.text(3),
+                                                                      row.text(4)};
   }
   for (Statement row(database, "SELECT * FROM attempts"); row.next_row();) {
     ledger.attempts[row.text(0)] = {row.text(1), row.integer(2) != 0, row.text(3)};
@@ -91,10 +93,11 @@ void save_inputs(const Database& database, Ledger& ledger) {
 }
 
 void save_products(const Database& database, Ledger& ledger) {
-  Statement put(database, "REPLACE INTO products VALUES (?, ?, ?, ?)");
+  Statement put(database, "REPLACE INTO products VALUES (?, ?, ?, ?, ?)");
   for (auto& [id, versions] : ledger.products) {
     for (auto& [version, entry] : versions) {
-      if (std::exchange(entry.unsaved, false)) put.run(id, version, entry.key, entry.record_text);
+      if (std::exchange(entry.unsaved, false))
+        put.run(id, version, entry.key, entry.record_text, entry.quality_text);
     }
   }
   if (!std::exchange(ledger.attempts_unsaved, false)) return;
@@ -108,7 +111,20 @@ void save_products(const Database& database, Ledger& ledger) {
 }  // namespace
 
 ProductVersion ProductVersion::of(const Record& record) {
-  return {record.key(), sections_to_text(record.as_sections()), true, true};
+  std::string quality;
+  for (const auto& [name, value] : record.quality) quality += fmt::format("{}={};", name, value);
+  return {record.key(), sections_to_text(record.as_sections()), quality, true, true};
+}
+
+Measures ProductVersion::quality() const {
+  Measures measures;
+  for (std::size_t at = 0, end = 0; (end = quality_text.find(';', at)) != std::string::npos;
+       at = end + 1) {
+    const std::size_t sign = std::min(quality_text.find('=', at), end);
+    measures.emplace_hint(measures.end(), quality_text.substr(at, sign - at),
+                          std::strtod(quality_text.c_str() + sign + 1, nullptr));
+  }
+  return measures;
 }
 
 Ledger Ledger::load(const ArchiveFolder& folder, bool as_writer) {

@@ -54,11 +54,13 @@ struct Delivery {
 
 struct ProductVersion {
   std::string key;
-  std::string record_text;  ///< Empty if the file is no product of this archive.
+  std::string record_text;   ///< Empty if the file is no product of this archive.
+  std::string quality_text;  ///< The record's quality again, in a form that is quick to read.
   bool unsaved = false;
   bool present = false;
 
   static ProductVersion of(const Record& record);
+  Measures quality() const;
   Record record() const { return Record::from_sections(sections_from_text(record_text)); }
 };
 

@@ -139,16 +139,4 @@ Sections sections_from_text(const std::string& text) try {
   throw InputError(fmt::format("a record of the archive is damaged: {}", error.what()));
 }
 
-std::vector<std::string> limits_passed(const Measures& quality, const Measures& limits) {
-  std::vector<std::string> passed;
-  for (const auto& [name, limit] : limits) {
-    const auto measure = quality.find(name.substr(4));
-    if (measure == quality.end()) continue;
-    if (name.starts_with("min_") ? measure->second >= limit : measure->second <= limit) continue;
-    passed.push_back(
-        fmt::format("{} is {:.6g}, and {} is {:g}", measure->first, measure->second, name, limit));
-  }
-  return passed;
-}
-
 }  // namespace attitude::pipeline

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "attitude/series/time_span.hpp"
+#include "report/verdict.hpp"
 
 namespace attitude::pipeline {
 
@@ -15,7 +16,6 @@ inline constexpr int record_format = 1;
 
 using Fields = std::map<std::string, std::string>;
 using Sections = std::map<std::string, Fields>;
-using Measures = std::map<std::string, double>;
 
 struct Ingredient {
   std::string hash;
@@ -53,8 +53,5 @@ Fields fields_under(const Fields& fields, const std::string& prefix);
 std::string sections_to_text(const Sections& sections);
 /// Throws InputError.
 Sections sections_from_text(const std::string& text);
-
-/// A sentence for each limit that is passed. A limit is named "min_" or "max_" and its measure.
-std::vector<std::string> limits_passed(const Measures& quality, const Measures& limits);
 
 }  // namespace attitude::pipeline

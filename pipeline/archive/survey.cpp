@@ -41,7 +41,7 @@ Survey survey_of(const Track& track) {
   survey.kind = kind_of(track, clock_from_text(survey.clock));
   survey.rows = static_cast<std::int64_t>(report.rows_read);
   survey.samples = std::ssize(times);
-  survey.bad_rows = static_cast<std::int64_t>(report.dropped() - report.dropped_duplicate);
+  survey.bad_rows = static_cast<std::int64_t>(report.dropped_as_bad() + report.dropped_conflict);
 
   auto gap = series.gaps().begin();
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {

@@ -7,11 +7,12 @@
 
 #include "archive/ledger.hpp"
 #include "archive/load_options.hpp"
-#include "archive/quality.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
 #include "attitude/io/verify.hpp"
 #include "options.hpp"
+#include "report/page.hpp"
+#include "report/quality.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -109,6 +110,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
   Record& record = outcome.record;
   const TimeSpan& window = record.window;
   const ScratchProduct scratch{folder.new_scratch_path()};
+  std::string page;
   {
     const Dataset dataset = load_inputs(record, folder, threads);
     const bool covered = std::ranges::any_of(dataset.track.spans(), [&window](const TimeSpan& s) {
@@ -125,12 +127,19 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
     if (report.rows == 0) return outcome;
     outcome.warnings = dataset.warnings;
     outcome.warnings.insert(outcome.warnings.end(), report.warnings.begin(), report.warnings.end());
+    if (task.with_report)
+      page = report_page(
+          dataset, {record.id, window, record.quality, Verdict::of(record.quality, task.limits)});
   }
   outcome.reason.clear();
   const fs::path previous = folder.product(record.id, task.previous);
-  if (task.may_stand && holds_same_data(previous, scratch.path)) {
+  const bool stands = task.may_stand && holds_same_data(previous, scratch.path);
+  if (stands) record.version = task.previous;
+  // The report comes first, so that a kill cannot leave a product without one.
+  if (task.with_report)
+    folder.write(folder.reports() / ArchiveFolder::report_name(record.id, record.version), page);
+  if (stands) {
     outcome.kind = Outcome::Kind::unchanged;
-    record.version = task.previous;
     return outcome;
   }
   // An earlier try of this task may have come so far.

@@ -14,6 +14,8 @@ struct Task {
   Record record;
   int previous = 0;        ///< The version in use, or 0.
   bool may_stand = false;  ///< If that has the same data, no new version is written.
+  bool with_report = false;
+  Measures limits;  ///< For the report's verdict.
 };
 
 struct Outcome {

@@ -34,8 +34,10 @@ void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder
   sections["task"] = {{"archive", folder.root},
                       {"previous", std::to_string(task.previous)},
                       {"may_stand", task.may_stand ? "yes" : "no"},
+                      {"with_report", task.with_report ? "yes" : "no"},
                       {"software", std::string(version())},
                       {"vector_target", default_vector_target()}};
+  sections["limits"] = as_fields(task.limits);
   if (const char* const file = std::getenv(leap_variable); file != nullptr && *file != '\0') {
     sections["task"]["leap_seconds"] = fs::absolute(file);
   }
@@ -73,7 +75,8 @@ bool work_on(const fs::path& task_file, int threads) {
   }
   const ArchiveFolder folder{own["archive"]};
   const Outcome outcome = perform(
-      {Record::from_sections(sections), std::stoi(own["previous"]), own["may_stand"] == "yes"},
+      {Record::from_sections(sections), std::stoi(own["previous"]), own["may_stand"] == "yes",
+       own["with_report"] == "yes", as_measures(sections["limits"])},
       folder, threads);
   folder.write(outcome_file(task_file), sections_to_text(outcome_sections(outcome)));
   return outcome.kind != Outcome::Kind::failed;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "attitude/aspect/angles.hpp"
 #include "attitude/core/error.hpp"
 #include "options.hpp"
 #include "summary.hpp"
@@ -31,42 +32,34 @@ std::vector<OtherAngles> other_angles(const Dataset& dataset,
   return others;
 }
 
-Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
-  return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
-          {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
-          {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
-}
-
 Json answer_json(const Track& track, const Attitude& answer) {
   Json object = {{"time", answer.time}, {"utc", utc_json(track, answer.time)}};
-  object.update(angles_json(answer.pointing, true));
+  object.update(angles_json(answer.pointing));
   for (const char* key : {"quaternion", "angular_velocity", "error_arcsec"}) object[key] = nullptr;
   if (answer.sky_from_body) object["quaternion"] = answer.sky_from_body->as_quaternion().as_xyzw();
   if (const Eigen::Vector3d& rate = answer.angular_velocity; rate.allFinite()) {
     object["angular_velocity"] = {rate.x(), rate.y(), rate.z()};
   }
   if (std::isfinite(answer.error_arcsec)) object["error_arcsec"] = answer.error_arcsec;
+  const bool has_bodies = track.has_pointings() && track.series().clock();
+  object["sun_angle"] = has_bodies ? Json(sun_angles(track, {&answer.time, 1})[0]) : Json();
+  object["moon_angle"] = has_bodies ? Json(moon_angles(track, {&answer.time, 1})[0]) : Json();
   object["flags"] = flag_names(answer.flags);
   return object;
 }
 
-std::string table_row(const std::array<std::string, 7>& cells) {
+std::string answer_row(const std::array<std::string, 7>& cells) {
   std::string row = fmt::format("{:>17}  {:<26}  {:>12}  {:>12}  {:>12}  {:>9}  {}", cells[0],
                                 cells[1], cells[2], cells[3], cells[4], cells[5], cells[6]);
   return row.erase(row.find_last_not_of(' ') + 1) + "\n";
 }
 
-// Rounding must not turn 359.99999999999 into 360, or -1e-15 into -0.
-std::string degrees_text(Angle angle) {
-  const double rounded = std::round(angle.degrees() * 1e8) / 1e8;
-  return fmt::format("{:.8f}", rounded == 360.0 ? 0.0 : rounded + 0.0);
-}
-
 std::string answer_text(const std::string& time, const std::string& label, const Attitude& answer) {
   const auto& pointing = answer.pointing;
-  return table_row(
-      {time, label, pointing ? degrees_text(pointing->ra) : "-",
-       pointing ? degrees_text(pointing->dec) : "-", pointing ? degrees_text(pointing->roll) : "-",
+  return answer_row(
+      {time, label, pointing ? degrees_text(pointing->ra, 8) : "-",
+       pointing ? degrees_text(pointing->dec, 8) : "-",
+       pointing ? degrees_text(pointing->roll, 8) : "-",
        std::isfinite(answer.error_arcsec) ? fmt::format("{:.3f}", answer.error_arcsec) : "-",
        fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
 }
@@ -88,6 +81,7 @@ class At : public Command {
          "time",
          [this](const std::string& text) { times_.push_back(text); }, Option::Count::at_least_one}};
     all.push_back(coordinates_option(coordinates_));
+    all.push_back(target_option(target_, "Give the off-axis angle of this place on the sky too"));
     add_load_options(all, load_);
     return all;
   }
@@ -99,7 +93,7 @@ class At : public Command {
     if (!coordinates_.empty()) track.require_pointings();
     const std::vector<OtherAngles> others = other_angles(dataset, coordinates_);
     Json list = Json::array();
-    std::string text = table_row(
+    std::string text = answer_row(
         {"time (s)", "UTC", "RA (deg)", "Dec (deg)", "roll (deg)", "error (\")", "flags"});
     for (const std::string& time : times_) {
       const Attitude answer = track.at(track.parse_time(time));
@@ -108,6 +102,12 @@ class At : public Command {
       list.push_back(answer_json(track, answer));
       text += answer_text(fmt::format("{:.6f}", answer.time),
                           utc_of(track, answer.time).value_or("-"), answer);
+      if (target_) {
+        const double angle = off_axis_angles(track, {&answer.time, 1}, *target_)[0];
+        list.back()["off_axis"] = angle;
+        text +=
+            answer_row({"", "off axis", std::isnan(angle) ? "-" : fmt::format("{:.8f}", angle)});
+      }
       for (const OtherAngles& other : others) {
         const Attitude there = other.track.at(answer.time);
         list.back()[std::string(other.group)][other.name] =
@@ -123,6 +123,7 @@ class At : public Command {
   std::vector<Input> inputs_;
   std::vector<std::string> times_;
   std::vector<Coordinates> coordinates_;
+  std::optional<Direction> target_;
   LoadOptions load_;
 };
 

@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "archive/quality.hpp"
 #include "options.hpp"
+#include "report/quality.hpp"
 #include "summary.hpp"
 
 namespace attitude::pipeline {
@@ -26,12 +26,6 @@ std::vector<NamedDifference> differences_of(const Comparison& found) {
     if (found.times == 0) difference.sizes.reset();
   }
   return all;
-}
-
-double seconds_covered(const std::vector<TimeSpan>& spans) {
-  double sum = 0.0;
-  for (const TimeSpan& span : spans) sum += span.duration();
-  return sum;
 }
 
 std::array<double, 3> in_arcsec(const Rotation& rotation) {
@@ -57,8 +51,8 @@ std::string comparison_text(const Comparison& found, const Track& a) {
   std::string text = summary_line(
       "coverage",
       fmt::format("{:.1f} s in both, {:.1f} s only in A, {:.1f} s only in B; {} times compared",
-                  seconds_covered(found.in_both), seconds_covered(found.only_in_a),
-                  seconds_covered(found.only_in_b), found.times));
+                  total_duration(found.in_both), total_duration(found.only_in_a),
+                  total_duration(found.only_in_b), found.times));
   if (found.times == 0) return text;
   text += summary_line("arcsec", fmt::format("{:>11}{:>11}{:>11}  at", "median", "95%", "worst"));
   for (const auto& [key, label, sizes] : differences_of(found)) {
@@ -74,9 +68,7 @@ std::string comparison_text(const Comparison& found, const Track& a) {
 }
 
 Json cover_json(const std::vector<TimeSpan>& spans) {
-  Json list = Json::array();
-  for (const auto& [start, stop] : spans) list.push_back({{"start", start}, {"stop", stop}});
-  return {{"seconds", seconds_covered(spans)}, {"spans", list}};
+  return {{"seconds", total_duration(spans)}, {"spans", spans_json(spans)}};
 }
 
 Json comparison_json(const Comparison& found, const Track& a) {
@@ -121,7 +113,7 @@ class Compare : public Command {
         {"A", "FILE", "An attitude file or a product", add, Option::Count::required},
         {"B", "FILE", "Another, on any times", add, Option::Count::required},
         {"--tolerance", "ARCSEC", "Exit with 3 if any difference is larger",
-         [this](Text text) { tolerance_ = parse_real(text) == 0.0 ? 0.0 : parse_positive(text); }}};
+         [this](Text text) { tolerance_ = parse_at_least_zero(text); }}};
     add_load_options(all, load_);
     return all;
   }

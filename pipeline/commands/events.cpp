@@ -42,7 +42,7 @@ class Events : public Command {
         "events",
         "Add the pointing and sky positions to an event table",
         {"events photons.fits --attitude attitude.fits -o on-sky.fits --polar-columns THETA,PHI",
-         "events photons.fits --attitude attitude.fits -o seen.fits --source 83.633,22.014",
+         "events photons.fits --attitude attitude.fits -o seen.fits --target 83.633,22.014",
          "events ft1.fits --attitude ft2.fits -o on-sky.fits --fit-alignment lat.toml "
          "--extrapolate 30"}};
   }
@@ -64,12 +64,7 @@ class Events : public Command {
          [&columns](Text text) { columns.focal_plane = parse_list(text); }},
         {"--focal-length", "LENGTH", "In the unit of X and Y; negative if the image is upright",
          [&columns](Text text) { columns.focal_length = parse_real(text); }},
-        {"--source", "RA,DEC", "Add where this source lies in the instrument",
-         [this](Text text) {
-           const std::vector<std::string> parts = parse_list(text);
-           if (parts.size() != 2) throw UsageError("give RA,DEC in degrees");
-           events_.source = parse_sky_position(parts[0], parts[1]);
-         }},
+        target_option(events_.target, "Add where this place on the sky lies in the instrument"),
         {"--fit-alignment", "FILE",
          "Fit the alignment to the events, use it, and save it for --instrument",
          [this](Text text) { fit_path_ = text; }},

@@ -34,9 +34,11 @@ class Process : public Command {
          "What to write (default: by the ending .csv or .aem, else fits)",
          [this](const std::string& text) { product_.format = parse_output_format(text); }},
         {"--columns", "NAME,...",
-         "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity",
+         "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, sun_angle, "
+         "moon_angle",
          [this](const std::string& text) { product_.columns = parse_list(text); }},
         coordinates_option(product_.coordinates),
+        target_option(product_.target, "Add the off-axis angle of this place on the sky"),
         overwrite_option(product_.overwrite)};
     add_load_options(all, load_);
     return all;

@@ -12,8 +12,9 @@ namespace attitude::pipeline {
 namespace {
 
 Measures quality_in_use(const Archive& archive, const PlannedProduct& product) {
-  return product.version > 0 ? archive.record(product.next.id, product.version).quality
-                             : Measures();
+  return product.version > 0
+             ? archive.ledger.products.at(product.next.id).at(product.version).quality()
+             : Measures();
 }
 
 std::string standing_of(const Delivery& delivery) {
@@ -37,6 +38,7 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
   const bool exists = product.version > 0;
   const Measures quality = quality_in_use(archive, product);
   const fs::path stable = folder.current(next.id);
+  const fs::path report = folder.reports() / ArchiveFolder::report_name(next.id, product.version);
   const auto edge = [&next](double time) {
     return next.window.duration() > 0.0 ? Json(time) : Json();
   };
@@ -46,6 +48,7 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
           {"version", exists ? Json(product.version) : Json()},
           {"path", (exists ? folder.product(next.id, product.version) : stable).string()},
           {"stable_path", stable.string()},
+          {"report", exists && fs::exists(report) ? Json(report.string()) : Json()},
           {"start", edge(next.window.start)},
           {"stop", edge(next.window.stop)},
           {"attention", limits_passed(quality, archive.config.limits)},

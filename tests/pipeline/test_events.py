@@ -38,7 +38,7 @@ def events(columns, *options, code=0, **keywords):
 def test_polar_angles_go_to_the_sky_and_a_source_comes_back():
     rotations = attitude(TIMES, "fermi-lat")
     rows = events(
-        {"TIME": TIMES, "THETA": THETA, "PHI": PHI}, "--source", "30,-20", "--coordinates=galactic"
+        {"TIME": TIMES, "THETA": THETA, "PHI": PHI}, "--target", "30,-20", "--coordinates=galactic"
     )
     ra, dec = direction(rotations.apply(unit_vectors(THETA, PHI)))
     assert np.all(arcsec_from(rows, ra, dec) < 1e-8)
@@ -47,31 +47,31 @@ def test_polar_angles_go_to_the_sky_and_a_source_comes_back():
     )
     assert np.all(degrees_apart(rows["ATT_ROLL"], motion(TIMES)[2]) < 1e-10)
     source = rotations.inv().apply(unit_vectors([110], [30])[0])
-    assert np.all(np.abs(unit_vectors(rows["ATT_SRC_THETA"], rows["ATT_SRC_PHI"]) - source) < 1e-13)
+    assert np.all(np.abs(unit_vectors(rows["ATT_TGT_THETA"], rows["ATT_TGT_PHI"]) - source) < 1e-13)
 
 
 def test_focal_plane_positions_both_ways():
     seen = attitude(TIMES, "fermi-lat").inv().apply(unit_vectors([50], [30])[0])
     x, y = (-3500 * seen[:, k] / seen[:, 2] for k in (0, 1))
-    options = ["--focal-plane-columns", "X,Y", "--focal-length", "3500", "--source", "30,40"]
+    options = ["--focal-plane-columns", "X,Y", "--focal-length", "3500", "--target", "30,40"]
     rows = events({"TIME": TIMES, "X": x, "Y": y}, *options)
     assert np.all(arcsec_from(rows, 30, 40) < 1e-8)
-    assert np.all(np.abs(rows["ATT_SRC_X"] - x) < 1e-9) and np.all(
-        np.abs(rows["ATT_SRC_Y"] - y) < 1e-9
+    assert np.all(np.abs(rows["ATT_TGT_X"] - x) < 1e-9) and np.all(
+        np.abs(rows["ATT_TGT_Y"] - y) < 1e-9
     )
 
 
 def test_aberration_is_that_of_each_events_own_direction():
-    options = ["--aberration", "annual", "--source", "30,-20"]
+    options = ["--aberration", "annual", "--target", "30,-20"]
     there = events({"TIME": TIMES}, *options)
     plain = events({"TIME": TIMES}, *options[2:])
-    shift = np.abs(there["ATT_SRC_THETA"] - plain["ATT_SRC_THETA"]) * 3600
+    shift = np.abs(there["ATT_TGT_THETA"] - plain["ATT_TGT_THETA"]) * 3600
     assert 5 < shift.max() < 21
     back = events(
         {
             "TIME": TIMES,
-            "THETA": there["ATT_SRC_THETA"].astype(float),
-            "PHI": there["ATT_SRC_PHI"].astype(float),
+            "THETA": there["ATT_TGT_THETA"].astype(float),
+            "PHI": there["ATT_TGT_PHI"].astype(float),
         },
         *options[:2],
     )
@@ -148,9 +148,9 @@ def test_the_published_fermi_azimuth_and_elevation():
     columns = {"START": [0.0], **{f"QSJ_{k + 1}": [q[k]] for k in range(4)}}
     write("att.fits", table(columns, "SC_DATA", TELESCOP="GLAST"))
     write("events.fits", table({"TIME": [0.0]}))
-    run("events", "events.fits", "--attitude", "att.fits", "-o", "out.fits", "--source=324.3,-20.8")
+    run("events", "events.fits", "--attitude", "att.fits", "-o", "out.fits", "--target=324.3,-20.8")
     [row] = fits.getdata("out.fits")
-    assert (row["ATT_SRC_PHI"], 90 - row["ATT_SRC_THETA"]) == pytest.approx(
+    assert (row["ATT_TGT_PHI"], 90 - row["ATT_TGT_THETA"]) == pytest.approx(
         (39.67934005, 65.85535956), abs=5e-6
     )
 

@@ -53,7 +53,8 @@ def test_fermi(name, arcsec):
     assert np.all(separation(*x_axis, own["RA_SCX"], own["DEC_SCX"]) < arcsec)
     before_gaps = own["START"][:-1][np.diff(own["START"]) > 60]
     assert [stop for _, stop in product.gtis[:-1]] == list(before_gaps)
-    assert not rows["FLAGS"].any()
+    glitches = product.flagged("spike") | product.flagged("jump")
+    assert glitches.mean() < 0.005 and not rows["FLAGS"][~glitches].any()
 
 
 @pytest.mark.parametrize("name", ASTROSAT)

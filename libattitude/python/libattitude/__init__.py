@@ -9,6 +9,7 @@ x y z w, body to sky. Each call takes one value or an array.
 
 from . import _core
 from ._answers import InstrumentPositions, Pointings, SkyPositions
+from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Segment, Spin, SteadyOptions
 from ._clock import Clock
 from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
@@ -47,6 +48,7 @@ from ._rotation import (
     swing_twist,
 )
 from ._sky import Direction, Instrument, Pointing, coordinates_from_icrs, position_angle, separation
+from ._spans import intersect, subtract, unite
 from ._track import Track, load
 from ._transform import Decomposition, Transform
 from ._vectors import (
@@ -73,15 +75,18 @@ __all__ = [
     "DifferenceSizes",
     "Direction",
     "Displacement",
+    "DwellMap",
     "Error",
     "EventReport",
     "Finding",
     "Flag",
+    "GoodTimes",
     "InputError",
     "InputReport",
     "Instrument",
     "InstrumentPositions",
     "LatLonAngle",
+    "MeanPointing",
     "Observer",
     "OutputError",
     "Pointing",
@@ -90,8 +95,11 @@ __all__ = [
     "Quaternion",
     "Rotation",
     "RotationFit",
+    "Segment",
     "SelfCheckReport",
     "SkyPositions",
+    "Spin",
+    "SteadyOptions",
     "SwingTwist",
     "Track",
     "Transform",
@@ -112,6 +120,7 @@ __all__ = [
     "focal_plane_direction",
     "great_circle_point",
     "interpolate",
+    "intersect",
     "is_isotropic",
     "is_reflection",
     "is_rotation",
@@ -128,7 +137,9 @@ __all__ = [
     "separation",
     "shortest_rotation",
     "slerp",
+    "subtract",
     "swing_twist",
+    "unite",
 ]
 
 # Tracebacks, help and pickles use the public names.

@@ -23,6 +23,8 @@ class Flag(enum.IntFlag):
     ambiguous_turn = _BITS["ambiguous_turn"]
     no_sky = _BITS["no_sky"]
     not_usable = _BITS["not_usable"]
+    spike = _BITS["spike"]
+    jump = _BITS["jump"]
     #: With any of these every value is NaN.
     no_answer = in_gap | out_of_range | bad_time
 

@@ -9,7 +9,12 @@ from ._sky import Path
 
 Method = Literal["slerp", "spline", "hermite", "nearest"]
 Trust = Literal["quaternions", "angles"]
-_UNITS = {"roll_offset": "deg", "check_tolerance": "arcsec", "max_rate": "deg/s"}
+_UNITS = {
+    "roll_offset": "deg",
+    "check_tolerance": "arcsec",
+    "min_glitch": "arcsec",
+    "max_rate": "deg/s",
+}
 
 
 def encoded(path: Path | None) -> bytes | None:

@@ -31,6 +31,7 @@ class CleaningReport:
     dropped_fill_value: int
     dropped_invalid: int
     dropped_stuck: int
+    dropped_spike: int
     dropped_duplicate: int  #: A repeated time with the same attitude.
     dropped_conflict: int  #: A repeated time with another attitude.
     dropped_outranked: int  #: Between two samples of a higher priority.
@@ -38,10 +39,14 @@ class CleaningReport:
     out_of_order: int
     sign_flips: int
     flagged_stuck: int
+    found_spikes: int
+    found_jumps: int
     worst_norm_error: float
     stuck: Finding
     conflicts: Finding
     outranked: Finding  #: The outranked rows that disagree with the higher priority.
+    spikes: Finding  #: Whether or not they were removed.
+    jumps: Finding  #: Each at the time of the sample after it.
 
     def __repr__(self) -> str:
         values = {f.name: getattr(self, f.name) for f in fields(self)}
@@ -75,6 +80,7 @@ class InputReport:
     self_check: SelfCheckReport | None  #: None if it has no angles of its own.
     convention_checked: bool
     keywords: dict[str, str]
+    fails_checksum: bool  #: The table does not match its DATASUM.
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +118,7 @@ class AlignmentFit:
 
 
 def cleaning_report(found: dict[str, Any]) -> CleaningReport:
-    keys = "stuck", "conflicts", "outranked"
+    keys = "stuck", "conflicts", "outranked", "spikes", "jumps"
     findings: dict[str, Any] = {key: Finding(**found[key]) for key in keys}
     return CleaningReport(**found | findings)
 

@@ -65,6 +65,12 @@ def icrs_angles(place: Place) -> tuple[Argument, Argument]:
     return angle(place[0], "RA"), angle(place[1], "Dec")
 
 
+def one_place(place: Place) -> tuple[float, float]:
+    """RA and Dec in ICRS, of a place that is no array."""
+    (ra, _), (dec, _) = icrs_angles(place)
+    return single(ra, "the target's RA"), single(dec, "the target's Dec")
+
+
 def separation(a: Place, b: Place) -> Floats:
     """In [0, 180] degrees. A tiny angle keeps all its digits."""
     return run("separation", (), *icrs_angles(a), *icrs_angles(b))

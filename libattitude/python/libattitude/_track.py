@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
-from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, shaped, single
+from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, shaped
+from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
 from ._options import Method, Trust, duration, encoded, load_options, names
@@ -20,10 +21,10 @@ from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, Pr
 from ._reports import cleaning_report, input_report
 from ._rotation import Rotation
 from ._rows import run
-from ._sky import Coordinates, Instrument, Path, Place, icrs_angles
+from ._sky import Coordinates, Instrument, Path, Place, icrs_angles, one_place
 
 
-class Track:
+class Track(Analysis):
     """The attitude at any time. It is immutable, safe to share between threads, and pickles.
 
     Each call takes one time or an array of any shape: mission seconds, an astropy Time, or UTC as
@@ -161,10 +162,10 @@ class Track:
         ra, dec, flags = (shaped(c, seconds.shape) for c in self._dataset.to_sky(seconds, vectors))
         return SkyPositions(flags, ra, dec, self.coordinates)
 
-    def to_instrument(self, times: Times, source: Place) -> InstrumentPositions:
-        """Where one source, a SkyCoord or ICRS (ra, dec) in degrees, lies in the instrument."""
+    def to_instrument(self, times: Times, target: Place) -> InstrumentPositions:
+        """Where one target, a SkyCoord or ICRS (ra, dec) in degrees, lies in the instrument."""
         seconds = self._seconds(times)
-        columns = self._in_icrs.to_instrument(seconds, *_one_source(source))
+        columns = self._in_icrs.to_instrument(seconds, *one_place(target))
         theta, phi, flags = (shaped(column, seconds.shape) for column in columns)
         return InstrumentPositions(flags, theta, phi)
 
@@ -206,12 +207,14 @@ class Track:
         format: Literal["fits", "heasoft", "csv", "aem"] | None = None,
         columns: Sequence[str] = (),
         coordinates: Sequence[str] = (),
+        target: Place = None,
         overwrite: bool = False,
     ) -> ProductReport:
         """Write what `attitude process` does, whole or not at all.
 
         There is a row for each sample, for each multiple of `step` seconds, or for each of the
-        times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own.
+        times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own,
+        as does the off-axis angle of a `target`.
         """
         options = {
             "step": duration(step, "step"),
@@ -219,6 +222,7 @@ class Track:
             "times_file": encoded(times_file),
             "format": format,
             "columns": names(columns),
+            "target": None if target is None else one_place(target),
             "coordinates": self._further_coordinates(coordinates),
             "overwrite": overwrite,
         }
@@ -234,7 +238,7 @@ class Track:
         polar_columns: Sequence[str] = (),
         focal_plane_columns: Sequence[str] = (),
         focal_length: float | None = None,
-        source: Place = None,
+        target: Place = None,
         coordinates: Sequence[str] = (),
         prefix: str = "ATT_",
         overwrite: bool = False,
@@ -247,7 +251,7 @@ class Track:
             "polar_columns": names(polar_columns),
             "focal_plane_columns": names(focal_plane_columns),
             "focal_length": focal_length,
-            "source": None if source is None else _one_source(source),
+            "target": None if target is None else one_place(target),
             "coordinates": self._further_coordinates(coordinates),
             "prefix": prefix,
             "overwrite": overwrite,
@@ -348,11 +352,6 @@ class Track:
             self.coordinates if self.has_pointings else self.frame,
         ]
         return f"<Track {self.profile}: {'; '.join(parts)}>"
-
-
-def _one_source(source: Place) -> tuple[float, float]:
-    (ra, _), (dec, _) = icrs_angles(source)
-    return single(ra, "the source's RA"), single(dec, "the source's Dec")
 
 
 def _restored(state: bytes, instrument: Instrument | None, coordinates: Coordinates) -> Track:

@@ -29,6 +29,7 @@ auto unlocked(const Work& work) {
 void bind_geometry(py::module_& module);
 void bind_tracks(py::module_& module);
 void bind_files(py::module_& module);
+void bind_aspect(py::module_& module);
 void bind_comparison(py::module_& module);
 
 }  // namespace attitude::python

@@ -1,23 +1,12 @@
-// Loading and writing. Options come as a dictionary, in which None leaves the default.
+// Loading and writing.
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/samples.hpp"
+#include "options.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
 
 namespace attitude::python {
 namespace {
-
-using Names = std::vector<std::string>;
-
-template <class T>
-std::optional<T> option(const py::dict& options, const char* key) {
-  if (!options.contains(key) || options[key].is_none()) return std::nullopt;
-  try {
-    return options[key].cast<T>();
-  } catch (const py::cast_error&) {
-    throw py::type_error(std::string(key) + " cannot be " + std::string(py::repr(options[key])));
-  }
-}
 
 // Lets Ctrl-C stop long work.
 void check_signals(std::string_view /*stage*/, std::size_t /*done*/, std::size_t /*total*/) {
@@ -62,6 +51,7 @@ py::dict product_from(const Dataset& dataset, const std::string& path, const py:
   if (const auto name = option<std::string>(given, "format"))
     options.format = parse_output_format(*name);
   options.columns = option<Names>(given, "columns").value_or(Names());
+  options.target = place_option(given, "target");
   options.coordinates = further_coordinates(given);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
   options.threads = dataset.track.options().threads;
@@ -75,8 +65,7 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
   options.columns.polar = option<Names>(given, "polar_columns").value_or(Names());
   options.columns.focal_plane = option<Names>(given, "focal_plane_columns").value_or(Names());
   options.columns.focal_length = option<double>(given, "focal_length");
-  if (const auto source = option<std::array<double, 2>>(given, "source"))
-    options.source = {Angle::from_degrees((*source)[0]), Angle::from_degrees((*source)[1])};
+  options.target = place_option(given, "target");
   options.coordinates = further_coordinates(given);
   options.prefix = option<std::string>(given, "prefix").value_or(options.prefix);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);

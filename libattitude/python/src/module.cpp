@@ -45,5 +45,6 @@ PYBIND11_MODULE(_core, module) {
   bind_geometry(module);
   bind_tracks(module);
   bind_files(module);
+  bind_aspect(module);
   bind_comparison(module);
 }

@@ -48,6 +48,8 @@ py::dict dict_of(const CleaningReport& report) {
                   "conflicts"_a = finding_dict(report.conflicts),
                   "outranked"_a = finding_dict(report.outranked));
   for (const auto& count : report.counts()) fields[py::cast(count.name)] = count.value;
+  fields["spikes"] = finding_dict(report.spikes);
+  fields["jumps"] = finding_dict(report.jumps);
   return fields;
 }
 
@@ -58,7 +60,8 @@ py::dict dict_of(const InputReport& report) {
                   "hash"_a = report.hash, "rows"_a = report.rows,
                   "is_product"_a = report.is_product, "profile"_a = text_of(report.profile.name()),
                   "self_check"_a = self_check_dict(report.self_check),
-                  "convention_checked"_a = report.convention_checked, "keywords"_a = keywords);
+                  "convention_checked"_a = report.convention_checked, "keywords"_a = keywords,
+                  "fails_checksum"_a = report.fails_checksum);
 }
 
 py::dict dict_of(const ProductReport& report) {

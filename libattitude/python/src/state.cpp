@@ -18,6 +18,7 @@ struct DatasetState {
   std::optional<Trust> trust;
   std::vector<std::string> warnings;
   std::string calendar_warning;
+  Settings overrides;
   std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
 };
 
@@ -137,24 +138,24 @@ class Archive {
     (*this)(a, b, c, d, e);
   }
   void visit(CleaningReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
   }
   void visit(SelfCheckReport& report) {
     auto& [a, b, c, d, e, f, g, h] = report;
     (*this)(a, b, c, d, e, f, g, h);
   }
   void visit(InputReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j);
+    auto& [a, b, c, d, e, f, g, h, i, j, k] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k);
   }
   void visit(TrackOptions& options) {
     auto& [a, b, c, d, e, f, g, h, i, j] = options;
     (*this)(a, b, c, d, e, f, g, h, i, j);
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i] = state;
-    (*this)(a, b, c, d, e, f, g, h, i);
+    auto& [a, b, c, d, e, f, g, h, i, j] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j);
   }
 
   bool reading_ = false;
@@ -165,11 +166,12 @@ class Archive {
 }  // namespace
 
 std::string state_of(const Dataset& dataset) {
-  const auto& [track, profile, inputs, trust, warnings, calendar_warning, further] = dataset;
+  const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides] =
+      dataset;
   const Series& series = track.series();
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
-      calendar_warning};
+      calendar_warning,      overrides};
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
@@ -194,7 +196,9 @@ Dataset dataset_from_state(std::string_view state) {
                   found.inputs,
                   found.trust,
                   found.warnings,
-                  found.calendar_warning};
+                  found.calendar_warning,
+                  {},
+                  found.overrides};
   for (const auto& [name, instrument] : found.further_instruments)
     dataset.further_instruments.emplace_back(name,
                                              dataset.track.with_instrument(instrument.value()));

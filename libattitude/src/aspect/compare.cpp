@@ -30,26 +30,6 @@ double offset_between_clocks(const Track& a, const Track& b) {
   return std::round(offset * 1e6) / 1e6;
 }
 
-// Cuts `spans` into the parts that `others` cover, and the rest.
-std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> split_by_cover(
-    std::span<const TimeSpan> spans, std::span<const TimeSpan> others) {
-  std::vector<TimeSpan> covered;
-  std::vector<TimeSpan> rest;
-  auto first = others.begin();
-  for (const TimeSpan& span : spans) {
-    while (first != others.end() && first->stop < span.start) ++first;
-    double from = span.start;
-    auto other = first;
-    for (; other != others.end() && other->start <= span.stop; ++other) {
-      if (other->start > from) rest.push_back({from, other->start});
-      from = std::min(span.stop, other->stop);
-      covered.push_back({std::max(span.start, other->start), from});
-    }
-    if (from < span.stop || other == first) rest.push_back({from, span.stop});
-  }
-  return {covered, rest};
-}
-
 class SizeCollector {
  public:
   void add(double time, double arcsec) {
@@ -100,8 +80,9 @@ Comparison compare(const Track& a, const Track& b, const CompareOptions& options
     spans_of_b.push_back({span.start - offset, span.stop - offset});
   }
   Comparison result;
-  std::tie(result.in_both, result.only_in_a) = split_by_cover(a.spans(), spans_of_b);
-  result.only_in_b = split_by_cover(spans_of_b, a.spans()).second;
+  result.in_both = intersect(a.spans(), spans_of_b);
+  result.only_in_a = subtract(a.spans(), spans_of_b);
+  result.only_in_b = subtract(spans_of_b, a.spans());
 
   std::vector<double> times;
   std::ranges::set_union(detail::sample_times_in(a, 0.0, result.in_both),

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "aspect/frames.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/core/fit.hpp"
 #include "core/parallel.hpp"
+#include "core/statistics.hpp"
 
 namespace attitude {
 namespace {
@@ -60,12 +62,6 @@ double longitude_of(const Vector3d& v) {
   return Angle::from_radians(std::atan2(v.y(), v.x())).wrapped().degrees();
 }
 
-double median_miss(std::vector<double> misses) {
-  const auto middle = misses.begin() + std::ssize(misses) / 2;
-  std::nth_element(misses.begin(), middle, misses.end());
-  return *middle;
-}
-
 // In arcsec.
 std::vector<double> misses_under(const Rotation& rotation, const std::vector<Vector3d>& from,
                                  const std::vector<Vector3d>& to) {
@@ -89,8 +85,9 @@ RotationFit fit_without_outliers(const std::vector<Vector3d>& from, const std::v
     const std::vector<double> misses = misses_under(fit.rotation, from, to);
     // The first rounds keep the better half alone, so that many outliers on one side cannot hold
     // the fit.
-    const double limit = std::max(median_miss(misses) * (round < 5 && from.size() > 10 ? 1.0 : 3.0),
-                                  rounding_arcsec);
+    const double limit = std::max(
+        detail::median_of(std::vector(misses)) * (round < 5 && from.size() > 10 ? 1.0 : 3.0),
+        rounding_arcsec);
     std::vector<double> kept(misses.size());
     std::transform(misses.begin(), misses.end(), kept.begin(),
                    [limit](double miss) { return miss <= limit ? 1.0 : 0.0; });
@@ -128,12 +125,8 @@ SkyPositions to_sky(const Track& track, std::span<const double> times,
 }
 
 InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
-                                  const Direction& source) {
-  const Vector3d catalogue = source.as_vector();
-  if (!catalogue.allFinite() || std::abs(source.dec.degrees()) > 90.0) {
-    throw UsageError(fmt::format("RA {} and Dec {} are no position on the sky", source.ra.degrees(),
-                                 source.dec.degrees()));
-  }
+                                  const Direction& target) {
+  const Vector3d catalogue = detail::vector_of_target(target);
   InstrumentPositions seen{std::vector<double>(times.size()), std::vector<double>(times.size())};
   seen.flags =
       for_each_frame(track, times, [&](std::size_t row, const Matrix3d& icrs_from_instrument) {
@@ -184,8 +177,8 @@ AlignmentFit fit_alignment(const Track& track, std::span<const double> times,
       fit.covariance.diagonal().cwiseSqrt() * sigma,
       used,
       from.size() - used,
-      median_miss(misses_under(Rotation(), from, to)),
-      median_miss(misses_under(fit.rotation, from, to))};
+      detail::median_of(misses_under(Rotation(), from, to)),
+      detail::median_of(misses_under(fit.rotation, from, to))};
 }
 
 }  // namespace attitude

@@ -125,7 +125,6 @@ void cut_to_usable(Telemetry& rows, const TimeSpan& usable, const Profile& profi
 // One segment may end at the very time that the next begins, with a jump between them. A series has
 // one attitude for each time, so the earlier segment then ends a microsecond sooner.
 void part_at_jumps(std::vector<Telemetry>& parts) {
-  constexpr double same_attitude_arcsec = 1e-6;
   for (std::size_t i = 1; i < parts.size(); ++i) {
     Telemetry& earlier = parts[i - 1];
     const Telemetry& later = parts[i];

@@ -49,13 +49,13 @@ class AddedColumns {
       if (is_position && !directions_.fields().empty())
         all.push_back({"SKY_" + column.fits.name, 'D', 1, "deg", "of the event"});
     }
-    if (options_.source) {
-      all.push_back({"SRC_THETA", 'D', 1, "deg", "of the source, from the boresight"});
-      all.push_back({"SRC_PHI", 'D', 1, "deg", "of the source, from +X towards +Y"});
+    if (options_.target) {
+      all.push_back({"TGT_THETA", 'D', 1, "deg", "of the target, from the boresight"});
+      all.push_back({"TGT_PHI", 'D', 1, "deg", "of the target, from +X towards +Y"});
     }
-    if (options_.source && options_.columns.focal_length) {
-      for (const char* name : {"SRC_X", "SRC_Y"})
-        all.push_back({name, 'D', 1, "", "of the source's image, in the focal length's unit"});
+    if (options_.target && options_.columns.focal_length) {
+      for (const char* name : {"TGT_X", "TGT_Y"})
+        all.push_back({name, 'D', 1, "", "of the target's image, in the focal length's unit"});
     }
     for (FitsColumn& column : all) {
       column.name.insert(0, options_.prefix);
@@ -85,20 +85,20 @@ class AddedColumns {
       packer.put<double>(sky.ra);
       packer.put<double>(sky.dec);
     }
-    if (options_.source) put_source(to_instrument(track_, times, *options_.source), packer);
+    if (options_.target) put_target(to_instrument(track_, times, *options_.target), packer);
     const std::scoped_lock lock(mutex);
     pointings.add_counts_to(report);
   }
 
  private:
-  void put_source(const InstrumentPositions& source, detail::RowPacker& packer) const {
-    packer.put<double>(source.theta);
-    packer.put<double>(source.phi);
+  void put_target(const InstrumentPositions& seen, detail::RowPacker& packer) const {
+    packer.put<double>(seen.theta);
+    packer.put<double>(seen.phi);
     for (int axis = 0; axis < 2 && options_.columns.focal_length; ++axis) {
-      std::vector<double> image(source.theta.size());
+      std::vector<double> image(seen.theta.size());
       for (std::size_t i = 0; i < image.size(); ++i) {
-        const Eigen::Vector3d v = polar_direction(Angle::from_degrees(source.theta[i]),
-                                                  Angle::from_degrees(source.phi[i]));
+        const Eigen::Vector3d v =
+            polar_direction(Angle::from_degrees(seen.theta[i]), Angle::from_degrees(seen.phi[i]));
         image[i] = v.z() > 0.0 ? -*options_.columns.focal_length * v[axis] / v.z() : std::nan("");
       }
       packer.put<double>(image);
@@ -145,9 +145,9 @@ detail::FitsHeader event_history(const Dataset& dataset, const EventOptions& opt
                   dataset.profile.name(), dataset.convention_checked() ? "" : "not ",
                   to_string(track.method), track.aberration ? "" : "not "));
   header.add_history(track.instrument.value().describe());
-  if (options.source)
-    header.add_history(fmt::format("source at RA {}, Dec {}", options.source->ra.degrees(),
-                                   options.source->dec.degrees()));
+  if (options.target)
+    header.add_history(fmt::format("target at RA {}, Dec {}", options.target->ra.degrees(),
+                                   options.target->dec.degrees()));
   for (const FlagInfo& info : all_flags())
     header.add_history(fmt::format("flag {} {}: {}", info.bit, info.name, info.meaning));
   return header;

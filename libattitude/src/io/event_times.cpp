@@ -19,13 +19,41 @@ const Table& choose_event_table(const Source& source) {
                   source.file->name(), list_tables(source.tables)));
 }
 
-EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_clock) {
-  const auto fields = find_fields(table, {"TIME"}, 1);
-  if (fields.empty()) {
-    throw InputError(fmt::format("{}: there is no TIME column; the table has {}", table.place,
-                                 table.list_columns()));
+EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_clock,
+                       const InputReport& input, const Settings& overrides) {
+  const Profile own =
+      input.is_product
+          ? Profile(input.profile).set({{"time_column", "TIME"}, {"time_format", "seconds"}})
+          : input.profile;
+  const auto column = find_time_column(table, own);
+  if (!column || table.columns[*column].width == 2)
+    throw InputError(fmt::format("{}: a rule needs the table's times in one column", table.place));
+  axis_ = read_time_axis(table, *column, own, input.is_product ? Settings() : overrides,
+                         attitude_clock.value_or(Clock()).leap_seconds);
+  field_ = {*column, 0, axis_.parse};
+  if (axis_.clock && attitude_clock && !input.is_product)
+    converter_.emplace(*axis_.clock, *attitude_clock);
+}
+
+EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_clock,
+                       const std::string& column_name) {
+  const auto index = table.find_column(column_name);
+  if (!index) {
+    throw InputError(fmt::format("{}: there is no {} column; the table has {}", table.place,
+                                 column_name, table.list_columns()));
   }
-  field_ = fields[0];
+  // Dates in text are UTC, and numbers are the attitude's seconds, as on the command line.
+  if (table.is_text) {
+    field_ = {*index, 0,
+              [attitude_clock](std::string_view text) { return parse_time(text, attitude_clock); }};
+    if (const std::string& unit = table.columns[*index].unit;
+        !unit.empty() && to_upper(unit) != "S" && to_upper(unit) != "UTC") {
+      throw InputError(fmt::format("{}: column {} is in {}; give mission seconds or UTC dates",
+                                   table.place, column_name, excerpt(unit)));
+    }
+    return;
+  }
+  field_ = find_fields(table, {column_name}, 1).at(0);
   const Column& column = table.columns[field_.column];
   // What the header leaves open is taken to be as on the attitude's clock.
   const Clock like = attitude_clock.value_or(Clock());
@@ -35,13 +63,13 @@ EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_
   axis_ = read_time_axis(table, field_.column, defaults, {}, like.leap_seconds);
   if (column.type == Column::Type::float32) {
     axis_.warnings.push_back(fmt::format(
-        "{}: TIME is float32, which holds only 7 digits; at 7e8 s it moves in steps of 64 s",
-        table.place));
+        "{}: {} is float32, which holds only 7 digits; at 7e8 s it moves in steps of 64 s",
+        table.place, column_name));
   }
   if (axis_.clock.has_value() != attitude_clock.has_value()) {
-    axis_.warnings.push_back(
-        fmt::format("{}: {} no epoch, so events and attitude are taken to be on one clock",
-                    table.place, axis_.clock ? "the attitude has" : "its header has"));
+    axis_.warnings.push_back(fmt::format("{}: {} no epoch, so both are taken to be on one clock",
+                                         table.place,
+                                         axis_.clock ? "the attitude has" : "its header has"));
   }
   if (!axis_.clock || !attitude_clock) return;
   Clock clock = *axis_.clock;

@@ -13,11 +13,15 @@ namespace attitude::detail {
 /// The table that the input names; or EVENTS; or the first with a TIME column. Throws InputError.
 const Table& choose_event_table(const Source& source);
 
-/// Takes an event table's times to the attitude's clock.
+/// Takes a table's times to the attitude's clock.
 class EventTimes {
  public:
   /// Throws InputError for times that cannot be: barycentred ones above all.
-  EventTimes(const Table& table, const std::optional<Clock>& attitude_clock);
+  EventTimes(const Table& table, const std::optional<Clock>& attitude_clock,
+             const std::string& column_name = "TIME");
+  /// For the table that an input's attitude came from, with its times read as they were then.
+  EventTimes(const Table& table, const std::optional<Clock>& attitude_clock,
+             const InputReport& input, const Settings& overrides);
 
   const Field& field() const { return field_; }
   const std::vector<std::string>& warnings() const { return axis_.warnings; }

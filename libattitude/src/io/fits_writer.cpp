@@ -62,13 +62,32 @@ void FitsWriter::write_primary(const FitsHeader& keywords) {
   end_ += bytes.size();
 }
 
+void FitsWriter::write_primary_image(std::span<const double> pixels, std::size_t width,
+                                     const FitsHeader& keywords) {
+  FitsHeader header;
+  header.add_logical("SIMPLE", true, "conforms to the FITS standard");
+  header.add_integer("BITPIX", -64);
+  header.add_integer("NAXIS", 2);
+  header.add_integer("NAXIS1", static_cast<std::int64_t>(width));
+  header.add_integer("NAXIS2", static_cast<std::int64_t>(pixels.size() / width));
+  header.add_logical("EXTEND", true);
+  header.append(keywords);
+  write_hdu(header, pixels.size(), sizeof(double),
+            [pixels](const Chunk& chunk, std::span<char> bytes) {
+              RowPacker(bytes, chunk.size()).put(pixels.subspan(chunk.begin, chunk.size()));
+            });
+}
+
 void FitsWriter::write_table(const std::string& name, const std::vector<FitsColumn>& columns,
                              std::size_t rows, const FitsHeader& keywords, const Fill& fill) {
   FitsHeader header = table_header(name, columns, rows);
   header.append(keywords);
-  const std::uint64_t data_start = end_ + header.finish(0).size();
-  const std::size_t stride = row_bytes(columns);
+  write_hdu(header, rows, row_bytes(columns), fill);
+}
 
+void FitsWriter::write_hdu(const FitsHeader& header, std::size_t rows, std::size_t stride,
+                           const Fill& fill) {
+  const std::uint64_t data_start = end_ + header.finish(0).size();
   struct Worker {
     std::vector<char> bytes;
     std::uint32_t sum = 0;

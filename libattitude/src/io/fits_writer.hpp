@@ -68,6 +68,9 @@ class FitsWriter {
       : file_(file), threads_(threads), progress_(std::move(progress)) {}
 
   void write_primary(const FitsHeader& keywords);
+  /// With an image of doubles, row by row.
+  void write_primary_image(std::span<const double> pixels, std::size_t width,
+                           const FitsHeader& keywords);
   void write_table(const std::string& name, const std::vector<FitsColumn>& columns,
                    std::size_t rows, const FitsHeader& keywords, const Fill& fill);
   /// Columns are as wide as their longest text.
@@ -76,6 +79,8 @@ class FitsWriter {
                         const FitsHeader& keywords);
 
  private:
+  void write_hdu(const FitsHeader& header, std::size_t rows, std::size_t stride, const Fill& fill);
+
   const File& file_;
   int threads_;
   Progress progress_;

@@ -148,7 +148,7 @@ std::string Candidate::as_flags() const {
 Inspection inspect(const Input& input, const LoadOptions& options,
                    const std::optional<KnownPointing>& known) {
   const LoadOptions resolved = detail::resolved(options);
-  const detail::Source source = detail::Source::open_attitude(input);
+  const detail::Source source = detail::Source::open_any(input);
   Inspection inspection;
   for (const auto& table : source.tables) {
     TableInfo& info =

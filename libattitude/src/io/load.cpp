@@ -29,8 +29,8 @@ void check_same_treatment(const InputReport& a, const InputReport& b) {
     refuse("their angles", first ? first->describe() : "none",
            second ? second->describe() : "none");
   }
-  for (const std::string key :
-       {"norm_tolerance", "stuck_run", "max_stuck_run", "max_rate", "realignments", "aberration"}) {
+  for (const std::string key : {"norm_tolerance", "stuck_run", "max_stuck_run", "min_glitch",
+                                "remove_glitches", "max_rate", "realignments", "aberration"}) {
     const std::string one = a.profile.get(key).value_or("none");
     const std::string other = b.profile.get(key).value_or("none");
     if (one != other &&
@@ -87,7 +87,9 @@ Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& op
   }
   Profile profile = reports.at(0).profile;
   for (std::string& note : bring_to_one_clock(parts)) warnings.push_back(std::move(note));
-  Series series = clean(std::move(parts), profile.cleaning());
+  CleaningOptions cleaning = profile.cleaning();
+  cleaning.threads = options.threads;
+  Series series = clean(std::move(parts), cleaning);
   warn_of_cleaning(series, warnings);
   const TrackOptions for_track = track_options(profile, series, options);
   Dataset dataset{Track(std::move(series), for_track),
@@ -96,6 +98,7 @@ Dataset detail::assemble(std::vector<Delivery> deliveries, const LoadOptions& op
                   options.trust,
                   std::move(warnings),
                   std::move(calendar_warning)};
+  dataset.overrides = options.settings;
   const std::span further =
       options.instruments.empty()
           ? std::span<const NamedInstrument>(deliveries[0].further_instruments)
@@ -122,7 +125,7 @@ Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
   std::vector<detail::Delivery> deliveries;
   deliveries.reserve(inputs.size());
   for (const Input& input : inputs) {
-    deliveries.push_back(detail::read_source(detail::Source::open_attitude(input), resolved));
+    deliveries.push_back(detail::read_source(detail::Source::open_any(input), resolved));
   }
   return detail::assemble(std::move(deliveries), resolved);
 }

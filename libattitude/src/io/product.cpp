@@ -38,7 +38,11 @@ std::vector<OutputColumn> columns_of(OutputFormat format, const Track& track,
     if (track.unresolved_rate()) names.emplace_back("angular_velocity");
   }
   if (names.empty()) names = {"quaternion", "ra", "dec", "roll", "matrix", "error"};
+  if (options.target) names.emplace_back("off_axis");
   std::vector<OutputColumn> columns = detail::output_columns(names, options.coordinates);
+  if (!options.target &&
+      std::ranges::count(columns, detail::Quantity::off_axis, &OutputColumn::quantity) > 0)
+    throw UsageError("the column off_axis needs a target; add --target RA,DEC");
   const auto is_beyond_aem = [](const OutputColumn& column) {
     return column.is_angle() || column.quantity == detail::Quantity::matrix ||
            column.quantity == detail::Quantity::error;
@@ -97,8 +101,8 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   const bool has_angles =
       std::any_of(columns.begin(), columns.end(), std::mem_fn(&OutputColumn::is_angle));
   // The usual columns are written whatever the frame, but angles that were asked for must exist.
-  const bool asks_for_angles =
-      !options.columns.empty() || !options.coordinates.empty() || format == OutputFormat::heasoft;
+  const bool asks_for_angles = !options.columns.empty() || !options.coordinates.empty() ||
+                               options.target || format == OutputFormat::heasoft;
   if (has_angles && (asks_for_angles || !track.options().instrument)) track.require_pointings();
 
   const detail::RowTimes rows = detail::row_times(track, options);

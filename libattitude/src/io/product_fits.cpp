@@ -19,7 +19,7 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
   for (const OutputColumn& column : columns) layout.push_back(column.fits);
   const std::vector<double> signs = ProductRows::span_signs(track, job.rows);
   std::vector workers(worker_count(job.options.threads),
-                      ProductRows(track, job.rows, signs, columns));
+                      ProductRows(track, job.rows, signs, columns, job.options.target));
   writer.write_table(name, layout, job.rows.count, header,
                      [&](const Chunk& chunk, std::span<char> bytes) {
                        ProductRows& block = workers[chunk.worker];
@@ -28,20 +28,6 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
                        block.pack(packer);
                      });
   for (const ProductRows& worker : workers) worker.add_counts_to(report);
-}
-
-void write_gtis(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
-  header.add_text("HDUCLASS", "OGIP");
-  header.add_text("HDUCLAS1", "GTI", "the spans that have an attitude");
-  header.add_text("HDUCLAS2", "STANDARD");
-  writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
-                     [spans](const Chunk& chunk, std::span<char> bytes) {
-                       std::vector<double> ends;
-                       for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
-                         ends.insert(ends.end(), {span.start, span.stop});
-                       }
-                       RowPacker(bytes, chunk.size()).put<double>(ends);
-                     });
 }
 
 void write_further_instruments(FitsWriter& writer, const ProductJob& job,
@@ -66,6 +52,20 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job,
 
 }  // namespace
 
+void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
+  header.add_text("HDUCLASS", "OGIP");
+  header.add_text("HDUCLAS1", "GTI", "good time intervals");
+  header.add_text("HDUCLAS2", "STANDARD");
+  writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
+                     [spans](const Chunk& chunk, std::span<char> bytes) {
+                       std::vector<double> ends;
+                       for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
+                         ends.insert(ends.end(), {span.start, span.stop});
+                       }
+                       RowPacker(bytes, chunk.size()).put<double>(ends);
+                     });
+}
+
 void write_fits(const ProductJob& job, ProductReport& report) {
   const FitsHeader common = common_keywords(job.dataset, job.rows.extent);
   const auto with_common = [&common](const FitsHeader& own) {
@@ -75,9 +75,13 @@ void write_fits(const ProductJob& job, ProductReport& report) {
   };
   FitsWriter writer(job.file, job.options.threads, job.options.progress);
   writer.write_primary(with_common(primary_keywords()));
-  write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns,
-             with_common(attitude_keywords(job.dataset)), report);
-  write_gtis(writer, job.rows.spans, common);
+  FitsHeader header = with_common(attitude_keywords(job.dataset));
+  if (const auto& target = job.options.target) {
+    header.add_real("RA_OBJ", target->ra.wrapped().degrees(), "[deg] the target, ICRS");
+    header.add_real("DEC_OBJ", target->dec.degrees(), "[deg] the target, ICRS");
+  }
+  write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns, header, report);
+  write_gti_table(writer, job.rows.spans, common);
   write_further_instruments(writer, job, common);
   Sections provenance = job.options.provenance;
   provenance["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());

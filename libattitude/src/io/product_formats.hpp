@@ -13,6 +13,8 @@ struct ProductJob {
   const File& file;
 };
 
+void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header);
+
 void write_fits(const ProductJob& job, ProductReport& report);
 void write_csv(const ProductJob& job, ProductReport& report);
 void write_aem(const ProductJob& job, ProductReport& report);

@@ -63,6 +63,12 @@ void add_self_check(FitsHeader& header, const Dataset& dataset) {
 FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent) {
   FitsHeader header;
   header.add_integer("ATTFMT", product_format, "version of the attitude product format");
+  header.append(observation_keywords(dataset, extent));
+  return header;
+}
+
+FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent) {
+  FitsHeader header;
   header.add_text("CREATOR", fmt::format("attitude {}", version()));
   const auto& inputs = dataset.inputs;
   for (const auto& keyword : inputs.empty() ? Settings() : inputs[0].keywords) {

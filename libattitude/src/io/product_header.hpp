@@ -8,7 +8,10 @@
 
 namespace attitude::detail {
 
-/// For every HDU: the format, the software, the mission and the clock.
+/// The software, the mission and the clock.
+FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent);
+
+/// For every HDU of a product: its format, and those.
 FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent);
 
 /// For any table of angles: what they are, and what the flags mean.

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cmath>
 
+#include "attitude/aspect/angles.hpp"
 #include "core/text.hpp"
 
 namespace attitude::detail {
@@ -38,6 +39,16 @@ const std::vector<std::pair<std::string, OutputColumn>>& all_output_columns() {
        {rate,
         {"ANGVEL", 'D', 3, "rad/s", "angular velocity in the body frame"},
         {"angvel_x", "angvel_y", "angvel_z"}}},
+      {"off_axis",
+       {off_axis,
+        {"OFF_AXIS", 'D', 1, "deg", "from the boresight to RA_OBJ, DEC_OBJ"},
+        {"off_axis"}}},
+      {"sun_angle",
+       {sun_angle, {"SUN_ANGLE", 'D', 1, "deg", "from the boresight, geocentric"}, {"sun_angle"}}},
+      {"moon_angle",
+       {moon_angle,
+        {"MOON_ANGLE", 'D', 1, "deg", "from the boresight, geocentric"},
+        {"moon_angle"}}},
       {"galactic", {longitude, {"GLON", 'D', 1, "deg", "Galactic longitude"}, {"glon"}, galactic}},
       {"galactic", {latitude, {"GLAT", 'D', 1, "deg", "Galactic latitude"}, {"glat"}, galactic}},
       {"galactic",
@@ -77,8 +88,8 @@ std::vector<double> ProductRows::span_signs(const Track& track, const RowTimes& 
 }
 
 ProductRows::ProductRows(const Track& track, const RowTimes& rows, std::span<const double> signs,
-                         const std::vector<OutputColumn>& columns)
-    : track_(track), rows_(rows), signs_(signs), columns_(columns) {
+                         const std::vector<OutputColumn>& columns, std::optional<Direction> target)
+    : track_(track), rows_(rows), signs_(signs), columns_(columns), target_(target) {
   for (const OutputColumn& column : columns) {
     if (column.is_angle())
       angles_.try_emplace(column.coordinates, Angles{track.in_coordinates(column.coordinates)});
@@ -106,6 +117,10 @@ void ProductRows::compute(std::size_t first, std::size_t count) {
                   .flags = flags_});
   for (std::size_t i = 0; i < pointings_.size(); ++i)
     pointings_[i] = angles_.at(Coordinates::icrs).values.at(i % 3)[i / 3];
+  if (wants(Quantity::off_axis))
+    separations_[Quantity::off_axis] = off_axis_angles(track_, times_, target_.value());
+  if (wants(Quantity::sun_angle)) separations_[Quantity::sun_angle] = sun_angles(track_, times_);
+  if (wants(Quantity::moon_angle)) separations_[Quantity::moon_angle] = moon_angles(track_, times_);
   count_and_sign();
 }
 
@@ -156,6 +171,10 @@ std::span<const double> ProductRows::values(const OutputColumn& column) const {
       return rates_;
     case Quantity::pointing:
       return pointings_;
+    case Quantity::off_axis:
+    case Quantity::sun_angle:
+    case Quantity::moon_angle:
+      return separations_.at(column.quantity);
     default:
       return angles_.at(column.coordinates)
           .values.at(static_cast<int>(column.quantity) - static_cast<int>(Quantity::longitude));

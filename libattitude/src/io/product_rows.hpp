@@ -18,6 +18,9 @@ enum class Quantity {
   latitude,
   roll,
   pointing,
+  off_axis,
+  sun_angle,
+  moon_angle,
   matrix,
   rate,
   flags,
@@ -31,7 +34,7 @@ struct OutputColumn {
   Coordinates coordinates = Coordinates::icrs;
 
   bool is_angle() const {
-    return quantity >= Quantity::longitude && quantity <= Quantity::pointing;
+    return quantity >= Quantity::longitude && quantity <= Quantity::moon_angle;
   }
 };
 
@@ -48,7 +51,7 @@ class ProductRows {
   static std::vector<double> span_signs(const Track& track, const RowTimes& rows);
 
   ProductRows(const Track& track, const RowTimes& rows, std::span<const double> signs,
-              const std::vector<OutputColumn>& columns);
+              const std::vector<OutputColumn>& columns, std::optional<Direction> target = {});
 
   void compute(std::size_t first, std::size_t count);
   /// For any column but the flags and the errors.
@@ -74,12 +77,14 @@ class ProductRows {
   const RowTimes& rows_;
   std::span<const double> signs_;
   const std::vector<OutputColumn>& columns_;
+  std::optional<Direction> target_;
   std::vector<double> times_;
   std::vector<double> quaternions_;
   std::vector<double> matrices_;
   std::vector<double> rates_;
   std::vector<double> pointings_;
   std::map<Coordinates, Angles> angles_;
+  std::map<Quantity, std::vector<double>> separations_;
   std::vector<Flags> flags_;
   std::vector<float> errors_;
   ProductReport counts_;

@@ -44,7 +44,7 @@ class TextSink {
 template <class Write>
 void for_each_row(const ProductJob& job, TextSink& sink, ProductReport& report, Write write) {
   const std::vector<double> signs = ProductRows::span_signs(job.dataset.track, job.rows);
-  ProductRows block(job.dataset.track, job.rows, signs, job.columns);
+  ProductRows block(job.dataset.track, job.rows, signs, job.columns, job.options.target);
   for_each_chunk(job.rows.count, 2048, 1, [&](const Chunk& chunk) {
     block.compute(chunk.begin, chunk.size());
     for (std::size_t row = 0; row < chunk.size(); ++row) write(block, row);

@@ -95,6 +95,10 @@ CleaningOptions Profile::cleaning() const {
   if (const auto rows = number("stuck_run")) options.stuck_run = static_cast<std::size_t>(*rows);
   if (const auto rows = number("max_stuck_run"))
     options.max_stuck_run = static_cast<std::size_t>(*rows);
+  if (const auto size = number("min_glitch")) options.min_glitch = Angle::from_arcsec(*size);
+  for (const std::string& kind : list("remove_glitches"))
+    (detail::equals_ignoring_case(kind, "spikes") ? options.remove_spikes : options.remove_jumps) =
+        true;
   return options;
 }
 

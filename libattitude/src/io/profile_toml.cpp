@@ -6,8 +6,9 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/profile.hpp"
+#include "attitude/io/text_file.hpp"
 #include "core/text.hpp"
-#include "io/output_file.hpp"
+#include "io/file.hpp"
 #include "io/settings.hpp"
 
 namespace attitude {
@@ -129,10 +130,7 @@ const std::vector<Profile>& Profile::built_in() {
 }
 
 void Profile::save(const std::filesystem::path& path, bool overwrite) const {
-  detail::check_output_path(path, overwrite, {});
-  detail::OutputFile output(path, overwrite);
-  output.file().write(0, as_toml());
-  output.commit();
+  write_text_file(path, as_toml(), overwrite);
 }
 
 std::string Profile::as_toml() const {

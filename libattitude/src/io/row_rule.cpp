@@ -72,4 +72,22 @@ bool RowRule::passes(double cell) const {
   return false;
 }
 
+Field field_of_rule(const Table& table, const RowRule& rule) {
+  const auto index = table.find_column(rule.column);
+  if (!index) {
+    throw InputError(
+        fmt::format("{}: a validity rule names the column {}, but the table has {}.\nChange it "
+                    "with --valid, or drop it with --valid none.",
+                    table.place, rule.column, table.list_columns()));
+  }
+  const Column& column = table.columns[*index];
+  if (!column.is_numeric() || (rule.element ? *rule.element >= column.width : column.width != 1)) {
+    throw InputError(
+        fmt::format("{0}: a rule needs one number, but column {1} has the format {2}. "
+                    "Name an element as {1}[1].",
+                    table.place, column.name, column.format));
+  }
+  return {*index, rule.element.value_or(0)};
+}
+
 }  // namespace attitude::detail

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "io/table.hpp"
+
 namespace attitude::detail {
 
 /// A condition on one value of a row: `DATA_QUAL > 0`, `FLAGS[2] == T`, `STATUS & 4 == 0`, or a
@@ -22,5 +24,8 @@ struct RowRule {
   static RowRule parse(std::string_view text);
   bool passes(double cell) const;
 };
+
+/// The value that the rule is about. Throws InputError if the table does not have it.
+Field field_of_rule(const Table& table, const RowRule& rule);
 
 }  // namespace attitude::detail

@@ -171,6 +171,14 @@ const std::vector<Setting>& all_settings() {
       {{"stuck_run", "ROWS", "Flag runs of this many identical quaternions (default 50)"},
        row_count<2>},
       {{"max_stuck_run", "ROWS", "Drop runs of more than this many"}, row_count<1>},
+      {{"min_glitch", "ARCSEC", "Flag no spike or jump that is smaller (default 2)"},
+       positive_number},
+      {{"remove_glitches", "spikes,jumps", "Drop spikes; make each jump a gap"},
+       [](Text text) {
+         for (const std::string& kind : split(text, ','))
+           choose(kind, {"spikes", "jumps"}, "a kind of glitch");
+       },
+       list},
       {{"max_rate", "DEG/S", "The fastest that the spacecraft turns"}, positive_number},
       {{"unapplied_columns", "COLUMN,...",
         "Corrections that are not applied, and are warned of unless 0"},

@@ -38,8 +38,8 @@ Source Source::open(const Input& input, bool with_hash) {
   return source;
 }
 
-Source Source::open_attitude(const Input& input) {
-  Source source = open(input);
+Source Source::open_any(const Input& input, TableUse use) {
+  Source source = open(input, use == TableUse::attitude);
   const std::string start = start_of(source);
   if (is_fits(*source.file) || looks_like_xml(start) || looks_like_aem_text(start)) return source;
   if (start.find('\0') != std::string::npos) {
@@ -48,7 +48,7 @@ Source Source::open_attitude(const Input& input) {
                     "plain or gzipped.",
                     source.file->name()));
   }
-  source.tables.push_back(open_text_table(source.file));
+  source.tables.push_back(open_text_table(source.file, use));
   return source;
 }
 

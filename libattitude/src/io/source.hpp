@@ -20,7 +20,7 @@ struct Source {
   /// Opens the tables of a FITS file, and no others. Throws InputError if it is missing or damaged.
   static Source open(const Input& input, bool with_hash = true);
   /// The same, and takes any text but an AEM as a table.
-  static Source open_attitude(const Input& input);
+  static Source open_any(const Input& input, TableUse use = TableUse::attitude);
 };
 
 /// What one input contributes.

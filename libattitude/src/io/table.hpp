@@ -47,6 +47,9 @@ struct Block {
 
 using Keywords = std::map<std::string, std::string>;
 
+/// A row of attitude has a time and at least three numbers; any other, a time and one.
+enum class TableUse { attitude, other };
+
 struct ReadOptions {
   int threads = 1;
   Progress progress;

@@ -52,24 +52,6 @@ std::string frame_of(const Layout& layout) {
   return fmt::format("{}{}equinox {}", system, system.empty() ? "" : " ", equinox);
 }
 
-Field field_of_rule(const Table& table, const RowRule& rule) {
-  const auto index = table.find_column(rule.column);
-  if (!index) {
-    throw InputError(
-        fmt::format("{}: a validity rule names the column {}, but the table has {}.\nChange it "
-                    "with --valid, or drop it with --valid none.",
-                    table.place, rule.column, table.list_columns()));
-  }
-  const Column& column = table.columns[*index];
-  if (!column.is_numeric() || (rule.element ? *rule.element >= column.width : column.width != 1)) {
-    throw InputError(
-        fmt::format("{0}: a validity rule needs one number, but column {1} has the format {2}. "
-                    "Name an element as {1}[1].",
-                    table.place, column.name, column.format));
-  }
-  return {*index, rule.element.value_or(0)};
-}
-
 // Turns blocks of a table's values into rows of Telemetry.
 class RowReader {
  public:
@@ -293,6 +275,7 @@ Delivery read_table(const Layout& layout, const LoadOptions& options) {
   const RowReader reader(layout, axis, rows, angles);
   delivery.warnings = table.read(reader.fields(), {options.threads, options.progress},
                                  [&reader](const Block& block) { reader.take(block); });
+  report.fails_checksum = !delivery.warnings.empty();
   check_resolution(table, time_column, rows.times, axis);
   delivery.warnings.insert(delivery.warnings.end(), axis.warnings.begin(), axis.warnings.end());
   const auto dated = std::find_if(rows.times.rbegin(), rows.times.rend(), [&axis](double time) {

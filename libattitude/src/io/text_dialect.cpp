@@ -13,7 +13,6 @@ namespace attitude::detail {
 namespace {
 
 constexpr std::size_t lines_looked_at = 2000;
-constexpr std::size_t least_values = 4;  // A time and three angles.
 
 using Fields = std::vector<std::string_view>;
 
@@ -48,6 +47,7 @@ struct SplitLine {
 
 struct Candidate {
   char separator = ',';
+  std::size_t least_values = 0;
   std::vector<SplitLine> lines;
   std::pair<std::size_t, std::size_t> shape;
   std::size_t rows = 0;
@@ -57,8 +57,9 @@ struct Candidate {
   }
 };
 
-Candidate try_separator(const std::vector<std::string>& lines, char separator) {
-  Candidate candidate{separator};
+Candidate try_separator(const std::vector<std::string>& lines, char separator,
+                        std::size_t least_values) {
+  Candidate candidate{separator, least_values};
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> counts;
   for (const std::string& text : lines) {
     const SplitLine& line = candidate.lines.emplace_back(text, separator);
@@ -129,7 +130,7 @@ Heading find_heading(const Candidate& table) {
     if (line.is_comment) {
       if (has_names && !comment && line.fields.size() <= width + 1 && !is_row_of_units(line.fields))
         comment = i;
-    } else if (line.values < least_values && is_row_of_units(line.fields)) {
+    } else if (line.values < table.least_values && is_row_of_units(line.fields)) {
       heading.units = i;
     } else if (has_names && (!comment || line.values == 0)) {
       heading.names = i;
@@ -196,7 +197,7 @@ bool uses_decimal_commas(const Candidate& table) {
 
 }  // namespace
 
-TextDialect find_dialect(const File& file) {
+TextDialect find_dialect(const File& file, TableUse use) {
   std::vector<std::string> lines;
   LineReader reader(file);
   for (std::size_t bytes = 0;
@@ -207,16 +208,16 @@ TextDialect find_dialect(const File& file) {
   }
   Candidate table;
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
-    Candidate candidate = try_separator(lines, separator);
+    Candidate candidate = try_separator(lines, separator, use == TableUse::attitude ? 4 : 2);
     if (candidate.rows > table.rows) table = std::move(candidate);
   }
   if (table.rows == 0) {
-    throw InputError(
-        fmt::format("{}: this is neither FITS nor an AEM, and no line among its first {} is a row "
-                    "of a text table.\n"
-                    "A row has a time and at least three numbers, separated by commas, semicolons, "
-                    "tabs, bars or spaces.",
-                    file.name(), lines.size()));
+    throw InputError(fmt::format(
+        "{}: this is neither FITS nor an AEM, and no line among its first {} is a row "
+        "of a text table.\n"
+        "A row has a time and at least {}, separated by commas, semicolons, "
+        "tabs, bars or spaces.",
+        file.name(), lines.size(), use == TableUse::attitude ? "three numbers" : "one number"));
   }
   const Heading heading = find_heading(table);
   TextDialect dialect{table.separator, uses_decimal_commas(table), heading.data + 1,

@@ -17,8 +17,8 @@ namespace {
 
 class TextTable : public Table {
  public:
-  explicit TextTable(const std::shared_ptr<const File>& file)
-      : file_(file), dialect_(find_dialect(*file)) {
+  TextTable(const std::shared_ptr<const File>& file, TableUse use)
+      : file_(file), dialect_(find_dialect(*file, use)) {
     place = file->name();
     is_text = true;
     hdu = 1;
@@ -132,8 +132,8 @@ class TextTable : public Table {
 
 }  // namespace
 
-std::unique_ptr<Table> open_text_table(const std::shared_ptr<const File>& file) {
-  return std::make_unique<TextTable>(file);
+std::unique_ptr<Table> open_text_table(const std::shared_ptr<const File>& file, TableUse use) {
+  return std::make_unique<TextTable>(file, use);
 }
 
 File as_utf8(File file) {

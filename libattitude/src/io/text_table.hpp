@@ -21,9 +21,9 @@ struct TextDialect {
 
 /// Finds the separator, the decimal mark, the header and the start of the data from the first 2,000
 /// lines. Throws InputError if there is no table in them.
-TextDialect find_dialect(const File& file);
+TextDialect find_dialect(const File& file, TableUse use);
 
-std::unique_ptr<Table> open_text_table(const std::shared_ptr<const File>& file);
+std::unique_ptr<Table> open_text_table(const std::shared_ptr<const File>& file, TableUse use);
 
 /// The file itself, or if it is UTF-16 its text as UTF-8, in a scratch file.
 File as_utf8(File file);

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "attitude/core/error.hpp"
+#include "core/statistics.hpp"
 #include "core/text.hpp"
 #include "io/settings.hpp"
 
@@ -265,9 +266,7 @@ void check_resolution(const Table& table, const Column& column, std::span<const 
       axis.seconds_per_unit;
   std::vector<float> steps;
   for (std::size_t i = first; i < last; ++i) steps.push_back(stored[i + 1] - stored[i]);
-  std::nth_element(steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(steps.size() / 2),
-                   steps.end());
-  const double step = steps[steps.size() / 2] * axis.seconds_per_unit;
+  const double step = median_of(steps) * axis.seconds_per_unit;
   const std::string fact =
       fmt::format("{}: column {} is float32, which moves in steps of {:.3g} s at these times",
                   table.place, column.name, resolution);

@@ -81,9 +81,9 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
   std::vector<std::string> reasons;
   std::size_t bad_rows = 0;
   for (const CleaningReport::Count& count : report.counts()) {
-    // Overlapping deliveries are ordinary, and conflicts have a warning of their own.
+    // Overlapping deliveries are ordinary, and conflicts and spikes have warnings of their own.
     const bool repeat = count.name == "dropped_duplicate" || count.name == "dropped_conflict" ||
-                        count.name == "dropped_outranked";
+                        count.name == "dropped_outranked" || count.name == "dropped_spike";
     if (count.value == 0 || repeat || !count.name.starts_with("dropped")) continue;
     reasons.push_back(fmt::format("{} {}", count.value, count.meaning));
     bad_rows += count.value;
@@ -116,6 +116,14 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
         fmt::format("the telemetry may be stuck: {} rows repeat one quaternion bit for bit, in {}. "
                     "They are flagged stuck.",
                     report.stuck.rows, list_runs(report.stuck)));
+  }
+  for (const auto& [found, noun] :
+       {std::pair(&report.spikes, "spike"), std::pair(&report.jumps, "jump")}) {
+    if (found->rows == 0) continue;
+    warnings.push_back(
+        fmt::format("the attitude has {}, of up to {:.4g} arcsec (at {:.3f} s); see the flag {} "
+                    "and --remove-glitches",
+                    counted(found->rows, noun), found->worst_arcsec, found->worst_time, noun));
   }
   if (series.frame() != "ICRS") {
     warnings.push_back(

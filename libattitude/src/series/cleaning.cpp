@@ -8,6 +8,7 @@
 #include "attitude/series/series.hpp"
 #include "core/text.hpp"
 #include "series/gaps.hpp"
+#include "series/glitches.hpp"
 #include "series/merge.hpp"
 #include "series/rows.hpp"
 
@@ -79,11 +80,42 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
   detail::keep_first_rows(rows, kept);
 }
 
+// Returns whether the gaps must be found again.
+bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
+                     const CleaningOptions& options, CleaningReport& report) {
+  const std::vector<detail::Glitch> glitches = detail::find_glitches(rows, gaps, options);
+  std::vector<std::size_t> dropped;
+  for (const auto& [row, kind, arcsec] : glitches) {
+    (kind == flag::spike ? report.spikes : report.jumps).add(rows.times[row], arcsec, false);
+    if (kind == flag::spike && options.remove_spikes) {
+      dropped.push_back(row);
+      rows.unbroken.push_back({rows.times[row - 1], rows.times[row + 1]});
+    } else if (kind == flag::jump && options.remove_jumps) {
+      rows.breaks.push_back({rows.times[row - 1], rows.times[row]});
+    } else {
+      rows.flags[row] |= kind;
+    }
+  }
+  report.dropped_spike = dropped.size();
+  if (dropped.empty()) return options.remove_jumps && report.jumps.rows > 0;
+  std::size_t kept = 0;
+  for (std::size_t row = 0, next = 0; row < rows.times.size(); ++row) {
+    if (next < dropped.size() && dropped[next] == row) {
+      ++next;
+    } else {
+      detail::copy_row(rows, row, kept++);
+    }
+  }
+  detail::keep_first_rows(rows, kept);
+  return true;
+}
+
 void check_cleaning_options(const CleaningOptions& options) {
   if (!(options.norm_tolerance >= 0.0 && options.norm_tolerance < 1.0)) {
     throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
                                  options.norm_tolerance));
   }
+  if (!(options.min_glitch.radians() > 0.0)) throw UsageError("min_glitch must be above 0");
   if (options.stuck_run < 2 || options.max_stuck_run == 0) {
     throw UsageError("stuck_run must be at least 2, and max_stuck_run at least 1");
   }
@@ -119,8 +151,13 @@ void detail::check_column_lengths(const Telemetry& rows) {
 }
 
 std::size_t CleaningReport::dropped() const {
+  return dropped_as_bad() + dropped_spike + dropped_duplicate + dropped_conflict +
+         dropped_outranked;
+}
+
+std::size_t CleaningReport::dropped_as_bad() const {
   return dropped_non_finite + dropped_zero + dropped_not_unit + dropped_fill_value +
-         dropped_invalid + dropped_stuck + dropped_duplicate + dropped_conflict + dropped_outranked;
+         dropped_invalid + dropped_stuck;
 }
 
 std::vector<CleaningReport::Count> CleaningReport::counts() const {
@@ -133,6 +170,7 @@ std::vector<CleaningReport::Count> CleaningReport::counts() const {
       {"dropped_fill_value", "NFILL", "dropped as a fill value", dropped_fill_value},
       {"dropped_invalid", "NINVALID", "dropped by a validity column", dropped_invalid},
       {"dropped_stuck", "NSTUCKDR", "dropped as stuck", dropped_stuck},
+      {"dropped_spike", "NSPIKEDR", "dropped as a spike", dropped_spike},
       {"dropped_duplicate", "NDUPLIC", "dropped as a duplicate", dropped_duplicate},
       {"dropped_conflict", "NCONFLIC", "dropped as a conflicting repeat", dropped_conflict},
       {"dropped_outranked", "NOUTRANK", "dropped for a higher priority", dropped_outranked},
@@ -140,6 +178,8 @@ std::vector<CleaningReport::Count> CleaningReport::counts() const {
       {"out_of_order", "NUNORDER", "out of time order", out_of_order},
       {"sign_flips", "NSIGNFLP", "with a sign flip", sign_flips},
       {"flagged_stuck", "NSTUCK", "flagged as stuck", stuck.rows},
+      {"found_spikes", "NSPIKE", "found to be a spike", spikes.rows},
+      {"found_jumps", "NJUMP", "found to follow a jump", jumps.rows},
   };
 }
 
@@ -161,8 +201,10 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   handle_stuck_runs(rows, options, report);
   if (rows.times.empty()) refuse_empty(detail::join(names), report);
 
-  detail::Gaps gaps = detail::find_gaps(rows.times, std::exchange(rows.breaks, {}),
-                                        std::exchange(rows.unbroken, {}));
+  detail::Gaps gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
+  if (handle_glitches(rows, gaps.open, options, report))
+    gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
+  rows.breaks = rows.unbroken = {};
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);
   report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_);

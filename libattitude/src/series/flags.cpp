@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "core/text.hpp"
+
 namespace attitude {
 
 std::span<const FlagInfo> all_flags() {
@@ -19,8 +21,16 @@ std::span<const FlagInfo> all_flags() {
       {flag::ambiguous_turn, "ambiguous_turn", "may have turned over 180 deg between samples"},
       {flag::no_sky, "no_sky", "no angles: the frame is not fixed to the sky"},
       {flag::not_usable, "not_usable", "outside the span its source calls usable"},
+      {flag::spike, "spike", "one sample leaves the path of its neighbours"},
+      {flag::jump, "jump", "the attitude steps, and then moves as before"},
   });
   return table;
+}
+
+Flags parse_flag(std::string_view name) {
+  std::vector<std::string> names;
+  for (const FlagInfo& info : all_flags()) names.emplace_back(info.name);
+  return all_flags()[detail::choose(name, names, "a flag")].bit;
 }
 
 std::vector<std::string_view> flag_names(Flags flags) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/statistics.hpp"
+
 namespace attitude::detail {
 
 Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
@@ -56,8 +58,7 @@ std::optional<double> rate_misfit(std::span<const double> times,
     if (whole > least_arc && std::isfinite(share)) shares.push_back(share);
   }
   if (shares.empty()) return std::nullopt;
-  std::sort(shares.begin(), shares.end());
-  return shares[shares.size() / 2];
+  return median_of(shares);
 }
 
 }  // namespace attitude::detail

@@ -17,9 +17,6 @@
 namespace attitude::detail {
 namespace {
 
-// Copies of one attitude differ by rounding at most.
-constexpr double same_attitude_arcsec = 1e-6;
-
 void check_compatible(const Telemetry& a, const Telemetry& b) {
   if (a.frame != b.frame) {
     throw InputError(fmt::format("{} is given in {}, but {} in {}; process them apart", a.source,

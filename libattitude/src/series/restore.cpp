@@ -13,8 +13,12 @@ Telemetry Series::as_telemetry() const {
 }
 
 Series Series::restore(Telemetry rows, CleaningReport report) {
-  // Stuck runs were flagged before some rows were dropped, so they are not looked for again.
-  Series series = clean(std::move(rows), {.stuck_run = std::numeric_limits<std::size_t>::max()});
+  // Stuck runs and glitches were flagged before some rows were dropped, so they are not looked for
+  // again.
+  Series series =
+      clean(std::move(rows),
+            {.stuck_run = std::numeric_limits<std::size_t>::max(),
+             .min_glitch = Angle::from_radians(std::numeric_limits<double>::infinity())});
   series.report_ = std::move(report);
   return series;
 }

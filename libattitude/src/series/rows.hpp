@@ -13,6 +13,9 @@ namespace attitude::detail {
 
 enum class RowFault { none, fill_value, invalid, non_finite, zero, not_unit };
 
+/// Copies of one attitude differ by rounding at most.
+inline constexpr double same_attitude_arcsec = 1e-6;
+
 /// No clock runs for 300,000 years, and sums of times below this cannot overflow.
 inline bool is_plausible_time(double time) { return std::abs(time) < 1e13; }
 

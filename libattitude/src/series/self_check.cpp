@@ -9,6 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "core/memory.hpp"
 #include "core/parallel.hpp"
+#include "core/statistics.hpp"
 #include "core/text.hpp"
 #include "series/own_angles.hpp"
 #include "series/rows.hpp"
@@ -22,13 +23,6 @@ constexpr double unrelated_arcsec = 3600.0;
 // A wrong reading misses by degrees. One that misses by this factor less is the right one, even in
 // a file whose columns disagree by more than the tolerance throughout.
 constexpr double far_better = 20.0;
-
-template <class T>
-double median_of(std::vector<T> values) {
-  const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
-}
 
 std::string size_text(double arcsec) {
   return arcsec < 3600.0 ? fmt::format("{:.3g} arcsec", arcsec)
@@ -63,7 +57,7 @@ void score(Reading& reading, const std::vector<double>& apart, double tolerance)
   const auto agreeing =
       std::count_if(apart.begin(), apart.end(), [=](double a) { return a <= tolerance; });
   reading.fraction_agreeing = static_cast<double>(agreeing) / static_cast<double>(apart.size());
-  reading.median_arcsec = median_of(apart);
+  reading.median_arcsec = detail::median_of(std::vector(apart));
 }
 
 void sort_best_first(std::vector<Reading>& readings) {
@@ -267,7 +261,7 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
     apart[report.rows_compared++] = apart[i];
   }
   apart.resize(report.rows_compared);
-  if (!apart.empty()) report.median_arcsec = median_of(std::move(apart));
+  if (!apart.empty()) report.median_arcsec = detail::median_of(apart);
 
   report.confirms_convention = report.rows_compared > 0 && report.median_arcsec < unrelated_arcsec;
   if (report.disagreements.rows > 0) refuse_wrong_convention(telemetry, angles, options, report);

@@ -1,8 +1,66 @@
 #include "attitude/series/time_span.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "attitude/core/error.hpp"
+
 namespace attitude {
+namespace {
+
+// Cuts `spans` into the parts that `others` cover, and the rest.
+std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> split_by_cover(
+    std::span<const TimeSpan> spans, std::span<const TimeSpan> others) {
+  std::vector<TimeSpan> covered;
+  std::vector<TimeSpan> rest;
+  auto first = others.begin();
+  for (const TimeSpan& span : spans) {
+    while (first != others.end() && first->stop < span.start) ++first;
+    double from = span.start;
+    auto other = first;
+    for (; other != others.end() && other->start <= span.stop; ++other) {
+      if (other->start > from) rest.push_back({from, other->start});
+      from = std::min(span.stop, other->stop);
+      covered.push_back({std::max(span.start, other->start), from});
+    }
+    if (from < span.stop || other == first) rest.push_back({from, span.stop});
+  }
+  return {covered, rest};
+}
+
+}  // namespace
+
+std::vector<TimeSpan> unite(std::span<const TimeSpan> a, std::span<const TimeSpan> b) {
+  std::vector<TimeSpan> all(a.begin(), a.end());
+  all.insert(all.end(), b.begin(), b.end());
+  for (const auto& [start, stop] : all) {
+    if (start <= stop) continue;
+    throw UsageError(
+        fmt::format("{} to {} s is no span of time; give its start first", start, stop));
+  }
+  std::ranges::sort(all, {}, &TimeSpan::start);
+  std::vector<TimeSpan> apart;
+  for (const TimeSpan& span : all) {
+    if (apart.empty() || apart.back().stop < span.start) apart.push_back(span);
+    apart.back().stop = std::max(apart.back().stop, span.stop);
+  }
+  return apart;
+}
+
+std::vector<TimeSpan> intersect(std::span<const TimeSpan> a, std::span<const TimeSpan> b) {
+  return split_by_cover(unite(a), unite(b)).first;
+}
+
+std::vector<TimeSpan> subtract(std::span<const TimeSpan> a, std::span<const TimeSpan> b) {
+  return unite(split_by_cover(unite(a), unite(b)).second);
+}
+
+double total_duration(std::span<const TimeSpan> spans) {
+  double sum = 0.0;
+  for (const TimeSpan& span : unite(spans)) sum += span.duration();
+  return sum;
+}
 
 void Finding::add(double time, double arcsec, bool continues_run) {
   if (rows == 0 || arcsec > worst_arcsec) {

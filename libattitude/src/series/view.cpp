@@ -10,15 +10,19 @@ namespace {
 // The least turn that takes the boresight to the catalogue direction of what is seen along it.
 Quaternion aberration_turn(const Quaternion& sky_from_instrument,
                            const AnnualAberration& aberration, double time) {
-  const auto [x, y, z, w] = sky_from_instrument.as_xyzw();
-  const Eigen::Vector3d boresight(2.0 * (x * z + w * y), 2.0 * (y * z - w * x),
-                                  (w * w + z * z) - (x * x + y * y));
+  const Eigen::Vector3d boresight = boresight_of(sky_from_instrument);
   const Eigen::Vector3d halfway = (boresight + aberration.catalogue(boresight, time)).normalized();
   const Eigen::Vector3d axis = boresight.cross(halfway);
   return Quaternion::from_xyzw(axis.x(), axis.y(), axis.z(), boresight.dot(halfway));
 }
 
 }  // namespace
+
+Quaternion instrument_frame(const Quaternion& sky_from_body, const Rotation& body_from_instrument,
+                            const AnnualAberration* aberration, double time) {
+  const Quaternion frame = sky_from_body * body_from_instrument.as_quaternion();
+  return aberration != nullptr ? aberration_turn(frame, *aberration, time) * frame : frame;
+}
 
 View::View(const TrackOptions& track_options, bool on_sky,
            std::shared_ptr<const AnnualAberration> earth)
@@ -46,10 +50,9 @@ void View::angles(const Kernels& kernels, std::span<const double> times, const d
   std::array<Quaternion, most_kernel_rows> turned;
   for (std::size_t row = 0; row < times.size(); ++row) {
     const double* const q = quaternions + 4 * row;
-    Quaternion frame = Quaternion::from_xyzw(q[0], q[1], q[2], q[3]) *
-                       body_from_instrument(times[row]).as_quaternion();
-    if (aberration) frame = aberration_turn(frame, *aberration, times[row]) * frame;
-    turned[row] = coordinates_from_icrs * frame;
+    turned[row] = coordinates_from_icrs *
+                  instrument_frame(Quaternion::from_xyzw(q[0], q[1], q[2], q[3]),
+                                   body_from_instrument(times[row]), aberration.get(), times[row]);
   }
   kernels.angles(reinterpret_cast<const double*>(turned.data()),
                  {Quaternion(), recipe->roll_sign, recipe->roll_offset}, padded, ra, dec, roll);

@@ -9,6 +9,16 @@
 
 namespace attitude::detail {
 
+/// Where the frame's +Z axis points.
+inline Eigen::Vector3d boresight_of(const Quaternion& frame) {
+  const auto [x, y, z, w] = frame.as_xyzw();
+  return {2.0 * (x * z + w * y), 2.0 * (y * z - w * x), (w * w + z * z) - (x * x + y * y)};
+}
+
+/// ICRS from instrument, turned so that its boresight is the catalogue direction of what is seen.
+Quaternion instrument_frame(const Quaternion& sky_from_body, const Rotation& body_from_instrument,
+                            const AnnualAberration* aberration, double time);
+
 /// What turns a Track's attitudes into angles. Tracks that differ only in this share their samples.
 struct View {
   TrackOptions options;

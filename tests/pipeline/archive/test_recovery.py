@@ -109,7 +109,7 @@ def test_the_ledger_is_rebuilt(night, fate):
 
 def test_the_products_alone_suffice(three_days):
     site = three_days
-    before = site.status()
+    before = {day: product | {"report": None} for day, product in site.status().items()}
     (site.archive / "products").rename("products")
     shutil.rmtree(site.archive)
     site.archive.mkdir()

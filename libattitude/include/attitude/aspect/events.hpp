@@ -40,9 +40,9 @@ struct InstrumentPositions {
 SkyPositions to_sky(const Track& track, std::span<const double> times,
                     std::span<const Eigen::Vector3d> directions);
 
-/// Where a source, given in ICRS, lies in the instrument at each time.
+/// Where a target, given in ICRS, lies in the instrument at each time.
 InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
-                                  const Direction& source);
+                                  const Direction& target);
 
 struct AlignmentFit {
   Instrument instrument;  ///< The Track's, with the fitted alignment.

@@ -24,8 +24,8 @@ struct EventColumns {
 
 struct EventOptions {
   EventColumns columns;
-  /// Add where this source lies in the instrument.
-  std::optional<Direction> source;
+  /// Add where this target lies in the instrument.
+  std::optional<Direction> target;
   /// Add the positions in these too.
   std::vector<Coordinates> coordinates;
   std::string prefix = "ATT_";  ///< Of every column that is added.

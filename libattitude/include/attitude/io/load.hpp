@@ -49,6 +49,7 @@ struct InputReport {
   bool convention_checked = false;
   /// TELESCOP, INSTRUME, OBS_ID and OBJECT, where the header has them.
   std::map<std::string, std::string> keywords;
+  bool fails_checksum = false;  ///< The table does not match its DATASUM.
 };
 
 /// A Track with the story of where it came from.
@@ -63,6 +64,8 @@ struct Dataset {
   std::string calendar_warning;
   /// The instruments after the first, by name.
   std::vector<std::pair<std::string, Track>> further_instruments;
+  /// The settings that outranked the headers. `profile` holds them too.
+  Settings overrides;
 
   bool convention_checked() const;
 };

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "attitude/io/load.hpp"
+#include "attitude/sky/direction.hpp"
 
 namespace attitude {
 
@@ -47,11 +48,14 @@ struct ProductOptions {
 
   /// Unset, a name that ends in .csv or .aem chooses that format, and any other FITS.
   std::optional<OutputFormat> format;
-  /// Among quaternion, ra, dec, roll, pointing, matrix, error and angular_velocity, in place of the
-  /// format's own. The time and the flags are always written.
+  /// Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, off_axis,
+  /// sun_angle and moon_angle, in place of the format's own. The time and the flags are always
+  /// written.
   std::vector<std::string> columns;
   /// Angles in these too, in columns of their own.
   std::vector<Coordinates> coordinates;
+  /// In ICRS. It adds the column of its off-axis angle.
+  std::optional<Direction> target;
 };
 
 struct ProductReport {

@@ -25,6 +25,8 @@ inline constexpr Flags conflict = 1U << 8U;
 inline constexpr Flags ambiguous_turn = 1U << 9U;
 inline constexpr Flags no_sky = 1U << 10U;
 inline constexpr Flags not_usable = 1U << 11U;
+inline constexpr Flags spike = 1U << 12U;
+inline constexpr Flags jump = 1U << 13U;
 
 /// With any of these there is no answer, and every value is NaN.
 inline constexpr Flags no_answer = in_gap | out_of_range | bad_time;
@@ -39,6 +41,9 @@ struct FlagInfo {
 
 /// Every flag, from the lowest bit up.
 std::span<const FlagInfo> all_flags();
+
+/// The bit with this name. Throws UsageError.
+Flags parse_flag(std::string_view name);
 
 /// The names of the flags that are set.
 std::vector<std::string_view> flag_names(Flags flags);

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "attitude/core/angle.hpp"
 #include "attitude/series/telemetry.hpp"
 
 namespace attitude {
@@ -18,6 +19,11 @@ struct CleaningOptions {
   std::size_t stuck_run = 50;
   /// A run of more than this many is dropped, and leaves a gap.
   std::optional<std::size_t> max_stuck_run;
+  /// A spike or a jump is flagged if it is larger than this, and stands well out of the noise.
+  Angle min_glitch = 2.0_arcsec;
+  bool remove_spikes = false;  ///< Drop each, and interpolate across it.
+  bool remove_jumps = false;   ///< Make each step a gap. Nothing says which side is right.
+  int threads = 0;             ///< 0 means every core. No result depends on it.
 };
 
 /// What cleaning did. rows_read = rows_kept + dropped().
@@ -31,6 +37,7 @@ struct CleaningReport {
   std::size_t dropped_fill_value = 0;
   std::size_t dropped_invalid = 0;
   std::size_t dropped_stuck = 0;
+  std::size_t dropped_spike = 0;
   std::size_t dropped_duplicate = 0;  ///< A repeated time with the same attitude.
   std::size_t dropped_conflict = 0;   ///< A repeated time with another attitude.
   std::size_t dropped_outranked = 0;  ///< Between two samples of a higher priority, in no gap.
@@ -44,8 +51,13 @@ struct CleaningReport {
   Finding conflicts;
   /// The outranked rows that disagree with the higher priority, as slerp interpolates it.
   Finding outranked;
+  /// Whether or not they were removed. Each is a run; a jump has the time of the sample after it.
+  Finding spikes;
+  Finding jumps;
 
   std::size_t dropped() const;
+  /// Of those, the rows that could not be used: neither repeats, nor outranked, nor spikes.
+  std::size_t dropped_as_bad() const;
 
   /// One of the counts above, with the names it has in JSON and in a product's header.
   struct Count {
@@ -95,7 +107,8 @@ class Series {
 };
 
 /// Drops bad rows, normalises, merges and sorts, settles repeated times, flags stuck runs, finds
-/// gaps and makes signs continuous. The result does not depend on the order of the sources.
+/// gaps, flags spikes and jumps, and makes signs continuous. The result does not depend on the
+/// order of the sources.
 ///
 /// Of the rows at one time, it keeps the one with the highest priority, then the lowest flags, then
 /// the largest (|w|, x, y, z). A step is a gap if it is more than 3 times the larger of the medians

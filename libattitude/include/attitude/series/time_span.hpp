@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 namespace attitude {
@@ -13,6 +14,16 @@ struct TimeSpan {
   double duration() const { return stop - start; }
   friend bool operator==(const TimeSpan&, const TimeSpan&) = default;
 };
+
+// Sets of times. Each function takes spans in any order, which may overlap, and gives them in order
+// and apart. A span that ends before it starts, or holds NaN, is a UsageError.
+std::vector<TimeSpan> unite(std::span<const TimeSpan> a, std::span<const TimeSpan> b = {});
+/// Spans that only touch have one time in common, which is a span of no length.
+std::vector<TimeSpan> intersect(std::span<const TimeSpan> a, std::span<const TimeSpan> b);
+/// What is left of `a`, with the ends of the cuts.
+std::vector<TimeSpan> subtract(std::span<const TimeSpan> a, std::span<const TimeSpan> b);
+/// A time that several spans hold counts once.
+double total_duration(std::span<const TimeSpan> spans);
 
 /// Where and how badly something was found in a series.
 struct Finding {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "archive/record.hpp"
 #include "attitude/aspect/compare.hpp"
 #include "attitude/io/load.hpp"
+#include "report/verdict.hpp"
 
 namespace attitude::pipeline {
 

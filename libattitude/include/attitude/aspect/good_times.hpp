@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "attitude/aspect/segments.hpp"
+
+namespace attitude {
+
+/// What a good time must keep to. A value that is not known passes no limit.
+struct AttitudeLimits {
+  std::optional<Direction> target;     ///< In ICRS.
+  std::optional<Angle> max_off_axis;   ///< Of the target, which it needs.
+  std::optional<Angle> max_turn_rate;  ///< In a second, about any axis.
+  std::optional<Angle> min_sun_angle;
+  std::optional<Angle> max_sun_angle;
+  std::optional<Angle> min_moon_angle;
+  std::optional<double> max_error_arcsec;  ///< The estimated interpolation error.
+  Flags without_flags = 0;
+  std::optional<SteadyOptions> steady;  ///< If set, only steady pointings are good.
+};
+
+/// The times that have an answer and keep to every limit, in order. An end falls where the limit is
+/// crossed, to a microsecond, and not at the next sample. The attitude alone cannot tell when the
+/// Earth is in the way, or the spacecraft in the South Atlantic Anomaly.
+/// Throws UsageError for a limit out of range, and as the functions of angles.hpp do.
+std::vector<TimeSpan> good_times(const Track& track, const AttitudeLimits& limits);
+/// The same, within some spans.
+std::vector<TimeSpan> good_times(const Track& track, std::span<const TimeSpan> spans,
+                                 const AttitudeLimits& limits);
+
+}  // namespace attitude

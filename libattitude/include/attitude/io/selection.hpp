@@ -1,0 +1,63 @@
+// Good time intervals from limits and from files, and the files that hold them.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "attitude/aspect/dwell.hpp"
+#include "attitude/aspect/good_times.hpp"
+#include "attitude/io/load.hpp"
+
+namespace attitude {
+
+/// The GTIFMT and DWELLFMT that this version writes.
+inline constexpr int gti_format = 1;
+inline constexpr int dwell_format = 1;
+
+/// A good time meets all of these.
+struct Selection {
+  std::optional<std::vector<TimeSpan>> spans;
+  /// FITS or text tables with START and STOP. Their times are brought to the attitude's clock.
+  std::vector<Input> gti_files;
+  AttitudeLimits limits;
+  /// Rules on a column, such as "ELV > 5" or "FLAGS[3] == F". The time between two rows is good if
+  /// both pass and it is no gap. In a table with START and STOP, a row stands for that time.
+  std::vector<std::string> where;
+  /// Where the columns are looked for first. Failing that, they are read from the inputs.
+  std::vector<Input> housekeeping;
+};
+
+struct GoodTimes {
+  struct Criterion {
+    std::string text;       ///< Such as "ELV > 5".
+    double exposure = 0.0;  ///< The seconds that it and those before it leave.
+  };
+  std::vector<TimeSpan> spans;
+  std::vector<Criterion> criteria;  ///< The first is to have an attitude.
+  /// Whether a column or a GTI file had a say. If not, Earth occultation and the South Atlantic
+  /// Anomaly are not excluded, and the files that are written say so.
+  bool is_screened = false;
+  std::vector<std::filesystem::path> files;  ///< That were read.
+  std::vector<std::string> warnings;
+
+  double exposure() const { return total_duration(spans); }
+};
+
+/// What to tell a user unless GoodTimes::is_screened.
+inline constexpr std::string_view unscreened_notice =
+    "Earth occultation and the SAA were not excluded: the attitude alone cannot tell. Limit a "
+    "column with --where, or give --gti.";
+
+/// Throws InputError for a file or a column that cannot be used, and UsageError for a wrong limit.
+GoodTimes select_times(const Dataset& dataset, const Selection& selection);
+
+/// A standard GTI extension. The file appears whole or not at all. Throws OutputError.
+void write_gtis(const Dataset& dataset, const GoodTimes& good, const std::filesystem::path& path,
+                bool overwrite = false);
+/// An image with a WCS, and then the GTI extension of the times that it was made of. Likewise.
+void write_dwell_map(const Dataset& dataset, const DwellMap& map, const GoodTimes& good,
+                     const std::filesystem::path& path, bool overwrite = false);
+
+}  // namespace attitude

@@ -1,0 +1,149 @@
+"""The methods of a Track that ask about stretches of time."""
+
+import abc
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from . import _core
+from ._arrays import Degrees, Floats, Numbers, doubles, file_name, shaped, single
+from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Segment, Spin, SteadyOptions
+from ._clock import Times
+from ._errors import warn
+from ._flags import Flag
+from ._rotation import Rotation
+from ._sky import Direction, Path, Place, one_place
+from ._spans import Spans, span_ends
+
+
+def _steady_numbers(steady: SteadyOptions) -> tuple[float, float, float]:
+    rate, window, duration = steady
+    return (
+        single(rate, "the steady rate", "arcsec/s"),
+        single(window, "the window", "s"),
+        single(duration, "min_duration", "s"),
+    )
+
+
+def _one_or_many(items: Any) -> list[Any]:
+    return [items] if isinstance(items, (str, bytes, os.PathLike)) else list(items)
+
+
+def _limit(value: Numbers, name: str, unit: str) -> float | None:
+    return None if value is None else single(value, name, unit)
+
+
+class Analysis(abc.ABC):
+    """`spans` are pairs of start and stop, as seconds or dates, or GoodTimes, or a GTI table.
+
+    They may overlap, and only their parts that have an attitude count. None means all the time.
+    """
+
+    _dataset: _core.Dataset
+    _in_icrs: _core.Dataset
+    _facts: dict[str, Any]
+
+    @abc.abstractmethod
+    def _seconds(self, times: Times) -> Floats:
+        """Any times as mission seconds."""
+
+    def _spans(self, spans: Spans) -> Floats:
+        if spans is None:
+            return self._facts["spans"]
+        return doubles(self._seconds(span_ends(spans)), "the spans", (2,))
+
+    def _mean(self, found: dict[str, Any]) -> MeanPointing:
+        row = found["sky_from_body"]
+        found.update(sky_from_body=row and Rotation._of(row), flags=Flag(found["flags"]))
+        return MeanPointing(coordinates=self._facts["coordinates"], **found)
+
+    def mean_pointing(self, spans: Spans = None) -> MeanPointing:
+        """The mean over time, with the scatter, the drift and the jitter."""
+        return self._mean(_core.mean_pointing(self._dataset, self._spans(spans)))
+
+    def find_spin(self, spans: Spans = None) -> Spin | None:
+        """None unless it turns over a half turn in all, nine tenths of it about one axis."""
+        found = _core.find_spin(self._dataset, self._spans(spans))
+        return None if found is None else Spin(coordinates=self._facts["coordinates"], **found)
+
+    def find_segments(
+        self, spans: Spans = None, *, steady: SteadyOptions = SteadyOptions()
+    ) -> list[Segment]:
+        """The steady pointings, the slews and the stuck telemetry, in order."""
+        found = _core.find_segments(self._dataset, self._spans(spans), _steady_numbers(steady))
+        return [Segment(**one | {"mean": self._mean(one["mean"])}) for one in found]
+
+    def good_times(
+        self,
+        spans: Spans = None,
+        *,
+        gti: Path | Iterable[Path] = (),
+        where: str | Iterable[str] = (),
+        housekeeping: Path | Iterable[Path] = (),
+        steady: bool | SteadyOptions = False,
+        target: Place = None,
+        max_off_axis: Numbers = None,
+        max_turn_rate: Numbers = None,
+        min_sun_angle: Degrees = None,
+        max_sun_angle: Degrees = None,
+        min_moon_angle: Degrees = None,
+        max_error: Numbers = None,
+        without_flags: Flag | int = 0,
+    ) -> GoodTimes:
+        """The times that meet every limit, as `attitude gti` finds them.
+
+        gti: files with START and STOP.
+        where: rules such as "ELV > 5", on columns of the `housekeeping` files or of the inputs.
+        max_off_axis, max_error: arcsec. max_turn_rate: arcsec/s. The other angles: degrees.
+        """
+        if steady is True:
+            steady = SteadyOptions()
+        options = {
+            "spans": None if spans is None else self._spans(spans),
+            "gti": [file_name(path) for path in _one_or_many(gti)],
+            "where": _one_or_many(where),
+            "housekeeping": [file_name(path) for path in _one_or_many(housekeeping)],
+            "steady": _steady_numbers(steady) if steady else None,
+            "target": None if target is None else one_place(target),
+            "max_off_axis": _limit(max_off_axis, "max_off_axis", "arcsec"),
+            "max_turn_rate": _limit(max_turn_rate, "max_turn_rate", "arcsec/s"),
+            "min_sun_angle": _limit(min_sun_angle, "min_sun_angle", "deg"),
+            "max_sun_angle": _limit(max_sun_angle, "max_sun_angle", "deg"),
+            "min_moon_angle": _limit(min_moon_angle, "min_moon_angle", "deg"),
+            "max_error": _limit(max_error, "max_error", "arcsec"),
+            "without_flags": without_flags,
+        }
+        found = _core.GoodTimes(self._in_icrs, options)
+        good = GoodTimes(**found.facts(), _found=found, _dataset=self._in_icrs)
+        warn(*good.warnings)
+        return good
+
+    def dwell_map(
+        self, spans: Spans = None, *, centre: Place = None, pixel: Numbers = None
+    ) -> DwellMap:
+        """The seconds at each offset from `centre`, or from the mean. `pixel` is in arcsec."""
+        is_own = isinstance(spans, GoodTimes) and spans._dataset is self._in_icrs
+        good = spans if is_own else self.good_times(spans)
+        options = {
+            "centre": None if centre is None else one_place(centre),
+            "pixel": _limit(pixel, "pixel", "arcsec"),
+        }
+        found = _core.DwellMap(self._in_icrs, good._found, options)
+        facts = found.facts()
+        return DwellMap(**facts | {"centre": Direction(*facts["centre"])}, _found=found, _good=good)
+
+    def _angles_to(self, times: Times, what: str, **options: Any) -> Floats:
+        seconds = self._seconds(times)
+        return shaped(_core.angles_to(self._in_icrs, seconds, what, options), seconds.shape)
+
+    def off_axis_angles(self, times: Times, target: Place) -> Floats:
+        """From the boresight to one target, in degrees."""
+        return self._angles_to(times, "target", target=one_place(target))
+
+    def sun_angles(self, times: Times) -> Floats:
+        """From the boresight to the Sun as the Earth's centre sees it, in degrees."""
+        return self._angles_to(times, "sun")
+
+    def moon_angles(self, times: Times) -> Floats:
+        """Likewise to the Moon. From a low orbit, parallax changes it by up to 1.2 degrees."""
+        return self._angles_to(times, "moon")

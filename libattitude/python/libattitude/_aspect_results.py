@@ -1,0 +1,100 @@
+"""What the analysis of a Track gives."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from . import _core
+from ._arrays import Floats, Numbers, file_name
+from ._flags import Flag
+from ._rotation import Rotation
+from ._sky import Coordinates, Direction, Path
+
+_RATE, _WINDOW, _DURATION = _core.steady_defaults()
+
+
+class SteadyOptions(NamedTuple):
+    """A step is steady if, over a window around it, the attitude moves no faster than `rate`."""
+
+    rate: Numbers = _RATE  #: Arcsec/s.
+    window: Numbers = _WINDOW  #: Seconds.
+    min_duration: Numbers = _DURATION  #: A shorter rest beside a slew is part of the slew.
+
+
+@dataclass(frozen=True, eq=False)
+class MeanPointing:
+    """Weighted by time. Angles are degrees; vectors are rotations about the body's X, Y and Z.
+
+    If the boresight's directions cancel, the figures are NaN and `sky_from_body` is None.
+    """
+
+    ra: float
+    dec: float
+    roll: float
+    coordinates: Coordinates = field(repr=False)
+    sky_from_body: Rotation | None = field(repr=False)
+    exposure: float  #: The seconds that were averaged.
+    flags: Flag  #: Every flag that is set in some of them.
+    scatter_arcsec: Floats  #: The root mean square about the mean.
+    drift_arcsec_per_s: Floats = field(repr=False)
+    jitter_arcsec: Floats = field(repr=False)  #: Of the samples about the drift.
+    offset_rms_arcsec: float = field(repr=False)  #: Of the boresight from its mean.
+    offset_worst_arcsec: float = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Spin:
+    """The mean angular velocity: its direction in degrees, right-handed, and its size."""
+
+    ra: float
+    dec: float
+    coordinates: Coordinates = field(repr=False)
+    body_axis: Floats
+    rate_deg_per_s: float
+    period: float
+    wobble_arcsec: float  #: The root mean square angle of the angular velocity from the axis.
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """A stretch of one kind of motion, without a gap."""
+
+    motion: Literal["steady", "slew", "stuck"]
+    start: float
+    stop: float
+    mean: MeanPointing = field(repr=False)
+    turn_arcsec: float  #: From the first attitude to the last.
+    peak_rate_arcsec_per_s: float
+
+
+@dataclass(frozen=True, eq=False)
+class GoodTimes:
+    """What Track.good_times leaves. Any call that takes spans takes it."""
+
+    spans: Floats = field(repr=False)  #: (n, 2), in seconds.
+    exposure: float
+    criteria: list[tuple[str, float]]  #: Each in words, with the seconds that are left after it.
+    is_screened: bool  #: Whether a column or a GTI file had a say.
+    notice: str | None  #: If not, that Earth occultation and the SAA were not excluded.
+    warnings: list[str] = field(repr=False)
+    _found: _core.GoodTimes = field(repr=False)
+    _dataset: _core.Dataset = field(repr=False)
+
+    def write(self, path: Path, *, overwrite: bool = False) -> None:
+        """As a standard GTI extension, whole or not at all."""
+        self._found.write(self._dataset, file_name(path), overwrite)
+
+
+@dataclass(frozen=True, eq=False)
+class DwellMap:
+    """The seconds that the boresight spent in each pixel. They sum to the exposure."""
+
+    seconds: Floats = field(repr=False)  #: Rows from south to north, columns from east to west.
+    centre: Direction  #: Of the middle pixel, in ICRS.
+    pixel_arcsec: float
+    exposure: float
+    _found: _core.DwellMap = field(repr=False)
+    _good: GoodTimes = field(repr=False)
+
+    def write(self, path: Path, *, overwrite: bool = False) -> None:
+        """As a FITS image with a WCS, and its good times. It appears whole or not at all."""
+        self._found.write(self._good._dataset, self._good._found, file_name(path), overwrite)

@@ -1,0 +1,162 @@
+#include "attitude/aspect/angles.hpp"
+#include "attitude/io/selection.hpp"
+#include "options.hpp"
+#include "reports.hpp"
+#include "rows.hpp"
+
+namespace attitude::python {
+namespace {
+
+std::vector<TimeSpan> spans_of(const Doubles& array) {
+  std::vector<TimeSpan> spans;
+  const auto ends = values_of(array);
+  for (std::size_t i = 0; i + 1 < ends.size(); i += 2) spans.push_back({ends[i], ends[i + 1]});
+  return spans;
+}
+
+Doubles three(const Eigen::Vector3d& vector) { return Doubles(3, vector.data()); }
+
+py::dict mean_dict(const MeanPointing& mean) {
+  const Angle unknown = Angle::from_degrees(std::nan(""));
+  const Pointing pointing = mean.pointing.value_or(Pointing{unknown, unknown, unknown});
+  return py::dict(
+      "ra"_a = pointing.ra.degrees(), "dec"_a = pointing.dec.degrees(),
+      "roll"_a = pointing.roll.degrees(),
+      "sky_from_body"_a =
+          mean.sky_from_body ? std::optional(row_of(*mean.sky_from_body)) : std::nullopt,
+      "exposure"_a = mean.exposure, "flags"_a = mean.flags,
+      "scatter_arcsec"_a = three(mean.scatter_arcsec),
+      "drift_arcsec_per_s"_a = three(mean.drift_arcsec_per_s),
+      "jitter_arcsec"_a = three(mean.jitter_arcsec), "offset_rms_arcsec"_a = mean.offset_rms_arcsec,
+      "offset_worst_arcsec"_a = mean.offset_worst_arcsec);
+}
+
+using SteadyNumbers = std::array<double, 3>;
+
+SteadyOptions steady_of(const SteadyNumbers& numbers) {
+  return {Angle::from_arcsec(numbers[0]), numbers[1], numbers[2]};
+}
+
+Selection selection_of(const py::dict& given) {
+  const auto inputs = [&given](const char* key) {
+    std::vector<Input> all;
+    for (const std::string& path : option<Names>(given, key).value_or(Names()))
+      all.push_back(Input::from_argument(path));
+    return all;
+  };
+  const auto angle = [&given](const char* key, Angle (*from)(double)) {
+    const auto value = option<double>(given, key);
+    return value ? std::optional(from(*value)) : std::nullopt;
+  };
+  Selection selection{
+      {},
+      inputs("gti"),
+      {place_option(given, "target"), angle("max_off_axis", Angle::from_arcsec),
+       angle("max_turn_rate", Angle::from_arcsec), angle("min_sun_angle", Angle::from_degrees),
+       angle("max_sun_angle", Angle::from_degrees), angle("min_moon_angle", Angle::from_degrees),
+       option<double>(given, "max_error"), option<Flags>(given, "without_flags").value_or(0)},
+      option<Names>(given, "where").value_or(Names()),
+      inputs("housekeeping")};
+  if (const auto spans = option<Doubles>(given, "spans")) selection.spans = spans_of(*spans);
+  if (const auto steady = option<SteadyNumbers>(given, "steady"))
+    selection.limits.steady = steady_of(*steady);
+  return selection;
+}
+
+void bind_averages(py::module_& module) {
+  module.def("mean_pointing", [](const Dataset& dataset, const Doubles& array) {
+    const auto spans = spans_of(array);
+    return mean_dict(unlocked([&] { return mean_pointing(dataset.track, spans); }));
+  });
+  module.def("find_spin", [](const Dataset& dataset, const Doubles& array) -> py::object {
+    const auto spans = spans_of(array);
+    const auto spin = unlocked([&] { return find_spin(dataset.track, spans); });
+    if (!spin) return py::none();
+    return py::dict("ra"_a = spin->axis.ra.degrees(), "dec"_a = spin->axis.dec.degrees(),
+                    "body_axis"_a = three(spin->body_axis),
+                    "rate_deg_per_s"_a = spin->rate.degrees(), "period"_a = spin->period(),
+                    "wobble_arcsec"_a = spin->wobble.arcsec());
+  });
+  module.def("find_segments", [](const Dataset& dataset, const Doubles& array,
+                                 const SteadyNumbers& steady) {
+    const auto spans = spans_of(array);
+    py::list found;
+    for (const Segment& segment :
+         unlocked([&] { return find_segments(dataset.track, spans, steady_of(steady)); })) {
+      found.append(py::dict("motion"_a = to_string(segment.motion), "start"_a = segment.span.start,
+                            "stop"_a = segment.span.stop, "mean"_a = mean_dict(segment.mean),
+                            "turn_arcsec"_a = segment.turn.arcsec(),
+                            "peak_rate_arcsec_per_s"_a = segment.peak_rate.arcsec()));
+    }
+    return found;
+  });
+  module.def("steady_defaults", [] {
+    const SteadyOptions usual;
+    return SteadyNumbers{usual.rate.arcsec(), usual.window, usual.min_duration};
+  });
+}
+
+void bind_selection(py::module_& module) {
+  py::class_<GoodTimes>(module, "GoodTimes")
+      .def(py::init([](const Dataset& dataset, const py::dict& given) {
+        const Selection selection = selection_of(given);
+        return unlocked([&] { return select_times(dataset, selection); });
+      }))
+      .def("facts",
+           [](const GoodTimes& good) {
+             py::list criteria;
+             for (const auto& [text, exposure] : good.criteria)
+               criteria.append(py::make_tuple(text_of(text), exposure));
+             return py::dict(
+                 "spans"_a = array_of_spans(good.spans), "exposure"_a = good.exposure(),
+                 "criteria"_a = criteria, "is_screened"_a = good.is_screened,
+                 "warnings"_a = texts_of(good.warnings),
+                 "notice"_a = good.is_screened ? std::nullopt : std::optional(unscreened_notice));
+           })
+      .def("write",
+           [](const GoodTimes& good, const Dataset& dataset, const std::string& path,
+              bool overwrite) { unlocked([&] { write_gtis(dataset, good, path, overwrite); }); });
+  py::class_<DwellMap>(module, "DwellMap")
+      .def(py::init([](const Dataset& dataset, const GoodTimes& good, const py::dict& given) {
+        DwellOptions options{place_option(given, "centre")};
+        if (const auto pixel = option<double>(given, "pixel"))
+          options.pixel = Angle::from_arcsec(*pixel);
+        return unlocked([&] { return dwell_map(dataset.track, good.spans, options); });
+      }))
+      .def("facts",
+           [](const DwellMap& map) {
+             return py::dict("seconds"_a = Doubles({map.size, map.size}, map.seconds.data()),
+                             "centre"_a = py::make_tuple(map.centre.ra.wrapped().degrees(),
+                                                         map.centre.dec.degrees()),
+                             "pixel_arcsec"_a = map.pixel.arcsec(), "exposure"_a = map.exposure);
+           })
+      .def("write", [](const DwellMap& map, const Dataset& dataset, const GoodTimes& good,
+                       const std::string& path, bool overwrite) {
+        unlocked([&] { write_dwell_map(dataset, map, good, path, overwrite); });
+      });
+}
+
+}  // namespace
+
+void bind_aspect(py::module_& module) {
+  bind_averages(module);
+  bind_selection(module);
+  module.def("angles_to", [](const Dataset& dataset, const Doubles& times, std::string_view what,
+                             const py::dict& given) {
+    const auto target = place_option(given, "target");
+    const std::vector<double> angles = unlocked([&] {
+      if (target) return off_axis_angles(dataset.track, values_of(times), *target);
+      return (what == "sun" ? sun_angles : moon_angles)(dataset.track, values_of(times));
+    });
+    return Doubles(std::ssize(angles), angles.data());
+  });
+  for (const auto& [name, combine] :
+       {std::pair("unite", &unite), std::pair("intersect", &intersect),
+        std::pair("subtract", &subtract)}) {
+    module.def(name, [combine = combine](const Doubles& a, const Doubles& b) {
+      return array_of_spans(combine(spans_of(a), spans_of(b)));
+    });
+  }
+}
+
+}  // namespace attitude::python

@@ -1,0 +1,27 @@
+#include "aspect/frames.hpp"
+
+#include <fmt/format.h>
+
+#include "attitude/core/error.hpp"
+
+namespace attitude::detail {
+
+Eigen::Vector3d vector_of_target(const Direction& target) {
+  Eigen::Vector3d vector = target.as_vector();
+  if (!vector.allFinite() || std::abs(target.dec.degrees()) > 90.0) {
+    throw UsageError(fmt::format("RA {} and Dec {} are no position on the sky", target.ra.degrees(),
+                                 target.dec.degrees()));
+  }
+  return vector;
+}
+
+std::vector<Quaternion> instrument_frames(const Track& track, std::span<const double> times,
+                                          std::vector<Quaternion> attitudes) {
+  for (std::size_t i = 0; i < times.size() && track.has_pointings(); ++i) {
+    attitudes[i] = instrument_frame(attitudes[i], track.body_from_instrument(times[i]),
+                                    track.aberration(), times[i]);
+  }
+  return attitudes;
+}
+
+}  // namespace attitude::detail

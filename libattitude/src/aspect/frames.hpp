@@ -1,0 +1,28 @@
+// The instrument's frame at many times.
+#pragma once
+
+#include <Eigen/Core>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "attitude/series/track.hpp"
+#include "attitude/sky/direction.hpp"
+#include "series/view.hpp"
+
+namespace attitude::detail {
+
+/// Between two unit vectors. NaN stays NaN.
+inline double radians_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
+  return 2.0 * std::atan2((a - b).norm(), (a + b).norm());
+}
+
+/// Throws UsageError unless it is a place on the sky.
+Eigen::Vector3d vector_of_target(const Direction& target);
+
+/// From sky_from_body at each time, ICRS from instrument as the Track's angles have it: with any
+/// realignment and aberration. Without pointings, the instrument is the body.
+std::vector<Quaternion> instrument_frames(const Track& track, std::span<const double> times,
+                                          std::vector<Quaternion> attitudes);
+
+}  // namespace attitude::detail

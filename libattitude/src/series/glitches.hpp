@@ -1,0 +1,23 @@
+// Samples that do not fit the motion around them. Nothing here looks further than 10 steps to
+// either side, or across a gap.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "attitude/series/series.hpp"
+
+namespace attitude::detail {
+
+struct Glitch {
+  std::size_t row = 0;  ///< The spike, or the first sample after the jump.
+  Flags kind = 0;       ///< flag::spike or flag::jump.
+  double arcsec = 0.0;
+};
+
+/// In order of their rows.
+std::vector<Glitch> find_glitches(const Telemetry& rows, std::span<const std::size_t> gaps,
+                                  const CleaningOptions& options);
+
+}  // namespace attitude::detail

@@ -1,0 +1,172 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+
+#include "options.hpp"
+#include "selecting.hpp"
+#include "summary.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+struct Analysis {
+  MeanPointing mean;
+  std::optional<Spin> spin;
+  std::vector<Segment> segments;
+  std::optional<Direction> target;
+
+  // Of the target from a mean pointing, in degrees.
+  std::optional<double> off_axis(const MeanPointing& of) const {
+    if (!target || !of.pointing) return std::nullopt;
+    return separation({of.pointing->ra, of.pointing->dec}, *target).degrees();
+  }
+};
+
+Json xyz_json(const Eigen::Vector3d& v) {
+  return v.allFinite() ? Json{v.x(), v.y(), v.z()} : Json();
+}
+
+Json mean_json(const MeanPointing& mean, std::optional<double> off_axis) {
+  Json object = angles_json(mean.pointing);
+  object.update(
+      Json{{"quaternion",
+            mean.sky_from_body ? Json(mean.sky_from_body->as_quaternion().as_xyzw()) : Json()},
+           {"exposure", mean.exposure},
+           {"scatter_arcsec", xyz_json(mean.scatter_arcsec)},
+           {"drift_arcsec_per_s", xyz_json(mean.drift_arcsec_per_s)},
+           {"jitter_arcsec", xyz_json(mean.jitter_arcsec)},
+           {"offset_rms_arcsec", mean.offset_rms_arcsec},
+           {"offset_worst_arcsec", mean.offset_worst_arcsec},
+           {"off_axis", off_axis ? Json(*off_axis) : Json()},
+           {"flags", flag_names(mean.flags)}});
+  return object;
+}
+
+Json analysis_json(const Analysis& found, const Track& track) {
+  Json spin;
+  if (found.spin) {
+    spin = {{"ra", found.spin->axis.ra.degrees()},
+            {"dec", found.spin->axis.dec.degrees()},
+            {"body_axis", xyz_json(found.spin->body_axis)},
+            {"rate_deg_per_s", found.spin->rate.degrees()},
+            {"period", found.spin->period()},
+            {"wobble_arcsec", found.spin->wobble.arcsec()}};
+    if (track.series().frame() != "ICRS") spin["ra"] = spin["dec"] = nullptr;
+  }
+  Json segments = Json::array();
+  for (const Segment& segment : found.segments) {
+    segments.push_back({{"motion", to_string(segment.motion)},
+                        {"start", segment.span.start},
+                        {"stop", segment.span.stop},
+                        {"start_utc", utc_json(track, segment.span.start)},
+                        {"stop_utc", utc_json(track, segment.span.stop)},
+                        {"mean", mean_json(segment.mean, found.off_axis(segment.mean))},
+                        {"turn_arcsec", segment.turn.arcsec()},
+                        {"peak_rate_arcsec_per_s", segment.peak_rate.arcsec()}});
+  }
+  return {{"mean", mean_json(found.mean, found.off_axis(found.mean))},
+          {"spin", spin},
+          {"segments", segments}};
+}
+
+std::string segments_text(const std::vector<Segment>& segments, const Track& track) {
+  constexpr std::size_t most_shown = 60;
+  std::string text =
+      fmt::format("\n{:<7}{:<21}{:>9}{:>12}{:>12}{:>11}{:>13}{:>11}\n", "motion", "start",
+                  "seconds", "RA", "Dec", "roll", "drift (\"/s)", "jitter (\")");
+  for (const Segment& segment : std::span(segments).first(std::min(segments.size(), most_shown))) {
+    const auto utc = utc_of(track, segment.span.start);
+    text += fmt::format("{:<7}{:<21}{:9.1f}", to_string(segment.motion),
+                        utc ? utc->substr(0, 19) : fmt::format("{:.3f}", segment.span.start),
+                        segment.span.duration());
+    const MeanPointing& mean = segment.mean;
+    if (segment.motion == Motion::slew) {
+      text += fmt::format("  by {:.4g} deg, at up to {:.4g} deg/s", segment.turn.degrees(),
+                          segment.peak_rate.degrees());
+    } else if (segment.motion == Motion::steady) {
+      const auto& p = mean.pointing;
+      text += p ? fmt::format("{:>12}{:>12}{:>11}", degrees_text(p->ra, 5), degrees_text(p->dec, 5),
+                              degrees_text(p->roll, 4))
+                : fmt::format("{:>12}{:>12}{:>11}", "-", "-", "-");
+      text += fmt::format("{:13.4f}{:11.2f}", mean.drift_arcsec_per_s.norm(),
+                          mean.jitter_arcsec.norm());
+    }
+    text += '\n';
+  }
+  if (segments.size() <= most_shown) return text;
+  return text + fmt::format("and {} more; --json lists them all\n", segments.size() - most_shown);
+}
+
+std::string analysis_text(const Analysis& found, const Track& track) {
+  const MeanPointing& mean = found.mean;
+  std::string text;
+  if (const auto& p = mean.pointing) {
+    text += summary_line("mean", fmt::format("RA {}, Dec {}, roll {}", degrees_text(p->ra, 6),
+                                             degrees_text(p->dec, 6), degrees_text(p->roll, 6)));
+  }
+  if (const Eigen::Vector3d& s = mean.scatter_arcsec; mean.sky_from_body) {
+    text += summary_line("scatter", fmt::format("{:.2f}, {:.2f} and {:.2f} arcsec about X, Y and Z",
+                                                s.x(), s.y(), s.z()));
+  } else {
+    text += summary_line("mean", "none: the boresight's directions cancel");
+  }
+  if (const auto angle = found.off_axis(mean))
+    text += summary_line("target", fmt::format("{:.2f} arcsec from the mean", *angle * 3600.0));
+  if (const auto& spin = found.spin) {
+    const Eigen::Vector3d axis = (spin->body_axis * 1e6).array().round() / 1e6 + 0.0;
+    text += summary_line(
+        "spin",
+        fmt::format("{:.7g} deg/s, a turn in {:.7g} s, about the body's ({:.6f}, {:.6f}, {:.6f})",
+                    spin->rate.degrees(), spin->period(), axis.x(), axis.y(), axis.z()));
+    if (track.series().frame() == "ICRS") {
+      text += summary_line(
+          "spin axis", fmt::format("RA {}, Dec {}, with a wobble of {:.1f} arcsec",
+                                   degrees_text(spin->axis.ra, 6), degrees_text(spin->axis.dec, 6),
+                                   spin->wobble.arcsec()));
+    }
+  }
+  const std::vector<std::string_view> flags = flag_names(mean.flags);
+  text += summary_line("flags", flags.empty() ? "none" : fmt::format("{}", fmt::join(flags, ", ")));
+  return text + segments_text(found.segments, track);
+}
+
+class Aspect : public SelectingCommand {
+ public:
+  Help help() const override {
+    return {"aspect",
+            "Give the mean pointing or the spin, and the steady pointings and slews",
+            {"aspect attitude.fits", "aspect attitude.fits --gti events.fits --json",
+             "aspect attitude.fits --target 83.633,22.014 --max-off-axis 600 --steady"}};
+  }
+
+  std::vector<Option> options() override { return with_shared_options({}); }
+
+  Exit run(bool json) override {
+    const Dataset dataset = load_inputs();
+    const Track& track = dataset.track;
+    const GoodTimes good = select(dataset);
+    const Analysis found{mean_pointing(track, good.spans), find_spin(track, good.spans),
+                         find_segments(track, good.spans, steady()), target()};
+    if (found.mean.offset_rms_arcsec > 3600.0 && !found.spin) {
+      warn(fmt::format(
+          "the boresight is typically {:.1f} deg from its mean, so that is no one pointing. "
+          "Choose one with --start and --stop, or with --target and --max-off-axis.",
+          found.mean.offset_rms_arcsec / 3600.0));
+    }
+    if (json) {
+      Json document = analysis_json(found, track);
+      document.update(selection_json(dataset, good));
+      print_json(document);
+    } else {
+      print(selection_text(good) + analysis_text(found, track));
+    }
+    return track.has_pointings() ? Exit::done : Exit::needs_attention;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Command> aspect_command() { return std::make_unique<Aspect>(); }
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,105 @@
+#include "report/html.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <map>
+
+#include "attitude/core/version.hpp"
+
+namespace attitude::pipeline {
+
+Html::Html(std::string_view text) {
+  for (const char c : text) {
+    const bool is_control = (c >= 0 && c < ' ' && c != '\n') || c == '\x7f';
+    if (std::string_view("&<>\"'").find(c) != std::string_view::npos) {
+      markup_ += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      markup_ += is_control ? '?' : c;
+    }
+  }
+}
+
+Html Html::trusted(std::string_view markup) {
+  Html html;
+  html.markup_ = markup;
+  return html;
+}
+
+Html& Html::operator+=(const Html& more) {
+  markup_ += more.markup_;
+  return *this;
+}
+
+Html element(std::string_view name, const Html& content, std::string_view classes) {
+  const bool is_inline = name == "td" || name == "th" || name == "span" || name == "b";
+  return Html::trusted(fmt::format("<{0}{1}>{2}</{0}>{3}", name,
+                                   classes.empty() ? "" : fmt::format(" class=\"{}\"", classes),
+                                   content.markup(), is_inline ? "" : "\n"));
+}
+
+Html link_to(std::string_view path, const Html& content) {
+  std::string address;
+  for (const unsigned char c : path) {
+    const bool is_plain = (c < 128 && std::isalnum(c) != 0) || c == '.' || c == '_' || c == '-';
+    address += is_plain ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
+  }
+  return Html::trusted(fmt::format("<a href=\"{}\">{}</a>", address, content.markup()));
+}
+
+Html list_of(const std::vector<std::string>& items) {
+  Html list;
+  for (const std::string& item : items) list += element("li", item);
+  return items.empty() ? list : element("ul", list);
+}
+
+Html table_row(const std::vector<Html>& cells, std::string_view classes) {
+  Html row;
+  for (const Html& cell : cells) row += element("td", cell);
+  return element("tr", row, classes);
+}
+
+Html table_of(const std::vector<Html>& heads, const Html& rows, std::string_view classes) {
+  Html head;
+  for (const Html& cell : heads) head += element("th", cell);
+  return element(
+      "table",
+      (heads.empty() ? head : element("thead", element("tr", head))) + element("tbody", rows),
+      classes);
+}
+
+Html verdict_block(Verdict::Level level, const Html& headline, const Html& reasons) {
+  return element("section", element("h2", headline) + reasons,
+                 fmt::format("verdict {}", to_string(level)));
+}
+
+std::string html_document(std::string_view title, const Html& body) {
+  return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="attitude {}">
+<link rel="icon" href="data:,">
+<title>{}</title>
+<style>
+{}</style>
+</head>
+<body>
+{}</body>
+</html>
+)",
+                     version(), Html(title).markup(), page_asset("style"), body.markup());
+}
+
+std::string_view page_asset(std::string_view stem) {
+  static const std::map<std::string_view, std::string_view> assets = {
+#include "page_assets.inc"
+  };
+  const auto found = assets.find(stem);
+  if (found == assets.end()) return {};
+  return found->second.substr(0, found->second.rfind("//# sourceMappingURL"));
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,46 @@
+// HTML in which text from files can only ever be text.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report/verdict.hpp"
+
+namespace attitude::pipeline {
+
+/// Markup. Text converts to it by being escaped, so only Html::trusted lets tags in.
+class Html {
+ public:
+  Html() = default;
+  Html(std::string_view text);
+  Html(const std::string& text) : Html(std::string_view(text)) {}
+  Html(const char* text) : Html(std::string_view(text)) {}
+  /// For the project's own markup and scripts.
+  static Html trusted(std::string_view markup);
+
+  const std::string& markup() const { return markup_; }
+  Html& operator+=(const Html& more);
+  friend Html operator+(Html a, const Html& b) { return a += b; }
+
+ private:
+  std::string markup_;
+};
+
+/// `name` and `classes` are the project's own.
+Html element(std::string_view name, const Html& content, std::string_view classes = {});
+/// `path` is relative to the page.
+Html link_to(std::string_view path, const Html& content);
+Html list_of(const std::vector<std::string>& items);
+Html table_row(const std::vector<Html>& cells, std::string_view classes = {});
+Html table_of(const std::vector<Html>& heads, const Html& rows, std::string_view classes = {});
+/// The coloured block at the top of a page.
+Html verdict_block(Verdict::Level level, const Html& headline, const Html& reasons);
+
+/// A whole page. Its policy forbids the browser to fetch anything.
+std::string html_document(std::string_view title, const Html& body);
+
+/// A file of report/page, or "dygraph", by its stem. Empty if the build did not have it.
+std::string_view page_asset(std::string_view stem);
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,25 @@
+// The report: one HTML file that needs nothing else.
+#pragma once
+
+#include <string>
+
+#include "attitude/aspect/segments.hpp"
+#include "attitude/io/load.hpp"
+#include "report/verdict.hpp"
+
+namespace attitude::pipeline {
+
+struct ReportSubject {
+  std::string title;
+  TimeSpan window;  ///< Without its stop. Nothing outside it is drawn.
+  Measures quality;
+  Verdict verdict;
+  SteadyOptions steady;
+};
+
+std::string report_page(const Dataset& dataset, const ReportSubject& subject);
+
+/// Without it the time plots are plain pictures.
+bool has_plotting_library();
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,96 @@
+"""The analysis from Python gives what the program does."""
+
+import pickle
+
+import libattitude
+import numpy as np
+import pytest
+from astropy import units as u
+from astropy.coordinates import SkyCoord
+from astropy.io import fits
+from astropy.table import Table
+from astropy.time import Time
+from program import SAMPLE, run, run_json
+from samples import FORMULAS
+
+pytestmark = pytest.mark.filterwarnings("ignore::libattitude.DataWarning")
+CRAB = SkyCoord(83.6331, 22.0145, unit="deg")
+
+
+@pytest.fixture
+def track():
+    return libattitude.load(SAMPLE)
+
+
+def test_mean_takes_spans_in_any_form(track):
+    expected = run_json("aspect", SAMPLE, "--start", 700000010, "--stop", 700000300)["mean"]
+    ends = [700000010, 700000300]
+    dates = track.clock.to_utc(ends)
+    for spans in (
+        ends,
+        [ends, ends],
+        dates,
+        Time([dates]),
+        Table({"Start": ends[:1], "Stop": ends[1:]}),
+        track.good_times(ends),
+    ):
+        mean = track.mean_pointing(spans)
+        assert (mean.ra, mean.dec) == pytest.approx((expected["ra"], expected["dec"]), abs=1e-10)
+        assert mean.scatter_arcsec == pytest.approx(expected["scatter_arcsec"], abs=1e-6)
+    galactic = track.in_coordinates("galactic").mean_pointing(ends)
+    assert galactic.ra == pytest.approx(SkyCoord(mean.ra, mean.dec, unit="deg").galactic.l.deg)
+    assert libattitude.separation(galactic, mean) < 1e-10
+    for wrong in [], [0, 1], [3, 2], [1, 2, 3]:
+        with pytest.raises(libattitude.UsageError):
+            track.mean_pointing(wrong)
+
+
+def test_segments_and_spin(track):
+    expected = run_json("aspect", SAMPLE, "--steady-rate", 30)["segments"]
+    found = track.find_segments(steady=libattitude.SteadyOptions(0.5 * u.arcmin / u.s))
+    assert [(s.motion, s.start, s.mean.dec) for s in found] == [
+        (s["motion"], s["start"], s["mean"]["dec"]) for s in expected
+    ]
+    assert track.find_spin() is None
+    times = np.arange(100.0)
+    rolling = FORMULAS["chandra"](0 * times + 30, 0 * times + 40, 9 * times)
+    spin = libattitude.Track(times, rolling, profile="chandra").find_spin()
+    assert (spin.ra, spin.dec, spin.period) == pytest.approx((30, 40, 40))
+
+
+def test_good_times_and_dwell_map_write_what_the_program_does(track):
+    good = track.good_times(target=CRAB, max_off_axis=1 * u.arcmin, where="roll < 271")
+    assert good.is_screened and good.notice is None
+    assert "SAA" in track.good_times().notice
+    dwell = track.dwell_map(good, centre=CRAB, pixel=2)
+    good.write("good.gti")
+    dwell.write("dwell.fits")
+    limits = ["--target=83.6331,22.0145", "--max-off-axis=60", "--where=roll < 271"]
+    run("dwell", SAMPLE, "-o", "program.fits", "--pixel=2", *limits)
+    assert np.array_equal(dwell.seconds, fits.getdata("program.fits"))
+    assert np.array_equal(fits.getdata("dwell.fits"), dwell.seconds)
+    assert np.array_equal(fits.getdata("good.gti", "GTI"), fits.getdata("program.fits", "GTI"))
+    assert dwell.seconds.sum() == pytest.approx(good.exposure)
+    assert np.array_equal(track.good_times(gti="good.gti").spans, good.spans)
+
+
+def test_angles_and_sets_of_spans(track):
+    times = [700000100, 700000950, 700001100]
+    boresight = track.pointing(times).as_skycoord()
+    angles = track.off_axis_angles(times, CRAB)
+    np.testing.assert_allclose(angles, boresight.separation(CRAB).deg, atol=1e-10)
+    assert np.isnan(angles).tolist() == [False, True, False]
+    [answer] = run_json("at", SAMPLE, "--time", times[0])
+    assert track.sun_angles(times[0]) == answer["sun_angle"]
+    assert track.moon_angles(times[0]) == answer["moon_angle"]
+    assert libattitude.subtract([0, 9], [[2, 3], [1, 2]]).tolist() == [[0, 1], [3, 9]]
+    assert libattitude.intersect([0, 9], [5, 12]).tolist() == [[5, 9]]
+    assert libattitude.unite([0, 9], []).tolist() == [[0, 9]]
+
+
+def test_glitches_survive_pickling():
+    times = np.arange(100.0)
+    rotations = FORMULAS["chandra"](times / 1000, (times == 40) / 10, 0 * times)
+    track = pickle.loads(pickle.dumps(libattitude.Track(times, rotations, profile="chandra")))
+    assert track.flags(40) == libattitude.Flag.spike
+    assert track.cleaning.spikes.worst_arcsec == pytest.approx(360)
