@@ -1,15 +1,12 @@
-"""What a nightly run costs as the archive grows. Usage: archive.py BIN_FOLDER"""
+"""What a nightly run costs as the archive grows."""
 
 import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
-import samples  # noqa: E402
+import samples
 
 ROWS = 180  # An orbit, sampled every 30 s, in each file.
 REPEATS = 15
@@ -56,10 +53,12 @@ class Archive:
         return look, quiet, self.run()
 
 
-def archive(folder):
+def archive(setup):
     print(f"attitude run over files of {ROWS} samples, 16 a day; medians of {REPEATS}, in seconds")
     with tempfile.TemporaryDirectory() as scratch:
-        both = {n: Archive(folder / "attitude", Path(scratch) / str(n), n) for n in (100, 10_000)}
+        both = {
+            n: Archive(setup.bin / "attitude", Path(scratch) / str(n), n) for n in (100, 10_000)
+        }
         rounds = []
         for _ in range(REPEATS):
             time.sleep(2)  # A file younger than this is hashed again by each run.
@@ -73,7 +72,3 @@ def archive(folder):
     print(
         f"  One more file costs {beyond:.2f}x as much; its whole run, {large[2] / small[2]:.2f}x."
     )
-
-
-if __name__ == "__main__":
-    archive(Path(sys.argv[1]))

@@ -1,12 +1,13 @@
-// Quaternion, matrix and angles at 2 million sorted times over 200,000 unevenly spaced samples: the
-// library on one thread, and the loop that one would write with Eigen. Exits 1 if they disagree.
+// The library's side of the kernel benchmark, and the loop that one would write with Eigen. Both
+// fill arrays that are there already. Usage: kernel_benchmark WORK_FOLDER [Google Benchmark's
+// flags]
 #include <benchmark/benchmark.h>
 
 #include <Eigen/Geometry>
-#include <algorithm>
 #include <cmath>
-#include <iostream>
-#include <random>
+#include <filesystem>
+#include <fstream>
+#include <functional>
 #include <vector>
 
 #include "attitude/series/track.hpp"
@@ -15,62 +16,67 @@
 namespace {
 
 using namespace attitude;
+using Doubles = std::vector<double>;
 
-constexpr std::size_t sample_count = 200'000;
 constexpr std::size_t time_count = 2'000'000;
+constexpr std::size_t checked_every = 97;
 
-struct Work {
-  std::vector<double> sample_times;
-  std::vector<Eigen::Quaterniond> samples;
-  std::vector<double> times;
+Doubles read_doubles(const std::filesystem::path& path) {
+  Doubles values(std::filesystem::file_size(path) / sizeof(double));
+  std::ifstream(path, std::ios::binary)
+      .read(reinterpret_cast<char*>(values.data()), std::ssize(values) * 8);
+  return values;
+}
+
+struct Samples {
+  Doubles times;
+  Doubles quaternions;
+
+  explicit Samples(const std::filesystem::path& path)
+      : times(read_doubles(path)), quaternions(read_doubles(path.string() + "_q")) {}
+
+  Track track(TrackOptions options) const {
+    Telemetry telemetry{times};
+    telemetry.quaternions.reserve(times.size());
+    for (const double* q = quaternions.data(); q < quaternions.data() + quaternions.size(); q += 4)
+      telemetry.quaternions.push_back(Quaternion::from_xyzw(q[0], q[1], q[2], q[3]));
+    options.instrument = Instrument::from_axes(BodyAxis::plus_x, BodyAxis::plus_z, RollSense::west);
+    return Track(clean(std::move(telemetry), {.threads = options.threads}), options);
+  }
 };
 
 struct Results {
-  std::vector<double> quaternions = std::vector<double>(4 * time_count);
-  std::vector<double> matrices = std::vector<double>(9 * time_count);
-  std::vector<double> ra = std::vector<double>(time_count);
-  std::vector<double> dec = std::vector<double>(time_count);
-  std::vector<double> roll = std::vector<double>(time_count);
+  Doubles quaternions = Doubles(4 * time_count);
+  Doubles matrices = Doubles(9 * time_count);
+  Doubles ra = Doubles(time_count);
+  Doubles dec = Doubles(time_count);
+  Doubles roll = Doubles(time_count);
+
+  void save(const std::filesystem::path& path, bool quaternions_alone) const {
+    std::ofstream file(path, std::ios::binary);
+    for (std::size_t row = 0; row < time_count; row += checked_every) {
+      for (const Doubles* column : {&quaternions, &matrices, &ra, &dec, &roll}) {
+        const std::size_t width = column->size() / time_count;
+        file.write(reinterpret_cast<const char*>(&(*column)[width * row]),
+                   static_cast<std::streamsize>(8 * width));
+        if (quaternions_alone) break;
+      }
+    }
+  }
 };
 
-Work make_work() {
-  std::mt19937_64 random(1);
-  Work work;
-  for (double t = 0.0; work.samples.size() < sample_count;
-       t += std::uniform_real_distribution(0.5, 1.5)(random)) {
-    work.sample_times.push_back(t);
-    work.samples.push_back(Eigen::AngleAxisd(0.002 * t, Eigen::Vector3d::UnitZ()) *
-                           Eigen::AngleAxisd(std::sin(0.001 * t), Eigen::Vector3d::UnitY()) *
-                           Eigen::AngleAxisd(0.0007 * t, Eigen::Vector3d::UnitX()));
-  }
-  std::uniform_real_distribution any_time(0.0, work.sample_times.back());
-  work.times.resize(time_count);
-  for (double& time : work.times) time = any_time(random);
-  std::sort(work.times.begin(), work.times.end());
-  return work;
-}
-
-Track make_track(const Work& work, const std::string& target) {
-  Telemetry telemetry{work.sample_times};
-  for (const Eigen::Quaterniond& q : work.samples) {
-    telemetry.quaternions.push_back(Quaternion::from_xyzw(q.x(), q.y(), q.z(), q.w()));
-  }
-  return Track(
-      clean(std::move(telemetry)),
-      {.instrument = Instrument::from_axes(BodyAxis::plus_x, BodyAxis::plus_z, RollSense::west),
-       .threads = 1,
-       .vector_target = target});
-}
-
-void eigen_loop(const Work& work, Results& out) {
+void eigen_loop(const Samples& samples, const Doubles& times, Results& out) {
   const auto positive_degrees = [](double angle) {
     return angle * degrees_per_radian + (angle < 0 ? 360 : 0);
   };
-  const std::vector<double>& t = work.sample_times;
+  const auto sample = [&samples](std::size_t i) {
+    return Eigen::Quaterniond(&samples.quaternions[4 * i]);
+  };
+  const Doubles& t = samples.times;
   for (std::size_t row = 0, i = 0; row < time_count; ++row) {
-    while (i + 2 < sample_count && t[i + 1] <= work.times[row]) ++i;
+    while (i + 2 < t.size() && t[i + 1] <= times[row]) ++i;
     const Eigen::Quaterniond q =
-        work.samples[i].slerp((work.times[row] - t[i]) / (t[i + 1] - t[i]), work.samples[i + 1]);
+        sample(i).slerp((times[row] - t[i]) / (t[i + 1] - t[i]), sample(i + 1));
     const Eigen::Matrix3d m = q.toRotationMatrix();
     Eigen::Vector4d::Map(&out.quaternions[4 * row]) = q.coeffs();
     Eigen::Matrix3d::Map(&out.matrices[9 * row]) = m.transpose();
@@ -81,41 +87,45 @@ void eigen_loop(const Work& work, Results& out) {
   }
 }
 
-bool agree(const Results& a, const Results& b) {
-  const auto close = [](double x, double y) {
-    return std::abs(std::remainder(x - y, 360.0)) < 1e-9;
-  };
-  const auto same = [&](auto column) {
-    return std::equal((a.*column).begin(), (a.*column).end(), (b.*column).begin(), close);
-  };
-  return same(&Results::matrices) && same(&Results::ra) && same(&Results::dec) &&
-         same(&Results::roll);
-}
-
 }  // namespace
 
 int main(int argc, char** argv) {
-  const Work work = make_work();
-  Results theirs;
-  Results ours;
-  eigen_loop(work, theirs);
-  benchmark::RegisterBenchmark("Eigen", [&](benchmark::State& state) {
-    while (state.KeepRunning()) eigen_loop(work, theirs);
-  });
-  for (const std::string& target : vector_targets()) {
-    const auto evaluate = [&work, &ours, track = make_track(work, target)] {
-      track.evaluate(work.times, {ours.quaternions, ours.matrices, ours.ra, ours.dec, ours.roll});
-    };
-    evaluate();
-    if (!agree(ours, theirs)) {
-      std::cerr << target << " and Eigen disagree\n";
-      return 1;
-    }
-    benchmark::RegisterBenchmark(target.c_str(), [evaluate](benchmark::State& state) {
-      while (state.KeepRunning()) evaluate();
-    });
-  }
   benchmark::Initialize(&argc, argv);
+  if (argc != 2) return 2;
+  const std::filesystem::path folder = argv[1];
+  const Samples uneven(folder / "uneven");
+  const Doubles sorted = read_doubles(folder / "sorted");
+  const Doubles shuffled = read_doubles(folder / "shuffled");
+  const Doubles grid = read_doubles(folder / "grid");
+  Results out;
+  const auto contend = [&](const std::string& name, bool quaternions_alone,
+                           const std::function<void()>& job) {
+    benchmark::RegisterBenchmark(name.c_str(), [=, &out](benchmark::State& state) {
+      std::fill(out.quaternions.begin(), out.quaternions.end(), std::nan(""));
+      while (state.KeepRunning()) job();
+      out.save(folder / ("answer " + name), quaternions_alone);
+    })->Iterations(1);
+  };
+  const auto all_of = [&](const std::string& name, const Doubles& times,
+                          const TrackOptions& options) {
+    contend(name, false, [&, track = uneven.track(options)] {
+      track.evaluate(times, {out.quaternions, out.matrices, out.ra, out.dec, out.roll});
+    });
+  };
+  contend("Eigen sorted", false, [&] { eigen_loop(uneven, sorted, out); });
+  all_of("C++ sorted", sorted, {.threads = 1});
+  all_of("C++ shuffled", shuffled, {.threads = 1});
+  all_of("C++ threads", sorted, {.threads = 2});
+  contend("C++ quaternions", true,
+          [&, track = uneven.track({.threads = 1})] { track.evaluate(sorted, {out.quaternions}); });
+  contend("C++ even", true, [&, track = Samples(folder / "even").track({.threads = 1})] {
+    track.evaluate(grid, {out.quaternions});
+  });
+  contend("C++ spline", true, [&] {
+    uneven.track({.method = Method::spline, .threads = 1}).evaluate(sorted, {out.quaternions});
+  });
+  for (const std::string& target : vector_targets())
+    all_of(std::string(target).append(" sorted"), sorted, {.threads = 1, .vector_target = target});
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

@@ -8,7 +8,7 @@ import pytest
 import samples
 from astropy.time import Time
 from program import Product, at, mission_file, refusal, run, run_json, verify
-from samples import arcsec_between
+from samples import FERMI_CLOCK, arcsec_between, attitude, plain
 from scipy.spatial.transform import Rotation
 
 ZERO = (58909 - 51544) * 86400 + 5.0  # 2020-03-01, in seconds since 2000 UTC.
@@ -259,3 +259,13 @@ def test_example_17_conflicts_and_spins_the_long_way(method):
     start, middle = at(path, *dates, options=["--method", method])
     turn = Rotation.from_quat(start["quaternion"]).inv() * Rotation.from_quat(middle["quaternion"])
     assert turn.as_rotvec(degrees=True) == pytest.approx([0, 0, 5 * 18.29], abs=0.3)
+
+
+def test_more_rows_than_are_held_in_memory():
+    times = np.r_[0:50_000, 50_100:80_000] / 8
+    run(
+        "process", plain(times=times, **FERMI_CLOCK), "-o", "long.aem", "--columns=angular_velocity"
+    )
+    product = Product("long.aem", "--profile", "chandra")
+    assert len(product.gtis) == 2 and np.abs(np.diff(product.rows["TIME"] - times)).max() < 1e-6
+    assert arcsec_between(product.rows["QPARAM"], attitude(times)).max() < 1e-8

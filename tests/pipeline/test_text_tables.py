@@ -183,3 +183,30 @@ def test_ops_sat():
     assert max(span["rows"] for span in cleaning["stuck"]["spans"]) == 1575
     filled = Product(path, *options, "--fill-values", "1:0:0:0")
     assert filled.summary["cleaning"]["dropped_fill_value"] == 1888
+
+
+def test_threads_read_and_write_a_long_table_in_order():
+    times = np.arange(70_001) / 8
+    run(
+        "process",
+        samples.plain(times=times),
+        "-o",
+        "long.csv",
+        "--columns=quaternion",
+        "--threads=3",
+    )
+    lines = Path("long.csv").read_text().splitlines()
+    assert [float(line.split(",")[0]) for line in lines[1:]] == times.tolist()
+    lines[8192:8192] = ["# between two blocks", "", lines[0]]
+    Path("long.csv").write_text("\r\n".join(lines))
+    options = [
+        "--profile=chandra",
+        "--quaternion=qx,qy,qz,qw",
+        "--time-format=seconds",
+        "--frame=ICRS",
+    ]
+    rows = Product("long.csv", *options, "--threads=3").rows
+    assert arcsec_between(rows["QPARAM"], attitude(times)).max() < 1e-9
+    lines[60_000] += ",surplus"
+    Path("long.csv").write_text("\r\n".join(lines))
+    assert "line 60001" in refusal("long.csv", *options, "--threads=3")

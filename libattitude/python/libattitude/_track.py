@@ -23,6 +23,21 @@ from ._rotation import Rotation
 from ._rows import run
 from ._sky import Coordinates, Instrument, Path, Place, icrs_angles, one_place
 
+Result = Literal[
+    "ra", "dec", "roll", "quaternions", "matrices", "angular_velocities", "errors", "flags"
+]
+# The letter that the extension knows each by, and the shape of one.
+_RESULTS: dict[str, tuple[str, Shape]] = {
+    "ra": ("a", ()),
+    "dec": ("d", ()),
+    "roll": ("r", ()),
+    "quaternions": ("q", (4,)),
+    "matrices": ("m", (3, 3)),
+    "angular_velocities": ("v", (3,)),
+    "errors": ("e", ()),
+    "flags": ("f", ()),
+}
+
 
 class Track(Analysis):
     """The attitude at any time. It is immutable, safe to share between threads, and pickles.
@@ -110,24 +125,31 @@ class Track(Analysis):
         warn(self._facts["calendar_warning"])
         return seconds_of_dates(times, self.clock, self._dataset.parse_time)
 
-    def _column(self, times: Times, letter: str, item: Shape) -> Any:
+    def evaluate(self, times: Times, *names: Result) -> tuple[Any, ...]:
+        """Several results in one pass, which is faster than a call for each.
+
+        `q, ra = track.evaluate(times, "quaternions", "ra")`. The names are "ra", "dec", "roll",
+        "quaternions", "matrices", "angular_velocities", "errors" and "flags".
+        """
+        if not names or len(set(names)) < len(names) or not set(names) <= _RESULTS.keys():
+            raise UsageError(f"name each result once, among {', '.join(_RESULTS)}; not {names}")
         seconds = self._seconds(times)
-        return shaped(self._dataset.evaluate(seconds, letter)[0], seconds.shape + item)
+        letters, items = zip(*(_RESULTS[name] for name in names))
+        columns = self._dataset.evaluate(seconds, "".join(letters))
+        return tuple(shaped(column, seconds.shape + item) for column, item in zip(columns, items))
 
     def pointing(self, times: Times) -> Pointings:
         """RA, Dec and roll of the instrument in degrees, and the flags."""
-        seconds = self._seconds(times)
-        columns = self._dataset.evaluate(seconds, "pf")
-        ra, dec, roll, flags = (shaped(column, seconds.shape) for column in columns)
+        ra, dec, roll, flags = self.evaluate(times, "ra", "dec", "roll", "flags")
         return Pointings(flags, ra, dec, self.coordinates, roll)
 
     def quaternions(self, times: Times) -> Floats:
         """(..., 4): x y z w, body to sky. Signs are continuous within a span."""
-        return self._column(times, "q", (4,))
+        return self.evaluate(times, "quaternions")[0]
 
     def matrices(self, times: Times) -> Floats:
         """(..., 3, 3): body to sky, for column vectors."""
-        return self._column(times, "m", (3, 3))
+        return self.evaluate(times, "matrices")[0]
 
     def rotations(self, times: Times) -> Rotation:
         """sky_from_body."""
@@ -135,15 +157,15 @@ class Track(Analysis):
 
     def angular_velocities(self, times: Times) -> Floats:
         """(..., 3): in the body frame, rad/s."""
-        return self._column(times, "v", (3,))
+        return self.evaluate(times, "angular_velocities")[0]
 
     def errors(self, times: Times) -> NDArray[np.float32]:
         """The estimated interpolation error in arcsec, which is no bound."""
-        return self._column(times, "e", ())
+        return self.evaluate(times, "errors")[0]
 
     def flags(self, times: Times) -> Flags:
         """The bits of Flag."""
-        return self._column(times, "f", ())
+        return self.evaluate(times, "flags")[0]
 
     def _events(self, times: Times, *vectors: Floats) -> list[Floats]:
         seconds = self._seconds(times)

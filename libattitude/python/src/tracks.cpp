@@ -29,11 +29,10 @@ py::list evaluate_columns(const Dataset& dataset, const Doubles& array, std::str
   py::list columns;
   TrackOutput output;
   for (const char letter : wanted) {
-    if (letter == 'p') {
+    if (letter == 'a' || letter == 'd' || letter == 'r') {
       dataset.track.require_pointings();
-      output.ra = add_column<double>(columns, count);
-      output.dec = add_column<double>(columns, count);
-      output.roll = add_column<double>(columns, count);
+      (letter == 'a' ? output.ra : (letter == 'd' ? output.dec : output.roll)) =
+          add_column<double>(columns, count);
     }
     if (letter == 'q') output.quaternions = add_column<double>(columns, 4 * count);
     if (letter == 'm') output.matrices = add_column<double>(columns, 9 * count);

@@ -61,7 +61,8 @@ std::vector<std::string> split(std::string_view text, char separator) {
 std::vector<std::string_view> words(std::string_view text) {
   std::vector<std::string_view> found;
   for (text = trim(text); !text.empty(); text = trim(text.substr(found.back().size()))) {
-    found.push_back(text.substr(0, text.find_first_of(" \t")));
+    found.emplace_back(text.begin(), std::find_if(text.begin(), text.end(),
+                                                  [](char c) { return c == ' ' || c == '\t'; }));
   }
   return found;
 }

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include <functional>
+#include <optional>
 #include "attitude/io/load.hpp"
 #include "attitude/sky/calendar.hpp"
 #include "io/file.hpp"
@@ -15,28 +17,47 @@ namespace attitude::detail {
 
 struct Delivery;
 
+struct AemRow {
+  CalendarTime epoch;
+  std::array<double, 8> values{};  ///< In the order of the text form.
+  std::size_t count = 0;
+  std::size_t line = 0;
+};
+
+/// The rows of all segments. They are larger than the samples that they become, so all but the
+/// latest wait in a scratch file.
+class AemRows {
+ public:
+  std::size_t size() const { return stored_ + latest_.size(); }
+  void push_back(const AemRow& row);
+  AemRow& back() { return latest_.back(); }
+  void for_each(std::size_t first, std::size_t count,
+                const std::function<void(const AemRow&)>& visit) const;
+
+ private:
+  std::optional<File> scratch_;
+  std::size_t stored_ = 0;
+  std::vector<AemRow> latest_;
+};
+
 /// A segment as it is written, before any of it is given a meaning.
 struct AemSegment {
   struct Entry {
     std::string value;
     std::size_t line = 0;
   };
-  struct Row {
-    CalendarTime epoch;
-    std::array<double, 8> values{};  ///< In the order of the text form.
-    std::size_t count = 0;
-    std::size_t line = 0;
-  };
 
   std::size_t line = 0;
   std::map<std::string, Entry> metadata;
-  std::vector<Row> rows;
+  std::size_t first_row = 0;
+  std::size_t row_count = 0;
 };
 
 struct AemMessage {
   std::string file;
   int version = 0;
   std::vector<AemSegment> segments;
+  AemRows rows;
 
   /// Throws an InputError that names the file and the line.
   [[noreturn]] void fail(std::size_t line, std::string_view problem) const;
@@ -55,6 +76,6 @@ AemMessage parse_aem_text(const File& file);
 AemMessage parse_aem_xml(const File& file);
 
 /// The message in the library's conventions.
-Delivery read_aem(AemMessage message, const LoadOptions& options);
+Delivery read_aem(const AemMessage& message, const LoadOptions& options);
 
 }  // namespace attitude::detail

@@ -171,9 +171,9 @@ class RowMeaning {
 std::vector<Vector3d> all_rates(const AemMetadata& metadata, const RowMeaning& meaning, Rates kind,
                                 bool in_sequence = false) {
   std::vector<Vector3d> rates;
-  rates.reserve(metadata.segment.rows.size());
-  for (const AemSegment::Row& row : metadata.segment.rows)
-    rates.push_back(meaning.rate(row.values, kind, in_sequence));
+  rates.reserve(metadata.segment.row_count);
+  metadata.for_each_row(
+      [&](const AemRow& row) { rates.push_back(meaning.rate(row.values, kind, in_sequence)); });
   return rates;
 }
 
@@ -232,14 +232,15 @@ void read_aem_attitudes(const AemMetadata& metadata, Telemetry& rows,
                         std::vector<std::string>& warnings) {
   const RowMeaning meaning(metadata);
   const AttitudeType& type = meaning.type();
-  for (const AemSegment::Row& row : metadata.segment.rows) {
+  rows.quaternions.reserve(metadata.segment.row_count);
+  metadata.for_each_row([&](const AemRow& row) {
     if (row.count != type.values) {
       metadata.message.fail(row.line, fmt::format("a row of {} has a time and {} numbers, but this "
                                                   "has {}; correct the row or ATTITUDE_TYPE",
                                                   type.name, type.values, row.count));
     }
     rows.quaternions.push_back(meaning.attitude(row.values));
-  }
+  });
   if (type.rates == Rates::version_1) {
     rows.rates = version_1_rates(metadata, meaning, rows);
     if (rows.rates.empty()) {

@@ -14,6 +14,9 @@ struct AemMetadata {
   const AemMessage& message;
   const AemSegment& segment;
 
+  void for_each_row(const std::function<void(const AemRow&)>& visit) const {
+    message.rows.for_each(segment.first_row, segment.row_count, visit);
+  }
   bool has(const std::string& key) const { return segment.metadata.contains(key); }
   /// In capitals. Throws InputError if it is missing.
   std::string get(const std::string& key) const;

@@ -185,7 +185,7 @@ Profile profile_for_aem(const std::string& file, const LoadOptions& options,
 
 }  // namespace
 
-Delivery read_aem(AemMessage message, const LoadOptions& options) {
+Delivery read_aem(const AemMessage& message, const LoadOptions& options) {
   if (options.trust == Trust::angles) {
     throw UsageError(
         fmt::format("{}: there are no angles to trust; leave out --trust angles", message.file));
@@ -194,7 +194,7 @@ Delivery read_aem(AemMessage message, const LoadOptions& options) {
   delivery.report.profile = profile_for_aem(message.file, options, delivery.warnings);
   const AemMetadata first{message, message.segments[0]};
   if (first.has("OBJECT_NAME")) delivery.report.keywords["TELESCOP"] = first.get("OBJECT_NAME");
-  for (AemSegment& segment : message.segments) {
+  for (const AemSegment& segment : message.segments) {
     const AemMetadata metadata{message, segment};
     const AemFrames frames = frames_of(metadata);
     if (frames.body != frames_of(first).body) {
@@ -214,11 +214,11 @@ Delivery read_aem(AemMessage message, const LoadOptions& options) {
     rows.source = fmt::format("{}, segment at line {}", message.file, segment.line);
     rows.clock = times.clock();
     rows.frame = frame_name(frames.reference);
-    for (const AemSegment::Row& row : segment.rows)
-      rows.times.push_back(times.seconds(row.epoch, row.line));
+    rows.times.reserve(segment.row_count);
+    metadata.for_each_row(
+        [&](const AemRow& row) { rows.times.push_back(times.seconds(row.epoch, row.line)); });
     read_aem_attitudes(metadata, rows, delivery.warnings);
     delivery.report.rows += rows.times.size();
-    segment.rows = std::vector<AemSegment::Row>();
 
     const TimeSpan usable{times.keyword("USEABLE_START_TIME", -HUGE_VAL),
                           times.keyword("USEABLE_STOP_TIME", HUGE_VAL)};

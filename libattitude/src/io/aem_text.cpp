@@ -52,14 +52,15 @@ void AemMessage::add_metadata(const std::string& key, std::string_view value, st
 
 void AemMessage::add_row(std::string_view epoch, std::size_t line) {
   try {
-    segments.back().rows.push_back({CalendarTime::from_iso(epoch), {}, 0, line});
+    if (segments.back().row_count++ == 0) segments.back().first_row = rows.size();
+    rows.push_back({CalendarTime::from_iso(epoch), {}, 0, line});
   } catch (const UsageError& error) {
     fail(line, error.what());
   }
 }
 
 void AemMessage::add_value(std::string_view text, std::size_t line) {
-  AemSegment::Row& row = segments.back().rows.back();
+  AemRow& row = rows.back();
   const auto value = parse_number(text);
   if (!value)
     fail(line, fmt::format("{} is not a number; correct it, or remove the row", excerpt(text)));

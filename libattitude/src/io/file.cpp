@@ -81,6 +81,13 @@ File::~File() {
   if (descriptor_ >= 0) close(descriptor_);
 }
 
+File File::duplicate() const {
+  File copy(fcntl(descriptor_, F_DUPFD_CLOEXEC, 0), name_);
+  if (copy.descriptor_ < 0)
+    throw InputError(fmt::format("{}: cannot read: {}", name_, last_system_error()));
+  return copy;
+}
+
 std::uint64_t File::size() const {
   struct stat status {};
   if (fstat(descriptor_, &status) != 0) {

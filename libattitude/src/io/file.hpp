@@ -26,6 +26,9 @@ class File {
   File& operator=(const File&) = delete;
   ~File();
 
+  /// A second handle, which stays open on its own. Throws InputError.
+  File duplicate() const;
+
   int descriptor() const { return descriptor_; }
   /// How messages name it.
   const std::string& name() const { return name_; }

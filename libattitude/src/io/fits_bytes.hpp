@@ -46,20 +46,32 @@ constexpr std::uint32_t add_checksums(std::uint32_t a, std::uint32_t b) {
 /// What `bytes` add to an HDU's checksum when they stand at `offset`. The pieces of an HDU can so
 /// be summed apart and in any order.
 inline std::uint32_t fits_checksum(std::span<const char> bytes, std::uint64_t offset = 0) {
-  // 2^64 - 1 is a multiple of 2^32 - 1, so 64-bit words can be summed and folded afterwards.
-  std::uint64_t sum = 0;
-  std::uint64_t carries = 0;
-  const auto add = [&](const char* word) {
-    carries += __builtin_add_overflow(sum, load_big_endian<std::uint64_t>(word), &sum) ? 1 : 0;
-  };
-  const std::size_t whole = bytes.size() / 8 * 8;
-  for (std::size_t i = 0; i < whole; i += 8) add(bytes.data() + i);
-  std::array<char, 8> tail{};
-  for (std::size_t i = whole; i < bytes.size(); ++i) tail[i - whole] = bytes[i];
-  add(tail.data());
-  const std::uint32_t folded = add_checksums(
-      add_checksums(static_cast<std::uint32_t>(sum), static_cast<std::uint32_t>(sum >> 32U)),
-      static_cast<std::uint32_t>(carries));
+  // The bytes at each place in a word are summed apart, in 16-bit counters that vector code fills.
+  constexpr std::size_t width = 64;
+  std::array<std::uint64_t, 4> sums{};
+  std::size_t at = 0;
+  while (at + width <= bytes.size()) {
+    std::array<std::uint16_t, width / 2> low{};
+    std::array<std::uint16_t, width / 2> high{};
+    for (int round = 0; round < 256 && at + width <= bytes.size(); ++round, at += width) {
+      for (std::size_t k = 0; k < low.size(); ++k) {
+        std::uint16_t pair = 0;
+        std::memcpy(&pair, &bytes[at + 2 * k], 2);
+        low[k] = static_cast<std::uint16_t>(low[k] + (pair & 0xFFU));
+        high[k] = static_cast<std::uint16_t>(high[k] + (pair >> 8U));
+      }
+    }
+    constexpr std::size_t low_place = std::endian::native == std::endian::little ? 0 : 1;
+    for (std::size_t k = 0; k < low.size(); ++k) {
+      sums[k % 2 * 2 + low_place] += low[k];
+      sums[k % 2 * 2 + 1 - low_place] += high[k];
+    }
+  }
+  for (; at < bytes.size(); ++at) sums[at % 4] += static_cast<unsigned char>(bytes[at]);
+  // Below 16 GiB this cannot overflow.
+  const std::uint64_t sum = (sums[0] << 24U) + (sums[1] << 16U) + (sums[2] << 8U) + sums[3];
+  const std::uint32_t folded =
+      add_checksums(static_cast<std::uint32_t>(sum), static_cast<std::uint32_t>(sum >> 32U));
   return std::rotr(folded, static_cast<int>(8 * (offset % 4)));
 }
 

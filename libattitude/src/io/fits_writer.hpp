@@ -40,19 +40,36 @@ class RowPacker {
   template <class T>
   void put(std::span<const T> values) {
     const std::size_t width = values.size() / rows_;
-    // Copies, because a store through a char pointer could otherwise change them.
-    const std::size_t rows = rows_;
-    const std::size_t stride = stride_;
-    char* to = bytes_;
-    const T* from = values.data();
-    for (std::size_t row = 0; row < rows; ++row, to += stride, from += width) {
-      for (std::size_t k = 0; k < width; ++k)
-        copy_big_endian<sizeof(T)>(from + k, to + k * sizeof(T));
+    // The usual widths are known to the compiler, which then unrolls each row.
+    switch (width) {
+      case 1:
+        put_rows(values.data(), std::integral_constant<std::size_t, 1>());
+        break;
+      case 4:
+        put_rows(values.data(), std::integral_constant<std::size_t, 4>());
+        break;
+      case 9:
+        put_rows(values.data(), std::integral_constant<std::size_t, 9>());
+        break;
+      default:
+        put_rows(values.data(), width);
     }
     bytes_ += width * sizeof(T);
   }
 
  private:
+  template <class T, class Width>
+  void put_rows(const T* from, Width width) const {
+    // Copies, because a store through a char pointer could otherwise change them.
+    const std::size_t rows = rows_;
+    const std::size_t stride = stride_;
+    char* to = bytes_;
+    for (std::size_t row = 0; row < rows; ++row, to += stride, from += width) {
+      for (std::size_t k = 0; k < width; ++k)
+        copy_big_endian<sizeof(T)>(from + k, to + k * sizeof(T));
+    }
+  }
+
   char* bytes_;
   std::size_t rows_;
   std::size_t stride_;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cstring>
 #include "attitude/core/error.hpp"
 
 namespace attitude::detail {
@@ -18,10 +19,8 @@ std::string LineReader::place() const {
 
 std::optional<std::string_view> LineReader::next() {
   for (std::size_t end = start_;;) {
-    const auto ends_line = [](char c) {
-      return c <= '\r' && (c == '\n' || c == '\r' || c == '\0');
-    };
-    while (end < buffer_.size() && !ends_line(buffer_[end])) ++end;
+    if (end < buffer_.size())
+      end += std::strcspn(&buffer_[end], "\n\r");  // A zero byte stops it too.
     // One more byte must be in sight, to tell CR from CR LF.
     if (end + 1 < buffer_.size() || at_end_) {
       if (start_ >= buffer_.size()) return std::nullopt;
@@ -39,7 +38,7 @@ std::optional<std::string_view> LineReader::next() {
       throw InputError(
           fmt::format("{}: the line is longer than 1 MiB; is this the right file?", place()));
     }
-    const std::string more = file_.read_some(offset_, std::size_t{1} << 18U);
+    const std::string more = file_.read_some(offset_, std::size_t{1} << 16U);
     offset_ += more.size();
     at_end_ = more.empty();
     buffer_.erase(0, start_).append(more);

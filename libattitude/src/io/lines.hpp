@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include <algorithm>
 #include "io/file.hpp"
 
 namespace attitude::detail {
@@ -16,7 +17,20 @@ class LineReader {
  public:
   static constexpr std::size_t longest_line = std::size_t{1} << 20U;
 
+  /// Where a line starts, and how many come before it.
+  struct Position {
+    std::uint64_t offset = 0;
+    std::size_t lines = 0;
+  };
+
   explicit LineReader(const File& file);
+  LineReader(const File& file, const Position& from)
+      : file_(file), offset_(from.offset), line_number_(from.lines) {}
+
+  /// Of the next line.
+  Position position() const {
+    return {offset_ - (buffer_.size() - std::min(start_, buffer_.size())), line_number_};
+  }
 
   /// Valid until the next call. Throws InputError for a line that is too long, or that is not text.
   std::optional<std::string_view> next();

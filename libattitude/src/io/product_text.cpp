@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
-#include <iterator>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
@@ -15,6 +16,16 @@
 namespace attitude::detail {
 namespace {
 
+using TextBuffer = fmt::memory_buffer;
+
+// Leaves NaN out.
+template <class T>
+void put_number(TextBuffer& text, T value) {
+  std::array<char, 32> digits{};
+  if (!std::isnan(value))
+    text.append(digits.data(), fmt::format_to(digits.data(), FMT_COMPILE("{}"), value));
+}
+
 // Text that goes to a file in large pieces.
 class TextSink {
  public:
@@ -22,12 +33,6 @@ class TextSink {
 
   std::uint64_t position() const { return written_ + buffer_.size(); }
   void put(std::string_view text) { buffer_.append(text); }
-  // Leaves NaN out.
-  template <class T>
-  void put_number(char separator, T value) {
-    if (separator != '\0') buffer_.push_back(separator);
-    if (!std::isnan(value)) fmt::format_to(std::back_inserter(buffer_), FMT_COMPILE("{}"), value);
-  }
   void flush() {
     file_.write(written_, buffer_);
     written_ += buffer_.size();
@@ -36,22 +41,36 @@ class TextSink {
 
  private:
   const File& file_;
-  fmt::memory_buffer buffer_;
+  TextBuffer buffer_;
   std::uint64_t written_ = 0;
 };
 
-// Calls `write` for each row, in order.
-template <class Write>
-void for_each_row(const ProductJob& job, TextSink& sink, ProductReport& report, Write write) {
+// Threads turn blocks of rows into text with `format`, a few each, and `take` then gets every
+// block's first row and text in order.
+template <class Format, class Take>
+void for_each_block(const ProductJob& job, ProductReport& report, Format format, Take take) {
+  constexpr std::size_t block_rows = 1024;
   const std::vector<double> signs = ProductRows::span_signs(job.dataset.track, job.rows);
-  ProductRows block(job.dataset.track, job.rows, signs, job.columns, job.options.target);
-  for_each_chunk(job.rows.count, 2048, 1, [&](const Chunk& chunk) {
-    block.compute(chunk.begin, chunk.size());
-    for (std::size_t row = 0; row < chunk.size(); ++row) write(block, row);
-    sink.flush();
-    if (job.options.progress) job.options.progress("writing", chunk.end, job.rows.count);
-  });
-  block.add_counts_to(report);
+  std::vector workers(
+      worker_count(job.options.threads),
+      ProductRows(job.dataset.track, job.rows, signs, job.columns, job.options.target));
+  std::vector<TextBuffer> texts(std::min<std::size_t>(16 * workers.size(), 48));
+  for (std::size_t first = 0; first < job.rows.count; first += texts.size() * block_rows) {
+    const std::size_t count = std::min(texts.size() * block_rows, job.rows.count - first);
+    for_each_chunk(count, block_rows, job.options.threads, [&](const Chunk& chunk) {
+      ProductRows& block = workers[chunk.worker];
+      TextBuffer& text = texts[chunk.begin / block_rows];
+      block.compute(first + chunk.begin, chunk.size());
+      text.clear();
+      for (std::size_t row = 0; row < chunk.size(); ++row) format(block, row, text);
+    });
+    for (std::size_t at = 0; at < count; at += block_rows) {
+      const TextBuffer& text = texts[at / block_rows];
+      take(first + at, std::string_view(text.data(), text.size()));
+    }
+    if (job.options.progress) job.options.progress("writing", first + count, job.rows.count);
+  }
+  for (const ProductRows& worker : workers) worker.add_counts_to(report);
 }
 
 std::span<const double> values_in_row(const ProductRows& block, const OutputColumn& column,
@@ -89,21 +108,29 @@ void write_csv(const ProductJob& job, ProductReport& report) {
   }
   TextSink sink(job.file);
   sink.put(join(names, ",") + "\n");
-  for_each_row(job, sink, report, [&](const ProductRows& block, std::size_t row) {
+  const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
+    const auto put = [&text](auto value) {
+      put_number(text, value);
+      text.push_back(',');
+    };
     for (const OutputColumn& column : job.columns) {
-      if (column.quantity == Quantity::time) {
-        const double time = block.values(column)[row];
-        sink.put_number('\0', time);
-        if (clock) sink.put(clock->has_utc(time) ? fmt::format(",{}", clock->to_utc(time)) : ",");
-      } else if (column.quantity == Quantity::flags) {
-        sink.put_number(',', block.flags()[row]);
+      if (column.quantity == Quantity::flags) {
+        put(block.flags()[row]);
       } else if (column.quantity == Quantity::error) {
-        sink.put_number(',', block.errors()[row]);
+        put(block.errors()[row]);
       } else {
-        for (const double value : values_in_row(block, column, row)) sink.put_number(',', value);
+        for (const double value : values_in_row(block, column, row)) put(value);
       }
+      if (column.quantity != Quantity::time || !clock) continue;
+      const double time = block.values(column)[row];
+      if (clock->has_utc(time)) text.append(clock->to_iso(time, TimeScale::utc));
+      text.push_back(',');
     }
-    sink.put("\n");
+    text[text.size() - 1] = '\n';
+  };
+  for_each_block(job, report, format, [&sink](std::size_t /*first*/, std::string_view text) {
+    sink.put(text);
+    sink.flush();
   });
   sink.flush();
 }
@@ -126,7 +153,6 @@ void write_aem(const ProductJob& job, ProductReport& report) {
                   version(), utc_now()));
   SpanFinder span_of(job.rows.spans);
   std::optional<std::size_t> span;
-  bool with_rates = false;
   std::string date;
   std::uint64_t stop_time_at = 0;
   // STOP_TIME stands before the rows, so it is filled in once they are known.
@@ -135,28 +161,39 @@ void write_aem(const ProductJob& job, ProductReport& report) {
     sink.flush();
     job.file.write(stop_time_at, date);
   };
-  for_each_row(job, sink, report, [&](const ProductRows& block, std::size_t row) {
-    const double time = block.values(job.columns[0])[row];
-    const bool is_new = span != span_of(time);
-    if (is_new && span) close_segment();
-    date = clock->to_iso(time, clock->scale, 9);
-    if (is_new) {
-      span = span_of(time);
-      with_rates =
-          rates.quantity == Quantity::rate && !std::isnan(values_in_row(block, rates, row)[0]);
-      const std::string metadata = aem_metadata(job.dataset, date, with_rates);
-      stop_time_at = sink.position() + metadata.rfind(date);
-      sink.put(metadata);
-    }
-    sink.put(date);
+  const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
+    text.append(clock->to_iso(block.values(job.columns[0])[row], clock->scale, 9));
     // The standard allows 16 digits.
-    for (const double value : values_in_row(block, job.columns[1], row))
-      sink.put(fmt::format(" {:.15e}", value));
-    for (const double value :
-         with_rates ? values_in_row(block, rates, row) : std::span<const double>()) {
-      sink.put(fmt::format(" {:.15e}", value * degrees_per_radian));
+    const auto put = [&text](double value) {
+      std::array<char, 32> digits{' '};
+      text.append(
+          digits.data(),
+          std::to_chars(&digits[1], &digits.back(), value, std::chars_format::scientific, 15).ptr);
+    };
+    for (const double value : values_in_row(block, job.columns[1], row)) put(value);
+    if (rates.quantity == Quantity::rate && !std::isnan(values_in_row(block, rates, row)[0])) {
+      for (const double value : values_in_row(block, rates, row)) put(value * degrees_per_radian);
     }
-    sink.put("\n");
+    text.push_back('\n');
+  };
+  for_each_block(job, report, format, [&](std::size_t first, std::string_view text) {
+    std::vector<double> times(std::ranges::count(text, '\n'));
+    job.rows.fill(first, times);
+    for (const double time : times) {
+      const std::string_view line = text.substr(0, text.find('\n') + 1);
+      text.remove_prefix(line.size());
+      const bool is_new = span != span_of(time);
+      if (is_new && span) close_segment();
+      date = line.substr(0, line.find(' '));
+      if (is_new) {
+        span = span_of(time);
+        const std::string metadata = aem_metadata(job.dataset, date, words(line).size() > 5);
+        stop_time_at = sink.position() + metadata.rfind(date);
+        sink.put(metadata);
+      }
+      sink.put(line);
+    }
+    sink.flush();
   });
   close_segment();
   if (std::any_of(report.rows_with_bit.begin(), report.rows_with_bit.end(),

@@ -105,6 +105,17 @@ std::span<const double> times_in(std::span<const double> sorted, const TimeSpan&
           std::lower_bound(sorted.begin(), sorted.end(), window.stop)};
 }
 
+RowTimes times_of_samples(std::span<const double> samples, std::span<const TimeSpan> spans) {
+  RowTimes rows = times_in_memory(samples);
+  if (!samples.empty()) rows.extent = {samples.front(), samples.back()};
+  for (const TimeSpan& span : spans) {
+    const auto first = std::ranges::lower_bound(samples, span.start);
+    rows.earliest_in_span.push_back(first != samples.end() && *first <= span.stop ? *first
+                                                                                  : std::nan(""));
+  }
+  return rows;
+}
+
 void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
   rows.earliest_in_span.assign(spans.size(), std::nan(""));
   SpanFinder span_of(spans);
@@ -145,12 +156,12 @@ RowTimes row_times(const Track& track, const ProductOptions& options) {
   RowTimes rows;
   if (options.step) {
     rows = times_on_grid(spans, *options.step, window.stop);
-  } else {
-    rows = options.times_file
-               ? read_times_file(*options.times_file, track)
-               : times_in_memory(options.times ? *options.times
-                                               : times_in(track.series().times(), window));
+  } else if (options.times || options.times_file) {
+    rows = options.times ? times_in_memory(*options.times)
+                         : read_times_file(*options.times_file, track);
     survey(rows, spans);
+  } else {
+    rows = times_of_samples(times_in(track.series().times(), window), spans);
   }
   if (options.times) rows.provenance["times"] = "given by the caller";
   if (options.window) rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);

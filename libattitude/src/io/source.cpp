@@ -29,7 +29,13 @@ Delivery read_any_format(const Source& source, const LoadOptions& options) {
 
 Source Source::open(const Input& input, bool with_hash) {
   File stored = File::open(input.path);
-  Source source{input, with_hash ? content_hash(stored) : ""};
+  Source source{input};
+  if (with_hash) {
+    const bool is_large = stored.size() > std::uint64_t{4} << 20U;
+    source.hash =
+        std::async(is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
+                   [file = stored.duplicate()] { return content_hash(file); });
+  }
   source.file = std::make_shared<const File>(as_utf8(inflated(std::move(stored))));
   if (source.file->size() == 0) {
     throw InputError(fmt::format("{}: the file is empty; fetch it again", source.file->name()));
@@ -59,7 +65,7 @@ Delivery read_source(const Source& source, const LoadOptions& options) {
     bring_to_icrs(part);
   }
   delivery.report.path = source.input.path;
-  delivery.report.hash = source.hash;
+  delivery.report.hash = source.hash.get();
   delivery.report.priority = source.input.priority;
   for (Telemetry& part : delivery.parts) part.priority = source.input.priority;
   return delivery;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <future>
 #include "attitude/io/load.hpp"
 #include "io/file.hpp"
 #include "io/table.hpp"
@@ -13,7 +14,8 @@ namespace attitude::detail {
 /// An input that has been opened.
 struct Source {
   Input input;
-  std::string hash;
+  /// Of the file as it is stored. A large one is hashed while it is read.
+  std::shared_future<std::string> hash;
   std::shared_ptr<const File> file;  ///< Inflated, and if it is text, UTF-8.
   Tables tables;                     ///< None in an AEM.
 

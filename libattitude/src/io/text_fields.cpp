@@ -36,6 +36,7 @@ void split_fields(std::string_view line, char separator, bool join_dates,
                   std::vector<std::string_view>& fields) {
   fields.clear();
   const bool blanks = separator == ' ';
+  const bool is_simple = !blanks && line.find('#') == std::string_view::npos;
   const auto separates = [=](char c) { return c == separator || (blanks && c == '\t'); };
   for (std::size_t at = 0; at <= line.size();) {
     while (at < line.size() && (line[at] == ' ' || (line[at] == '\t' && separator != '\t'))) ++at;
@@ -46,6 +47,7 @@ void split_fields(std::string_view line, char separator, bool join_dates,
       return line[i] == '#' && i > 0 && line[i - 1] == ' ' &&
              !starts_with_cell_error(line.substr(i));
     };
+    if (is_simple) end = std::min(line.find(separator, end), line.size());
     while (end < line.size() && !separates(line[end]) && !starts_comment(end)) ++end;
     std::string_view field = without_padding(line.substr(at, end - at));
     if (field.size() >= 2 && field.front() == quote && field.back() == quote)

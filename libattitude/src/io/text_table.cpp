@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "attitude/core/error.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/lines.hpp"
 #include "io/text_fields.hpp"
@@ -23,58 +24,69 @@ class TextTable : public Table {
     is_text = true;
     hdu = 1;
     columns = dialect_.columns;
-    for_each_row([this](const LineReader&, std::string_view, const Cells&) { ++rows; });
+    LineReader lines(*file_);
+    Cells cells;
+    for (LineReader::Position position = lines.position(); next_row(lines, cells, false);
+         position = lines.position()) {
+      if (rows++ % block_rows == 0) block_starts_.push_back(position);
+    }
+    size_ = lines.position().offset;
   }
 
   std::vector<std::string> read(std::span<const Field> fields, const ReadOptions& options,
                                 const std::function<void(const Block&)>& take) const override {
-    constexpr std::size_t block_rows = 4096;
-    std::vector<double> values(block_rows * fields.size());
-    std::size_t row = 0;
-    for_each_row([&](const LineReader& lines, std::string_view line, const Cells& cells) {
-      if (row == rows)
-        throw InputError(
-            fmt::format("{}: the file is still growing; try again when it is complete", place));
-      check_width(lines, line, cells);
-      const std::size_t first = row / block_rows * block_rows;
-      const std::size_t size = std::min(block_rows, rows - first);
-      for (std::size_t k = 0; k < fields.size(); ++k)
-        values[k * size + row - first] = value_of(fields[k], cells, lines);
-      if (++row < first + size) return;
-      take({first, size, values.data()});
-      if (options.progress) options.progress("reading", row, rows);
+    for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
+      LineReader lines(*file_, block_starts_[chunk.begin / block_rows]);
+      Cells cells;
+      std::vector<double> values(chunk.size() * fields.size());
+      for (std::size_t row = 0; row < chunk.size(); ++row) {
+        const auto line = next_row(lines, cells, true);
+        if (!line) refuse_change();
+        check_width(lines, *line, cells);
+        for (std::size_t k = 0; k < fields.size(); ++k)
+          values[k * chunk.size() + row] = value_of(fields[k], cells, lines);
+      }
+      take({chunk.begin, chunk.size(), values.data()});
+      if (options.progress && chunk.worker == 0) options.progress("reading", chunk.end, rows);
     });
-    if (row != rows)
-      throw InputError(
-          fmt::format("{}: the file has shrunk; try again when it is complete", place));
+    if (file_->size() != size_) refuse_change();
     return {};
   }
 
   std::vector<std::string> read_text(std::size_t column) const override {
     std::vector<std::string> texts;
-    for_each_row([&](const LineReader&, std::string_view, const Cells& cells) {
+    LineReader lines(*file_);
+    for (Cells cells; next_row(lines, cells, true);)
       texts.emplace_back(column < cells.size() ? cells[column] : "");
-    });
     return texts;
   }
 
  private:
   using Cells = std::vector<std::string_view>;
+  static constexpr std::size_t block_rows = 8192;
 
-  template <class Visit>
-  void for_each_row(Visit visit) const {
-    LineReader lines(*file_);
-    Cells cells;
+  // Without `needs_cells`, a line that can only be a row is not split.
+  std::optional<std::string_view> next_row(LineReader& lines, Cells& cells,
+                                           bool needs_cells) const {
+    const std::vector<std::string>& header = dialect_.header;
     while (const auto line = lines.next()) {
       if (lines.line_number() < dialect_.first_line || comment_text(*line) || *line == "\x1a")
         continue;
+      const char start = trim(*line).empty() ? ' ' : trim(*line).front();
+      if (!needs_cells && start >= '0' && start <= '9' &&
+          (header.empty() || !header[0].starts_with(start)))
+        return line;
       split_fields(*line, dialect_.separator, true, cells);
       // Files that were joined repeat their header.
-      if (cells.empty() ||
-          std::equal(cells.begin(), cells.end(), dialect_.header.begin(), dialect_.header.end()))
-        continue;
-      visit(lines, *line, cells);
+      if (!cells.empty() && !std::equal(cells.begin(), cells.end(), header.begin(), header.end()))
+        return line;
     }
+    return std::nullopt;
+  }
+
+  [[noreturn]] void refuse_change() const {
+    throw InputError(
+        fmt::format("{}: the file is still changing; try again when it is complete", place));
   }
 
   void check_width(const LineReader& lines, std::string_view line, const Cells& cells) const {
@@ -128,6 +140,8 @@ class TextTable : public Table {
 
   std::shared_ptr<const File> file_;
   TextDialect dialect_;
+  std::vector<LineReader::Position> block_starts_;
+  std::uint64_t size_ = 0;
 };
 
 }  // namespace

@@ -63,7 +63,8 @@ void copy_event_times(const Table& table, const Track& track, const File& scratc
 RowTimes read_times_file(const Input& input, const Track& track) {
   const Source source = Source::open(input);
   const auto scratch = std::make_shared<const File>(File::scratch());
-  RowTimes rows{.provenance = {{"times", input.path.string()}, {"times_xxh3_128", source.hash}}};
+  RowTimes rows{
+      .provenance = {{"times", input.path.string()}, {"times_xxh3_128", source.hash.get()}}};
   if (is_fits(*source.file)) {
     copy_event_times(choose_event_table(source), track, *scratch, rows);
   } else {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <limits>
+#include <mutex>
 #include <utility>
 
 #include "attitude/core/error.hpp"
 #include "attitude/series/series.hpp"
+#include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "series/gaps.hpp"
 #include "series/glitches.hpp"
@@ -30,27 +32,53 @@ void count_fault(RowFault fault, CleaningReport& report) {
   report.dropped_not_unit += fault == RowFault::not_unit ? 1 : 0;
 }
 
-void drop_bad_rows_and_normalize(Telemetry& rows, double norm_tolerance, CleaningReport& report) {
+// Returns the first row that is to be dropped, or their number.
+std::size_t normalize_good_rows(Telemetry& rows, const CleaningOptions& options,
+                                CleaningReport& report) {
   constexpr double rounding = 4.0 * std::numeric_limits<double>::epsilon();
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < rows.times.size(); ++i) {
-    const double time = rows.times[i];
-    if (const RowFault fault = detail::fault_of(rows, i, norm_tolerance); fault != RowFault::none) {
-      count_fault(fault, report);
-      const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
-      if (rejected && detail::is_plausible_time(time)) rows.breaks.push_back(break_at(time));
+  std::size_t first_bad = rows.times.size();
+  std::mutex mutex;
+  detail::for_each_chunk(
+      rows.times.size(), 65536, options.threads, [&](const detail::Chunk& chunk) {
+        std::size_t bad = rows.times.size();
+        std::size_t normalized = 0;
+        double worst = 0.0;
+        for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
+          Quaternion& q = rows.quaternions[i];
+          if (detail::fault_of(rows, i, options.norm_tolerance) != RowFault::none) {
+            bad = std::min(bad, i);
+          } else if (const double squared = q.squared_norm(); std::abs(squared - 1.0) > rounding) {
+            const double norm = std::sqrt(squared);
+            q = q / norm;
+            ++normalized;
+            worst = std::max(worst, std::abs(norm - 1.0));
+          }
+        }
+        const std::scoped_lock lock(mutex);
+        first_bad = std::min(first_bad, bad);
+        report.normalized += normalized;
+        report.worst_norm_error = std::max(report.worst_norm_error, worst);
+      });
+  return first_bad;
+}
+
+void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options,
+                                 CleaningReport& report) {
+  std::size_t kept = normalize_good_rows(rows, options, report);
+  for (std::size_t i = kept; i < rows.times.size(); ++i) {
+    const RowFault fault = detail::fault_of(rows, i, options.norm_tolerance);
+    if (fault == RowFault::none) {
+      detail::copy_row(rows, i, kept++);
       continue;
     }
-    Quaternion& q = rows.quaternions[i];
-    if (const double squared = q.squared_norm(); std::abs(squared - 1.0) > rounding) {
-      const double norm = std::sqrt(squared);
-      q = q / norm;
-      ++report.normalized;
-      report.worst_norm_error = std::max(report.worst_norm_error, std::abs(norm - 1.0));
-    }
-    if (kept > 0 && time < rows.times[kept - 1]) ++report.out_of_order;
-    detail::copy_row(rows, i, kept++);
+    count_fault(fault, report);
+    const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
+    if (rejected && detail::is_plausible_time(rows.times[i]))
+      rows.breaks.push_back(break_at(rows.times[i]));
   }
+  std::size_t out_of_order = 0;
+  for (std::size_t i = 1; i < kept; ++i) out_of_order += rows.times[i] < rows.times[i - 1] ? 1 : 0;
+  report.out_of_order += out_of_order;
   report.rows_read += rows.times.size();
   rows.rejections = std::vector<Rejection>();
   detail::keep_first_rows(rows, kept);
@@ -58,11 +86,21 @@ void drop_bad_rows_and_normalize(Telemetry& rows, double norm_tolerance, Cleanin
 
 void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, CleaningReport& report) {
   const std::size_t count = rows.times.size();
+  const auto repeats = [](const Quaternion& a, const Quaternion& b) { return a == b || a == -b; };
+  // A run that counts holds two rows this far apart that repeat, so few need a look to rule them
+  // all out.
+  const std::size_t stride = std::max<std::size_t>(
+      std::min(options.stuck_run, options.max_stuck_run.value_or(count)) / 2, 1);
+  std::size_t probe = 0;
+  while (probe + stride < count &&
+         !repeats(rows.quaternions[probe], rows.quaternions[probe + stride]))
+    probe += stride;
+  if (probe + stride >= count) return;
   std::size_t kept = 0;
   for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
     const Quaternion q = rows.quaternions[begin];
     end = begin + 1;
-    while (end < count && (rows.quaternions[end] == q || rows.quaternions[end] == -q)) ++end;
+    while (end < count && repeats(rows.quaternions[end], q)) ++end;
     const std::size_t length = end - begin;
     if (options.max_stuck_run && length > *options.max_stuck_run) {
       report.dropped_stuck += length;
@@ -192,7 +230,7 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
     detail::check_column_lengths(source);
     if (source.source.empty()) source.source = "the telemetry";
     names.push_back(source.source);
-    drop_bad_rows_and_normalize(source, options.norm_tolerance, report);
+    drop_bad_rows_and_normalize(source, options, report);
   }
   if (sources.empty()) throw UsageError("there is no telemetry to clean");
 

@@ -37,7 +37,13 @@ Gaps find_gaps(std::span<const double> times, const std::vector<TimeSpan>& break
   std::vector<std::size_t> gaps;
   std::vector<std::size_t> bridged;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
-    if (!is_long_step(times, i)) continue;
+    // A gap is longer than three of the five steps before it.
+    const auto is_longer = [&](std::size_t k) {
+      return times[i + 1] - times[i] > 2.0 * (times[k + 1] - times[k]);
+    };
+    if ((i >= gap_window && !is_longer(i - 1) && !is_longer(i - 2) && !is_longer(i - 3)) ||
+        !is_long_step(times, i))
+      continue;
     for (; next != unbroken.end() && next->start <= times[i]; ++next) {
       unbroken_until = std::max(unbroken_until, next->stop);
     }

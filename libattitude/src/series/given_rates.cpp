@@ -3,23 +3,37 @@
 #include <algorithm>
 #include <cmath>
 
+#include "attitude/series/vector_target.hpp"
 #include "core/statistics.hpp"
 
 namespace attitude::detail {
 
 Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to) {
   const Quaternion q = from.conjugate() * to;
-  const Eigen::Vector3d v(q.x(), q.y(), q.z());
-  const double sine_squared = v.squaredNorm();
-  if (sine_squared > 1e-3) {
+  const double sine_squared = (q.x() * q.x() + q.y() * q.y()) + q.z() * q.z();
+  double ratio = 0.0;
+  if (sine_squared > short_arc_limit) {
     const double sine = std::sqrt(sine_squared);
-    return v * (std::copysign(std::atan2(sine, std::abs(q.w())), q.w() + 0.0) / sine);
+    ratio = std::atan2(sine, std::abs(q.w())) / sine;
+  } else {
+    for (const double coefficient : asin_series) ratio = ratio * sine_squared + coefficient;
   }
-  // The series of asin(s) / s. The first term left out is below 2e-20.
-  const double s = sine_squared;
-  const double ratio =
-      1.0 + s * (1.0 / 6 + s * (3.0 / 40 + s * (5.0 / 112 + s * (35.0 / 1152 + s * 63.0 / 2816))));
-  return v * std::copysign(ratio, q.w());
+  ratio = std::copysign(ratio, q.w() + 0.0);
+  return {q.x() * ratio, q.y() * ratio, q.z() * ratio};
+}
+
+std::size_t arcs_between(std::span<const Quaternion> samples,
+                         KernelColumn<std::array<double, 4>>& arcs) {
+  static const Kernels& kernels =
+      kernels_for(vector_targets().front());  // All give the same bytes.
+  const std::size_t count = std::min(samples.size() - 1, arcs.size());
+  const std::size_t whole = count / kernel_lanes * kernel_lanes;
+  kernels.short_arcs(reinterpret_cast<const double*>(samples.data()), whole, arcs[0].data());
+  for (std::size_t i = 0; i < count; ++i) {
+    if (i >= whole || arcs[i][3] > short_arc_limit)
+      Eigen::Vector3d::Map(arcs[i].data()) = arc_between(samples[i], samples[i + 1]);
+  }
+  return count;
 }
 
 Quaternion turn_of(const Eigen::Vector3d& arc) {

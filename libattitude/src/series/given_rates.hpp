@@ -6,11 +6,15 @@
 
 #include "attitude/core/quaternion.hpp"
 #include "attitude/series/series.hpp"
+#include "series/kernels.hpp"
 
 namespace attitude::detail {
 
 /// log(from^-1 to) along the shorter arc: half a rotation vector.
 Eigen::Vector3d arc_between(const Quaternion& from, const Quaternion& to);
+/// The same for the first steps between some samples, as many as fit. Returns their number.
+std::size_t arcs_between(std::span<const Quaternion> samples,
+                         KernelColumn<std::array<double, 4>>& arcs);
 /// exp(arc), for an arc of any length.
 Quaternion turn_of(const Eigen::Vector3d& arc);
 

@@ -16,7 +16,9 @@ using Eigen::Vector3d;
 
 constexpr std::size_t noise_samples = 8;  // On each side.
 constexpr std::size_t glitch_reach = noise_samples + 2;
-constexpr double over_noise = 6.0;     // White noise does not get so far in 1e8 samples.
+// A jump is judged from four samples and a spike from three, so it has more of their noise.
+constexpr double spike_over_noise = 5.0;
+constexpr double jump_over_noise = 8.0;
 constexpr double over_mismatch = 3.0;  // The motion after a glitch resumes that before it.
 
 // A stretch of samples without a gap. Step i leads from sample i to sample i + 1.
@@ -26,22 +28,32 @@ class Stretch {
     times_ = times;
     quaternions_ = quaternions;
     rates_.resize(times.size() - 1);
-    for (std::size_t i = 0; i < rates_.size(); ++i) rates_[i] = rate_between(i, i + 1);
-    bends_.assign(times.size(), 0.0);
-    for (std::size_t i = 1; i < rates_.size(); ++i)
-      bends_[i] = (rates_[i] - rates_[i - 1]).squaredNorm();
+    bends_.assign(times.size() + 2 * margin, 0.0);
+    KernelColumn<std::array<double, 4>> arcs;
+    std::array<double, 3> before{};
+    for (std::size_t i = 0; i < rates_.size();) {
+      for (std::size_t k = 0, count = arcs_between(quaternions.subspan(i), arcs); k < count;
+           ++k, ++i) {
+        const double scale = 2.0 / length(i);
+        double bend = 0.0;
+        for (int axis = 0; axis < 3; ++axis) {
+          const double rate = rates_[i][axis] = arcs[k][axis] * scale;
+          bend += (rate - before[axis]) * (rate - before[axis]);
+          before[axis] = rate;
+        }
+        bends_[margin + i] = i > 0 ? bend : 0.0;
+      }
+    }
   }
 
   // A glitch changes the rate at its sample by at least about its size over a step.
   bool may_stand_out(std::size_t i, double least) const {
     if (i == 0 || i >= rates_.size()) return false;
     const double longer = std::max(length(i - 1), length(i));
-    if (4.0 * bends_[i] * longer * longer < least * least) return false;
-    // It is never as smooth as its second neighbours on both sides, which rules out most noise.
-    const auto is_rival = [&](std::size_t k) {
-      return k < bends_.size() && 4.0 * bends_[k] > bends_[i];
-    };
-    return !(is_rival(i - 3) && is_rival(i - 4) && is_rival(i + 2) && is_rival(i + 3));
+    // Nor is it as smooth as the samples 3 away on both sides, which rules out most noise.
+    const double* const bend = &bends_[margin + i];
+    const double usual = std::min(bend[-3] + bend[-4], bend[2] + bend[3]);
+    return (*bend - 4.0 * usual) * longer * longer > least * least / 8.0;
   }
 
   // How far sample i is from the path between its neighbours, if it alone leaves it.
@@ -53,7 +65,7 @@ class Stretch {
     if (i >= 2) mismatch = (rates_[i - 2] - across).norm();
     if (i + 1 < rates_.size()) mismatch = std::max(mismatch, (rates_[i + 1] - across).norm());
     const bool found = size > least && size > over_mismatch * mismatch * step &&
-                       size > over_noise * noise(i - 1, i + 1, step);
+                       size > spike_over_noise * noise(i - 1, i + 1, step);
     return found ? std::optional(size) : std::nullopt;
   }
 
@@ -64,11 +76,13 @@ class Stretch {
     const double size = (rates_[i - 1] - (rates_[i - 2] + rates_[i]) / 2.0).norm() * step;
     const bool found = size > least &&
                        size > over_mismatch * (rates_[i] - rates_[i - 2]).norm() * step &&
-                       size > over_noise * noise(i - 1, i, step);
+                       size > jump_over_noise * noise(i - 1, i, step);
     return found ? std::optional(size) : std::nullopt;
   }
 
  private:
+  static constexpr std::size_t margin = 4;
+
   double length(std::size_t i) const { return times_[i + 1] - times_[i]; }
   // The harmonic mean of the two steps at sample i.
   double mean_step(std::size_t i) const { return 2.0 / (1.0 / length(i - 1) + 1.0 / length(i)); }
@@ -87,7 +101,7 @@ class Stretch {
       for (; count < noise_samples; ++count) {
         const std::size_t k = after ? last + 1 + count : first - 1 - count;
         if (k == 0 || k >= rates_.size()) break;
-        changes[count] = std::sqrt(bends_[k]) * std::max(step, mean_step(k));
+        changes[count] = std::sqrt(bends_[margin + k]) * std::max(step, mean_step(k));
       }
       if (count > 0) larger = std::max(larger, median_of(std::span(changes).first(count)));
       total += count;
@@ -98,7 +112,8 @@ class Stretch {
   std::span<const double> times_;
   std::span<const Quaternion> quaternions_;
   std::vector<Vector3d> rates_;  // Of each step, in the body frame.
-  std::vector<double> bends_;    // At each sample, the squared change of rate.
+  std::vector<double>
+      bends_;  // At each sample, the squared change of rate, after a margin of zeros.
 };
 
 }  // namespace

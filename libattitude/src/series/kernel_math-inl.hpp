@@ -81,6 +81,20 @@ HWY_INLINE void multiply(V& x, V& y, V& z, V& w, V bx, V by, V bz, V bw) {
   w = positive_zero(pw);
 }
 
+// (x, y, z, w) becomes its product with exp(r), for r = arc * since * (1 / length), as a Piece has
+// it. exp(r) = (r sin|r| / |r|, cos|r|). Both factors are polynomials in |r|^2, so there is no
+// square root, and no special case for equal neighbours.
+HWY_INLINE void turn_along(V& x, V& y, V& z, V& w, V arc_x, V arc_y, V arc_z, V since, V length) {
+  const V u = hn::Mul(since, hn::Div(constant(1.0), length));
+  const V rx = hn::Mul(u, arc_x);
+  const V ry = hn::Mul(u, arc_y);
+  const V rz = hn::Mul(u, arc_z);
+  V cosine;
+  V sinc;
+  cos_and_sinc(hn::MulAdd(rx, rx, hn::MulAdd(ry, ry, hn::Mul(rz, rz))), cosine, sinc);
+  multiply(x, y, z, w, hn::Mul(rx, sinc), hn::Mul(ry, sinc), hn::Mul(rz, sinc), cosine);
+}
+
 // Of q and -q, the one whose first component that is not zero, in the order w z y x, is positive.
 HWY_INLINE void choose_sign(V& x, V& y, V& z, V& w) {
   const V zero = constant(0.0);

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <vector>
@@ -17,6 +18,7 @@
 #define HWY_TARGET_INCLUDE "series/kernels.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "series/kernel_math-inl.hpp"
@@ -24,22 +26,78 @@
 HWY_BEFORE_NAMESPACE();
 namespace attitude::detail::HWY_NAMESPACE {
 
-// exp(r) = (r sin|r| / |r|, cos|r|). Both factors are polynomials in |r|^2, so there is no square
-// root, no division, and no special case for equal neighbours.
-void advance(const double* base, const double* arc, std::size_t count, double* out) {
+// Nothing is fused, and the terms are paired as in Quaternion's product.
+void short_arcs(const double* quaternions, std::size_t count, double* out) {
+  const Tag d;
+  const auto cross = [](V a, V b, V c, V e)
+                         HWY_ATTR { return hn::Sub(hn::Mul(a, b), hn::Mul(c, e)); };
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    V ax, ay, az, aw, bx, by, bz, bw;
+    hn::LoadInterleaved4(d, quaternions + 4 * i, ax, ay, az, aw);
+    hn::LoadInterleaved4(d, quaternions + 4 * i + 4, bx, by, bz, bw);
+    const V x = hn::Add(cross(aw, bx, ax, bw), cross(az, by, ay, bz));
+    const V y = hn::Add(cross(aw, by, ay, bw), cross(ax, bz, az, bx));
+    const V z = hn::Add(cross(aw, bz, az, bw), cross(ay, bx, ax, by));
+    const V w = hn::Add(hn::Add(hn::Mul(aw, bw), hn::Mul(ax, bx)),
+                        hn::Add(hn::Mul(ay, by), hn::Mul(az, bz)));
+    const V s = hn::Add(hn::Add(hn::Mul(x, x), hn::Mul(y, y)), hn::Mul(z, z));
+    V ratio = constant(0.0);
+    for (const double coefficient : asin_series)
+      ratio = hn::Add(hn::Mul(ratio, s), constant(coefficient));
+    ratio = hn::CopySign(ratio, w);
+    hn::StoreInterleaved4(hn::Mul(x, ratio), hn::Mul(y, ratio), hn::Mul(z, ratio), s, d,
+                          out + 4 * i);
+  }
+}
+
+void advance(const ArcRows& rows, std::size_t count, double* out) {
   const Tag d;
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
-    V rx, ry, rz, unused;
-    hn::LoadInterleaved4(d, arc + 4 * i, rx, ry, rz, unused);
-    const V squared = hn::MulAdd(rx, rx, hn::MulAdd(ry, ry, hn::Mul(rz, rz)));
-    V cosine;
-    V sinc;
-    cos_and_sinc(squared, cosine, sinc);
-    V x, y, z, w;
-    hn::LoadInterleaved4(d, base + 4 * i, x, y, z, w);
-    multiply(x, y, z, w, hn::Mul(rx, sinc), hn::Mul(ry, sinc), hn::Mul(rz, sinc), cosine);
+    V x, y, z, w, rx, ry, rz, unused;
+    hn::LoadInterleaved4(d, rows.base[i].data(), x, y, z, w);
+    hn::LoadInterleaved4(d, rows.arc[i].data(), rx, ry, rz, unused);
+    turn_along(x, y, z, w, rx, ry, rz, hn::Load(d, &rows.since[i]), hn::Load(d, &rows.length[i]));
     hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
   }
+}
+
+// All lanes start with one step's values, and those past a later sample then take that step's.
+bool advance_along(const StepRun& steps, const double* times, double* out) {
+  const Tag d;
+  const std::size_t lanes = hn::Lanes(d);
+  const auto [samples, quaternions, arcs, count] = steps;
+  auto is_in_step = hn::FirstN(d, lanes);
+  for (std::size_t i = 0, k = 0; i < most_kernel_rows; i += lanes) {
+    const V time = hn::LoadU(d, times + i);
+    V start = constant(samples[k]), stop = constant(samples[k + 1]);
+    V x = constant(quaternions[4 * k]), y = constant(quaternions[4 * k + 1]);
+    V z = constant(quaternions[4 * k + 2]), w = constant(quaternions[4 * k + 3]);
+    V rx = constant(arcs[4 * k]), ry = constant(arcs[4 * k + 1]), rz = constant(arcs[4 * k + 2]);
+    const auto take_step = [&](std::size_t step, auto is_later) HWY_ATTR {
+      start = hn::IfThenElse(is_later, constant(samples[step]), start);
+      stop = hn::IfThenElse(is_later, constant(samples[step + 1]), stop);
+      x = hn::IfThenElse(is_later, constant(quaternions[4 * step]), x);
+      y = hn::IfThenElse(is_later, constant(quaternions[4 * step + 1]), y);
+      z = hn::IfThenElse(is_later, constant(quaternions[4 * step + 2]), z);
+      w = hn::IfThenElse(is_later, constant(quaternions[4 * step + 3]), w);
+      rx = hn::IfThenElse(is_later, constant(arcs[4 * step]), rx);
+      ry = hn::IfThenElse(is_later, constant(arcs[4 * step + 1]), ry);
+      rz = hn::IfThenElse(is_later, constant(arcs[4 * step + 2]), rz);
+    };
+    // The next step is always taken, as a branch on it could not be predicted.
+    const double latest = times[i + lanes - 1];
+    const std::size_t next = std::min(k + 1, count - 1);
+    take_step(next, hn::Ge(time, constant(samples[next])));
+    k += static_cast<std::size_t>(latest >= samples[next]) * (next - k);
+    while (k + 1 < count && latest >= samples[k + 1]) {
+      ++k;
+      take_step(k, hn::Ge(time, constant(samples[k])));
+    }
+    is_in_step = hn::And(is_in_step, hn::And(hn::Ge(time, start), hn::Lt(time, stop)));
+    turn_along(x, y, z, w, rx, ry, rz, hn::Sub(time, start), hn::Sub(stop, start));
+    hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
+  }
+  return hn::AllTrue(d, is_in_step);
 }
 
 // Every element is quadratic in q, so an error in the norm scales the matrix and does not turn it.
@@ -115,11 +173,53 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
   }
 }
 
+// The inverse of q * frame, times the three turns, leaves the disagreement.
+void disagreements(const StatedRows& rows, std::size_t count, double* out) {
+  const Tag d;
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+    V x, y, z, w;
+    hn::LoadInterleaved4(d, rows.quaternions[i].data(), x, y, z, w);
+    const auto [fx, fy, fz, fw] = rows.frame.as_xyzw();
+    multiply(x, y, z, w, constant(fx), constant(fy), constant(fz), constant(fw));
+    w = hn::Neg(w);  // The inverse, but for its sign and norm.
+    for (std::size_t k = 0; k < (rows.ignores_roll ? 2U : 3U); ++k) {
+      const V degrees = hn::Load(d, &rows.degrees[k][i]);
+      const V turns = hn::Round(hn::Mul(degrees, constant(1.0 / 360.0)));
+      const V half = hn::Mul(hn::NegMulAdd(turns, constant(360.0), degrees),
+                             constant(radians_per_degree / 2.0));
+      V cosine;
+      V sinc;
+      cos_and_sinc(hn::Mul(half, half), cosine, sinc);
+      const V sine = hn::Mul(half, sinc);
+      const auto along = [&](Axis axis) { return rows.axes[k] == axis ? 1.0 : 0.0; };
+      multiply(x, y, z, w, hn::Mul(sine, constant(along(Axis::x))),
+               hn::Mul(sine, constant(along(Axis::y))), hn::Mul(sine, constant(along(Axis::z))),
+               cosine);
+    }
+    V across = hn::MulAdd(x, x, hn::Mul(y, y));
+    V with = hn::Mul(w, w);
+    V& takes_roll = rows.ignores_roll ? with : across;
+    takes_roll = hn::MulAdd(z, z, takes_roll);
+    hn::StoreU(hn::Mul(atan2_degrees_right(hn::Sqrt(across), hn::Sqrt(with)), constant(7200.0)), d,
+               out + i);
+  }
+}
+
+void stream(const double* from, std::size_t count, double* to) {
+  const Tag d;
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d))
+    hn::Stream(hn::LoadU(d, from + i), d, to + i);
+}
+
 void describe_target(Kernels& kernels) {
   kernels.target = hwy::TargetName(HWY_TARGET);
   kernels.advance = &advance;
+  kernels.short_arcs = &short_arcs;
+  kernels.advance_along = &advance_along;
   kernels.matrices = &matrices;
   kernels.angles = &angles;
+  kernels.disagreements = &disagreements;
+  kernels.stream = &stream;
 }
 
 }  // namespace attitude::detail::HWY_NAMESPACE
@@ -148,6 +248,8 @@ const std::vector<Kernels>& all_kernels() {
 }
 
 }  // namespace
+
+void finish_streaming() { hwy::FlushStream(); }
 
 AngleRecipe AngleRecipe::of(const Instrument& instrument) {
   return {instrument.body_from_instrument().as_quaternion(),

@@ -1,6 +1,7 @@
 // The arithmetic done for every row, as vector code. A row's result depends on that row alone.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -14,6 +15,46 @@ namespace attitude::detail {
 inline constexpr std::size_t kernel_lanes = 8;
 inline constexpr std::size_t most_kernel_rows = 64;
 
+constexpr std::size_t padded_rows(std::size_t rows) {
+  return (rows + kernel_lanes - 1) / kernel_lanes * kernel_lanes;
+}
+
+/// The series of asin(x) / x in x^2, highest power first. Up to the limit, the first term left out
+/// is below 2e-20.
+inline constexpr std::array<double, 6> asin_series = {63.0 / 2816, 35.0 / 1152, 5.0 / 112,
+                                                      3.0 / 40,    1.0 / 6,     1.0};
+inline constexpr double short_arc_limit = 1e-3;
+
+template <class T>
+using KernelColumn = std::array<T, most_kernel_rows>;
+
+/// Each row stands for base * exp(arc * since / length).
+struct alignas(64) ArcRows {
+  KernelColumn<std::array<double, 4>> base;
+  KernelColumn<std::array<double, 4>> arc;  ///< Half a rotation vector, and padding.
+  KernelColumn<double> since;
+  KernelColumn<double> length;
+};
+
+/// Steps that follow each other. Step i starts at times[i] and quaternions[4 i], and its arc is at
+/// arcs[4 i].
+struct StepRun {
+  const double* times = nullptr;
+  const double* quaternions = nullptr;
+  const double* arcs = nullptr;
+  std::size_t count = 0;
+};
+
+/// Each row has a quaternion, and angles in degrees that state the attitude a second time:
+/// q * frame = R0(angle 0) R1(angle 1) R2(angle 2), with Rk about axes[k].
+struct alignas(64) StatedRows {
+  KernelColumn<std::array<double, 4>> quaternions;
+  std::array<KernelColumn<double>, 3> degrees;
+  Quaternion frame;
+  std::array<Axis, 3> axes{};
+  bool ignores_roll = false;  ///< Only the +Z axes of the two sides are compared.
+};
+
 /// An Instrument, in the form that the kernel needs.
 struct AngleRecipe {
   Quaternion body_from_instrument;
@@ -26,14 +67,26 @@ struct AngleRecipe {
 /// Quaternions are four doubles a row, x y z w. NaN in a row gives NaN in that row only.
 struct Kernels {
   std::string target;
-  /// out = base * exp(arc), with `arc` half a rotation vector, padded to four doubles.
-  void (*advance)(const double* base, const double* arc, std::size_t count, double* out) = nullptr;
+  /// arc_between() for each quaternion and the next, bit for bit, if the fourth double of its row,
+  /// the squared sine, is at most `short_arc_limit`. It reads count + 1 quaternions.
+  void (*short_arcs)(const double* quaternions, std::size_t count, double* out) = nullptr;
+  void (*advance)(const ArcRows& rows, std::size_t count, double* out) = nullptr;
+  /// The same for a whole block of times in order, straight from the steps. False if a time is out
+  /// of order or in none of them; `out` is then of no use.
+  bool (*advance_along)(const StepRun& steps, const double* times, double* out) = nullptr;
   /// Nine doubles a row, row by row.
   void (*matrices)(const double* quaternions, std::size_t count, double* out) = nullptr;
   /// Degrees. q and -q give the same bytes.
   void (*angles)(const double* quaternions, const AngleRecipe& recipe, std::size_t count,
                  double* ra, double* dec, double* roll) = nullptr;
+  /// The angle between the two sides, in arcsec. The quaternions need not be of unit norm.
+  void (*disagreements)(const StatedRows& rows, std::size_t count, double* out) = nullptr;
+  /// Copies whole lines of 64 bytes to an aligned place, past the caches.
+  void (*stream)(const double* from, std::size_t count, double* to) = nullptr;
 };
+
+/// Makes what this thread has streamed visible to the others.
+void finish_streaming();
 
 /// The kernels for a target, or for the default one if `target` is empty. Throws UsageError.
 const Kernels& kernels_for(std::string_view target);

@@ -112,9 +112,12 @@ std::pair<std::size_t, double> settle(Telemetry& rows, const std::vector<int>& p
 
 void settle_repeated_times(Telemetry& rows, std::vector<int>& priorities, CleaningReport& report) {
   const std::size_t count = rows.times.size();
-  std::size_t kept = 0;
+  const auto repeat =
+      std::adjacent_find(rows.times.begin(), rows.times.end(),
+                         [](double a, double b) { return b <= a + time_rounding(a); });
+  std::size_t kept = repeat - rows.times.begin();
   bool in_conflict = false;
-  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
+  for (std::size_t begin = kept, end = 0; begin < count; begin = end) {
     const double last_same = rows.times[begin] + time_rounding(rows.times[begin]);
     for (end = begin + 1; end < count && rows.times[end] <= last_same;) ++end;
     const auto [best, apart] =

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "attitude/core/error.hpp"
+#include "attitude/core/vectors.hpp"
 #include "attitude/sky/direction.hpp"
 #include "series/rows.hpp"
 
@@ -74,19 +75,53 @@ std::optional<Rotation> attitude_from_angles(const OwnAngles& angles, std::size_
       triad(unit_vector(angles.axes[0]), unit_vector(angles.axes[1])).transpose());
 }
 
-double disagreement(const Quaternion& q, const OwnAngles& angles, std::size_t i,
-                    const std::optional<Instrument>& instrument) {
-  const Rotation attitude = Rotation::from_quaternion(q);
-  if (angles.kind != OwnAngles::Kind::axes) {
-    return angular_distance(attitude, *attitude_from_angles(angles, i, instrument)).arcsec();
+Disagreements::Disagreements(const OwnAngles& angles, const std::optional<Instrument>& instrument)
+    : angles_(angles), instrument_(instrument) {
+  stated_.axes = {Axis::z, Axis::y, Axis::z};
+  stated_.ignores_roll = angles.kind == OwnAngles::Kind::axes;
+  if (angles.kind == OwnAngles::Kind::pointing)
+    stated_.frame = instrument->body_from_instrument().as_quaternion();
+  if (angles.kind != OwnAngles::Kind::euler) return;
+  stated_.axes = angles.euler_convention->axes();
+  if (!angles.euler_convention->is_intrinsic()) std::swap(stated_.axes[0], stated_.axes[2]);
+}
+
+std::span<const double> Disagreements::of(std::span<const Quaternion> quaternions,
+                                          std::span<const std::size_t> rows) {
+  const std::size_t width = angles_.width();
+  // Turn k is offset + factor * the row's angle in `column`.
+  const auto take = [&](std::size_t k, std::size_t column, double offset, double factor) {
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      stated_.degrees[k][i] = offset + factor * angles_.degrees[rows[i] * width + column];
+  };
+  for (std::size_t i = 0; i < rows.size(); ++i) stated_.quaternions[i] = quaternions[i].as_xyzw();
+  if (angles_.kind == OwnAngles::Kind::euler) {
+    for (std::size_t k = 0; k < 3; ++k)
+      take(k, angles_.euler_convention->is_intrinsic() ? k : 2 - k, 0.0, 1.0);
+  } else {
+    take(0, 0, 0.0, 1.0);
+    take(1, 1, 90.0, -1.0);
   }
-  const Eigen::Matrix3d matrix = attitude.as_matrix();
-  double chord = 0.0;
-  for (std::size_t k = 0; k < angles.axes.size(); ++k) {
-    chord =
-        std::max(chord, (matrix * unit_vector(angles.axes[k]) - stated_axis(angles, i, k)).norm());
+  if (angles_.kind == OwnAngles::Kind::pointing) {
+    const double sign = instrument_->roll_sense() == RollSense::east ? 1.0 : -1.0;
+    take(2, 2, 90.0 + sign * instrument_->roll_offset().degrees(), -sign);
   }
-  return 2.0 * std::asin(std::min(chord / 2.0, 1.0)) * arcsec_per_radian;
+  const auto aim = [this](std::size_t k) {
+    stated_.frame = basis_from_direction(unit_vector(angles_.axes[k])).as_quaternion();
+  };
+  if (stated_.ignores_roll) aim(0);
+  kernels_.disagreements(stated_, padded_rows(rows.size()), apart_.data());
+  if (stated_.ignores_roll && angles_.axes.size() == 2) {
+    take(0, 2, 0.0, 1.0);
+    take(1, 3, 90.0, -1.0);
+    aim(1);
+    KernelColumn<double> second{};
+    kernels_.disagreements(stated_, padded_rows(rows.size()), second.data());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (std::isnan(second[i]) || second[i] > apart_[i]) apart_[i] = second[i];
+    }
+  }
+  return std::span(apart_).first(rows.size());
 }
 
 std::vector<std::size_t> rows_to_search(const Telemetry& telemetry, const OwnAngles& angles,
@@ -113,10 +148,14 @@ std::vector<double> disagreements_under(const Reading& reading, const Telemetry&
   }
   std::vector<double> apart;
   apart.reserve(rows.size());
-  for (const std::size_t i : rows) {
-    const Quaternion q =
-        reading.quaternion.read(options.convention.store(telemetry.quaternions[i]));
-    apart.push_back(disagreement(q, angles, i, instrument));
+  Disagreements disagreements(angles, instrument);
+  for (std::size_t first = 0; first < rows.size(); first += most_kernel_rows) {
+    const auto some = rows.subspan(first, std::min(most_kernel_rows, rows.size() - first));
+    KernelColumn<Quaternion> read;
+    for (std::size_t k = 0; k < some.size(); ++k)
+      read[k] = reading.quaternion.read(options.convention.store(telemetry.quaternions[some[k]]));
+    const auto found = disagreements.of(read, some);
+    apart.insert(apart.end(), found.begin(), found.end());
   }
   return apart;
 }

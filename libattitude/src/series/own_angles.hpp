@@ -8,6 +8,7 @@
 
 #include "attitude/core/rotation.hpp"
 #include "attitude/series/self_check.hpp"
+#include "series/kernels.hpp"
 
 namespace attitude::detail {
 
@@ -18,10 +19,23 @@ bool has_angles(const OwnAngles& angles, std::size_t i);
 std::optional<Rotation> attitude_from_angles(const OwnAngles& angles, std::size_t i,
                                              const std::optional<Instrument>& instrument);
 
-/// How far, in arcsec, `q` is from the angles of row `i`: the angle between the two attitudes, or
-/// for axes the larger of their separations.
-double disagreement(const Quaternion& q, const OwnAngles& angles, std::size_t i,
-                    const std::optional<Instrument>& instrument);
+/// How far, in arcsec, quaternions are from the angles of their rows: the angle between the two
+/// attitudes, or for axes the larger of their separations. It works a block at a time.
+class Disagreements {
+ public:
+  Disagreements(const OwnAngles& angles, const std::optional<Instrument>& instrument);
+
+  /// At most `most_kernel_rows`, one quaternion for each. NaN or an infinity gives NaN.
+  std::span<const double> of(std::span<const Quaternion> quaternions,
+                             std::span<const std::size_t> rows);
+
+ private:
+  const OwnAngles& angles_;
+  const std::optional<Instrument>& instrument_;
+  const Kernels& kernels_ = kernels_for({});
+  StatedRows stated_{};
+  KernelColumn<double> apart_{};
+};
 
 /// Up to 500 of the rows that can be compared, evenly spread.
 std::vector<std::size_t> rows_to_search(const Telemetry& telemetry, const OwnAngles& angles,

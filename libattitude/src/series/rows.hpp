@@ -30,7 +30,11 @@ inline RowFault fault_of(const Telemetry& rows, std::size_t i, double norm_toler
   }
   if (!is_plausible_time(rows.times[i])) return RowFault::non_finite;
   const Quaternion& q = rows.quaternions[i];
-  if (std::abs(std::sqrt(q.squared_norm()) - 1.0) <= norm_tolerance) return RowFault::none;
+  // The norm is no further from 1 than its square, which is cheaper. Rounding alone is no fault.
+  const double squared = q.squared_norm();
+  if (std::abs(squared - 1.0) <= norm_tolerance + 2e-15 ||
+      std::abs(std::sqrt(squared) - 1.0) <= norm_tolerance)
+    return RowFault::none;
   if (!q.is_finite()) return RowFault::non_finite;
   return q == Quaternion::from_xyzw(0, 0, 0, 0) ? RowFault::zero : RowFault::not_unit;
 }

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <limits>
 
+#include <mutex>
+#include <numeric>
 #include "attitude/core/error.hpp"
 #include "core/memory.hpp"
 #include "core/parallel.hpp"
@@ -154,21 +156,55 @@ void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles
                   telemetry.source, problem));
 }
 
-// NaN for the rows that cannot be compared.
-std::vector<float> compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
-                                const SelfCheckOptions& options) {
-  auto apart = detail::large_vector<float>(telemetry.times.size());
-  detail::for_each_chunk(apart.size(), 8192, options.threads, [&](const detail::Chunk& chunk) {
-    for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-      const bool usable =
-          detail::fault_of(telemetry, i, options.norm_tolerance) == detail::RowFault::none;
-      apart[i] = usable && detail::has_angles(angles, i)
-                     ? static_cast<float>(detail::disagreement(telemetry.quaternions[i], angles, i,
-                                                               options.instrument))
-                     : std::numeric_limits<float>::quiet_NaN();
+// In arcsec, and NaN for the rows that cannot be compared.
+using Differences = std::vector<float, detail::UntouchedAllocator<float>>;
+
+// It counts the rows and finds the worst too.
+Differences compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
+                         const SelfCheckOptions& options, SelfCheckReport& report) {
+  auto apart = detail::large_vector<float, Differences::allocator_type>(telemetry.times.size());
+  std::mutex mutex;
+  detail::for_each_chunk(apart.size(), 16384, options.threads, [&](const detail::Chunk& chunk) {
+    detail::Disagreements disagreements(angles, options.instrument);
+    detail::KernelColumn<std::size_t> rows{};
+    std::size_t compared = 0;
+    float worst = 0.0F;
+    for (std::size_t first = chunk.begin; first < chunk.end; first += rows.size()) {
+      std::iota(rows.begin(), rows.end(), first);
+      const auto found =
+          disagreements.of(std::span(telemetry.quaternions).subspan(first),
+                           std::span(rows).first(std::min(rows.size(), chunk.end - first)));
+      for (std::size_t k = 0; k < found.size(); ++k) {
+        const bool usable = !std::isnan(found[k]) &&
+                            detail::fault_of(telemetry, first + k, options.norm_tolerance) ==
+                                detail::RowFault::none;
+        apart[first + k] =
+            usable ? static_cast<float>(found[k]) : std::numeric_limits<float>::quiet_NaN();
+        worst = std::max(worst, apart[first + k]);
+        compared += usable ? 1 : 0;
+      }
     }
+    const std::scoped_lock lock(mutex);
+    report.rows_compared += compared;
+    report.worst_arcsec = std::max<double>(report.worst_arcsec, worst);
   });
   return apart;
+}
+
+// The median, of about 100,000 rows where there are more. The golden ratio spreads those without
+// locking on to any period.
+double typical_difference(const Differences& apart, std::size_t compared) {
+  const std::size_t thinning = compared / 100'000;
+  std::vector<float> some;
+  for (std::size_t k = 0; k < apart.size() / std::max<std::size_t>(thinning, 1); ++k) {
+    const double place = static_cast<double>(k) * std::numbers::phi;
+    const float value =
+        apart[thinning <= 1 ? k
+                            : static_cast<std::size_t>((place - std::floor(place)) *
+                                                       static_cast<double>(apart.size()))];
+    if (!std::isnan(value)) some.push_back(value);
+  }
+  return some.empty() ? 0.0 : detail::median_of(some);
 }
 
 std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,
@@ -246,9 +282,9 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
     throw UsageError("the self-check's tolerance must be above 0");
 
   SelfCheckReport report{.columns = angles.columns, .tolerance_arcsec = options.tolerance.arcsec()};
-  std::vector<float> apart = compare_rows(telemetry, angles, options);
+  const Differences apart = compare_rows(telemetry, angles, options, report);
   bool in_run = false;
-  for (std::size_t i = 0; i < apart.size(); ++i) {
+  for (std::size_t i = 0; i < apart.size() && report.worst_arcsec > report.tolerance_arcsec; ++i) {
     if (std::isnan(apart[i])) continue;
     const bool disagrees = apart[i] > report.tolerance_arcsec;
     if (disagrees) {
@@ -257,11 +293,8 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
       telemetry.flags[i] |= flag::angles_disagree;
     }
     in_run = disagrees;
-    report.worst_arcsec = std::max<double>(report.worst_arcsec, apart[i]);
-    apart[report.rows_compared++] = apart[i];
   }
-  apart.resize(report.rows_compared);
-  if (!apart.empty()) report.median_arcsec = detail::median_of(apart);
+  report.median_arcsec = typical_difference(apart, report.rows_compared);
 
   report.confirms_convention = report.rows_compared > 0 && report.median_arcsec < unrelated_arcsec;
   if (report.disagreements.rows > 0) refuse_wrong_convention(telemetry, angles, options, report);

@@ -7,18 +7,19 @@
 
 namespace attitude::detail {
 
-TimeIndex::TimeIndex(std::span<const double> times) : times_(times) {
+TimeIndex::TimeIndex(std::span<const double> times, std::size_t samples_in_a_bucket)
+    : times_(times) {
   if (times.size() >= std::numeric_limits<std::uint32_t>::max()) {
     throw InputError("a track holds fewer than 4294967295 samples; process the data in pieces");
   }
-  firsts_ = large_vector<std::uint32_t>(times.size() + 1);
-  if (times.size() > 1) {
-    buckets_per_second_ = static_cast<double>(times.size()) / (times.back() - times.front());
-  }
-  for (const double time : times) ++firsts_[bucket_of(time) + 1];
-  for (std::size_t bucket = 1; bucket < firsts_.size(); ++bucket) {
-    firsts_[bucket] += firsts_[bucket - 1];
-  }
+  const std::size_t buckets = times.size() / samples_in_a_bucket + 1;
+  before_ = large_vector<std::uint32_t>(buckets + 1);
+  last_bucket_ = static_cast<double>(buckets - 1);
+  if (times.size() > 1)
+    buckets_per_second_ = static_cast<double>(buckets) / (times.back() - times.front());
+  for (std::uint32_t i = 0; i < times.size(); ++i) before_[bucket_of(times[i]) + 1] = i;
+  std::uint32_t latest = 0;
+  for (std::uint32_t& sample : before_) sample = latest = std::max(latest, sample);
 }
 
 }  // namespace attitude::detail

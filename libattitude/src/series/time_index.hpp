@@ -14,14 +14,13 @@ class TimeIndex {
  public:
   TimeIndex() = default;
   /// The times increase, and outlive the index.
-  explicit TimeIndex(std::span<const double> times);
+  TimeIndex(std::span<const double> times, std::size_t samples_in_a_bucket);
 
-  /// The last sample at or before `time`, which must be between the first and the last sample.
+  /// The last sample at or before `time`; before the first sample, that one.
   std::size_t find(double time) const {
-    const std::size_t bucket = bucket_of(time);
-    // The answer is the sample before the bucket, or one in it.
-    std::size_t first = std::max<std::size_t>(firsts_[bucket], 1) - 1;
-    for (std::size_t count = firsts_[bucket + 1] - first; count > 1;) {
+    const std::uint32_t* const entry = entry_for(time);
+    std::size_t first = entry[0];
+    for (std::size_t count = entry[1] - first + 1; count > 1;) {
       const std::size_t half = count / 2;
       first += times_[first + half] <= time ? half : 0;
       count -= half;
@@ -29,20 +28,34 @@ class TimeIndex {
     return first;
   }
 
-  /// Where the search for `time` starts, for prefetching. Any time is allowed.
-  const std::uint32_t& start_of(double time) const {
-    return firsts_[time > times_.front() && time < times_.back() ? bucket_of(time) : 0];
+  // These need two samples. For any time they give a step, which holds the time if any does.
+  std::uint32_t find_step(double time) const { return as_step(find(time)); }
+  /// The same in two stages, so that the caller can fetch memory between them.
+  std::uint32_t earliest_step(double time) const { return as_step(*entry_for(time)); }
+  std::uint32_t step_from(std::size_t earliest, double time) const {
+    if (earliest + 4 >= times_.size() || times_[earliest + 3] <= time) return find_step(time);
+    return static_cast<std::uint32_t>(earliest) +
+           static_cast<std::uint32_t>(times_[earliest + 1] <= time) +
+           static_cast<std::uint32_t>(times_[earliest + 2] <= time);
   }
+
+  const std::uint32_t* entry_for(double time) const { return &before_[bucket_of(time)]; }
 
  private:
   std::size_t bucket_of(double time) const {
-    const auto bucket = static_cast<std::int64_t>((time - times_.front()) * buckets_per_second_);
-    return std::min(static_cast<std::size_t>(bucket), firsts_.size() - 2);
+    const double place = (time - times_.front()) * buckets_per_second_;
+    return static_cast<std::size_t>(
+        static_cast<std::int64_t>(std::min(last_bucket_, std::max(0.0, place))));
+  }
+  std::uint32_t as_step(std::size_t sample) const {
+    return static_cast<std::uint32_t>(std::min(sample, times_.size() - 2));
   }
 
   std::span<const double> times_;
   double buckets_per_second_ = 0.0;
-  std::vector<std::uint32_t> firsts_;  // For each bucket, the first sample in it or after it.
+  double last_bucket_ = 0.0;
+  std::vector<std::uint32_t>
+      before_;  // For each bucket and the end, the last sample before it, or 0.
 };
 
 }  // namespace attitude::detail

@@ -20,6 +20,7 @@ namespace attitude {
 namespace {
 
 using detail::Step;
+using detail::Steps;
 using detail::TrackData;
 
 constexpr std::array<std::string_view, 4> method_names = {"slerp", "spline", "nearest", "hermite"};
@@ -62,29 +63,34 @@ std::vector<std::size_t> open_gaps(const Series& series, const TrackOptions& opt
   return gaps;
 }
 
-std::vector<Step> make_steps(const Series& series, const std::vector<std::size_t>& gaps,
-                             int threads) {
+Steps make_steps(const Series& series, const std::vector<std::size_t>& gaps, int threads) {
   const auto quaternions = series.quaternions();
   const auto flags = series.flags();
-  auto steps = detail::large_vector<Step>(series.size());
-  detail::for_each_chunk(series.size() - 1, rows_per_task, threads,
-                         [&](const detail::Chunk& chunk) {
-                           for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
-                             steps[i] = {detail::arc_between(quaternions[i], quaternions[i + 1]),
-                                         flags[i] | flags[i + 1]};
-                           }
-                         });
+  auto steps = detail::large_vector<Step, Steps::allocator_type>(series.size());
+  detail::for_each_chunk(
+      series.size() - 1, 4 * rows_per_task, threads, [&](const detail::Chunk& chunk) {
+        detail::KernelColumn<std::array<double, 4>> arcs;
+        for (std::size_t i = chunk.begin; i < chunk.end;) {
+          const std::size_t count =
+              detail::arcs_between(quaternions.subspan(i, chunk.end + 1 - i), arcs);
+          for (std::size_t k = 0; k < count; ++k, ++i) {
+            std::copy_n(arcs[k].data(), 3, steps[i].arc.data());
+            steps[i].flags = flags[i] | flags[i + 1];
+            steps[i].wound = false;
+          }
+        }
+      });
   for (const std::size_t i : series.gaps()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : series.bridges()) steps[i].flags |= flag::bridged;
   for (const std::size_t i : gaps) steps[i].flags = flag::in_gap;
-  steps.back() = {Eigen::Vector3d::Zero(), flag::out_of_range};
+  steps.back() = {Eigen::Vector3d::Zero(), flag::out_of_range, false};
   return steps;
 }
 
 // Rates can show that a step turned further than the shorter arc. If their spin leaves only a small
 // turn unexplained, the step is wound by it; if not, nothing says which way it went. Returns the
 // fastest spin.
-std::optional<Angle> follow_given_rates(const Series& series, std::vector<Step>& steps) {
+std::optional<Angle> follow_given_rates(const Series& series, Steps& steps) {
   constexpr double quarter_turn_arc = std::numbers::pi / 4.0;
   const auto quaternions = series.quaternions();
   std::optional<Angle> fastest;
@@ -107,8 +113,7 @@ std::optional<Angle> follow_given_rates(const Series& series, std::vector<Step>&
 }
 
 // After a turn of more than 180 degrees, the sign that continues the motion is the further one.
-void follow_signs(const Series& series, const std::vector<Step>& steps,
-                  std::span<Quaternion> quaternions) {
+void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions) {
   for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
     if (steps[i].flags == flag::in_gap) continue;
     Quaternion end = quaternions[i] * detail::turn_of(steps[i].arc);
@@ -120,8 +125,7 @@ void follow_signs(const Series& series, const std::vector<Step>& steps,
 // Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
 // rate of the last step that was beyond doubt, or a stated rate, shows where that may have
 // happened.
-void flag_ambiguous_turns(const Series& series, std::vector<Step>& steps,
-                          std::optional<Angle> max_rate) {
+void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angle> max_rate) {
   const auto times = series.times();
   constexpr int memory_in_steps = 100;
   constexpr double half_turn_arc = std::numbers::pi / 2.0;
@@ -198,9 +202,15 @@ Track::Track(Series series, const TrackOptions& options) {
   data->unresolved_rate = follow_given_rates(data->series, data->steps);
   if (data->unresolved_rate)
     follow_signs(data->series, data->steps, data->series.rows_.quaternions);
-  flag_ambiguous_turns(data->series, data->steps, options.max_rate);
+  // Neither needs the other.
+  detail::for_each_chunk(
+      2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
+        if (job.begin == 0) flag_ambiguous_turns(data->series, data->steps, options.max_rate);
+        // Beside rates, a fine index would take a sample past 100 bytes.
+        if (job.begin == 1)
+          data->index = detail::TimeIndex(times, data->series.rates().empty() ? 1 : 32);
+      });
   data->spans = make_spans(times, gaps, options.extrapolate);
-  data->index = detail::TimeIndex(times);
   data_ = std::move(data);
 
   std::shared_ptr<const AnnualAberration> earth;

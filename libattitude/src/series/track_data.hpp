@@ -4,24 +4,28 @@
 #include <vector>
 
 #include "attitude/series/track.hpp"
+#include "core/memory.hpp"
 #include "series/kernels.hpp"
 #include "series/time_index.hpp"
 
 namespace attitude::detail {
 
-/// The step from one sample to the next: q[i + 1] = q[i] * exp(arc).
+/// The step from one sample to the next: q[i + 1] = q[i] * exp(arc). It starts
+/// uninitialised, so that the threads that fill the steps are the first to touch their memory.
 struct Step {
   Eigen::Vector3d arc;  ///< Half the rotation vector, in the body frame.
-  Flags flags = 0;      ///< For every time strictly between the two samples.
+  Flags flags;          ///< For every time strictly between the two samples.
   /// The step also has the spin that its rates give: q[i + 1] = q[i] * exp(arc) * exp(spin).
-  bool wound = false;
+  bool wound;
 };
+
+using Steps = std::vector<Step, UntouchedAllocator<Step>>;
 
 /// What a Track prepares once. All else is derived for the steps that a batch touches.
 struct TrackData {
   Series series;
   Method method = Method::slerp;
-  std::vector<Step> steps;  ///< One a sample; the last stands for the times after the end.
+  Steps steps;  ///< One a sample; the last stands for the times after the end.
   std::vector<TimeSpan> spans;
   TimeIndex index;
   std::optional<Angle> unresolved_rate;

@@ -154,8 +154,19 @@ std::string CalendarTime::as_iso(int day_length, int decimals) const {
   }
   const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * second), 1439);
   ticks -= minute * 60 * second;
-  return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:0{}}", year, month, day, minute / 60,
-                     minute % 60, ticks / second, ticks % second, decimals);
+  // A table of text has a date in every row, so this is worth more than a format string.
+  std::string text = std::string("0000-00-00T00:00:00.").append(decimals, '0');
+  const auto put = [&text](std::size_t end, std::int64_t value) {
+    for (; value > 0; value /= 10) text[--end] = static_cast<char>('0' + value % 10);
+  };
+  put(4, year % 10000);
+  put(7, month);
+  put(10, day);
+  put(13, minute / 60);
+  put(16, minute % 60);
+  put(19, ticks / second);
+  put(text.size(), ticks % second);
+  return year >= 0 && year <= 9999 ? text : fmt::format("{:04}{}", year, text.substr(4));
 }
 
 }  // namespace attitude

@@ -94,3 +94,14 @@ def test_glitches_survive_pickling():
     track = pickle.loads(pickle.dumps(libattitude.Track(times, rotations, profile="chandra")))
     assert track.flags(40) == libattitude.Flag.spike
     assert track.cleaning.spikes.worst_arcsec == pytest.approx(360)
+
+
+def test_evaluate_gives_several_results_in_one_pass(track):
+    times = np.linspace(700000000, 700001200, 12).reshape(3, 4)
+    dec, q = track.evaluate(times, "dec", "quaternions")
+    np.testing.assert_array_equal(q, track.quaternions(times))
+    np.testing.assert_array_equal(dec, track.pointing(times).dec)
+    assert q.shape == (3, 4, 4)
+    for names in (), ("ra", "ra"), ("matrix",):
+        with pytest.raises(libattitude.UsageError, match="matrices"):
+            track.evaluate(times, *names)

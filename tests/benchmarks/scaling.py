@@ -1,0 +1,50 @@
+"""Time and peak memory as the rows grow, against 64 MiB plus 100 bytes for each sample."""
+
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from files import ROWS, photons, scratch_folder, telemetry
+
+
+def scaling(setup):
+    print("Seconds, peak memory, and its share of 64 MiB + 100 bytes a sample")
+    with scratch_folder() as name:
+        folder = Path(name)
+        source, output = folder / "in.fits", folder / "out.fits"
+
+        def measure(label, samples, *arguments):
+            # GNU time starts the program afresh; a child of this process would share its memory.
+            command = ["time", "-f", "%e %M", setup.bin / "attitude", *arguments, "-o", output]
+            runs = []
+            for _ in range(2):
+                text = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+                runs.append([float(word) for word in text.split()[-2:]])
+                output.unlink()
+            seconds, peak = min(runs)[0], 1024 * max(run[1] for run in runs)
+            share = peak / (64 * 2**20 + 100 * samples)
+            print(f"  {label:44}{seconds:7.2f}{peak / 2**20:7.0f} MiB{share:6.2f}")
+            return np.array([seconds, peak])
+
+        large = measure("40 million samples", 10 * ROWS, "process", telemetry(source, 10 * ROWS))
+        source.unlink()
+        small = measure("4 million samples", ROWS, "process", telemetry(source, ROWS))
+        print(
+            "  Ten times the rows take {:.1f}x the time and {:.1f}x the memory.".format(
+                *large / small
+            )
+        )
+
+        with_rates = folder / "in.aem"
+        setup.attitude("process", source, "-o", with_rates, "--columns", "angular_velocity")
+        measure("4 million samples with rates, from an AEM", ROWS, "process", with_rates)
+        with_rates.unlink()
+        measure("4 million samples, to a report", ROWS, "report", source)
+        order = np.random.default_rng(1).permutation(ROWS)
+        other = telemetry(folder / "other.fits", 9, lambda rows: ROWS + rows)
+        telemetry(source, ROWS, lambda rows: order[rows])
+        measure("4 million samples, shuffled, in two files", ROWS, "process", source, other)
+        telemetry(source, 1001)
+        measure("1,001 samples to 40 million rows", 1001, "process", source, "--step", "0.00000625")
+        events = photons(folder / "events.fits", 10 * ROWS, 250)
+        measure("1,001 samples and 40 million events", 1001, "events", events, "--attitude", source)
