@@ -31,6 +31,7 @@ def main() -> int:
         "CMAKE_UNITY_BUILD_BATCH_SIZE": "16",
         "ATTITUDE_BUILD_TESTS": "ON",
         "ATTITUDE_BUILD_BENCHMARKS": "ON",
+        "ATTITUDE_BUILD_FUZZER": "ON",
         "ATTITUDE_BUILD_PYTHON": "ON",
         "ATTITUDE_PYTHON": sys.executable,
     }

@@ -35,8 +35,9 @@ def check(folder, ours, theirs):
         for name in (ours, theirs)
     )
     b[:, :4] *= np.sign((a[:, :4] * b[:, :4]).sum(axis=1, keepdims=True))
-    # The two splines are different curves through the samples.
-    limit = 1e-7 if "spline" in ours else 1e-9
+    limit = 1e-9
+    if "spline" in ours:  # They are different curves through the samples, most of all at the ends.
+        a, b, limit = a[2:-2], b[2:-2], 1e-8
     if not np.abs((a - b + 180) % 360 - 180).max() < limit:
         sys.exit(f"{ours} and {theirs} disagree")
 

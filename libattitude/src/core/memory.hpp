@@ -9,6 +9,9 @@ namespace attitude::detail {
 /// Asks for huge pages, which make the first touch of a large array several times cheaper.
 void prefer_huge_pages(void* data, std::size_t bytes);
 
+/// Whether the page that holds this byte has been touched before. True if that cannot be told.
+bool is_resident(const void* byte);
+
 /// Leaves new elements as their default constructor does, where the usual one would clear them.
 template <class T>
 struct UntouchedAllocator : std::allocator<T> {

@@ -13,8 +13,6 @@ namespace attitude::detail {
 namespace {
 
 constexpr double pole_dec = 90.0 - 1.0 / 3600.0;
-// Results for more times than this do not fit the caches.
-constexpr std::size_t least_rows_to_stream = std::size_t{1} << 18U;
 
 // Takes one result from the kernels to the caller's array. A kernel writes straight into that if it
 // can. Large results go round the caches in whole lines, which spares reading each line before it
@@ -68,10 +66,19 @@ class Outlet {
 
 }  // namespace
 
+// Results that fit the caches gain nothing. Nor does a fresh array: the system clears each page as
+// it is first touched, which leaves it cached.
+bool is_worth_streaming(std::size_t rows, const TrackOutput& output) {
+  if (rows < std::size_t{1} << 18U) return false;
+  for (const std::span<double> values : {output.matrices, output.quaternions, output.ra}) {
+    if (!values.empty()) return is_resident(&values[values.size() / 2]);
+  }
+  return false;
+}
+
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
-                   const TrackOutput& output, std::size_t begin, std::size_t end) {
+                   const TrackOutput& output, std::size_t begin, std::size_t end, bool streams) {
   const Kernels& kernels = *track.kernels;
-  const bool streams = times.size() >= least_rows_to_stream;
   Outlet<4> quaternions(output.quaternions, begin, streams, kernels);
   Outlet<9> matrices(output.matrices, begin, streams, kernels);
   Outlet<1> ra(output.ra, begin, streams, kernels);

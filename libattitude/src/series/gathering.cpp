@@ -43,7 +43,7 @@ void Gatherer::answer(std::span<const double> times, double* quaternions, double
 }
 
 bool Gatherer::spans_few_steps(std::span<const double> times) {
-  constexpr std::size_t few = 32;
+  constexpr std::size_t few = most_kernel_rows / 2;
   if (!(times.front() >= samples_[step_] && times.front() < samples_[step_ + 1]))
     step_ = track_.index.find_step(times.front());
   return times.back() >= times.front() &&

@@ -108,27 +108,32 @@ HWY_INLINE void choose_sign(V& x, V& y, V& z, V& w) {
   w = hn::Xor(w, sign);
 }
 
-// atan2(y, x) in degrees for x >= 0; 0 if both are 0. The angle is 0, 45 or 90 degrees plus the
-// arctangent of a ratio no larger than tan(22.5 degrees), which takes one division.
-HWY_INLINE V atan2_degrees_right(V y, V x) {
+// An arctangent in two stages. atan2(y, x) in degrees, in (-180, 180] and 0 if both are 0, is a
+// multiple of 45 plus the arctangent of a ratio no larger than tan(22.5 degrees). The first stage
+// takes one division, and leaves the ratio in `y` and the multiple in `x`.
+template <bool x_may_be_negative>
+HWY_INLINE void reduce_atan2(V& y, V& x) {
+  const V zero = constant(0.0);
   const V tan_eighth = constant(0.41421356237309503);
   const V up = hn::Abs(y);
-  const auto low = hn::Le(up, hn::Mul(x, tan_eighth));
-  const auto high = hn::Lt(x, hn::Mul(up, tan_eighth));
-  const V top = hn::IfThenElse(low, up, hn::IfThenElse(high, hn::Neg(x), hn::Sub(up, x)));
-  const V bottom = hn::IfThenElse(low, x, hn::IfThenElse(high, up, hn::Add(up, x)));
-  const V start = hn::IfThenZeroElse(low, hn::IfThenElse(high, constant(90.0), constant(45.0)));
-  const V ratio =
-      hn::Div(top, hn::IfThenElse(hn::Eq(bottom, constant(0.0)), constant(1.0), bottom));
-  const V angle = hn::MulAdd(ratio, polynomial(atan_polynomial, hn::Mul(ratio, ratio)), start);
-  return positive_zero(hn::CopySign(angle, y));
+  const V along = hn::Abs(x);
+  const auto low = hn::Le(up, hn::Mul(along, tan_eighth));
+  const auto high = hn::Lt(along, hn::Mul(up, tan_eighth));
+  V top = hn::IfThenElse(low, up, hn::IfThenElse(high, hn::Neg(along), hn::Sub(up, along)));
+  const V bottom = hn::IfThenElse(low, along, hn::IfThenElse(high, up, hn::Add(up, along)));
+  V start = hn::IfThenZeroElse(low, hn::IfThenElse(high, constant(90.0), constant(45.0)));
+  if constexpr (x_may_be_negative) {
+    top = hn::IfThenElse(hn::Lt(x, zero), hn::Neg(top), top);
+    start = hn::IfThenElse(hn::Lt(x, zero), hn::Sub(constant(180.0), start), start);
+  }
+  const auto is_below = hn::Lt(y, zero);
+  x = hn::IfThenElse(is_below, hn::Sub(zero, start), start);
+  y = hn::Div(hn::IfThenElse(is_below, hn::Neg(top), top),
+              hn::IfThenElse(hn::Eq(bottom, zero), constant(1.0), bottom));
 }
 
-// atan2(y, x) in degrees, in (-180, 180].
-HWY_INLINE V atan2_degrees(V y, V x) {
-  const V right = atan2_degrees_right(y, hn::Abs(x));
-  const V half_turn = hn::IfThenElse(hn::Lt(y, constant(0.0)), constant(-180.0), constant(180.0));
-  return hn::IfThenElse(hn::Lt(x, constant(0.0)), hn::Sub(half_turn, right), right);
+HWY_INLINE V finish_atan2(V ratio, V start) {
+  return hn::MulAdd(ratio, polynomial(atan_polynomial, hn::Mul(ratio, ratio)), start);
 }
 
 // From (-360, 720) to [0, 360).

@@ -138,8 +138,9 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
             double* dec, double* roll) {
   const Tag d;
   const std::size_t lanes = hn::Lanes(d);
-  // The two arguments of each arctangent.
-  alignas(64) std::array<std::array<double, most_kernel_rows>, 6> parts;
+  // The two arguments of each arctangent: of the declination, the half sum and the half difference.
+  alignas(64) std::array<KernelColumn<double>, 3> tops;
+  alignas(64) std::array<KernelColumn<double>, 3> bottoms;
   const auto [bx, by, bz, bw] = recipe.body_from_instrument.as_xyzw();
   for (std::size_t i = 0; i < count; i += lanes) {
     V x, y, z, w;
@@ -148,25 +149,34 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
     choose_sign(x, y, z, w);
     const V north = hn::MulAdd(w, w, hn::Mul(z, z));
     const V south = hn::MulAdd(x, x, hn::Mul(y, y));
-    const V half_cos_dec = hn::Sqrt(hn::Mul(north, south));
-    hn::Store(hn::Sub(north, south), d, &parts[0][i]);
-    hn::Store(hn::Add(half_cos_dec, half_cos_dec), d, &parts[1][i]);
-    hn::Store(z, d, &parts[2][i]);
-    hn::Store(w, d, &parts[3][i]);
-    hn::Store(hn::Sub(constant(0.0), x), d, &parts[4][i]);
-    hn::Store(y, d, &parts[5][i]);
+    hn::Store(hn::Sub(north, south), d, &tops[0][i]);
+    hn::Store(hn::Mul(hn::Add(north, north), hn::Add(south, south)), d, &bottoms[0][i]);
+    hn::Store(z, d, &tops[1][i]);
+    hn::Store(w, d, &bottoms[1][i]);
+    hn::Store(hn::Neg(x), d, &tops[2][i]);
+    hn::Store(y, d, &bottoms[2][i]);
   }
-  for (std::size_t i = 0; i < count; i += lanes) {
-    hn::StoreU(atan2_degrees_right(hn::Load(d, &parts[0][i]), hn::Load(d, &parts[1][i])), d,
-               dec + i);
-    hn::Store(atan2_degrees_right(hn::Load(d, &parts[2][i]), hn::Load(d, &parts[3][i])), d,
-              &parts[2][i]);
+  for (std::size_t i = 0; i < count; i += lanes)
+    hn::Store(hn::Sqrt(hn::Load(d, &bottoms[0][i])), d, &bottoms[0][i]);
+  for (const std::size_t k : {2, 1, 0}) {
+    for (std::size_t i = 0; i < count; i += lanes) {
+      V top = hn::Load(d, &tops[k][i]);
+      V bottom = hn::Load(d, &bottoms[k][i]);
+      k == 2 ? reduce_atan2<true>(top, bottom) : reduce_atan2<false>(top, bottom);
+      hn::Store(top, d, &tops[k][i]);
+      hn::Store(bottom, d, &bottoms[k][i]);
+    }
+  }
+  for (const std::size_t k : {2, 1, 0}) {
+    double* const out = k == 0 ? dec : tops[k].data();
+    for (std::size_t i = 0; i < count; i += lanes)
+      hn::StoreU(finish_atan2(hn::Load(d, &tops[k][i]), hn::Load(d, &bottoms[k][i])), d, out + i);
   }
   const V roll_sign = constant(recipe.roll_sign);
   const V roll_offset = constant(recipe.roll_offset);
   for (std::size_t i = 0; i < count; i += lanes) {
-    const V half_sum = hn::Load(d, &parts[2][i]);
-    const V half_difference = atan2_degrees(hn::Load(d, &parts[4][i]), hn::Load(d, &parts[5][i]));
+    const V half_sum = hn::Load(d, &tops[1][i]);
+    const V half_difference = hn::Load(d, &tops[2][i]);
     const V position_angle = hn::Add(hn::Sub(constant(90.0), half_sum), half_difference);
     hn::StoreU(wrap_degrees(hn::Add(half_sum, half_difference)), d, ra + i);
     hn::StoreU(wrap_degrees(hn::MulAdd(position_angle, roll_sign, roll_offset)), d, roll + i);
@@ -200,8 +210,10 @@ void disagreements(const StatedRows& rows, std::size_t count, double* out) {
     V with = hn::Mul(w, w);
     V& takes_roll = rows.ignores_roll ? with : across;
     takes_roll = hn::MulAdd(z, z, takes_roll);
-    hn::StoreU(hn::Mul(atan2_degrees_right(hn::Sqrt(across), hn::Sqrt(with)), constant(7200.0)), d,
-               out + i);
+    across = hn::Sqrt(across);
+    with = hn::Sqrt(with);
+    reduce_atan2<false>(across, with);
+    hn::StoreU(hn::Mul(finish_atan2(across, with), constant(7200.0)), d, out + i);
   }
 }
 

@@ -13,7 +13,7 @@ namespace attitude::detail {
 
 /// Every count given to a kernel is a multiple of the first, and at most the second.
 inline constexpr std::size_t kernel_lanes = 8;
-inline constexpr std::size_t most_kernel_rows = 64;
+inline constexpr std::size_t most_kernel_rows = 128;
 
 constexpr std::size_t padded_rows(std::size_t rows) {
   return (rows + kernel_lanes - 1) / kernel_lanes * kernel_lanes;

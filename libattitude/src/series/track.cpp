@@ -261,11 +261,15 @@ void Track::evaluate(std::span<const double> times, const TrackOutput& output,
     detail::evaluate_rows(*data_, *view_, times, output, 0, times.size());
     return;
   }
-  detail::for_each_chunk(times.size(), rows_per_task, threads.value_or(view_->options.threads),
-                         [&](const detail::Chunk& chunk) {
-                           detail::evaluate_rows(*data_, *view_, times, output, chunk.begin,
-                                                 chunk.end);
-                         });
+  const bool streams = detail::is_worth_streaming(times.size(), output);
+  // Long tasks, so that two threads seldom wait for the same fresh page.
+  const int wanted = threads.value_or(view_->options.threads);
+  const std::size_t tasks = 4 * detail::worker_count(wanted);
+  detail::for_each_chunk(
+      times.size(), std::max(detail::padded_rows(times.size() / tasks + 1), rows_per_task), wanted,
+      [&](const detail::Chunk& chunk) {
+        detail::evaluate_rows(*data_, *view_, times, output, chunk.begin, chunk.end, streams);
+      });
 }
 
 Attitude Track::at(double time) const {
