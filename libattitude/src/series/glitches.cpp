@@ -46,14 +46,14 @@ class Stretch {
     }
   }
 
-  // A glitch changes the rate at its sample by at least about its size over a step.
+  // A glitch changes the rate at its sample by about its size over a step, or more. That is far
+  // more than 3 samples away on one side at least, which rules out most noise.
   bool may_stand_out(std::size_t i, double least) const {
-    if (i == 0 || i >= rates_.size()) return false;
-    const double longer = std::max(length(i - 1), length(i));
-    // Nor is it as smooth as the samples 3 away on both sides, which rules out most noise.
     const double* const bend = &bends_[margin + i];
-    const double usual = std::min(bend[-3] + bend[-4], bend[2] + bend[3]);
-    return (*bend - 4.0 * usual) * longer * longer > least * least / 8.0;
+    const double excess = *bend - 8.0 * std::min(bend[-3] + bend[-4], bend[2] + bend[3]);
+    if (!(excess > 0.0)) return false;  // So are the ends, which have no bend.
+    const double longer = std::max(length(i - 1), length(i));
+    return 4.0 * *bend * longer * longer > least * least;
   }
 
   // How far sample i is from the path between its neighbours, if it alone leaves it.

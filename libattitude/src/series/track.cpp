@@ -262,9 +262,9 @@ void Track::evaluate(std::span<const double> times, const TrackOutput& output,
     return;
   }
   const bool streams = detail::is_worth_streaming(times.size(), output);
-  // Long tasks, so that two threads seldom wait for the same fresh page.
+  // Fresh memory gets long tasks, so that two threads seldom wait for the same page.
   const int wanted = threads.value_or(view_->options.threads);
-  const std::size_t tasks = 4 * detail::worker_count(wanted);
+  const std::size_t tasks = (streams ? 64 : 8) * detail::worker_count(wanted);
   detail::for_each_chunk(
       times.size(), std::max(detail::padded_rows(times.size() / tasks + 1), rows_per_task), wanted,
       [&](const detail::Chunk& chunk) {

@@ -1,0 +1,6 @@
+add_executable(fuzzer fuzzer.cpp)
+attitude_compile_options(fuzzer)
+target_link_libraries(fuzzer PRIVATE attitude::io)
+if(ATTITUDE_SANITIZERS MATCHES "fuzzer")
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

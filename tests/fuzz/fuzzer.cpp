@@ -1,0 +1,105 @@
+// libFuzzer's entry to the parsers that are ours. ATTITUDE_FUZZ names the one to try. Any input may
+// be refused, but only with an attitude::Error, and what is taken must keep the library's promises.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <map>
+#include <string>
+
+#include "attitude/aspect/segments.hpp"
+#include "attitude/core/error.hpp"
+#include "attitude/geometry/movement.hpp"
+#include "attitude/io/inspect.hpp"
+
+namespace {
+
+using namespace attitude;
+
+void require(bool promise) {
+  if (!promise) std::abort();
+}
+
+Input as_file(std::string_view bytes) {
+  static const int descriptor = memfd_create("input", 0);
+  require(ftruncate(descriptor, 0) == 0);
+  require(pwrite(descriptor, bytes.data(), bytes.size(), 0) == std::ssize(bytes));
+  return std::string("/proc/self/fd/").append(std::to_string(descriptor));
+}
+
+void use(const Dataset& dataset) {
+  const Track& track = dataset.track;
+  const auto times = track.series().times();
+  for (std::size_t i = 0; i < std::min<std::size_t>(times.size(), 20); ++i) {
+    require(i == 0 || times[i] > times[i - 1]);
+    for (const double time : {times[i], (times[i] + times[i > 0 ? i - 1 : 0]) / 2.0}) {
+      Quaternion q;
+      Flags flags = 0;
+      track.evaluate({&time, 1},
+                     {.quaternions = {reinterpret_cast<double*>(&q), 4}, .flags = {&flags, 1}});
+      require((flags & flag::no_answer) != 0 ? !q.is_finite() : std::abs(q.norm() - 1.0) < 1e-9);
+    }
+  }
+  steady_spans(track);
+}
+
+// The size chooses the method, so that the whole input stays a file.
+LoadOptions options_for(std::string_view bytes) {
+  return {.method = static_cast<Method>(bytes.size() % 4), .threads = 1};
+}
+
+void try_aem(std::string_view bytes) { use(load(as_file(bytes), options_for(bytes))); }
+
+void try_csv(std::string_view bytes) {
+  LoadOptions options = options_for(bytes);
+  if (bytes.size() % 16 == 0) inspect(as_file(bytes), options);
+  options.profile = Profile::find("chandra");
+  options.settings = {
+      {"quaternion", "2,3,4,5"}, {"time_column", "1"}, {"frame", "ICRS"}, {"time_scale", "UTC"}};
+  constexpr std::array<const char*, 5> formats = {"seconds", "seconds", "iso", "mjd", "jd"};
+  options.settings["time_format"] = formats.at(bytes.size() % formats.size());
+  use(load(as_file(bytes), options));
+}
+
+void try_table(std::string_view bytes) {
+  const Inspection found =
+      inspect(as_file(bytes), options_for(bytes.substr(0, bytes.size() / 2880)));
+  if (found.dataset) use(*found.dataset);
+}
+
+void try_times(std::string_view text) {
+  const Clock clock{{51910, 64.184}, static_cast<TimeScale>(text.size() % 4), text.size() % 8 == 7};
+  const double time = parse_time(text, clock);
+  if (!clock.has_utc(time)) return;
+  const std::string date = clock.to_utc(time);
+  try {
+    require(std::abs(clock.from_utc(date) - time) < 1e-6 + 1e-15 * std::abs(time));
+  } catch (const Error&) {
+    require(false);
+  }
+}
+
+void try_movement(std::string_view text) { require(parse_movements(text).as_matrix().allFinite()); }
+
+}  // namespace
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const auto parser = [] {
+    const std::map<std::string, void (*)(std::string_view)> all = {{"aem", try_aem},
+                                                                   {"csv", try_csv},
+                                                                   {"table", try_table},
+                                                                   {"times", try_times},
+                                                                   {"movement", try_movement}};
+    const char* const name = std::getenv("ATTITUDE_FUZZ");
+    return all.at(name == nullptr ? "table" : name);
+  }();
+  try {
+    parser({reinterpret_cast<const char*>(data), size});
+  } catch (const Error& error) {
+    require(error.what()[0] != '\0');
+  }
+  return 0;
+}

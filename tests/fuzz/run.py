@@ -1,0 +1,124 @@
+"""Fuzz the parsers, one after another. Usage: run.py BUILD_FOLDER SECONDS [NAME...]
+
+The corpus grows in BUILD_FOLDER/corpus, and what fails is kept in BUILD_FOLDER/findings.
+"""
+
+import gzip
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from astropy.io import fits
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
+import samples  # noqa: E402
+
+DATES = [f"2016-12-31T23:59:{second}" for second in range(56, 61)]
+AEM_TYPES = {
+    "QUATERNION": "Q1 Q2 Q3 QC",
+    "QUATERNION/DERIVATIVE": "Q1 Q2 Q3 QC Q1_DOT Q2_DOT Q3_DOT QC_DOT",
+    "QUATERNION/ANGVEL": "Q1 Q2 Q3 QC ANGVEL_X ANGVEL_Y ANGVEL_Z",
+    "QUATERNION/RATE": "Q1 Q2 Q3 QC X_RATE Y_RATE Z_RATE",
+    "EULER_ANGLE": "ANGLE_1 ANGLE_2 ANGLE_3",
+    "EULER_ANGLE/DERIVATIVE": "ANGLE_1 ANGLE_2 ANGLE_3 ANGLE_1_DOT ANGLE_2_DOT ANGLE_3_DOT",
+    "SPIN": "SPIN_ALPHA SPIN_DELTA SPIN_ANGLE SPIN_ANGLE_VEL",
+    "SPIN/NUTATION": "SPIN_ALPHA SPIN_DELTA SPIN_ANGLE SPIN_ANGLE_VEL NUTATION NUTATION_PER "
+    "NUTATION_PHASE",
+}
+
+
+def aem_seeds():
+    def tags(pairs):
+        return "".join(f"<{key}>{value}</{key}>" for key, value in pairs)
+
+    for kind, names in AEM_TYPES.items():
+        version = 1 if kind.endswith("/RATE") else 2
+        metadata = {
+            "REF_FRAME_A": "TOD" if version == 1 else "ICRF",
+            "REF_FRAME_B": "SC_BODY_1",
+            "ATTITUDE_DIR": "A2B",
+            "TIME_SYSTEM": "UTC",
+            "USEABLE_START_TIME": "2016-366T23:59:56.5",
+            "ATTITUDE_TYPE": kind,
+            "QUATERNION_TYPE": "LAST",
+            "EULER_ROT_SEQ": "ZXZ",
+            "RATE_FRAME" if version == 1 else "ANGVEL_FRAME": "REF_FRAME_B",
+        }
+        names = ["EPOCH", *names.split()]
+        rows = [[d, 0, k / 100, 0, 1, 0, 1.1, 2, 0][: len(names)] for k, d in enumerate(DATES)]
+        lines = [
+            "META_START",
+            *(f"{key} = {value}" for key, value in metadata.items()),
+            "META_STOP",
+        ]
+        lines += ["DATA_START", *(" ".join(map(str, row)) for row in rows), "DATA_STOP", ""]
+        yield f"CCSDS_AEM_VERS = {version}.0\n" + "\n".join(lines) * version
+        states = "".join(f"<attitudeState>{tags(zip(names, row))}</attitudeState>" for row in rows)
+        segment = tags([("metadata", tags(metadata.items())), ("data", states)])
+        yield f'<aem version="{version}.0"><body><segment>{segment}</segment></body></aem>'
+
+
+def csv_seeds():
+    for separator in ",", ";", "\t", " ", "|":
+        for times in range(5), DATES, 58000.25 + np.arange(5) / 1024:
+            rows = [["time [s]", "qx", "qy", "qz", "qw"]]
+            rows += [[time, 0, k / 100, '"0"', 1] for k, time in enumerate(times)]
+            text = "# A title\r\n" + "\n".join(separator.join(map(str, row)) for row in rows)
+            yield text.replace(".", ",") if separator == ";" else text
+    yield text.encode("utf-16")
+    yield gzip.compress(text.encode())
+
+
+def table_seeds(folder):
+    path, times = folder / "seed.fits", np.arange(12.0)
+    q = samples.attitude(times).as_quat()
+    for name in samples.FORMULAS:
+        yield samples.mission(name, path, times, **samples.FERMI_CLOCK).read_bytes()
+    scaled = fits.Column("q_att", "4J", null=-1, array=np.round(q * 1e9))
+    more = {"ok": fits.Column("ok", "3X", array=q[:, :3] > 0), "n": times.astype("i2")}
+    samples.plain(path, times.astype("f4"), scaled, more, TIMEZERO=5, TIMEUNIT="ms")
+    fits.setval(path, "TSCAL2", value=1e-9, ext=1)
+    yield path.read_bytes()
+    columns = [fits.Column("time", "A19", array=DATES)]
+    columns += [fits.Column(f"q{k}", "F12.8", array=q[:5, k]) for k in range(4)]
+    yield samples.write(path, fits.TableHDU.from_columns(columns)).read_bytes()
+    for product in (Path(__file__).parents[1] / "released").glob("*/product.fits"):
+        yield product.read_bytes()
+
+
+def main(build, seconds, *names):
+    build = Path(build).resolve()
+    seeds = {
+        "aem": aem_seeds(),
+        "csv": csv_seeds(),
+        "table": table_seeds(build),
+        "times": [
+            *DATES,
+            "2020:006:10:39:55.5Z",
+            "MJD 51910+7.4e-4 TT",
+            "1e9",
+            "1972-01-01 01:00+01",
+        ],
+        "movement": ["forward 10, turn right 20 degrees; pitch down 1e-3 rad, roll 3 arcsec, up 2"],
+    }
+    failed = []
+    (build / "findings").mkdir(exist_ok=True)
+    for name in names or seeds:
+        corpus = build / "corpus" / name
+        corpus.mkdir(parents=True, exist_ok=True)
+        for number, seed in enumerate(seeds[name]):
+            (corpus / f"seed{number}").write_bytes(seed.encode() if isinstance(seed, str) else seed)
+        command = [build / "bin" / "fuzzer", corpus, f"-max_total_time={seconds}", "-timeout=10"]
+        command += ["-rss_limit_mb=2048", f"-artifact_prefix={build}/findings/{name}-"]
+        log = build / f"{name}.log"
+        with log.open("w") as file:
+            done = subprocess.run(command, env={**os.environ, "ATTITUDE_FUZZ": name}, stderr=file)
+        print(f"{name}: {log.read_text(errors='replace').splitlines()[-1][:200]}", flush=True)
+        failed += [f"see {log}"] if done.returncode else []
+    sys.exit("\n".join(failed) or None)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
