@@ -21,6 +21,8 @@ struct Option {
     at_least_one
   };
 
+  static constexpr const char* output_file = "OUT";  ///< The `value` of a file that is written.
+
   std::string names;  ///< "INPUT", or "-o,--output".
   std::string value;  ///< What help shows for the value, such as "SECONDS".
   std::string help;

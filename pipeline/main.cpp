@@ -7,8 +7,10 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
+#include "attitude/io/input.hpp"
 #include "command.hpp"
 #include "console.hpp"
+#include "io/output_file.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -48,7 +50,22 @@ Entry declare(CLI::App& program, std::unique_ptr<Command> command) {
   return entry;
 }
 
+// The library knows the attitude files, but not the profiles, instruments and the like.
+void refuse_output_among_inputs(const Entry& entry) {
+  std::vector<std::filesystem::path> inputs;
+  std::vector<std::filesystem::path> outputs;
+  for (const auto& [option, parsed] : entry.options) {
+    for (const std::string& value : parsed->results()) {
+      if (option.value == Option::output_file) outputs.emplace_back(value);
+      if (option.value.ends_with("FILE")) inputs.push_back(Input::from_argument(value).path);
+    }
+  }
+  for (const std::filesystem::path& output : outputs)
+    detail::refuse_input_as_output(output, inputs);
+}
+
 Exit run(const Entry& entry, bool json) {
+  refuse_output_among_inputs(entry);
   for (const auto& [option, parsed] : entry.options) {
     for (const std::string& value : parsed->results()) {
       try {
@@ -114,6 +131,14 @@ int main(int argc, char** argv) {
   // A closed pipe or a size limit then shows as a failed write, which is cleaned up and reported.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    const auto stop = [](int caught) {
+      attitude::detail::remove_unfinished_output();
+      std::signal(caught, SIG_DFL);
+      std::raise(caught);
+    };
+    if (std::signal(signal, stop) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
+  }
   // Known before parsing, so that a wrong call is answered in JSON too.
   const auto is = [](const char* word) {
     return [word](const char* arg) { return std::strcmp(arg, word) == 0; };

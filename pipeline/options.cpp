@@ -9,6 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "console.hpp"
+#include "core/text.hpp"
 
 namespace attitude::pipeline {
 
@@ -74,8 +75,8 @@ Option inputs_option(std::vector<Input>& inputs) {
 }
 
 Option output_option(std::filesystem::path& path, const std::string& help) {
-  return {"-o,--output", "FILE", help, [&path](const std::string& text) { path = text; },
-          Option::Count::required};
+  return {"-o,--output", Option::output_file, help,
+          [&path](const std::string& text) { path = text; }, Option::Count::required};
 }
 
 Option overwrite_option(bool& overwrite) {
@@ -118,9 +119,7 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
   for (const SettingInfo& info : profile_settings()) {
     if (!info.has_flag) continue;
     const std::string key(info.key);
-    std::string flag = "--" + key;
-    std::replace(flag.begin(), flag.end(), '_', '-');
-    options.push_back({flag, std::string(info.value), std::string(info.help),
+    options.push_back({detail::flag_of(key), std::string(info.value), std::string(info.help),
                        [&load, key](Text text) {
                          Profile().set(key, text);
                          load.settings[key] = text;

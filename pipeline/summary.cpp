@@ -47,8 +47,8 @@ Json finding_json(const Finding& finding) {
   return {{"rows", finding.rows},
           {"worst_arcsec", finding.worst_arcsec},
           {"worst_time", finding.rows > 0 ? Json(finding.worst_time) : Json()},
-          {"span_count", finding.run_count},
-          {"spans", runs}};
+          {"run_count", finding.run_count},
+          {"runs", runs}};
 }
 
 Json input_json(const InputReport& input) {
@@ -82,6 +82,7 @@ Json cleaning_json(const CleaningReport& report) {
   cleaning["stuck"] = finding_json(report.stuck);
   cleaning["spikes"] = finding_json(report.spikes);
   cleaning["jumps"] = finding_json(report.jumps);
+  cleaning["isolated"] = finding_json(report.isolated);
   return cleaning;
 }
 
@@ -110,7 +111,7 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
   for (const FlagInfo& info : all_flags()) flags[std::string(info.name)] = rows_with(report, info);
   Json document = {{"rows", report.rows},
                    {"rows_without_answer", report.rows_without_answer},
-                   {"flags", flags},
+                   {"flagged", flags},
                    {"worst_error_arcsec", report.worst_error_arcsec}};
   document.update(summary_json(dataset));
   for (const std::string& warning : report.warnings) document["warnings"].push_back(warning);

@@ -6,15 +6,6 @@
 
 namespace attitude::pipeline {
 
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-std::string size_text(double arcsec) {
-  if (arcsec >= 3600.0) return fmt::format("{:.3g} deg", arcsec / 3600.0);
-  return fmt::format("{:.{}f} arcsec", arcsec, arcsec < 10.0 ? 2 : 0);
-}
-
 std::string duration_text(double seconds) {
   if (seconds < 100.0) return fmt::format("{:.3g} s", seconds);
   if (seconds < 6000.0) return fmt::format("{:.1f} min", seconds / 60.0);

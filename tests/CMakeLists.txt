@@ -14,12 +14,26 @@ gtest_discover_tests(library_tests DISCOVERY_MODE PRE_TEST)
 
 add_subdirectory(docs)
 
+file(GLOB callers CONFIGURE_DEPENDS released/*/caller.cpp)
+foreach(caller IN LISTS callers)
+  string(REGEX REPLACE ".*/([^/]+)/caller.cpp" "caller_\\1" name ${caller})
+  add_executable(${name} ${caller})
+  attitude_compile_options(${name})
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE attitude::io)
+endforeach()
+
 # Each Python file is one test to CTest, and is reported as skipped if all of it was.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 if(NOT ATTITUDE_BUILD_PYTHON)
   list(FILTER scripts EXCLUDE REGEX "^libattitude/python/")
 endif()
 set(environment ATTITUDE_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+if(ATTITUDE_SANITIZERS)
+  # A finding must not look like one of the program's own exit codes.
+  list(APPEND environment ATTITUDE_SANITIZERS=${ATTITUDE_SANITIZERS} ASAN_OPTIONS=exitcode=99
+       UBSAN_OPTIONS=exitcode=99:print_stacktrace=1 TSAN_OPTIONS=exitcode=99)
+endif()
 foreach(script IN LISTS scripts)
   add_test(NAME ${script} COMMAND ${ATTITUDE_PYTHON} -m pytest -q tests/${script}
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})

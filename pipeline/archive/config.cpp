@@ -8,6 +8,7 @@
 #include "archive/config_table.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
+#include "io/text_file.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -229,7 +230,9 @@ Config Config::read(const fs::path& path) {
   Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename(),
                 .limits = default_limits()};
   try {
-    ConfigReader(config).read(toml::parse(read_text(path), path.string()));
+    const std::string text = detail::read_toml_text(path);
+    detail::check_toml_depth(text, path.string());
+    ConfigReader(config).read(toml::parse(text, path.string()));
   } catch (const toml::parse_error& error) {
     throw UsageError(fmt::format("{}, line {}: {}. A configuration is TOML in UTF-8.",
                                  path.string(), error.source().begin.line, error.description()));

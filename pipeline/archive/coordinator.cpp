@@ -123,7 +123,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     IntakeOptions intake = request.intake;
     intake.writes = true;
     Archive& archive = Archive::open_until_exit(config, intake);
-    if (request.selection) request.selection->apply(archive);
+    if (request.choice) request.choice->apply(archive);
     report.actions = due_actions(archive);
     carry_out(archive, report.actions);
     report.finished = utc_now();
@@ -174,11 +174,11 @@ Exit coordinate(const RunRequest& request, bool json) {
   config.executor = request.executor.value_or(config.executor);
   config.threads = request.threads.value_or(config.threads);
   default_vector_target();  // A wrong one is a wrong call, and no fault of the files.
-  RunReport report{request.selection ? "reprocess" : "run", request.dry_run, utc_now()};
+  RunReport report{request.choice ? "reprocess" : "run", request.dry_run, utc_now()};
   if (!request.dry_run) return run_as_writer(config, request, report, json);
 
   Archive archive(config, request.intake);
-  if (request.selection) request.selection->apply(archive);
+  if (request.choice) request.choice->apply(archive);
   report.actions = due_actions(archive);
   report.finished = utc_now();
   report.log_findings(archive);

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "archive/selection.hpp"
+#include "archive/choice.hpp"
 #include "command.hpp"
 
 namespace attitude::pipeline {
@@ -17,7 +17,7 @@ struct RunRequest {
   std::optional<int> threads;
   double wait_seconds = 60.0;
   IntakeOptions intake;
-  std::optional<Selection> selection;  ///< Set for `reprocess`.
+  std::optional<Choice> choice;  ///< Set for `reprocess`.
 };
 
 Option config_option(fs::path& path);

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
-#include "attitude/io/verify.hpp"
+#include "io/hashes.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -45,7 +45,7 @@ std::string Record::key() const {
   for (const Ingredient& input : inputs) {
     text.append(input.hash).append(std::to_string(input.priority)) += '\0';
   }
-  return hash_text(text);
+  return detail::hash_text(text);
 }
 
 void Record::sort_inputs() {

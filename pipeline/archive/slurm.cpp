@@ -11,8 +11,8 @@
 #include "archive/subprocess.hpp"
 #include "archive/worker.hpp"
 #include "attitude/core/error.hpp"
-#include "attitude/io/verify.hpp"
 #include "console.hpp"
+#include "io/hashes.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -25,7 +25,7 @@ exec "$1" run --worker --threads "${SLURM_CPUS_PER_TASK:-1}" "$task.task" >"$tas
 
 // All of an archive's jobs share it, so they are found even if their number was never heard.
 std::string job_name(const ArchiveFolder& folder) {
-  return "attitude-" + hash_text(folder.root.native()).substr(0, 12);
+  return "attitude-" + detail::hash_text(folder.root.native()).substr(0, 12);
 }
 
 [[noreturn]] void refuse_for_slurm(const std::string& program, const ProgramResult& result) {

@@ -9,7 +9,7 @@
 #include "archive/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
-#include "attitude/io/verify.hpp"
+#include "io/hashes.hpp"
 #include "options.hpp"
 #include "report/page.hpp"
 #include "report/quality.hpp"
@@ -78,14 +78,14 @@ Sections provenance_of(const Record& record, const Dataset& dataset) {
   };
   add(dataset.track);
   for (const auto& further : dataset.further_instruments) add(further.second);
-  sections["archive"]["profile_xxh3_128"] = hash_text(dataset.profile.as_toml());
-  sections["archive"]["calibration_xxh3_128"] = hash_text(calibration);
+  sections["archive"]["profile_xxh3_128"] = detail::hash_text(dataset.profile.as_toml());
+  sections["archive"]["calibration_xxh3_128"] = detail::hash_text(calibration);
   return sections;
 }
 
 // False for a damaged product too, which the new version then replaces.
 bool holds_same_data(const fs::path& previous, const fs::path& candidate) try {
-  return hash_product_data(previous) == hash_product_data(candidate);
+  return detail::hash_product_data(previous) == detail::hash_product_data(candidate);
 } catch (const InputError&) {
   return false;
 }
@@ -95,7 +95,7 @@ void measure_move(const fs::path& previous, const fs::path& made, int threads, O
     const LoadOptions options{.threads = threads};
     const Comparison found = compare(load(Input(previous), options).track,
                                      load(Input(made), options).track, {.explain = false});
-    if (found.times == 0) return;
+    if (found.times_compared == 0) return;
     outcome.moved["attitude"] = measures_of(found.attitude);
     if (found.boresight) outcome.moved["boresight"] = measures_of(*found.boresight);
     if (found.roll) outcome.moved["roll"] = measures_of(*found.roll);

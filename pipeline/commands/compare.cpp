@@ -23,7 +23,7 @@ std::vector<NamedDifference> differences_of(const Comparison& found) {
       {"about_y", "about Y", found.body_axes[1]},  {"about_z", "about Z", found.body_axes[2]},
       {"boresight", "boresight", found.boresight}, {"roll", "roll", found.roll}};
   for (NamedDifference& difference : all) {
-    if (found.times == 0) difference.sizes.reset();
+    if (found.times_compared == 0) difference.sizes.reset();
   }
   return all;
 }
@@ -52,8 +52,8 @@ std::string comparison_text(const Comparison& found, const Track& a) {
       "coverage",
       fmt::format("{:.1f} s in both, {:.1f} s only in A, {:.1f} s only in B; {} times compared",
                   total_duration(found.in_both), total_duration(found.only_in_a),
-                  total_duration(found.only_in_b), found.times));
-  if (found.times == 0) return text;
+                  total_duration(found.only_in_b), found.times_compared));
+  if (found.times_compared == 0) return text;
   text += summary_line("arcsec", fmt::format("{:>11}{:>11}{:>11}  at", "median", "95%", "worst"));
   for (const auto& [key, label, sizes] : differences_of(found)) {
     if (!sizes) continue;
@@ -87,7 +87,7 @@ Json comparison_json(const Comparison& found, const Track& a) {
                    {"time_shift", constant->time_shift ? Json(*constant->time_shift) : Json()},
                    {"residual_arcsec", constant->residual_arcsec}};
   }
-  return {{"times_compared", found.times},
+  return {{"times_compared", found.times_compared},
           {"worst_arcsec", found.worst_arcsec()},
           {"differences", differences},
           {"coverage",
@@ -125,7 +125,7 @@ class Compare : public Command {
     warn_of(b);
     const Comparison found = compare(a.track, b.track);
     const bool passed = found.worst_arcsec() <= tolerance_.value_or(HUGE_VAL);
-    if (found.times == 0) {
+    if (found.times_compared == 0) {
       warn("the two have no time in common, so nothing was compared");
     } else if (!passed) {
       warn(fmt::format("they differ by up to {:.6g} arcsec, and the tolerance is {:g}",

@@ -65,7 +65,7 @@ class Events : public Command {
         {"--focal-length", "LENGTH", "In the unit of X and Y; negative if the image is upright",
          [&columns](Text text) { columns.focal_length = parse_real(text); }},
         target_option(events_.target, "Add where this place on the sky lies in the instrument"),
-        {"--fit-alignment", "FILE",
+        {"--fit-alignment", Option::output_file,
          "Fit the alignment to the events, use it, and save it for --instrument",
          [this](Text text) { fit_path_ = text; }},
         {"--sky-columns", "RA,DEC", "The events' known positions, for the fit (default RA,DEC)",

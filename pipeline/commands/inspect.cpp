@@ -44,17 +44,16 @@ std::string reading_text(const Inspection& inspection) {
 }
 
 std::string candidates_text(const Inspection& inspection) {
-  std::string text = inspection.verdict.empty() ? "" : fmt::format("\n{}\n", inspection.verdict);
+  std::string text =
+      inspection.conclusion.empty() ? "" : fmt::format("\n{}\n", inspection.conclusion);
   for (const Candidate& candidate : inspection.candidates) {
-    const double miss = candidate.miss_arcsec.value_or(0.0);
-    const std::string size = miss < 3600.0 ? fmt::format("{:.3g} arcsec", miss)
-                                           : fmt::format("{:.1f} deg", miss / 3600.0);
-    const std::string how =
-        candidate.miss_arcsec ? fmt::format("{} {}", candidate.fits ? "fits to" : "misses by", size)
-                              : "possible";
+    const std::string how = candidate.miss_arcsec
+                                ? fmt::format("{} {}", candidate.fits ? "fits to" : "misses by",
+                                              size_text(*candidate.miss_arcsec))
+                                : "possible";
     const bool hint_matters = !candidate.hint.empty() && (candidate.fits || !candidate.miss_arcsec);
     text += fmt::format("  {}{}{}:\n    {}\n", how, hint_matters ? "; " : "",
-                        hint_matters ? candidate.hint : "", candidate.as_flags());
+                        hint_matters ? candidate.hint : "", candidate.as_options());
   }
   return text;
 }
@@ -90,16 +89,17 @@ Json inspection_json(const Inspection& inspection) {
   for (const Candidate& candidate : inspection.candidates) {
     candidates.push_back(
         {{"settings", candidate.settings},
-         {"flags", candidate.as_flags()},
+         {"options", candidate.as_options()},
          {"fits", candidate.fits},
          {"miss_arcsec", candidate.miss_arcsec ? Json(*candidate.miss_arcsec) : Json()},
          {"hint", candidate.hint}});
   }
-  Json document = {{"readable", inspection.dataset.has_value()},
-                   {"problem", inspection.dataset ? Json() : Json(inspection.problem)},
-                   {"tables", tables},
-                   {"verdict", inspection.verdict.empty() ? Json() : Json(inspection.verdict)},
-                   {"candidates", candidates}};
+  Json document = {
+      {"readable", inspection.dataset.has_value()},
+      {"problem", inspection.dataset ? Json() : Json(inspection.problem)},
+      {"tables", tables},
+      {"conclusion", inspection.conclusion.empty() ? Json() : Json(inspection.conclusion)},
+      {"candidates", candidates}};
   if (inspection.dataset) document.update(summary_json(*inspection.dataset));
   return document;
 }
@@ -119,7 +119,8 @@ class Inspect : public Command {
          [this](const std::string& text) { argument_ = text; }, Option::Count::required},
         {"--known", "TIME,RA,DEC[,ROLL]", "Rank the readings against a pointing that you know",
          [this](const std::string& text) { known_ = parse_known(text); }},
-        {"--write-profile", "FILE", "Save the reading as a profile, if exactly one fits",
+        {"--write-profile", Option::output_file,
+         "Save the reading as a profile, if exactly one fits",
          [this](const std::string& text) { profile_path_ = text; }},
         overwrite_option(overwrite_)};
     add_load_options(all, load_);
@@ -131,10 +132,14 @@ class Inspect : public Command {
     if (profile_path_) check_output(*profile_path_, {input}, overwrite_);
     const Inspection inspection = inspect(input, load_, known_);
     const bool saves = profile_path_ && inspection.profile;
-    if (saves) inspection.profile->save(*profile_path_, overwrite_);
-    const std::string saved =
-        saves ? fmt::format("\nWrote the profile {}.\n", profile_path_->string()) : "";
-    json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection) + saved);
+    if (saves) {
+      inspection.profile->save(*profile_path_, overwrite_);
+      const std::string saved = fmt::format("\nWrote the profile {}.\n", profile_path_->string());
+      print_after_writing(*profile_path_, json, inspection_json(inspection),
+                          inspection_text(inspection) + saved);
+    } else {
+      json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection));
+    }
     if (inspection.dataset) warn_of(*inspection.dataset);
     if (profile_path_ && !saves)
       warn("no profile was written, because there is not exactly one reading that fits");

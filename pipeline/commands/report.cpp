@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
-#include "attitude/io/text_file.hpp"
+#include "io/text_file.hpp"
 #include "options.hpp"
 #include "report/page.hpp"
 #include "report/quality.hpp"
@@ -55,8 +55,8 @@ class Report : public Command {
     const std::size_t more = dataset.inputs.size() - 1;
     const std::string title = dataset.inputs[0].path.filename().string() +
                               (more > 0 ? fmt::format(" and {} more", more) : "");
-    write_text_file(output_, report_page(dataset, {title, window, quality, verdict, steady_}),
-                    overwrite_);
+    detail::write_text_file(
+        output_, report_page(dataset, {title, window, quality, verdict, steady_}), overwrite_);
 
     Json document = {{"verdict", to_string(verdict.level())},
                      {"attention", verdict.attention},

@@ -10,7 +10,7 @@ class Reprocess : public Command {
     return {"reprocess",
             "Make new versions of products, and say how far they moved",
             {"reprocess nightly.toml --stale", "reprocess nightly.toml --observation 00034567001",
-             "reprocess nightly.toml --from 2020-03-01 --to 2020-03-31 --executor slurm"}};
+             "reprocess nightly.toml --start 2020-03-01 --stop 2020-03-31 --executor slurm"}};
   }
 
   std::vector<Option> options() override {
@@ -19,29 +19,29 @@ class Reprocess : public Command {
     all.insert(
         all.end(),
         {{"--observation", "ID", "This observation, or day; repeat it for more",
-          [this](Text text) { selection_.ids.push_back(text); }, Option::Count::any},
-         {"--from", "TIME", "Products that reach past this date or time",
-          [this](Text text) { selection_.from = text; }},
-         {"--to", "TIME", "Products that start before this time, or by the end of this date",
-          [this](Text text) { selection_.to = text; }},
-         {"--stale", "", "Products that are out of date", [this](Text) { selection_.stale = true; },
+          [this](Text text) { choice_.ids.push_back(text); }, Option::Count::any},
+         {"--start", "TIME", "Products that reach past this date or time",
+          [this](Text text) { choice_.start = text; }},
+         {"--stop", "TIME", "Products that start before this time, or by the end of this date",
+          [this](Text text) { choice_.stop = text; }},
+         {"--stale", "", "Products that are out of date", [this](Text) { choice_.stale = true; },
           Option::Count::none},
          {"--all", "", "Every product", [this](Text) { all_ = true; }, Option::Count::none}});
     return all;
   }
 
   Exit run(bool json) override {
-    if (all_ == (selection_.stale || !selection_.ids.empty() || selection_.from || selection_.to)) {
+    if (all_ == (choice_.stale || !choice_.ids.empty() || choice_.start || choice_.stop)) {
       throw UsageError(
-          "choose products with --observation, --from, --to and --stale, or else --all");
+          "choose products with --observation, --start, --stop and --stale, or else --all");
     }
-    request_.selection = selection_;
+    request_.choice = choice_;
     return coordinate(request_, json);
   }
 
  private:
   RunRequest request_;
-  Selection selection_;
+  Choice choice_;
   bool all_ = false;
 };
 

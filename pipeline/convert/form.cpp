@@ -65,7 +65,8 @@ Form::Form(std::string_view text, const FormOptions& options)
   } else if (kind_ == Kind::euler) {
     if (detail_or(options.euler).empty()) {
       throw UsageError(
-          "there are 24 conventions of Euler angles, and no default.\nGive one, as in --euler "
+          "there are 24 conventions of Euler angles, and no default.\nGive one, as in "
+          "--euler-convention "
           "intrinsic-zyz or euler:aerospace.");
     }
     convention_ = EulerConvention::parse(detail_or(options.euler));

@@ -63,6 +63,7 @@ Measures measure_quality(const Dataset& dataset, const TimeSpan& window) {
       {"disagreeing_rows", rows_with(flag::angles_disagree)},
       {"conflict_rows", rows_with(flag::conflict)},
       {"stuck_rows", rows_with(flag::stuck)},
+      {"isolated_rows", rows_with(flag::isolated)},
       {"spike_rows", rows_with(flag::spike)},
       {"jump_rows", rows_with(flag::jump)},
       {"failed_checksums",

@@ -30,13 +30,16 @@ std::vector<std::string> remarks_on(const Measures& quality) {
                                   count("disagreeing_rows", "sample"), up_to("self_check_arcsec")));
   }
   if (value("conflict_rows") > 0.0) {
-    remarks.push_back(fmt::format("Rows of one time conflict in {}{}",
+    remarks.push_back(fmt::format("Overlapping rows conflict in {}{}",
                                   count("conflict_rows", "sample"), up_to("overlap_arcsec")));
   }
   if (value("ambiguous_steps") > 0.0) {
     remarks.push_back(fmt::format("The spacecraft may have turned the other way round in {}",
                                   count("ambiguous_steps", "step")));
   }
+  if (value("isolated_rows") > 0.0)
+    remarks.push_back(fmt::format("The time may be wrong in {}, far from any other",
+                                  count("isolated_rows", "sample")));
   if (value("stuck_rows") > 0.0)
     remarks.push_back(fmt::format("The telemetry is stuck in {}", count("stuck_rows", "sample")));
   if (value("spike_rows") + value("jump_rows") > 0.0) {

@@ -104,7 +104,7 @@ int main(int argc, char** argv) {
       std::fill(out.quaternions.begin(), out.quaternions.end(), std::nan(""));
       while (state.KeepRunning()) job();
       out.save(folder / ("answer " + name), quaternions_alone);
-    })->Iterations(1);
+    })->Iterations(3);
   };
   const auto all_of = [&](const std::string& name, const Doubles& times,
                           const TrackOptions& options) {

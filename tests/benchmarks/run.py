@@ -14,7 +14,8 @@ from scaling import scaling  # noqa: E402
 
 VERSIONS = """
 import importlib.metadata as m
-print(*(f"{n} {m.version(n)}" for n in "numpy scipy numpy-quaternion ducc0 astropy".split()), sep=", ")
+names = "numpy", "scipy", "numpy-quaternion", "ducc0", "astropy"
+print(*(f"{name} {m.version(name)}" for name in names), sep=", ")
 """
 
 

@@ -8,32 +8,28 @@ from files import ROWS, photons, scratch_folder, telemetry
 
 
 def scaling(setup):
-    print("Seconds, peak memory, and its share of 64 MiB + 100 bytes a sample")
+    print("Seconds, processor seconds outside the system, peak memory, and its share of the limit")
     with scratch_folder() as name:
         folder = Path(name)
         source, output = folder / "in.fits", folder / "out.fits"
 
         def measure(label, samples, *arguments):
             # GNU time starts the program afresh; a child of this process would share its memory.
-            command = ["time", "-f", "%e %M", setup.bin / "attitude", *arguments, "-o", output]
+            command = ["time", "-f", "%e %U %M", setup.bin / "attitude", *arguments, "-o", output]
             runs = []
             for _ in range(2):
                 text = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-                runs.append([float(word) for word in text.split()[-2:]])
+                runs.append([float(word) for word in text.split()[-3:]])
                 output.unlink()
-            seconds, peak = min(runs)[0], 1024 * max(run[1] for run in runs)
+            (seconds, own, _), peak = min(runs), 1024 * max(run[2] for run in runs)
             share = peak / (64 * 2**20 + 100 * samples)
-            print(f"  {label:44}{seconds:7.2f}{peak / 2**20:7.0f} MiB{share:6.2f}")
-            return np.array([seconds, peak])
+            print(f"  {label:44}{seconds:7.2f}{own:7.2f}{peak / 2**20:7.0f} MiB{share:6.2f}")
+            return np.array([seconds, own, peak])
 
         large = measure("40 million samples", 10 * ROWS, "process", telemetry(source, 10 * ROWS))
         source.unlink()
         small = measure("4 million samples", ROWS, "process", telemetry(source, ROWS))
-        print(
-            "  Ten times the rows take {:.1f}x the time and {:.1f}x the memory.".format(
-                *large / small
-            )
-        )
+        print("  {:44}{:6.1f}x{:6.1f}x{:6.1f}x".format("Ten times the rows", *large / small))
 
         with_rates = folder / "in.aem"
         setup.attitude("process", source, "-o", with_rates, "--columns", "angular_velocity")

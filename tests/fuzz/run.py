@@ -84,6 +84,7 @@ def table_seeds(folder):
     columns = [fits.Column("time", "A19", array=DATES)]
     columns += [fits.Column(f"q{k}", "F12.8", array=q[:5, k]) for k in range(4)]
     yield samples.write(path, fits.TableHDU.from_columns(columns)).read_bytes()
+    yield samples.write(path, fits.CompImageHDU(np.zeros((4, 4), "i2"))).read_bytes()
     for product in (Path(__file__).parents[1] / "released").glob("*/product.fits"):
         yield product.read_bytes()
 

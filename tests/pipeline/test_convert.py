@@ -70,7 +70,9 @@ def test_a_profile_file_says_what_it_cannot_apply():
 def test_options_serve_both_sides_unless_one_has_its_own():
     found = numbers("quaternion", "quaternion:xyzw", "--order", "wxyz", W, X, Y, Z)
     assert found == pytest.approx([X, Y, Z, W], abs=1e-15)
-    found = numbers("rotation-vector", "euler", "--euler=aerospace", "--radians", *R.as_rotvec())
+    found = numbers(
+        "rotation-vector", "euler", "--euler-convention=aerospace", "--radians", *R.as_rotvec()
+    )
     assert found == pytest.approx(R.as_euler("ZYX"), abs=1e-14)
 
 

@@ -206,6 +206,6 @@ def test_what_a_profile_rejects_leaves_gaps():
 
 
 def test_a_stated_rate_flags_long_steps():
-    product = Product(samples.plain(), "--max-rate", "200", "--step", "0.5")
+    product = Product(samples.plain(), "--fastest-turn", "200", "--step", "0.5")
     assert product.flagged("ambiguous_turn").sum() == 99
     assert "half a turn" in product.warnings

@@ -23,7 +23,7 @@ def nameless(path):
 
 def assert_rediscovered(path):
     summary = run_json("inspect", nameless(path), "--write-profile", "found.toml")
-    assert "One reading fits" in summary["verdict"]
+    assert "One reading fits" in summary["conclusion"]
     product = Product("nameless.fits", "--profile", "found.toml")
     assert product.header["CONVCHK"] is True
     assert product.rows.tobytes() == Product(path).rows.tobytes()
@@ -65,11 +65,11 @@ def test_readings_are_ranked_against_a_known_pointing():
     stored = attitude(TIMES, "astrosat").inv().as_quat()[:, [3, 0, 1, 2]]
     write("in.fits", table({"TIME": TIMES, "Q": stored}))
     summary = run_json("inspect", "in.fits", code=3)
-    assert len(summary["candidates"]) == 4 and "--known" in summary["verdict"]
+    assert len(summary["candidates"]) == 4 and "--known" in summary["conclusion"]
     known = [77.5, *(round(float(angle), 1) for angle in motion(77.5))]
     expected = "--quaternion Q --order wxyz --direction sky-to-body --boresight +Y --roll-axis +Z"
     for parts, sense in [(known, "west"), (known[:3], "east")]:
         best = run_json("inspect", "in.fits", "--known", ",".join(map(str, parts)))["candidates"][0]
-        assert best["flags"] == f"{expected} --roll-sense {sense}"
+        assert best["options"] == f"{expected} --roll-sense {sense}"
         assert best["fits"] and best["miss_arcsec"] < 300
     assert "no attitude" in run("inspect", "in.fits", "--known", "999,1,2", code=2).stderr

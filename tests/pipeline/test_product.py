@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import subprocess
 from pathlib import Path
 
@@ -158,5 +159,6 @@ def test_a_failed_write_leaves_nothing():
     result = run("process", SAMPLE, "-o", "out.fits", code=1, preexec_fn=limit_size)
     assert "out.fits: cannot write" in result.stderr
     assert os.listdir() == []
-    assert "MB are free" in refusal(plain(), "--step", "1e-11")
+    if shutil.disk_usage(".").free < 140e9:  # The most rows take 144 GB.
+        assert "MB are free" in refusal(plain(), "--step", "1e-7")
     assert "no folder" in run("process", SAMPLE, "-o", "no/out.fits", code=1).stderr

@@ -180,7 +180,7 @@ def test_ops_sat():
     cleaning = Product(path, *options).summary["cleaning"]
     counts = [cleaning[key] for key in ["rows_read", "dropped_zero", "dropped_not_unit"]]
     assert counts == [18044, 57, 9]
-    assert max(span["rows"] for span in cleaning["stuck"]["spans"]) == 1575
+    assert max(span["rows"] for span in cleaning["stuck"]["runs"]) == 1575
     filled = Product(path, *options, "--fill-values", "1:0:0:0")
     assert filled.summary["cleaning"]["dropped_fill_value"] == 1888
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import resource
 import shutil
 import subprocess
 from pathlib import Path
@@ -17,9 +18,22 @@ SAMPLE = ROOT / "data" / "sample.fits"
 
 def run(*args, code=0, **options):
     command = [PROGRAM, *map(str, args)]
-    result = subprocess.run(command, capture_output=True, text=True, timeout=300, **options)
-    assert result.returncode == code, result.stderr
+    options = {"capture_output": True, "text": True, "errors": "replace", "timeout": 300, **options}
+    result = subprocess.run(command, **options)
+    assert code is None or result.returncode == code, result.stderr
     return result
+
+
+def capped(*args):
+    """With 20 s of processor time and 512 MiB of data. A sanitizer needs more of both."""
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+        resource.setrlimit(resource.RLIMIT_DATA, (2**29, 2**29))
+
+    return run(
+        *args, code=None, preexec_fn=None if os.environ.get("ATTITUDE_SANITIZERS") else limit
+    )
 
 
 def run_json(*args, code=0):

@@ -33,7 +33,7 @@ class ConstantDifference:
 class Comparison:
     """Times are on A's clock, and spans are (n, 2). With no time in common, sizes are NaN."""
 
-    times: int  #: How many were compared.
+    times_compared: int
     worst_arcsec: float  #: The largest difference of any kind.
     attitude: DifferenceSizes  #: The angle of the rotation from A to B.
     body_axes: list[DifferenceSizes] = field(repr=False)  #: Its parts about X, Y and Z.
@@ -53,11 +53,13 @@ def compare(a: Track, b: Track, *, explain: bool = True) -> Comparison:
     if not (isinstance(a, Track) and isinstance(b, Track)):
         raise TypeError("compare takes two Tracks; for files, load them first")
     found = _core.compare(a._in_icrs, b._in_icrs, explain)
-    if not found["times"]:
+    if not found["times_compared"]:
         warn("the tracks have no time in common, so nothing was compared")
 
     def sizes(given: dict[str, float]) -> DifferenceSizes:
-        return DifferenceSizes(**given if found["times"] else dict.fromkeys(given, float("nan")))
+        return DifferenceSizes(
+            **given if found["times_compared"] else dict.fromkeys(given, float("nan"))
+        )
 
     for key in "attitude", "boresight", "roll":
         found[key] = found[key] and sizes(found[key])

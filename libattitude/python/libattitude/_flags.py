@@ -25,6 +25,7 @@ class Flag(enum.IntFlag):
     not_usable = _BITS["not_usable"]
     spike = _BITS["spike"]
     jump = _BITS["jump"]
+    isolated = _BITS["isolated"]
     #: With any of these every value is NaN.
     no_answer = in_gap | out_of_range | bad_time
 

@@ -13,7 +13,7 @@ _UNITS = {
     "roll_offset": "deg",
     "check_tolerance": "arcsec",
     "min_glitch": "arcsec",
-    "max_rate": "deg/s",
+    "fastest_turn": "deg/s",
 }
 
 

@@ -13,7 +13,7 @@ class Finding:
 
     rows: int
     run_count: int  #: Of rows that follow each other.
-    spans: Floats = field(repr=False)  #: Start and stop of the first 1,000 runs, in seconds.
+    runs: Floats = field(repr=False)  #: Start and stop of the first 1,000 runs, in seconds.
     worst_arcsec: float
     worst_time: float
 
@@ -39,6 +39,7 @@ class CleaningReport:
     out_of_order: int
     sign_flips: int
     flagged_stuck: int
+    flagged_isolated: int
     found_spikes: int
     found_jumps: int
     worst_norm_error: float
@@ -47,6 +48,7 @@ class CleaningReport:
     outranked: Finding  #: The outranked rows that disagree with the higher priority.
     spikes: Finding  #: Whether or not they were removed.
     jumps: Finding  #: Each at the time of the sample after it.
+    isolated: Finding  #: Samples between gaps of over a day, whose times may be wrong.
 
     def __repr__(self) -> str:
         values = {f.name: getattr(self, f.name) for f in fields(self)}
@@ -80,7 +82,7 @@ class InputReport:
     self_check: SelfCheckReport | None  #: None if it has no angles of its own.
     convention_checked: bool
     keywords: dict[str, str]
-    fails_checksum: bool  #: The table does not match its DATASUM.
+    fails_checksum: bool  #: The table does not match its DATASUM or CHECKSUM.
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,7 +120,7 @@ class AlignmentFit:
 
 
 def cleaning_report(found: dict[str, Any]) -> CleaningReport:
-    keys = "stuck", "conflicts", "outranked", "spikes", "jumps"
+    keys = "stuck", "conflicts", "outranked", "spikes", "jumps", "isolated"
     findings: dict[str, Any] = {key: Finding(**found[key]) for key in keys}
     return CleaningReport(**found | findings)
 

@@ -28,7 +28,8 @@ void bind_comparison(py::module_& module) {
     const Comparison found = unlocked([&] { return compare(a.track, b.track, {explain}); });
     py::list body_axes;
     for (const DifferenceSizes& sizes : found.body_axes) body_axes.append(sizes_dict(sizes));
-    return py::dict("times"_a = found.times, "worst_arcsec"_a = found.worst_arcsec(),
+    return py::dict("times_compared"_a = found.times_compared,
+                    "worst_arcsec"_a = found.worst_arcsec(),
                     "attitude"_a = sizes_dict(found.attitude), "body_axes"_a = body_axes,
                     "boresight"_a = sizes_dict(found.boresight), "roll"_a = sizes_dict(found.roll),
                     "in_both"_a = array_of_spans(found.in_both),

@@ -12,7 +12,7 @@ py::dict finding_dict(const Finding& finding) {
   spans.reserve(finding.runs.size());
   for (const Finding::Run& run : finding.runs) spans.push_back(run.span);
   return py::dict("rows"_a = finding.rows, "run_count"_a = finding.run_count,
-                  "spans"_a = array_of_spans(spans), "worst_arcsec"_a = finding.worst_arcsec,
+                  "runs"_a = array_of_spans(spans), "worst_arcsec"_a = finding.worst_arcsec,
                   "worst_time"_a = finding.worst_time);
 }
 
@@ -49,6 +49,7 @@ py::dict dict_of(const CleaningReport& report) {
                   "outranked"_a = finding_dict(report.outranked));
   for (const auto& count : report.counts()) fields[py::cast(count.name)] = count.value;
   fields["spikes"] = finding_dict(report.spikes);
+  fields["isolated"] = finding_dict(report.isolated);
   fields["jumps"] = finding_dict(report.jumps);
   return fields;
 }

@@ -138,8 +138,8 @@ class Archive {
     (*this)(a, b, c, d, e);
   }
   void visit(CleaningReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v] = report;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
   }
   void visit(SelfCheckReport& report) {
     auto& [a, b, c, d, e, f, g, h] = report;

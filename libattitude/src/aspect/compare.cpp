@@ -64,7 +64,7 @@ class SizeCollector {
 }  // namespace
 
 double Comparison::worst_arcsec() const {
-  if (times == 0) return std::nan("");
+  if (times_compared == 0) return std::nan("");
   return std::max({attitude.worst_arcsec, boresight.value_or(attitude).worst_arcsec,
                    roll.value_or(attitude).worst_arcsec});
 }
@@ -102,7 +102,7 @@ Comparison compare(const Track& a, const Track& b, const CompareOptions& options
     const Attitude of_b = b_as_a.at(time + offset);
     // The offset can round a time out of its span.
     if (!of_a.sky_from_body || !of_b.sky_from_body) continue;
-    ++result.times;
+    ++result.times_compared;
     const Eigen::Vector3d turn =
         (of_a.sky_from_body->inverse() * *of_b.sky_from_body).as_rotation_vector() *
         arcsec_per_radian;

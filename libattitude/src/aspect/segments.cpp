@@ -86,7 +86,7 @@ class Divider {
 
   // Whole turns between two samples look like rest.
   bool may_be_aliased(std::size_t i) const {
-    if (!track_.unresolved_rate() && !track_.options().max_rate) return false;
+    if (!track_.unresolved_rate() && !track_.options().fastest_turn) return false;
     const Attitude middle = track_.at((times_[i] + times_[i + 1]) / 2.0);
     return (middle.flags & flag::ambiguous_turn) != 0 ||
            middle.angular_velocity.norm() * (times_[i + 1] - times_[i]) > 3.0;

@@ -106,6 +106,18 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string size_text(double arcsec) {
+  if (arcsec >= 3600.0) return fmt::format("{:.3g} deg", arcsec / 3600.0);
+  return arcsec >= 999.5 ? fmt::format("{:.0f} arcsec", arcsec)
+                         : fmt::format("{:.3g} arcsec", arcsec);
+}
+
+std::string flag_of(std::string_view key) {
+  std::string flag = fmt::format("--{}", key);
+  std::replace(flag.begin(), flag.end(), '_', '-');
+  return flag;
+}
+
 std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates) {
   const auto best = std::min_element(candidates.begin(), candidates.end(),
                                      [word](const std::string& a, const std::string& b) {

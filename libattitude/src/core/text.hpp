@@ -30,6 +30,12 @@ std::string excerpt(std::string_view text);
 /// "1 row", "2 rows".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// An angle to three digits: in arcsec, or from a degree up in degrees.
+std::string size_text(double arcsec);
+
+/// The flag for a setting's key.
+std::string flag_of(std::string_view key);
+
 /// The candidate that the fewest edits turn `word` into.
 std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates);
 

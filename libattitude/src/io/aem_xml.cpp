@@ -7,12 +7,10 @@
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/aem.hpp"
+#include "io/limits.hpp"
 
 namespace attitude::detail {
 namespace {
-
-constexpr std::uint64_t most_xml_bytes = std::uint64_t{1} << 30U;
-constexpr int deepest_in_a_row = 8;
 
 std::string local_name(const pugi::xml_node& node) {
   const std::string_view name = node.name();
@@ -58,7 +56,7 @@ class XmlReader {
 
  private:
   void collect(const pugi::xml_node& node, int depth, std::vector<pugi::xml_node>& leaves) {
-    if (depth > deepest_in_a_row)
+    if (depth > deepest_xml_row)
       message_.fail(line_of(node), "the elements are nested deeper than in any AEM");
     bool is_leaf = true;
     for (const pugi::xml_node& inner : node.children()) {
@@ -142,8 +140,9 @@ bool looks_like_xml(std::string_view start) {
 
 AemMessage parse_aem_xml(const File& file) {
   if (file.size() > most_xml_bytes) {
-    throw InputError(fmt::format(
-        "{}: XML of over 1 GiB is not read; split it, or use the text form", file.name()));
+    throw InputError(
+        fmt::format("{}: XML of over {} MiB is not read; split it, or use the text form",
+                    file.name(), most_xml_bytes / mebibyte));
   }
   const std::string text = file.read_some(0, file.size());
   AemMessage message{file.name()};

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "attitude/core/error.hpp"
+#include "io/limits.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -31,6 +32,9 @@ File copy_of_pipe(const File& pipe) {
       throw InputError(fmt::format("{}: cannot read: {}", pipe.name(), last_system_error()));
     copy.write(offset, std::span(buffer).first(got));
     offset += got;
+    if (offset > most_unpacked_bytes)
+      throw InputError(fmt::format("{}: the pipe holds over {} GiB; give a file", pipe.name(),
+                                   most_unpacked_bytes >> 30U));
   }
   copy.set_name(pipe.name());
   return copy;
@@ -131,7 +135,7 @@ void File::write(std::uint64_t offset, std::span<const char> bytes) const {
   }
 }
 
-std::string content_hash(const File& file) {
+std::string content_hash(const File& file, const std::function<bool()>& is_wanted) {
   const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(),
                                                                        XXH3_freeState);
   if (!state) throw std::bad_alloc();
@@ -139,6 +143,7 @@ std::string content_hash(const File& file) {
   std::vector<char> buffer(copy_bytes);
   const std::uint64_t size = file.size();
   for (std::uint64_t offset = 0; offset < size; offset += buffer.size()) {
+    if (is_wanted && !is_wanted()) return {};
     const auto block =
         std::span(buffer).first(std::min<std::uint64_t>(buffer.size(), size - offset));
     file.read(offset, block);

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <utility>
@@ -51,7 +52,8 @@ class File {
 std::string last_system_error();
 
 /// XXH3-128 of the contents, in 32 hexadecimal digits, as `xxh128sum` prints it.
-std::string content_hash(const File& file);
+/// It gives up, with empty text, once `is_wanted` says no.
+std::string content_hash(const File& file, const std::function<bool()>& is_wanted = {});
 
 /// The file itself, or if it is gzipped its contents, in a scratch file.
 File inflated(File file);

@@ -11,7 +11,9 @@
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/fits_bytes.hpp"
+#include "io/fits_screen.hpp"
 #include "io/fits_table.hpp"
+#include "io/limits.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -19,13 +21,12 @@ namespace {
 // Not every build of CFITSIO can be used from several threads.
 std::mutex cfitsio_mutex;
 
-constexpr int most_hdus = 10000;
-
 // Only the pages with headers are ever touched, so the mapping costs no memory to speak of.
 class HeaderReader {
  public:
   explicit HeaderReader(const File& file)
       : file_(file), mapped_size_(file.size()), size_(mapped_size_) {
+    screen_header(file, 0, 0);
     mapped_ = mmap(nullptr, mapped_size_, PROT_READ, MAP_PRIVATE, file.descriptor(), 0);
     if (mapped_ == MAP_FAILED) {
       throw InputError(fmt::format("{}: cannot read: {}", file.name(), last_system_error()));
@@ -108,6 +109,15 @@ class HeaderReader {
   int hdu_ = 0;
 };
 
+bool fills_cell(const FitsCell& cell, std::int64_t repeat) {
+  constexpr std::string_view codes = "XLBAIJEKDCPMQ";
+  constexpr std::array<std::uint64_t, 13> bits = {1, 8, 8, 8, 16, 32, 32, 64, 64, 64, 64, 128, 128};
+  const std::size_t kind = codes.find(cell.code);
+  if (kind == std::string_view::npos) return true;  // Its values are never read.
+  return repeat >= 0 && repeat < std::int64_t{1} << 56U &&
+         (repeat * bits.at(kind) + 7) / 8 == cell.bytes;
+}
+
 void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset) {
   const std::size_t number = table.columns.size() + 1;
   const auto keyword = [&](std::string_view root) {
@@ -127,6 +137,14 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
     throw InputError(fmt::format("{}: column {} lies outside the row; the header is damaged",
                                  table.place, column.name));
   }
+  // CFITSIO lets a row be longer than its columns, but then either is wrong, and every row after
+  // the first would be read from the wrong place.
+  if (!table.ascii && !fills_cell(cell, parsed.trepeat)) {
+    throw InputError(
+        fmt::format("{}: the columns do not add up to the {} bytes of NAXIS1, so the header is "
+                    "damaged; fetch the file again",
+                    table.place, table.row_bytes));
+  }
   if (cell.code == 'A') {
     column.type = Column::Type::text;
   } else if (table.ascii) {
@@ -137,10 +155,7 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
     }
   } else {
     column.width = parsed.trepeat;
-    constexpr std::string_view numeric_codes = "DKEJIBLX";
-    constexpr std::array<std::size_t, 8> bits = {64, 64, 32, 32, 16, 8, 8, 1};
-    const std::size_t kind = numeric_codes.find(cell.code);
-    if (kind == std::string_view::npos || column.width > cell.bytes * 8 / bits.at(kind)) {
+    if (std::string_view("DKEJIBLX").find(cell.code) == std::string_view::npos) {
       column.type = Column::Type::other;
     } else if (cell.code == 'E') {
       column.type = Column::Type::float32;
@@ -232,6 +247,7 @@ Tables open_fits_tables(const std::shared_ptr<const File>& file) {
     }
     const std::string next = file->read_some(end, 8);
     if (next.empty() || !std::string_view("XTENSION").starts_with(next)) return tables;
+    screen_header(*file, end, hdu + 1);
   }
   throw InputError(fmt::format("{}: it has over {} HDUs; copy out the table that you need",
                                file->name(), most_hdus));

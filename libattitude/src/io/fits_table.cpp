@@ -160,7 +160,15 @@ std::vector<std::string> FitsTable::check_sum(std::uint32_t sum_of_rows) const {
     sum = add_checksums(sum, fits_checksum(rest, at));
   }
   const std::string stated = keyword("DATASUM").value_or("");
-  if (parse_number(stated) == static_cast<double>(sum)) return {};
+  if (parse_number(stated) == static_cast<double>(sum)) {
+    const std::string header = file->read_some(header_start, data_start - header_start);
+    if (!keyword("CHECKSUM") || add_checksums(sum, fits_checksum(header)) == ~std::uint32_t{0})
+      return {};
+    return {
+        fmt::format("{}: the header does not match its checksum. It was changed or damaged after "
+                    "that was written; if you did not edit it, fetch the file again.",
+                    place)};
+  }
   return {fmt::format(
       "{}: the data do not match their checksum (DATASUM is {}, the data sum to {}). They were "
       "changed or damaged after it was written; if you did not edit them, fetch the file again.",

@@ -5,14 +5,15 @@
 #include <memory>
 #include <vector>
 
+#include <algorithm>
 #include "attitude/core/error.hpp"
 #include "io/file.hpp"
+#include "io/limits.hpp"
 
 namespace attitude::detail {
 namespace {
 
 constexpr std::string_view gzip_magic = "\x1f\x8b";
-constexpr std::uint64_t most_inflated_bytes = std::uint64_t{64} << 30U;
 
 }  // namespace
 
@@ -44,10 +45,12 @@ File inflated(File file) {
     }
     plain.write(written, std::span(block).first(block.size() - stream.avail_out));
     written += block.size() - stream.avail_out;
-    if (written > most_inflated_bytes) {
+    if (written >
+        std::clamp(most_packing * (read - stream.avail_in), 256 * mebibyte, most_unpacked_bytes)) {
       throw InputError(
-          fmt::format("{}: it inflates to over {} GiB; if that is right, gunzip it first",
-                      file.name(), most_inflated_bytes >> 30U));
+          fmt::format("{}: it inflates to over {} GiB, or to {} times its size, which no telemetry "
+                      "does. If that is right, gunzip it first.",
+                      file.name(), most_unpacked_bytes >> 30U, most_packing));
     }
     if (status != Z_STREAM_END) continue;
     // Another member may follow, as in files joined with cat.

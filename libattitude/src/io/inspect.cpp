@@ -106,17 +106,17 @@ void search_convention(const detail::Source& source, const LoadOptions& options,
       std::count_if(all.begin(), all.end(), [](const Candidate& c) { return c.fits; });
   const std::string_view against = known ? "the known pointing" : "the table's own angles";
   if (!all[0].miss_arcsec) {
-    inspection.verdict =
+    inspection.conclusion =
         "The table has no angles to judge a reading by. A pointing that you know can: --known "
         "TIME,RA,DEC,ROLL.";
   } else if (fitting == 0) {
-    inspection.verdict = fmt::format("No reading fits {}. These come nearest.", against);
+    inspection.conclusion = fmt::format("No reading fits {}. These come nearest.", against);
   } else if (fitting > 1) {
-    inspection.verdict = fmt::format(
+    inspection.conclusion = fmt::format(
         "Several readings ({}) fit {}, so they cannot decide. Data with other attitudes can.",
         fitting, against);
   } else {
-    inspection.verdict = fmt::format("One reading fits {}.", against);
+    inspection.conclusion = fmt::format("One reading fits {}.", against);
     Profile& fitted = inspection.profile.emplace(profile);
     for (const std::string key : {"name", "description", "verified", "telescope"})
       fitted.set(key, "none");
@@ -133,7 +133,7 @@ void search_convention(const detail::Source& source, const LoadOptions& options,
 
 }  // namespace
 
-std::string Candidate::as_flags() const {
+std::string Candidate::as_options() const {
   std::vector<std::string> flags;
   for (const SettingInfo& info : profile_settings()) {
     const auto found = settings.find(std::string(info.key));
@@ -176,7 +176,7 @@ Inspection inspect(const Input& input, const LoadOptions& options,
     if (search) search_convention(source, resolved, known, inspection);
   } catch (const InputError& error) {
     if (error.what() != inspection.problem)
-      inspection.verdict = fmt::format("No reading could be tried: {}", error.what());
+      inspection.conclusion = fmt::format("No reading could be tried: {}", error.what());
   }
   return inspection;
 }

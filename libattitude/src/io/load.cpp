@@ -30,7 +30,7 @@ void check_same_treatment(const InputReport& a, const InputReport& b) {
            second ? second->describe() : "none");
   }
   for (const std::string key : {"norm_tolerance", "stuck_run", "max_stuck_run", "min_glitch",
-                                "remove_glitches", "max_rate", "realignments", "aberration"}) {
+                                "remove_glitches", "fastest_turn", "realignments", "aberration"}) {
     const std::string one = a.profile.get(key).value_or("none");
     const std::string other = b.profile.get(key).value_or("none");
     if (one != other &&
@@ -44,7 +44,8 @@ TrackOptions track_options(const Profile& profile, const Series& series,
                            const LoadOptions& options) {
   TrackOptions track{options.method, profile.instrument(), options.max_gap, options.extrapolate};
   if (!options.instruments.empty()) track.instrument = options.instruments[0].on(profile);
-  if (const auto rate = profile.number("max_rate")) track.max_rate = Angle::from_degrees(*rate);
+  if (const auto rate = profile.number("fastest_turn"))
+    track.fastest_turn = Angle::from_degrees(*rate);
   track.threads = options.threads;
   track.aberration = profile.get("aberration").has_value();
   for (const auto& [time, alignment] :

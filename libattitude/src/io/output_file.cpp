@@ -9,6 +9,7 @@
 #include <cstdio>
 #include <random>
 
+#include <atomic>
 #include "attitude/core/error.hpp"
 
 namespace attitude::detail {
@@ -17,6 +18,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr mode_t anyone_but_for_umask = 0666;
+
+// One is enough: only an archive writes several at once, and its next run clears what they leave.
+std::atomic<const char*> unfinished_name = nullptr;
 
 fs::path folder_of(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
@@ -41,10 +45,7 @@ int open_unnamed([[maybe_unused]] const fs::path& folder) {
 
 }  // namespace
 
-void check_output_path(const fs::path& path, bool overwrite, const std::vector<fs::path>& inputs) {
-  if (!path.has_filename()) {
-    throw UsageError(fmt::format("\"{}\" is not the name of an output file", path.string()));
-  }
+void refuse_input_as_output(const fs::path& path, const std::vector<fs::path>& inputs) {
   std::error_code ignored;
   for (const fs::path& input : inputs) {
     if (fs::equivalent(path, input, ignored)) {
@@ -53,6 +54,14 @@ void check_output_path(const fs::path& path, bool overwrite, const std::vector<f
           path.string()));
     }
   }
+}
+
+void check_output_path(const fs::path& path, bool overwrite, const std::vector<fs::path>& inputs) {
+  if (!path.has_filename()) {
+    throw UsageError(fmt::format("\"{}\" is not the name of an output file", path.string()));
+  }
+  std::error_code ignored;
+  refuse_input_as_output(path, inputs);
   if (!fs::is_directory(folder_of(path), ignored)) {
     throw OutputError(fmt::format("{}: there is no folder {}. Make it, or choose another place.",
                                   path.string(), folder_of(path).string()));
@@ -76,11 +85,22 @@ OutputFile::OutputFile(const fs::path& path, bool overwrite)
       open(temporary_.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, anyone_but_for_umask);
   if (descriptor < 0) fail("write in its folder");
   file_ = File(descriptor, path.string());
-  named_ = true;
+  set_named(true);
 }
 
 OutputFile::~OutputFile() {
   if (named_) unlink(temporary_.c_str());
+  set_named(false);
+}
+
+void OutputFile::set_named(bool named) {
+  named_ = named;
+  const char* expected = named ? nullptr : temporary_.c_str();
+  unfinished_name.compare_exchange_strong(expected, named ? temporary_.c_str() : nullptr);
+}
+
+void remove_unfinished_output() noexcept {
+  if (const char* const name = unfinished_name.load()) unlink(name);
 }
 
 void OutputFile::fail(std::string_view action) const {
@@ -108,7 +128,7 @@ void OutputFile::commit() {
     if (linkat(AT_FDCWD, source.c_str(), AT_FDCWD, temporary_.c_str(), AT_SYMLINK_FOLLOW) != 0) {
       fail("give it a name");
     }
-    named_ = true;
+    set_named(true);
   }
   // Unlike a rename, a link cannot replace a file that has appeared in the meantime.
   if (overwrite_ || link(temporary_.c_str(), path_.c_str()) != 0) {
@@ -117,7 +137,7 @@ void OutputFile::commit() {
     if (std::rename(temporary_.c_str(), path_.c_str()) != 0) fail("give it its name");
   }
   unlink(temporary_.c_str());
-  named_ = false;
+  set_named(false);
   const File folder(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder_.string());
   fsync(folder.descriptor());  // Not every file system can; the data are safe either way.
 }

@@ -8,10 +8,17 @@
 
 namespace attitude::detail {
 
+/// Throws UsageError if `path` is one of `inputs`, by any name.
+void refuse_input_as_output(const std::filesystem::path& path,
+                            const std::vector<std::filesystem::path>& inputs);
+
 /// Throws unless `path` can become an output: it must not be one of `inputs`, and may exist only
 /// as a regular file and with `overwrite`.
 void check_output_path(const std::filesystem::path& path, bool overwrite,
                        const std::vector<std::filesystem::path>& inputs);
+
+/// Removes the temporary name of an output that is being written. A signal handler may call it.
+void remove_unfinished_output() noexcept;
 
 /// An output that appears whole or not at all. It is written beside its final place, synced, and
 /// then renamed. Where the file system allows, it has no name until then, so that even a kill
@@ -29,6 +36,7 @@ class OutputFile {
   void commit();
 
  private:
+  void set_named(bool named);
   [[noreturn]] void fail(std::string_view action) const;
 
   std::filesystem::path path_;

@@ -129,6 +129,8 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   }
   header.add_real("NORMERR", cleaning.worst_norm_error, "largest norm error that was corrected");
   add_self_check(header, dataset);
+  header.add_integer("NBADSUM", std::ranges::count_if(dataset.inputs, &InputReport::fails_checksum),
+                     "inputs that do not match their checksums");
   return header;
 }
 

@@ -108,6 +108,9 @@ void write_csv(const ProductJob& job, ProductReport& report) {
   }
   TextSink sink(job.file);
   sink.put(join(names, ",") + "\n");
+  const auto& extent = job.rows.extent;
+  const bool all_have_dates =
+      clock && extent && clock->has_utc(extent->start) && clock->has_utc(extent->stop);
   const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
     const auto put = [&text](auto value) {
       put_number(text, value);
@@ -123,7 +126,8 @@ void write_csv(const ProductJob& job, ProductReport& report) {
       }
       if (column.quantity != Quantity::time || !clock) continue;
       const double time = block.values(column)[row];
-      if (clock->has_utc(time)) text.append(clock->to_iso(time, TimeScale::utc));
+      if (all_have_dates ? std::isfinite(time) : clock->has_utc(time))
+        text.append(clock->to_iso(time, TimeScale::utc));
       text.push_back(',');
     }
     text[text.size() - 1] = '\n';

@@ -6,16 +6,14 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/profile.hpp"
-#include "attitude/io/text_file.hpp"
 #include "core/text.hpp"
-#include "io/file.hpp"
 #include "io/settings.hpp"
+#include "io/text_file.hpp"
 
 namespace attitude {
 namespace {
 
 constexpr std::int64_t profile_format = 1;
-constexpr std::size_t most_profile_bytes = std::size_t{1} << 20U;
 
 std::string scalar_text(const toml::node& node) {
   if (const auto* text = node.as_string()) return text->get();
@@ -66,6 +64,7 @@ std::string toml_value(const std::string& text) {
 }  // namespace
 
 Profile Profile::from_toml(std::string_view text, const std::string& origin) {
+  detail::check_toml_depth(text, origin);
   toml::table table;
   try {
     table = toml::parse(text);
@@ -101,17 +100,10 @@ Profile Profile::from_toml(std::string_view text, const std::string& origin) {
 }
 
 Profile Profile::from_file(const std::filesystem::path& path) {
-  std::string text;
-  try {
-    text = detail::File::open(path).read_some(0, most_profile_bytes + 1);
-  } catch (const InputError& error) {
-    throw UsageError(error.what());
-  }
-  if (text.size() > most_profile_bytes) {
-    throw UsageError(
-        fmt::format("{}: at over 1 MiB this is no profile; name a TOML file", path.string()));
-  }
-  Profile profile = from_toml(text, path.string());
+  Profile profile = from_toml(detail::read_toml_text(path), path.string());
+  if (profile.settings().empty())
+    throw UsageError(fmt::format(
+        "{}: the profile is empty; name a built-in one, or give it settings", path.string()));
   if (!profile.get("name")) profile.set("name", path.stem().string());
   return profile;
 }
@@ -130,7 +122,7 @@ const std::vector<Profile>& Profile::built_in() {
 }
 
 void Profile::save(const std::filesystem::path& path, bool overwrite) const {
-  write_text_file(path, as_toml(), overwrite);
+  detail::write_text_file(path, as_toml(), overwrite);
 }
 
 std::string Profile::as_toml() const {

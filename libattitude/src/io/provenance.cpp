@@ -68,8 +68,8 @@ Profile resolved_profile(const Dataset& dataset) {
   const auto& used = dataset.track.options().instrument;
   const auto stated = profile.instrument();
   if (used && !(stated && stated->same_as(*used))) profile.set_instrument(*used);
-  if (const auto rate = dataset.track.unresolved_rate(); rate && !profile.get("max_rate")) {
-    profile.set("max_rate", fmt::format("{}", rate->degrees()));
+  if (const auto rate = dataset.track.unresolved_rate(); rate && !profile.get("fastest_turn")) {
+    profile.set("fastest_turn", fmt::format("{}", rate->degrees()));
   }
   return profile;
 }

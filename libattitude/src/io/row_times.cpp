@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "attitude/core/error.hpp"
+#include "io/limits.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -63,6 +64,11 @@ RowTimes times_on_grid(std::span<const TimeSpan> spans, double step, double limi
     rows.earliest_in_span.push_back(end > first ? grid.time(first) : std::nan(""));
     if (end > first)
       rows.extent = {rows.extent ? rows.extent->start : grid.time(first), grid.time(end - 1)};
+  }
+  if (rows.count > most_grid_rows) {
+    throw UsageError(
+        fmt::format("a step of {} s would make {} rows, and {} are the most; choose a longer one",
+                    step, rows.count, most_grid_rows));
   }
   if (rows.count == 0 && std::isinf(limit)) {
     throw InputError(

@@ -24,7 +24,7 @@ void refuse_settings_for_files(const LoadOptions& options) {
   const std::vector<std::string> usable = detail::split(
       "name,order,direction,frame,boresight,roll_axis,roll_sense,roll_offset,alignment,"
       "realignments,aberration,mjdref,time_scale,time_unit,utc_seconds,norm_tolerance,fill_values,"
-      "stuck_run,max_stuck_run,max_rate,polar_columns",
+      "stuck_run,max_stuck_run,fastest_turn,polar_columns",
       ',');
   for (const auto& [key, value] : options.settings) {
     if (value == "none" || std::find(usable.begin(), usable.end(), key) != usable.end()) continue;

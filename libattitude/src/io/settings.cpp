@@ -179,7 +179,7 @@ const std::vector<Setting>& all_settings() {
            choose(kind, {"spikes", "jumps"}, "a kind of glitch");
        },
        list},
-      {{"max_rate", "DEG/S", "The fastest that the spacecraft turns"}, positive_number},
+      {{"fastest_turn", "DEG/S", "The fastest that the spacecraft turns"}, positive_number},
       {{"unapplied_columns", "COLUMN,...",
         "Corrections that are not applied, and are warned of unless 0"},
        any_text,
@@ -202,12 +202,6 @@ const Setting& setting_named(std::string_view key) {
 }
 
 }  // namespace
-
-std::string flag_of(std::string_view key) {
-  std::string flag = fmt::format("--{}", key);
-  std::replace(flag.begin(), flag.end(), '_', '-');
-  return flag;
-}
 
 void check_setting(const std::string& key, const std::string& value) {
   const Setting& setting = setting_named(key);

@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "attitude/sky/pointing.hpp"
+#include "core/text.hpp"
 
 namespace attitude::detail {
-
-/// "--roll-axis" for "roll_axis".
-std::string flag_of(std::string_view key);
 
 /// Throws UsageError unless `key` is a setting and `value` suits it.
 void check_setting(const std::string& key, const std::string& value);

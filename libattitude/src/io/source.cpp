@@ -34,7 +34,9 @@ Source Source::open(const Input& input, bool with_hash) {
     const bool is_large = stored.size() > std::uint64_t{4} << 20U;
     source.hash =
         std::async(is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
-                   [file = stored.duplicate()] { return content_hash(file); });
+                   [file = stored.duplicate(), in_use = std::weak_ptr(source.in_use)] {
+                     return content_hash(file, [&in_use] { return !in_use.expired(); });
+                   });
   }
   source.file = std::make_shared<const File>(as_utf8(inflated(std::move(stored))));
   if (source.file->size() == 0) {

@@ -18,6 +18,8 @@ struct Source {
   std::shared_future<std::string> hash;
   std::shared_ptr<const File> file;  ///< Inflated, and if it is text, UTF-8.
   Tables tables;                     ///< None in an AEM.
+  /// It ends before `hash` does, so that a refusal need not wait for that.
+  std::shared_ptr<bool> in_use = std::make_shared<bool>();
 
   /// Opens the tables of a FITS file, and no others. Throws InputError if it is missing or damaged.
   static Source open(const Input& input, bool with_hash = true);

@@ -5,6 +5,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/limits.hpp"
 #include "io/lines.hpp"
 #include "io/text_fields.hpp"
 #include "io/text_table.hpp"
@@ -218,6 +219,11 @@ TextDialect find_dialect(const File& file, TableUse use) {
         "A row has a time and at least {}, separated by commas, semicolons, "
         "tabs, bars or spaces.",
         file.name(), lines.size(), use == TableUse::attitude ? "three numbers" : "one number"));
+  }
+  if (table.shape.first > most_text_columns) {
+    throw InputError(
+        fmt::format("{}: its rows have {} fields, and {} are the most; is this the right file?",
+                    file.name(), table.shape.first, most_text_columns));
   }
   const Heading heading = find_heading(table);
   TextDialect dialect{table.separator, uses_decimal_commas(table), heading.data + 1,

@@ -6,6 +6,7 @@
 #include "attitude/core/error.hpp"
 #include "io/fits_bytes.hpp"
 #include "io/fits_table.hpp"
+#include "io/hashes.hpp"
 
 namespace attitude {
 namespace {
@@ -43,12 +44,12 @@ std::string hash_file(const std::filesystem::path& path) {
   return detail::content_hash(File::open(path));
 }
 
-std::string hash_text(std::string_view text) {
+std::string detail::hash_text(std::string_view text) {
   const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
   return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
-std::string hash_product_data(const std::filesystem::path& product) {
+std::string detail::hash_product_data(const std::filesystem::path& product) {
   const auto file = open_as_fits(product);
   std::string hashes;
   for (const auto& table : detail::open_fits_tables(file)) {
@@ -56,9 +57,9 @@ std::string hash_product_data(const std::filesystem::path& product) {
     const auto& fits = dynamic_cast<const FitsTable&>(*table);
     hashes += table->name;
     for_each_piece(*file, fits.data_start, fits.data_end,
-                   [&hashes](const std::string& bytes) { hashes += hash_text(bytes); });
+                   [&hashes](const std::string& bytes) { hashes += detail::hash_text(bytes); });
   }
-  return hash_text(hashes);
+  return detail::hash_text(hashes);
 }
 
 std::vector<std::string> verify_checksums(const std::filesystem::path& product) {

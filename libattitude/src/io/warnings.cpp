@@ -100,9 +100,9 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
   }
   if (const Finding& found = report.conflicts; found.rows > 0) {
     warnings.push_back(fmt::format(
-        "conflict: rows with the same time give different attitudes at {}, up to {:.4g} arcsec "
+        "conflict: rows that overlap in time give different attitudes at {}, up to {:.4g} arcsec "
         "apart (at {:.3f} s), "
-        "in {}. One row was kept for each time.",
+        "in {}. Of rows with the same time one was kept.",
         counted(found.rows, "time"), found.worst_arcsec, found.worst_time, list_runs(found)));
   }
   if (const Finding& found = report.outranked; found.rows > 0) {
@@ -110,6 +110,17 @@ void warn_of_cleaning(const Series& series, std::vector<std::string>& warnings) 
         "{} gave way to a higher priority and disagree with it, by up to {:.4g} arcsec (at {:.3f} "
         "s), in {}",
         counted(found.rows, "row"), found.worst_arcsec, found.worst_time, list_runs(found)));
+  }
+  if (report.out_of_order > 0) {
+    warnings.push_back(fmt::format("the times run backwards at {}; the rows were sorted",
+                                   counted(report.out_of_order, "row")));
+  }
+  if (report.isolated.rows > 0) {
+    warnings.push_back(fmt::format(
+        "some times may be wrong: {} over a day from any other, in {}. They are flagged isolated.",
+        report.isolated.rows == 1 ? "1 sample lies"
+                                  : fmt::format("{} samples lie", report.isolated.rows),
+        list_runs(report.isolated)));
   }
   if (report.stuck.rows > 0) {
     warnings.push_back(

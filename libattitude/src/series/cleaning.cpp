@@ -148,6 +148,23 @@ bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
   return true;
 }
 
+// One damaged time puts its sample far from all others, where nothing else could tell that it is
+// wrong.
+void flag_isolated_samples(Telemetry& rows, std::span<const std::size_t> gaps,
+                           CleaningReport& report) {
+  constexpr double day = 86400.0;
+  const std::size_t count = rows.times.size();
+  for (std::size_t k = 0; k <= gaps.size() && !gaps.empty(); ++k) {
+    const std::size_t i = k == 0 ? 0 : gaps[k - 1] + 1;
+    const bool is_alone = i == (k < gaps.size() ? gaps[k] : count - 1);
+    if (!is_alone || (i > 0 && rows.times[i] - rows.times[i - 1] <= day) ||
+        (i + 1 < count && rows.times[i + 1] - rows.times[i] <= day))
+      continue;
+    rows.flags[i] |= flag::isolated;
+    report.isolated.add(rows.times[i], 0.0, false);
+  }
+}
+
 void check_cleaning_options(const CleaningOptions& options) {
   if (!(options.norm_tolerance >= 0.0 && options.norm_tolerance < 1.0)) {
     throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
@@ -216,6 +233,7 @@ std::vector<CleaningReport::Count> CleaningReport::counts() const {
       {"out_of_order", "NUNORDER", "out of time order", out_of_order},
       {"sign_flips", "NSIGNFLP", "with a sign flip", sign_flips},
       {"flagged_stuck", "NSTUCK", "flagged as stuck", stuck.rows},
+      {"flagged_isolated", "NISOLATE", "flagged as isolated", isolated.rows},
       {"found_spikes", "NSPIKE", "found to be a spike", spikes.rows},
       {"found_jumps", "NJUMP", "found to follow a jump", jumps.rows},
   };
@@ -243,6 +261,7 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   if (handle_glitches(rows, gaps.open, options, report))
     gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
   rows.breaks = rows.unbroken = {};
+  flag_isolated_samples(rows, gaps.open, report);
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);
   report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_);

@@ -23,6 +23,7 @@ std::span<const FlagInfo> all_flags() {
       {flag::not_usable, "not_usable", "outside the span its source calls usable"},
       {flag::spike, "spike", "one sample leaves the path of its neighbours"},
       {flag::jump, "jump", "the attitude steps, and then moves as before"},
+      {flag::isolated, "isolated", "over a day from any other sample: a wrong time?"},
   });
   return table;
 }

@@ -65,7 +65,8 @@ void advance(const ArcRows& rows, std::size_t count, double* out) {
 bool advance_along(const StepRun& steps, const double* times, double* out) {
   const Tag d;
   const std::size_t lanes = hn::Lanes(d);
-  const auto [samples, quaternions, arcs, count] = steps;
+  const double *samples = steps.times, *quaternions = steps.quaternions, *arcs = steps.arcs;
+  const std::size_t count = steps.count;
   auto is_in_step = hn::FirstN(d, lanes);
   for (std::size_t i = 0, k = 0; i < most_kernel_rows; i += lanes) {
     const V time = hn::LoadU(d, times + i);

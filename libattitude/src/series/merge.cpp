@@ -12,6 +12,7 @@
 #include "attitude/core/rotation.hpp"
 #include "core/memory.hpp"
 #include "series/gaps.hpp"
+#include "series/overlaps.hpp"
 #include "series/rows.hpp"
 
 namespace attitude::detail {
@@ -64,7 +65,6 @@ void permute(std::vector<T>& column, const std::vector<std::size_t>& order) {
 }
 
 void sort_by_time(Telemetry& rows, std::vector<int>& priorities) {
-  if (std::is_sorted(rows.times.begin(), rows.times.end())) return;
   std::vector<std::size_t> order(rows.times.size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(),
@@ -249,7 +249,10 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
   all.flags = concatenate(sources, &Telemetry::flags, ends, Flags{0});
   if (all.flags.empty()) all.flags = large_vector<Flags>(ends.back());
 
-  sort_by_time(all, priorities);
+  if (!std::is_sorted(all.times.begin(), all.times.end())) {
+    flag_disagreeing_overlaps(all, priorities, report);
+    sort_by_time(all, priorities);
+  }
   settle_repeated_times(all, priorities, report);
   if (mixed_priorities) {
     drop_outranked(all, priorities, levels, report);

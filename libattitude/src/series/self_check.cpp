@@ -26,11 +26,6 @@ constexpr double unrelated_arcsec = 3600.0;
 // a file whose columns disagree by more than the tolerance throughout.
 constexpr double far_better = 20.0;
 
-std::string size_text(double arcsec) {
-  return arcsec < 3600.0 ? fmt::format("{:.3g} arcsec", arcsec)
-                         : fmt::format("{:.1f} deg", arcsec / 3600.0);
-}
-
 std::vector<std::optional<PointingConvention>> pointing_conventions(const OwnAngles& angles) {
   if (angles.kind != OwnAngles::Kind::pointing) return {std::nullopt};
   std::vector<std::optional<PointingConvention>> all;
@@ -143,11 +138,11 @@ void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles
       "read as {}, {}{}, the quaternions miss the file's own {} in {} of {} rows, by up to {}.",
       to_string(options.convention.order), to_string(options.convention.direction),
       with_instrument ? ", " + options.instrument->describe() : "", angles.columns,
-      report.disagreements.rows, report.rows_compared, size_text(report.worst_arcsec));
+      report.disagreements.rows, report.rows_compared, detail::size_text(report.worst_arcsec));
   if (better) {
-    throw ConventionError(fmt::format("{}: wrong convention: {}\nThis reading fits, to {}: {}",
-                                      telemetry.source, problem, size_text(better->median_arcsec),
-                                      better->as_flags()));
+    throw ConventionError(
+        fmt::format("{}: wrong convention: {}\nThis reading fits, to {}: {}", telemetry.source,
+                    problem, detail::size_text(better->median_arcsec), better->as_options()));
   }
   throw ConventionError(
       fmt::format("{}: {}\nNo other order, direction, boresight or roll sense fits. Check the "
@@ -236,7 +231,7 @@ Trust parse_trust(std::string_view text) {
   return detail::parse_enum<Trust>(text, trust_names, "something to trust");
 }
 
-std::string Reading::as_flags() const {
+std::string Reading::as_options() const {
   std::string flags = fmt::format("--order {} --direction {}", to_string(quaternion.order),
                                   to_string(quaternion.direction));
   if (pointing) {

@@ -34,7 +34,7 @@ void check_options(const TrackOptions& options) {
     throw UsageError(fmt::format("cannot extrapolate for {} s; give a finite time of 0 or more",
                                  options.extrapolate));
   }
-  if (options.max_rate && !(options.max_rate->radians() > 0.0)) {
+  if (options.fastest_turn && !(options.fastest_turn->radians() > 0.0)) {
     throw UsageError("the fastest rate must be above 0");
   }
   double previous = -HUGE_VAL;
@@ -125,11 +125,11 @@ void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion
 // Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
 // rate of the last step that was beyond doubt, or a stated rate, shows where that may have
 // happened.
-void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angle> max_rate) {
+void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angle> fastest_turn) {
   const auto times = series.times();
   constexpr int memory_in_steps = 100;
   constexpr double half_turn_arc = std::numbers::pi / 2.0;
-  const double stated = max_rate ? std::pow(max_rate->radians() / 2.0, 2) : 0.0;
+  const double stated = fastest_turn ? std::pow(fastest_turn->radians() / 2.0, 2) : 0.0;
   double trusted = 0.0;  // Both are squares of arc a second.
   int doubtful_steps = 0;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
@@ -205,7 +205,7 @@ Track::Track(Series series, const TrackOptions& options) {
   // Neither needs the other.
   detail::for_each_chunk(
       2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
-        if (job.begin == 0) flag_ambiguous_turns(data->series, data->steps, options.max_rate);
+        if (job.begin == 0) flag_ambiguous_turns(data->series, data->steps, options.fastest_turn);
         // Beside rates, a fine index would take a sample past 100 bytes.
         if (job.begin == 1)
           data->index = detail::TimeIndex(times, data->series.rates().empty() ? 1 : 32);

@@ -123,7 +123,8 @@ std::string Clock::to_utc(double time) const {
 
 std::string Clock::to_iso(double time, TimeScale date_scale, int decimals) const {
   const CalendarTime date = to_calendar(time, date_scale);
-  const bool counts_leaps = counting_of(*this).scale != TimeScale::utc;
+  const bool counts_leaps =
+      date.seconds < day_seconds - 2.0 || counting_of(*this).scale != TimeScale::utc;
   return date.as_iso(counts_leaps ? day_length(date_scale, date.mjd, leap_seconds) : 86400,
                      decimals);
 }

@@ -15,12 +15,12 @@ TEST(Profile, EveryBuiltInOneSaysHowItWasCheckedAndSurvivesToml) {
 
 TEST(Profile, ReadsNumbersAndLists) {
   const Profile profile = Profile::from_toml(
-      "quaternion = ['a', 'b', 'c', 'd']\nfill_values = [-999, [1, 0, 0, 0]]\nmax_rate = 1.5\n"
+      "quaternion = ['a', 'b', 'c', 'd']\nfill_values = [-999, [1, 0, 0, 0]]\nfastest_turn = 1.5\n"
       "alignment = [[0, 1, 0], [0, 0, 1], [1, 0, 0]]\nroll_sense = 'east'\nstuck_run = 7",
       "text");
   EXPECT_EQ(profile.get("quaternion"), "a,b,c,d");
   EXPECT_EQ(profile.get("fill_values"), "-999,1:0:0:0");
-  EXPECT_EQ(profile.number("max_rate"), 1.5);
+  EXPECT_EQ(profile.number("fastest_turn"), 1.5);
   EXPECT_EQ(profile.cleaning().stuck_run, 7);
   EXPECT_EQ(profile.instrument().value().describe(), "boresight +X, roll = PA(+Z)");
 }

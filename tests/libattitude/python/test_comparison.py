@@ -26,4 +26,7 @@ def test_a_known_turn_is_measured_and_explained():
 def test_no_common_time_is_no_agreement():
     with pytest.warns(libattitude.DataWarning, match="no time in common"):
         found = libattitude.compare(*(track(t, attitude(t)) for t in (TIMES, TIMES + 500)))
-    assert found.times == 0 and np.isnan([found.worst_arcsec, found.attitude.worst_arcsec]).all()
+    assert (
+        found.times_compared == 0
+        and np.isnan([found.worst_arcsec, found.attitude.worst_arcsec]).all()
+    )

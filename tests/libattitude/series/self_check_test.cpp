@@ -87,7 +87,7 @@ TEST(SelfCheck, RanksEveryReading) {
   });
   const std::vector<Reading> readings = rank_readings(file.telemetry, file.angles, {});
   ASSERT_EQ(readings.size(), 192);
-  EXPECT_EQ(readings[0].as_flags(),
+  EXPECT_EQ(readings[0].as_options(),
             "--order wxyz --direction body-to-sky --boresight +X --roll-axis +Z --roll-sense west");
   EXPECT_EQ(readings[0].fraction_agreeing, 1.0);
   EXPECT_LT(readings[1].fraction_agreeing, 0.1);

@@ -170,8 +170,8 @@ TEST(Track, FlagsStepsTooLongForTheLastTrustedRate) {
 
 TEST(Track, FlagsStepsTooLongForAStatedRate) {
   const Telemetry telemetry = sampled(evenly(0, 100, 10), drifting);
-  EXPECT_EQ(track_of(telemetry, {.max_rate = 18.1_deg}).at(5).flags, flag::ambiguous_turn);
-  EXPECT_EQ(track_of(telemetry, {.max_rate = 17.9_deg}).at(5).flags, 0);
+  EXPECT_EQ(track_of(telemetry, {.fastest_turn = 18.1_deg}).at(5).flags, flag::ambiguous_turn);
+  EXPECT_EQ(track_of(telemetry, {.fastest_turn = 17.9_deg}).at(5).flags, 0);
 }
 
 TEST(Track, AngularVelocityIsInTheBodyFrame) {

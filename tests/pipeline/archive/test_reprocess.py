@@ -80,9 +80,9 @@ def test_reprocessing_selects_and_gives_the_same_bytes(three_days):
     before = site.data()
     for args, days in [
         (["--observation", site.DAYS[0]], [0]),
-        (["--from", site.DAYS[1]], [1, 2]),
-        (["--from", site.DAYS[1], "--to", site.DAYS[1]], [1]),
-        (["--to", "2020-03-02T00:00:01"], [0, 1]),
+        (["--start", site.DAYS[1]], [1, 2]),
+        (["--start", site.DAYS[1], "--stop", site.DAYS[1]], [1]),
+        (["--stop", "2020-03-02T00:00:01"], [0, 1]),
         (["--all", "--threads", 1], [0, 1, 2]),
         (["--all", "--dry-run"], []),
     ]:

@@ -28,7 +28,7 @@ struct ConstantDifference {
 /// Times are on A's clock.
 struct Comparison {
   /// How many times were compared. With none, the sizes mean nothing.
-  std::size_t times = 0;
+  std::size_t times_compared = 0;
   DifferenceSizes attitude;                  ///< The angle of the rotation from A to B.
   std::array<DifferenceSizes, 3> body_axes;  ///< Its parts about X, Y and Z.
   /// Between the pointings, if both have them. Unlike the above, they show a change of alignment.

@@ -38,8 +38,8 @@ struct Candidate {
   bool fits = false;
   std::string hint;  ///< What else speaks for it, if anything.
 
-  /// The settings as the flags of a command.
-  std::string as_flags() const;
+  /// The settings as the options of a command.
+  std::string as_options() const;
 };
 
 /// What a file holds, and either how it reads or why it does not.
@@ -51,7 +51,7 @@ struct Inspection {
   /// If the problem is the convention, or a pointing is known: the best first, those that fit and a
   /// few more.
   std::vector<Candidate> candidates;
-  std::string verdict;  ///< A sentence on them: whether one fits, several, or none.
+  std::string conclusion;  ///< A sentence on them: whether one fits, several, or none.
   /// What reads the file: the dataset's profile, or that of the only candidate that fits.
   std::optional<Profile> profile;
 };

@@ -49,7 +49,7 @@ struct InputReport {
   bool convention_checked = false;
   /// TELESCOP, INSTRUME, OBS_ID and OBJECT, where the header has them.
   std::map<std::string, std::string> keywords;
-  bool fails_checksum = false;  ///< The table does not match its DATASUM.
+  bool fails_checksum = false;  ///< The table does not match its DATASUM or CHECKSUM.
 };
 
 /// A Track with the story of where it came from.

@@ -50,7 +50,7 @@ struct Reading {
 
   /// Such as "--order xyzw --direction body-to-sky --boresight +X --roll-axis +Z --roll-sense
   /// east".
-  std::string as_flags() const;
+  std::string as_options() const;
 };
 
 struct SelfCheckOptions {

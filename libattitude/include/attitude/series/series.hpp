@@ -54,6 +54,7 @@ struct CleaningReport {
   /// Whether or not they were removed. Each is a run; a jump has the time of the sample after it.
   Finding spikes;
   Finding jumps;
+  Finding isolated;  ///< Samples between gaps of over a day, whose times may be wrong.
 
   std::size_t dropped() const;
   /// Of those, the rows that could not be used: neither repeats, nor outranked, nor spikes.

@@ -44,7 +44,7 @@ struct TrackOptions {
   /// How many seconds beyond each span get an answer, flagged, at the rate of its outermost step.
   double extrapolate = 0.0;
   /// The fastest that the spacecraft can turn, in a second. It finds steps too long to follow it.
-  std::optional<Angle> max_rate;
+  std::optional<Angle> fastest_turn;
   /// For preparation and for large batches; 0 means every core. No result depends on it.
   int threads = 0;
   /// One of vector_targets(), or empty for default_vector_target().

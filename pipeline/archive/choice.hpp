@@ -9,10 +9,10 @@
 namespace attitude::pipeline {
 
 /// What `reprocess` remakes: the products that meet every condition that is set.
-struct Selection {
+struct Choice {
   std::vector<std::string> ids;
-  std::optional<std::string> from;
-  std::optional<std::string> to;  ///< A date without a time includes that day.
+  std::optional<std::string> start;
+  std::optional<std::string> stop;  ///< A date without a time includes that day.
   bool stale = false;
 
   /// Marks those products as due, and no others. Throws UsageError for an unknown id.

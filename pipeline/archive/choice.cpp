@@ -1,4 +1,4 @@
-#include "archive/selection.hpp"
+#include "archive/choice.hpp"
 
 #include <fmt/format.h>
 
@@ -18,7 +18,7 @@ double selected_edge(const std::string& text, const std::optional<Clock>& clock,
 
 }  // namespace
 
-void Selection::apply(Archive& archive) const {
+void Choice::apply(Archive& archive) const {
   for (const std::string& id : ids) {
     const auto found = std::ranges::find_if(
         archive.plan, [&id](const PlannedProduct& product) { return product.next.id == id; });
@@ -30,14 +30,14 @@ void Selection::apply(Archive& archive) const {
       throw UsageError(fmt::format("{} cannot be made: {}", id, found->reasons.at(0)));
     }
   }
-  const double start = from ? selected_edge(*from, archive.intake.clock, false) : -HUGE_VAL;
-  const double stop = to ? selected_edge(*to, archive.intake.clock, true) : HUGE_VAL;
-  if (!(start < stop)) throw UsageError("--from must come before --to");
+  const TimeSpan span{start ? selected_edge(*start, archive.intake.clock, false) : -HUGE_VAL,
+                      stop ? selected_edge(*stop, archive.intake.clock, true) : HUGE_VAL};
+  if (!(span.start < span.stop)) throw UsageError("--start must be a time before --stop");
   for (PlannedProduct& product : archive.plan) {
     const bool out_of_date = product.version > 0 && product.state != ProductState::current;
     product.due = product.can_be_made && (!stale || out_of_date) &&
                   (ids.empty() || std::ranges::count(ids, product.next.id) > 0) &&
-                  product.next.window.start < stop && product.next.window.stop > start;
+                  product.next.window.start < span.stop && product.next.window.stop > span.start;
     product.may_stand = false;
     if (product.due && product.reasons.empty()) product.reasons = {"it was asked for"};
   }

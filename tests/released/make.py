@@ -1,0 +1,55 @@
+"""Stores what this version writes, for later versions to open. Run it once for a release.
+
+Usage: ./dev python tests/released/make.py VERSION WORK_FOLDER
+
+tests/released/VERSION holds the callers, profile.toml and nightly.toml. WORK_FOLDER must not exist;
+the archive records its path, so choose a neutral one.
+"""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
+import interface  # noqa: E402
+import samples  # noqa: E402
+from program import run  # noqa: E402
+
+
+def telemetry(path, minutes):
+    """Across midnight, with a gap."""
+    seconds = 60.0 * minutes[(minutes < 20) | (minutes > 26)]
+    ra, dec, roll = samples.motion(seconds / 60)
+    columns = {"time": 699925800 + seconds, "ra": ra, "dec": dec, "roll": roll}
+    columns["q_att"] = samples.attitude(seconds / 60).as_quat()
+    samples.write(path, samples.table(columns, "ASPSOL", TELESCOP="CHANDRA"))
+
+
+def main(version, work):
+    kept = Path(__file__).resolve().parent / version
+    os.chdir(shutil.copytree(kept, work))
+    telemetry("telemetry.fits", np.arange(40))
+    options = ["--profile=profile.toml", "--method=spline"]
+    run("process", "telemetry.fits", "-o", "product.fits", "--step=30", *options)
+    run("gti", "telemetry.fits", "-o", "good.gti", "--stop=699927600")
+    run("dwell", "telemetry.fits", "-o", "dwell.fits", "--gti=good.gti", "--pixel=3600")
+    Path("incoming").mkdir()
+    for name, minutes in ("a", np.arange(15)), ("b", np.arange(15, 40)), ("c", np.arange(30, 45)):
+        telemetry(f"incoming/{name}.fits", minutes)
+        run("run", "nightly.toml")
+    run("run", "nightly.toml", "--withdraw", "incoming/c.fits")
+    shutil.rmtree("archive/logs")
+    Path("archive/lock").unlink()
+    shutil.copytree(".", kept, symlinks=True, dirs_exist_ok=True)
+    for caller in "caller.sh", "caller.py", "caller.cpp":
+        (kept / f"{caller}.txt").write_text(interface.output_of(caller, version))
+    names = interface.program_names() | interface.python_names()
+    (kept / "names.txt").write_text("".join(f"{name}\n" for name in sorted(names)))
+    shutil.rmtree(work)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
