@@ -12,24 +12,24 @@
 namespace attitude::pipeline {
 namespace {
 
-std::string verdict_name(const Verdict& verdict) {
+std::string verdict_name(const CheckResult& verdict) {
   if (verdict.vector_target.empty()) return verdict.operation;
   return fmt::format("{}, {}", verdict.operation, verdict.vector_target);
 }
 
-std::string verdict_table(const std::vector<Verdict>& verdicts) {
+std::string verdict_table(const std::vector<CheckResult>& verdicts) {
   std::string text = fmt::format("{:<28}{:<11}{:>5}  {:>11}  {:>5}\n", "operation", "reference",
                                  "cases", "worst error", "limit");
-  for (const Verdict& v : verdicts) {
+  for (const CheckResult& v : verdicts) {
     text += fmt::format("{:<28}{:<11}{:>5}  {:>11.1e}  {:.0e} {}{}\n", verdict_name(v), v.reference,
                         v.cases, v.worst_error, v.limit, v.unit, v.passed() ? "" : "  FAILED");
   }
   return text;
 }
 
-Json verdict_list(const std::vector<Verdict>& verdicts) {
+Json verdict_list(const std::vector<CheckResult>& verdicts) {
   Json list = Json::array();
-  for (const Verdict& v : verdicts) {
+  for (const CheckResult& v : verdicts) {
     list.push_back({{"operation", v.operation},
                     {"vector_target", v.vector_target.empty() ? Json() : Json(v.vector_target)},
                     {"reference", v.reference},
@@ -58,9 +58,9 @@ class Validate : public Command {
 
   Exit run(bool json) override {
     const std::vector<Case> cases = file_ ? cases_in(*file_) : built_in_cases();
-    const std::vector<Verdict> verdicts = judge(cases, !file_);
+    const std::vector<CheckResult> verdicts = judge(cases, !file_);
     std::size_t failed = 0;
-    for (const Verdict& v : verdicts) {
+    for (const CheckResult& v : verdicts) {
       if (v.passed()) continue;
       ++failed;
       warn(fmt::format("{} fails against {}: {}", verdict_name(v), v.reference,

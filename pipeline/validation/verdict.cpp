@@ -63,17 +63,17 @@ std::pair<double, std::string> attempt(const Operation& operation, const Case& o
   return {static_cast<double>(error_of(operation.measure, found, *one.answers)), ""};
 }
 
-void add_verdicts(std::vector<Verdict>& verdicts, const Operation& operation,
+void add_verdicts(std::vector<CheckResult>& verdicts, const Operation& operation,
                   const std::vector<Case>& cases, bool complete) {
   const bool relative = operation.measure == Measure::whole || operation.measure == Measure::each;
   const auto blank = [&](const std::string& target, const std::string& reference) {
-    return Verdict{std::string(operation.name), target, reference, relative ? "relative" : "arcsec",
-                   operation.limit};
+    return CheckResult{std::string(operation.name), target, reference,
+                       relative ? "relative" : "arcsec", operation.limit};
   };
-  std::vector<Verdict> own;
+  std::vector<CheckResult> own;
   for (const Case& one : cases) {
     if (one.operation != operation.name) continue;
-    auto verdict = std::find_if(own.begin(), own.end(), [&one](const Verdict& v) {
+    auto verdict = std::find_if(own.begin(), own.end(), [&one](const CheckResult& v) {
       return v.reference == one.reference && v.vector_target == one.vector_target;
     });
     if (verdict == own.end())
@@ -86,13 +86,13 @@ void add_verdicts(std::vector<Verdict>& verdicts, const Operation& operation,
   }
   if (own.empty() && complete) own.push_back(blank("", "none"));
   std::stable_partition(own.begin(), own.end(),
-                        [](const Verdict& v) { return v.reference == "mpmath"; });
+                        [](const CheckResult& v) { return v.reference == "mpmath"; });
   verdicts.insert(verdicts.end(), own.begin(), own.end());
 }
 
 }  // namespace
 
-std::vector<Verdict> judge(const std::vector<Case>& cases, bool complete) {
+std::vector<CheckResult> judge(const std::vector<Case>& cases, bool complete) {
   std::vector<Operation> operations;
   for (const auto& part : {rotation_operations(), geometry_operations(), track_operations()})
     operations.insert(operations.end(), part.begin(), part.end());
@@ -102,7 +102,7 @@ std::vector<Verdict> judge(const std::vector<Case>& cases, bool complete) {
       throw InputError(fmt::format("{}: there is no operation \"{}\"", one.place, one.operation));
     }
   }
-  std::vector<Verdict> verdicts;
+  std::vector<CheckResult> verdicts;
   for (const Operation& operation : operations) add_verdicts(verdicts, operation, cases, complete);
   return verdicts;
 }

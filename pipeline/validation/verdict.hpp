@@ -9,7 +9,7 @@
 namespace attitude::pipeline {
 
 /// How one operation did against one reference, on one vector target.
-struct Verdict {
+struct CheckResult {
   std::string operation;
   std::string vector_target;
   std::string reference;
@@ -25,6 +25,6 @@ struct Verdict {
 
 /// With `complete`, an operation that has no case gets a verdict too, which fails.
 /// Throws InputError for a case that is malformed.
-std::vector<Verdict> judge(const std::vector<Case>& cases, bool complete);
+std::vector<CheckResult> judge(const std::vector<Case>& cases, bool complete);
 
 }  // namespace attitude::pipeline

@@ -2,6 +2,7 @@
 
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -92,3 +93,13 @@ def test_a_stopped_run_leaves_nothing(stop):
         process.send_signal(stop)
         assert process.wait() == -stop
     assert sorted(os.listdir()) == ["in.fits", "out"] and Path("out").read_text() == "old"
+
+
+@pytest.mark.skipif(not shutil.which("strace"), reason="strace is not installed")
+@pytest.mark.parametrize("stop, left", [("INT", 0), ("TERM", 0), ("HUP", 0), ("KILL", 1)])
+def test_a_stopped_run_where_files_cannot_be_unnamed(stop, left):
+    # As on NFS. Only a kill leaves the hidden file, which shows that there was one.
+    faults = ["--inject=access:error=ENOENT", f"--inject=fsync:signal={stop}"]
+    command = ["strace", "-o", os.devnull, *faults, PROGRAM, "process", "in.fits", "-o", "out"]
+    assert subprocess.run(command).returncode == -getattr(signal, f"SIG{stop}")
+    assert len(list(Path().glob(".attitude-*.tmp"))) == left and not Path("out").exists()

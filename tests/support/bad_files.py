@@ -55,6 +55,8 @@ REFUSED = {
     "no table": (edited(lambda content: content[:2880]), "no table"),
     "more rows promised": (with_card("NAXIS2", 10**15), "promises"),
     "negative rows": (with_card("NAXIS2", -5), "damaged"),
+    "a control character in a count": (with_card("NAXIS2", "\v 100"), "NAXIS2"),
+    "a count beyond 64 bits": (with_card("NAXIS2", "9" * 20), "NAXIS2"),
     "an absurd row length": (with_card("NAXIS1", 2**40), "promises"),
     "a wrong row length": (with_card("NAXIS1", 41), "damaged"),
     "a garbled GCOUNT": (edited(lambda content: content.replace(b"GCOUNT", b"G\1UNT?")), "GCOUNT"),

@@ -71,7 +71,9 @@ class Analysis(abc.ABC):
     ) -> list[Segment]:
         """The steady pointings, the slews and the stuck telemetry, in order."""
         found = _core.find_segments(self._dataset, self._spans(spans), _steady_numbers(steady))
-        return [Segment(**one | {"mean": self._mean(one["mean"])}) for one in found]
+        for one in found:
+            one["mean"] = self._mean(one["mean"])
+        return [Segment(**one) for one in found]
 
     def good_times(
         self,
@@ -130,7 +132,8 @@ class Analysis(abc.ABC):
         }
         found = _core.DwellMap(self._in_icrs, good._found, options)
         facts = found.facts()
-        return DwellMap(**facts | {"centre": Direction(*facts["centre"])}, _found=found, _good=good)
+        facts["centre"] = Direction(*facts["centre"])
+        return DwellMap(**facts, _found=found, _good=good)
 
     def _angles_to(self, times: Times, what: str, **options: Any) -> Floats:
         seconds = self._seconds(times)

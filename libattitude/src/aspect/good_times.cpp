@@ -88,6 +88,7 @@ std::vector<LimitTest> tests_of(const Track& track, const AttitudeLimits& limits
       std::vector<Flags> flags(times.size());
       track.evaluate(times, {.flags = flags});
       std::vector<bool> passes;
+      passes.reserve(flags.size());
       for (const Flags bits : flags) passes.push_back((bits & limits.without_flags) == 0);
       return passes;
     });

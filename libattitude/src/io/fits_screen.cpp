@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
@@ -20,9 +21,14 @@ constexpr std::array<std::string_view, 8> opening_keys = {
     "XTENSION", "BITPIX", "NAXIS", "NAXIS1", "NAXIS2", "PCOUNT", "GCOUNT", "TFIELDS"};
 
 bool gives_count(std::string_view card, std::string_view key) {
-  if (!card.starts_with(fmt::format("{:8}=", key))) return false;
-  const std::string_view value = trim(card.substr(9, card.find('/') - 9));
-  return !value.empty() && value.find_first_not_of("+0123456789") == std::string_view::npos;
+  if (!card.starts_with(fmt::format("{:8}= ", key))) return false;
+  std::string_view value = card.substr(0, card.find('/')).substr(10);
+  value.remove_prefix(std::min(value.find_first_not_of(' '), value.size()));
+  if (value.starts_with('+')) value.remove_prefix(1);
+  value = value.substr(0, value.find(' '));
+  std::int64_t count = -1;
+  const char* const end = value.data() + value.size();
+  return std::from_chars(value.data(), end, count).ptr == end && count >= 0;
 }
 
 // It copies what describes a column into buffers that only a value of the standard's form must fit.
