@@ -1,6 +1,7 @@
 #include "series/overlaps.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "series/gaps.hpp"
 #include "series/given_rates.hpp"
@@ -19,7 +20,8 @@ constexpr double over_doubt = 5.0;
 struct OrderedRows {
   std::size_t begin = 0;
   std::size_t end = 0;
-  std::optional<std::vector<std::size_t>> gaps;  // From `begin`; found when they are first needed.
+  std::vector<std::size_t> gaps;  // From `begin`; found when they are first needed.
+  bool has_found_gaps = false;
 };
 
 // How far row i is from the stretch, in arcsec, if that is more than the stretch's own doubt.
@@ -31,8 +33,8 @@ double distance_from(const Telemetry& rows, OrderedRows& stretch, std::size_t i)
   if (next == 0 || next == times.size()) return 0.0;
   // Rows of one time are compared exactly, later on.
   if (std::min(times[next] - time, time - times[next - 1]) <= time_rounding(time)) return 0.0;
-  if (!stretch.gaps) stretch.gaps = find_gaps(times, {}, {}).open;
-  if (std::ranges::binary_search(*stretch.gaps, next - 1)) return 0.0;
+  if (!std::exchange(stretch.has_found_gaps, true)) stretch.gaps = find_gaps(times, {}, {}).open;
+  if (std::ranges::binary_search(stretch.gaps, next - 1)) return 0.0;
   const auto arcsec = [](const Quaternion& a, const Quaternion& b) {
     return 2.0 * arc_between(a, b).norm() * arcsec_per_radian;
   };

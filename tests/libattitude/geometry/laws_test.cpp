@@ -65,8 +65,6 @@ class GroupLaws : public testing::Test {};
 
 using Groups = testing::Types<Rotation, Displacement, Transform>;
 
-}  // namespace
-
 TYPED_TEST_SUITE(GroupLaws, Groups, );
 
 TYPED_TEST(GroupLaws, TheProductIsAssociativeAndHasAnIdentity) {
@@ -122,4 +120,5 @@ TEST(Laws, ATransformIsTheProductOfItsParts) {
   });
 }
 
+}  // namespace
 }  // namespace attitude::test
