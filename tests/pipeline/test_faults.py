@@ -99,7 +99,7 @@ def test_a_stopped_run_leaves_nothing(stop):
 @pytest.mark.parametrize("stop, left", [("INT", 0), ("TERM", 0), ("HUP", 0), ("KILL", 1)])
 def test_a_stopped_run_where_files_cannot_be_unnamed(stop, left):
     # As on NFS. Only a kill leaves the hidden file, which shows that there was one.
-    faults = ["--inject=access:error=ENOENT", f"--inject=fsync:signal={stop}"]
+    faults = ["--inject=access:error=ENOENT", f"--inject=pwrite64:signal={stop}"]
     command = ["strace", "-o", os.devnull, *faults, PROGRAM, "process", "in.fits", "-o", "out"]
     assert subprocess.run(command).returncode == -getattr(signal, f"SIG{stop}")
     assert len(list(Path().glob(".attitude-*.tmp"))) == left and not Path("out").exists()

@@ -100,7 +100,9 @@ void OutputFile::set_named(bool named) {
 }
 
 void remove_unfinished_output() noexcept {
+  const int interrupted = errno;
   if (const char* const name = unfinished_name.load()) unlink(name);
+  errno = interrupted;
 }
 
 void OutputFile::fail(std::string_view action) const {
