@@ -1,6 +1,7 @@
 """Time and peak memory as the rows grow, against 64 MiB plus 100 bytes for each sample."""
 
 import subprocess
+import time
 from pathlib import Path
 
 import numpy as np
@@ -26,10 +27,21 @@ def scaling(setup):
             print(f"  {label:44}{seconds:7.2f}{own:7.2f}{peak / 2**20:7.0f} MiB{share:6.2f}")
             return np.array([seconds, own, peak])
 
+        def bare_write(rows):
+            command = ["dd", "if=/dev/zero", f"of={output}", "bs=1440000", f"count={rows // 10000}"]
+            start = time.perf_counter()
+            subprocess.run(command, capture_output=True, check=True)
+            seconds = time.perf_counter() - start
+            output.unlink()
+            return seconds
+
         large = measure("40 million samples", 10 * ROWS, "process", telemetry(source, 10 * ROWS))
+        large_write = min(bare_write(10 * ROWS) for _ in range(2))
         source.unlink()
         small = measure("4 million samples", ROWS, "process", telemetry(source, ROWS))
         print("  {:44}{:6.1f}x{:6.1f}x{:6.1f}x".format("Ten times the rows", *large / small))
+        growth = large_write / min(bare_write(ROWS) for _ in range(2))
+        print(f"  {'Ten times the bytes, only written':44}{growth:6.1f}x")
 
         with_rates = folder / "in.aem"
         setup.attitude("process", source, "-o", with_rates, "--columns", "angular_velocity")
