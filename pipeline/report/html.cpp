@@ -94,9 +94,12 @@ std::string html_document(std::string_view title, const Html& body) {
 }
 
 std::string_view page_asset(std::string_view stem) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Woverlength-strings"
   static const std::map<std::string_view, std::string_view> assets = {
 #include "page_assets.inc"
   };
+#pragma GCC diagnostic pop
   const auto found = assets.find(stem);
   if (found == assets.end()) return {};
   return found->second.substr(0, found->second.rfind("//# sourceMappingURL"));
