@@ -14,11 +14,11 @@ dependencies:
   - cfitsio
   - cli11
   - eigen
+  - expat
   - fast_float
   - fmt
   - libhwy
   - nlohmann_json
-  - pugixml
   - spdlog >=1.12  # Earlier builds bundle a fmt of their own.
   - sqlite
   - tomlplusplus

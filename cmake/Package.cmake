@@ -11,7 +11,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # dpkg-shlibdeps finds what the program needs. These are for code that uses the libraries.
 set(depends libeigen3-dev liberfa-dev libfmt-dev libhwy-dev pkgconf)
 if(TARGET attitude_io)
-  list(APPEND depends libcfitsio-dev libpugixml-dev libtomlplusplus-dev libxxhash-dev zlib1g-dev)
+  list(APPEND depends libcfitsio-dev libexpat1-dev libtomlplusplus-dev libxxhash-dev zlib1g-dev)
 endif()
 if(TARGET attitude_python)
   string(REGEX REPLACE "^3\\." "" minor ${ATTITUDE_PYTHON_VERSION})

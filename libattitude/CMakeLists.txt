@@ -29,7 +29,7 @@ set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_I
 
 if(ATTITUDE_BUILD_IO)
   find_package(tomlplusplus REQUIRED)
-  find_package(pugixml REQUIRED)
+  find_package(EXPAT REQUIRED)
   find_package(ZLIB REQUIRED)
   pkg_check_modules(ATTITUDE_CFITSIO REQUIRED IMPORTED_TARGET cfitsio)
   pkg_check_modules(ATTITUDE_XXHASH REQUIRED IMPORTED_TARGET libxxhash)
@@ -37,7 +37,7 @@ if(ATTITUDE_BUILD_IO)
   attitude_add_library(attitude_io io io)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
                         PRIVATE ERFA::erfa PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
-                                pugixml::pugixml tomlplusplus::tomlplusplus)
+                                EXPAT::EXPAT tomlplusplus::tomlplusplus)
   file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
   attitude_embed(attitude_io profiles.inc ${profiles})
 endif()

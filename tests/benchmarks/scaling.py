@@ -8,6 +8,31 @@ import numpy as np
 from files import ROWS, photons, scratch_folder, telemetry
 
 
+def as_xml(source, path):
+    """The XML form of one of our AEMs with angular velocities."""
+    names = "EPOCH Q1 Q2 Q3 QC ANGVEL_X ANGVEL_Y ANGVEL_Z".split()
+    state = "<attitudeState>" + "".join(f"<{n}>{{}}</{n}>" for n in names) + "</attitudeState>\n"
+    tags = {
+        "META_START": "<segment><metadata>",
+        "META_STOP": "</metadata>",
+        "DATA_START": "<data>",
+        "DATA_STOP": "</data></segment>",
+    }
+    with open(source) as lines, open(path, "w") as xml:
+        xml.write('<aem version="2.0"><body>')
+        part = ""
+        for first, *rest in filter(None, map(str.split, lines)):
+            if first in tags:
+                part = first
+                xml.write(tags[first])
+            elif part == "META_START" and first != "COMMENT":
+                xml.write(f"<{first}>{' '.join(rest[1:])}</{first}>")
+            elif part == "DATA_START":
+                xml.write(state.format(first, *rest))
+        xml.write("</body></aem>")
+    return path
+
+
 def scaling(setup):
     print("Seconds, processor seconds outside the system, peak memory, and its share of the limit")
     with scratch_folder() as name:
@@ -46,7 +71,10 @@ def scaling(setup):
         with_rates = folder / "in.aem"
         setup.attitude("process", source, "-o", with_rates, "--columns", "angular_velocity")
         measure("4 million samples with rates, from an AEM", ROWS, "process", with_rates)
+        in_xml = as_xml(with_rates, folder / "in.xml")
         with_rates.unlink()
+        measure("The same in XML", ROWS, "process", in_xml)
+        in_xml.unlink()
         measure("4 million samples, to a report", ROWS, "report", source)
         order = np.random.default_rng(1).permutation(ROWS)
         other = telemetry(folder / "other.fits", 9, lambda rows: ROWS + rows)

@@ -15,7 +15,7 @@ HEADERS = {
     "Highway": "hwy/",
     "CFITSIO": "fitsio",
     "toml++": "toml++/",
-    "pugixml": "pugixml",
+    "Expat": "expat",
     "zlib": "zlib",
     "xxHash": "xxhash",
     "pybind11": "pybind11/",

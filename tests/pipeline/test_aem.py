@@ -97,24 +97,60 @@ def test_every_type_direction_and_order(version, kind, columns, metadata):
         assert np.all(error < 0.2)
 
 
-def test_xml_names_its_components():
-    q = top(TIMES)[0].as_quat()
+def xml_message(times=TIMES):
     states = "".join(
         f"<attitudeState><quaternionEphemeris><EPOCH>{date(t)}</EPOCH><quaternion>\n"
         f"<QC>{w}</QC><Q1>{x}</Q1><Q2>{y}</Q2><Q3>{z}</Q3></quaternion></quaternionEphemeris>"
         "</attitudeState>\n"
-        for t, (x, y, z, w) in zip(TIMES, q)
+        for t, (x, y, z, w) in zip(times, top(times)[0].as_quat())
     )
-    pairs = re.findall(r"(\w+) = (\w+)", segment([], QUATERNION_TYPE="FIRST"))
+    pairs = re.findall(r"(\w+) = (\w+)", segment([], QUATERNION_TYPE="FIRST", OBJECT_NAME="Top"))
     metadata = "".join(f"<{key}>{value}</{key}>" for key, value in pairs)
     text = f"<segment><metadata>{metadata}</metadata><data>\n{states}</data></segment>"
-    text = f'<ndm><aem id="CCSDS_AEM_VERS" version="2.0"><body>{text}</body></aem></ndm>'
-    Path("in.xml").write_text(text)
-    assert np.all(arcsec_between(Product("in.xml").rows["QPARAM"], top(TIMES)[0]) < 1e-9)
-    Path("in.xml").write_text(text.replace(f"<Q2>{q[1, 1]}", "<Q2>oops"))
-    assert "in.xml, line 5" in refusal("in.xml")
-    Path("in.xml").write_text(text[:900])
-    assert "malformed" in refusal("in.xml")
+    return f'<ndm><aem id="CCSDS_AEM_VERS" version="2.0"><body>{text}</body></aem></ndm>'
+
+
+def test_xml_names_its_components():
+    times = np.arange(40_000) / 16
+    Path("in.xml").write_text(xml_message(times))
+    rows = Product("in.xml").rows
+    assert np.array_equal(rows["TIME"], ZERO + times)
+    assert np.all(arcsec_between(rows["QPARAM"], top(times)[0]) < 1e-9)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("declared", ["UTF-8", "UTF-16", "windows-1252"])
+def test_xml_as_editors_save_it(encoding, declared):
+    text = xml_message().replace("<data>", "<data><COMMENT>à 1° près</COMMENT><!-- € -->")
+    text = re.sub(r"<Q1>(.)(.)", r"<Q1> <![CDATA[\1]]><!-- -->\2", text)
+    text = re.sub(r"<(/?)(?=\w)", r"<\1n:", text)
+    text = f'\n <?xml version="1.0" encoding="{declared}"?><!DOCTYPE ndm>\n{text}\n'
+    Path("in.xml").write_text(text, encoding=encoding, newline="\r\n")
+    product = Product("in.xml")
+    assert product.header["TELESCOP"] == "Top"
+    assert np.all(arcsec_between(product.rows["QPARAM"], top(TIMES)[0]) < 1e-9)
+
+
+@pytest.mark.parametrize(
+    "pattern, replacement, words",
+    [
+        (r"(?s)^(.*?</Q2>.*?<Q2>)[^<]*", r"\n\1oops", 'line 6: "oops" is not a number'),
+        (r"(?s)(?<=^.{900}).*", "", "cut short"),
+        ("</Q3>", "</Q2>", "line 3: the XML is malformed"),
+        ("Q3>", "Q2>", "line 3: this state has a Q2 too many"),
+        ("Q3>", "Q4>", 'line 3: "Q4" is no element'),
+        ("<Q3>", '<Q3 units="rad">', 'the unit "rad"'),
+        ("<EPOCH>.*</EPOCH>", "", "line 2: each state needs one <EPOCH>"),
+        (">QUATERNION<", ">SPIN<", "line 2: this state is a QUATERNION"),
+        ("</body>", "<segmnt/></body>", 'no element "segmnt"'),
+        ("</ndm>", "<aem/></ndm>", "several <aem>"),
+        (r"(?s)<data>.*</data>", "", "has no <data>"),
+        ("ndm>", "oem>", "not a CCSDS <aem>"),
+    ],
+)
+def test_faulty_xml(pattern, replacement, words):
+    Path("in.xml").write_text(re.sub(pattern, replacement, xml_message()))
+    assert words in refusal("in.xml")
 
 
 @pytest.mark.parametrize("method", ["slerp", "hermite"])

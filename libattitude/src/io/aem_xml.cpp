@@ -1,8 +1,12 @@
-// pugixml neither fetches nor expands anything that a document names, and parses without recursion.
+// Expat hands a document over element by element, so only one row is held at a time. It fetches
+// nothing, and a document that could define entities is refused.
+#include <expat.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <pugixml.hpp>
+#include <exception>
+#include <memory>
+#include <unordered_map>
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
@@ -12,167 +16,291 @@
 namespace attitude::detail {
 namespace {
 
-std::string local_name(const pugi::xml_node& node) {
-  const std::string_view name = node.name();
-  return to_upper(name.substr(name.find(':') + 1));
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+std::string local_name(std::string_view name) { return to_upper(name.substr(name.find(':') + 1)); }
+
+// Expat is told that the file is Latin-1, so that no accent in a comment can stop it, whatever its
+// encoding. This undoes Expat's conversion to UTF-8.
+std::string as_in_file(std::string_view text) {
+  std::string bytes;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_pair = (text[at] == '\xC2' || text[at] == '\xC3') && at + 1 < text.size();
+    bytes += is_pair ? static_cast<char>(text[at + 1] | (text[at] == '\xC3' ? 0x40 : 0)) : text[at];
+    at += is_pair ? 1 : 0;
+  }
+  return bytes;
 }
 
-class XmlReader {
- public:
-  XmlReader(const std::string& text, AemMessage& message) : text_(text), message_(message) {}
-
-  // Counts on from the last answer, because elements are asked about nearly in order.
-  std::size_t line_at(std::ptrdiff_t offset) {
-    const auto at = std::clamp<std::ptrdiff_t>(offset, 0, std::ssize(text_));
-    const auto count = std::count(text_.begin() + std::min(at, offset_),
-                                  text_.begin() + std::max(at, offset_), '\n');
-    line_ += at >= offset_ ? count : -count;
-    offset_ = at;
-    return line_;
+std::string_view attribute(const char** pairs, std::string_view name) {
+  for (; *pairs != nullptr; pairs += 2) {
+    if (pairs[0] == name) return pairs[1];
   }
-  std::size_t line_of(const pugi::xml_node& node) { return line_at(node.offset_debug()); }
+  return {};
+}
 
-  pugi::xml_node child(const pugi::xml_node& parent, std::string_view name) {
-    const pugi::xml_node found = parent.find_child(
-        [&](const pugi::xml_node& node) { return local_name(node) == to_upper(name); });
-    if (!found)
-      message_.fail(line_of(parent),
-                    fmt::format("<{}> has no <{}>; is this an AEM?", parent.name(), name));
+// Where a value stands in the text form. Those that share a place keep the document's order.
+std::optional<std::size_t> place_in_row(const std::string& name) {
+  static const auto places = [] {
+    std::unordered_map<std::string, std::size_t> found;
+    for (const std::string& group : split(
+             "EPOCH, Q1, Q2, Q3, QC, Q1_DOT, Q2_DOT, Q3_DOT, QC_DOT, ANGLE_1, ANGLE_2, ANGLE_3, "
+             "ROTATION1 ROTATION2 ROTATION3 X_ANGLE Y_ANGLE Z_ANGLE X_RATE Y_RATE Z_RATE, "
+             "ANGLE_1_DOT, ANGLE_2_DOT, ANGLE_3_DOT, ANGVEL_X, ANGVEL_Y, ANGVEL_Z, "
+             "SPIN_ALPHA, SPIN_DELTA, SPIN_ANGLE, SPIN_ANGLE_VEL, "
+             "NUTATION, NUTATION_PER, NUTATION_PHASE, MOMENTUM_ALPHA, MOMENTUM_DELTA, NUTATION_VEL",
+             ',')) {
+      const std::size_t place = found.size();
+      for (const std::string_view word : words(group)) found.emplace(word, place);
+    }
     return found;
+  }();
+  const auto found = places.find(name);
+  return found == places.end() ? std::nullopt : std::optional(found->second);
+}
+
+// Builds the message from the elements' starts, texts and ends.
+class XmlMessage {
+ public:
+  explicit XmlMessage(AemMessage& message) : message_(message) {}
+
+  void start(std::string_view name, const char** attributes, std::size_t line) {
+    if (open_.size() > deepest_xml)
+      message_.fail(line, "the elements are nested deeper than in any AEM");
+    Element element{Role::ignored, local_name(name), line};
+    element.role = role_of(element, name);
+    Element& parent = open_.back();
+    parent.has_children = true;
+    parent.roles_within |= bit(element.role);
+    if (element.role == Role::aem) message_.set_version(attribute(attributes, "version"), line);
+    if (element.role == Role::segment) message_.segments.push_back({line});
+    if (element.role == Role::value) check_unit(attribute(attributes, "units"), line);
+    open_.push_back(std::move(element));
+    text_.clear();
   }
 
-  void read_segment(const pugi::xml_node& segment) {
-    message_.segments.push_back({line_of(segment)});
-    for (const pugi::xml_node& node : child(segment, "metadata").children()) {
-      if (node.type() != pugi::node_element || local_name(node) == "COMMENT") continue;
-      message_.add_metadata(local_name(node), node.child_value(), line_of(node));
+  void text(std::string_view piece) {
+    const Element& element = open_.back();
+    if (element.role != Role::keyword && element.role != Role::value) return;
+    text_ += piece;
+    if (text_.size() > most_xml_piece_bytes)
+      message_.fail(element.line, "this element is longer than 1 MiB; is it closed?");
+  }
+
+  void end() {
+    const Element element = std::move(open_.back());
+    open_.pop_back();
+    if (element.role == Role::ndm) require(element, Role::aem, "aem");
+    if (element.role == Role::aem) require(element, Role::body, "body");
+    if (element.role == Role::body) require(element, Role::segment, "segment");
+    if (element.role == Role::segment) {
+      require(element, Role::metadata, "metadata");
+      require(element, Role::data, "data");
+      // Components have names here, so the order that the metadata states does not apply.
+      message_.segments.back().metadata["QUATERNION_TYPE"] = {"LAST", element.line};
     }
-    // Components have names here, so the order that the metadata states does not apply.
-    message_.segments.back().metadata["QUATERNION_TYPE"] = {"LAST", line_of(segment)};
-    for (const pugi::xml_node& node : child(segment, "data").children()) {
-      if (node.type() == pugi::node_element && local_name(node) != "COMMENT") read_row(node);
-    }
+    if (element.role == Role::keyword)
+      message_.add_metadata(element.name, as_in_file(text_), element.line);
+    if (element.role == Role::value && !element.has_children) keep_value(element);
+    if (element.role == Role::value && open_.back().role == Role::data) finish_row(element.line);
   }
 
  private:
-  void collect(const pugi::xml_node& node, int depth, std::vector<pugi::xml_node>& leaves) {
-    if (depth > deepest_xml_row)
-      message_.fail(line_of(node), "the elements are nested deeper than in any AEM");
-    bool is_leaf = true;
-    for (const pugi::xml_node& inner : node.children()) {
-      if (inner.type() != pugi::node_element) continue;
-      is_leaf = false;
-      collect(inner, depth + 1, leaves);
-    }
-    if (is_leaf && local_name(node) != "COMMENT") leaves.push_back(node);
-  }
+  // A row, and the groups within it, are values too.
+  enum class Role { document, ndm, aem, body, segment, metadata, keyword, data, value, ignored };
 
-  // Where a value stands in the text form. Those that share a place keep the document's order.
-  std::size_t place_of(const pugi::xml_node& leaf) {
-    static const std::vector<std::vector<std::string_view>> order = {
-        {"EPOCH"},
-        {"Q1"},
-        {"Q2"},
-        {"Q3"},
-        {"QC"},
-        {"Q1_DOT"},
-        {"Q2_DOT"},
-        {"Q3_DOT"},
-        {"QC_DOT"},
-        {"ANGLE_1"},
-        {"ANGLE_2"},
-        {"ANGLE_3"},
-        {"ROTATION1", "ROTATION2", "ROTATION3", "X_ANGLE", "Y_ANGLE", "Z_ANGLE", "X_RATE", "Y_RATE",
-         "Z_RATE"},
-        {"ANGLE_1_DOT"},
-        {"ANGLE_2_DOT"},
-        {"ANGLE_3_DOT"},
-        {"ANGVEL_X"},
-        {"ANGVEL_Y"},
-        {"ANGVEL_Z"},
-        {"SPIN_ALPHA"},
-        {"SPIN_DELTA"},
-        {"SPIN_ANGLE"},
-        {"SPIN_ANGLE_VEL"},
-        {"NUTATION"},
-        {"NUTATION_PER"},
-        {"NUTATION_PHASE"},
-        {"MOMENTUM_ALPHA"},
-        {"MOMENTUM_DELTA"},
-        {"NUTATION_VEL"}};
-    const std::string name = local_name(leaf);
-    for (std::size_t k = 0; k < order.size(); ++k) {
-      if (std::find(order[k].begin(), order[k].end(), name) != order[k].end()) return k;
-    }
-    message_.fail(line_of(leaf),
-                  fmt::format("{} is no element of an AEM's data", excerpt(leaf.name())));
-  }
+  struct Element {
+    Role role = Role::document;
+    std::string name;
+    std::size_t line = 0;
+    bool has_children = false;
+    unsigned roles_within = 0;
+  };
 
-  void read_row(const pugi::xml_node& state) {
-    std::vector<pugi::xml_node> leaves;
-    collect(state, 0, leaves);
-    std::multimap<std::size_t, pugi::xml_node> ordered;
-    for (const pugi::xml_node& leaf : leaves) ordered.emplace(place_of(leaf), leaf);
-    if (ordered.count(0) != 1) message_.fail(line_of(state), "each state needs one <EPOCH>");
-    for (const auto& [place, leaf] : ordered) {
-      const std::string_view unit = leaf.attribute("units").value();
-      if (!unit.empty() && unit != "deg" && unit != "deg/s" && unit != "s" && unit != "1/s") {
-        message_.fail(line_of(leaf), fmt::format("the unit {} is not the standard's; use deg and s",
-                                                 excerpt(unit)));
+  struct Value {
+    std::size_t place = 0;
+    std::string text;
+    std::size_t line = 0;
+  };
+
+  static unsigned bit(Role role) { return 1U << static_cast<unsigned>(role); }
+
+  Role role_of(const Element& element, std::string_view as_written) const {
+    const Element& parent = open_.back();
+    const std::string& name = element.name;
+    if (parent.role == Role::document) {
+      if (name == "NDM" || name == "AEM") return name == "NDM" ? Role::ndm : Role::aem;
+      message_.fail(element.line,
+                    fmt::format("this XML is {}, not a CCSDS <aem>", excerpt(as_written)));
+    }
+    if (name == "COMMENT" || parent.role == Role::ignored) return Role::ignored;
+    if (parent.role == Role::data || parent.role == Role::value) return Role::value;
+    if (parent.role == Role::metadata) return Role::keyword;
+    if (parent.role == Role::ndm) {
+      if (name == "AEM" && (parent.roles_within & bit(Role::aem)) != 0) {
+        message_.fail(element.line,
+                      "there are several <aem> messages; put each in a file of its own");
       }
-      place == 0 ? message_.add_row(leaf.child_value(), line_of(leaf))
-                 : message_.add_value(leaf.child_value(), line_of(leaf));
+      return name == "AEM" ? Role::aem : Role::ignored;
+    }
+    if (parent.role == Role::aem && name == "HEADER") return Role::ignored;
+    if (parent.role == Role::aem && name == "BODY") return Role::body;
+    if (parent.role == Role::body && name == "SEGMENT") return Role::segment;
+    if (parent.role == Role::segment && name == "METADATA") return Role::metadata;
+    if (parent.role == Role::segment && name == "DATA") return Role::data;
+    // A misspelt <segment> must not lose its rows unnoticed.
+    message_.fail(element.line,
+                  fmt::format("an AEM has no element {} in {}; correct it, or remove it",
+                              excerpt(as_written), excerpt(parent.name)));
+  }
+
+  void require(const Element& parent, Role role, std::string_view name) const {
+    if ((parent.roles_within & bit(role)) == 0)
+      message_.fail(parent.line, fmt::format("{} has no <{}>; is this an AEM?", parent.name, name));
+  }
+
+  void check_unit(std::string_view unit, std::size_t line) const {
+    if (unit.empty() || unit == "deg" || unit == "deg/s" || unit == "s" || unit == "1/s") return;
+    message_.fail(line,
+                  fmt::format("the unit {} is not the standard's; use deg and s", excerpt(unit)));
+  }
+
+  void keep_value(const Element& leaf) {
+    const auto place = place_in_row(leaf.name);
+    if (!place) {
+      message_.fail(leaf.line, fmt::format("{} is no element of an AEM's data; correct it",
+                                           excerpt(as_in_file(leaf.name))));
+    }
+    // Only the angles and rates of version 1 come several times under one name.
+    static const auto repeats = place_in_row("X_ANGLE");
+    const auto before = std::ranges::upper_bound(row_, *place, {}, &Value::place);
+    const auto alike = std::ranges::count(row_, *place, &Value::place);
+    if (alike >= (place == repeats ? 6 : 1))
+      message_.fail(leaf.line, fmt::format("this state has a {} too many; remove it", leaf.name));
+    row_.insert(before, {*place, as_in_file(text_), leaf.line});
+  }
+
+  // A quaternion and a spin have four values each, so their count does not tell them apart.
+  void check_type(const Value& first, std::size_t line) const {
+    static const auto angles = place_in_row("ANGLE_1");
+    static const auto spin = place_in_row("SPIN_ALPHA");
+    const std::string_view found =
+        first.place < angles ? "QUATERNION" : (first.place < spin ? "EULER_ANGLE" : "SPIN");
+    const auto& metadata = message_.segments.back().metadata;
+    const auto stated = metadata.find("ATTITUDE_TYPE");
+    if (stated == metadata.end()) return;
+    const std::string_view type = stated->second.value;
+    if (equals_ignoring_case(type.substr(0, found.size()), found)) return;
+    message_.fail(line, fmt::format("this state is a {}, but ATTITUDE_TYPE is {}; correct one",
+                                    found, excerpt(type)));
+  }
+
+  void finish_row(std::size_t line) {
+    if (row_.empty() || row_[0].place != 0) message_.fail(line, "each state needs one <EPOCH>");
+    if (row_.size() > 1) check_type(row_[1], line);
+    message_.add_row(row_[0].text, row_[0].line);
+    for (std::size_t k = 1; k < row_.size(); ++k) message_.add_value(row_[k].text, row_[k].line);
+    row_.clear();
+  }
+
+  AemMessage& message_;
+  std::vector<Element> open_{1};
+  std::string text_;
+  std::vector<Value> row_;
+};
+
+// Feeds Expat, and carries exceptions past its C frames.
+class XmlParser {
+ public:
+  XmlParser(AemMessage& message, std::size_t lines_before)
+      : message_(message), builder_(message), lines_before_(lines_before) {
+    if (!parser_) throw std::bad_alloc();
+    XML_SetUserData(parser_.get(), this);
+    XML_SetElementHandler(
+        parser_.get(),
+        [](void* self, const char* name, const char** attributes) {
+          handle(self, [=](XmlParser& it) { it.builder_.start(name, attributes, it.line()); });
+        },
+        [](void* self, const char*) { handle(self, [](XmlParser& it) { it.builder_.end(); }); });
+    XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* text, int size) {
+      handle(self, [=](XmlParser& it) { it.builder_.text({text, text + size}); });
+    });
+    XML_SetStartDoctypeDeclHandler(
+        parser_.get(), [](void* self, const char*, const char*, const char*, int has_definitions) {
+          if (has_definitions == 0) return;
+          handle(self, [](const XmlParser& it) {
+            it.message_.fail(it.line(), "an AEM defines no entities; remove the <!DOCTYPE>");
+          });
+        });
+    XML_SetSkippedEntityHandler(parser_.get(), [](void* self, const char*, int) {
+      handle(self, [](const XmlParser& it) {
+        it.message_.fail(it.line(), "an entity from another file is not read; write out its text");
+      });
+    });
+  }
+
+  /// No bytes end the document.
+  void feed(std::string_view bytes) {
+    const auto status = XML_Parse(parser_.get(), bytes.data(), static_cast<int>(bytes.size()),
+                                  bytes.empty() ? 1 : 0);
+    if (failure_) std::rethrow_exception(failure_);
+    if (status != XML_STATUS_OK) {
+      message_.fail(line(), fmt::format("the XML is malformed: {}. {}",
+                                        XML_ErrorString(XML_GetErrorCode(parser_.get())),
+                                        bytes.empty() ? "It was cut short; fetch it again."
+                                                      : "Correct it, or fetch it again."));
+    }
+    // Expat holds a tag or a comment until its end.
+    const std::size_t now = line();
+    const auto parsed = XML_GetCurrentByteIndex(parser_.get());
+    fed_ += bytes.size();
+    if (parsed >= 0 && fed_ - parsed > most_xml_piece_bytes)
+      message_.fail(now, "a tag or a comment is longer than 1 MiB; is it closed?");
+  }
+
+ private:
+  template <class Action>
+  static void handle(void* data, const Action& action) {
+    auto& self = *static_cast<XmlParser*>(data);
+    try {
+      if (!self.failure_) action(self);
+    } catch (...) {
+      self.failure_ = std::current_exception();
+      XML_StopParser(self.parser_.get(), XML_FALSE);
     }
   }
 
-  const std::string& text_;
+  std::size_t line() const { return lines_before_ + XML_GetCurrentLineNumber(parser_.get()); }
+
   AemMessage& message_;
-  std::ptrdiff_t offset_ = 0;
-  std::size_t line_ = 1;
+  XmlMessage builder_;
+  std::size_t lines_before_;
+  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{
+      XML_ParserCreate("ISO-8859-1"), XML_ParserFree};
+  std::uint64_t fed_ = 0;
+  std::exception_ptr failure_;
 };
 
 }  // namespace
 
 bool looks_like_xml(std::string_view start) {
-  if (start.starts_with("\xEF\xBB\xBF")) start.remove_prefix(3);
+  if (start.starts_with(utf8_mark)) start.remove_prefix(utf8_mark.size());
   return trim(start).starts_with('<');
 }
 
 AemMessage parse_aem_xml(const File& file) {
-  if (file.size() > most_xml_bytes) {
-    throw InputError(
-        fmt::format("{}: XML of over {} MiB is not read; split it, or use the text form",
-                    file.name(), most_xml_bytes / mebibyte));
-  }
-  const std::string text = file.read_some(0, file.size());
+  constexpr std::size_t block = std::size_t{1} << 18U;
+  // XML allows nothing before its declaration, but editors put blanks there.
+  std::string bytes = file.read_some(0, block);
+  bytes.resize(std::min(bytes.find('<'), bytes.size()));
   AemMessage message{file.name()};
-  XmlReader reader(text, message);
-  pugi::xml_document document;
-  const auto result =
-      document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-  if (!result)
-    message.fail(reader.line_at(result.offset),
-                 fmt::format("the XML is malformed: {}", result.description()));
-
-  pugi::xml_node root = document.document_element();
-  if (local_name(root) == "NDM") {
-    const auto is_aem = [](const pugi::xml_node& node) { return local_name(node) == "AEM"; };
-    if (std::count_if(root.begin(), root.end(), is_aem) > 1) {
-      message.fail(reader.line_of(root),
-                   "there are several <aem> messages; put each in a file of its own");
-    }
-    root = reader.child(root, "aem");
-  }
-  if (local_name(root) != "AEM") {
-    message.fail(reader.line_of(root),
-                 fmt::format("this XML is {}, not a CCSDS <aem>", excerpt(root.name())));
-  }
-  message.set_version(root.attribute("version").value(), reader.line_of(root));
-  const pugi::xml_node body = reader.child(root, "body");
-  reader.child(body, "segment");
-  for (const pugi::xml_node& node : body.children()) {
-    if (local_name(node) == "SEGMENT") reader.read_segment(node);
-  }
+  XmlParser parser(message, std::ranges::count(bytes, '\n'));
+  std::uint64_t offset = bytes.size();
+  do {
+    bytes = file.read_some(offset, block);
+    offset += bytes.size();
+    parser.feed(bytes);
+  } while (!bytes.empty());
   return message;
 }
 

@@ -12,8 +12,9 @@ inline constexpr std::uint64_t mebibyte = std::uint64_t{1} << 20U;
 inline constexpr std::uint64_t most_unpacked_bytes = 65536 * mebibyte;
 /// Past the first 256 MiB. Telemetry packs by 2 to 20, and nothing but zeros by 1,000.
 inline constexpr std::uint64_t most_packing = 250;
-inline constexpr std::uint64_t most_xml_bytes = 256 * mebibyte;
-inline constexpr int deepest_xml_row = 8;
+/// Of a tag, a comment or an element's text.
+inline constexpr std::uint64_t most_xml_piece_bytes = mebibyte;
+inline constexpr std::size_t deepest_xml = 32;
 inline constexpr std::size_t most_toml_bytes = mebibyte;
 inline constexpr std::size_t deepest_toml_key = 64;
 inline constexpr int most_hdus = 10000;
