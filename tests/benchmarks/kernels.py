@@ -13,6 +13,7 @@ HERE = Path(__file__).parent
 # Label, our job, the other's, the least ratio and the aim.
 ROWS = [
     ("Sorted, against SciPy", "sorted", "SciPy sorted", 40, 100),
+    ("The same, into existing arrays", "sorted into", "SciPy sorted", 40, 100),
     ("Sorted, against an Eigen loop", "sorted", "Eigen sorted", 6, 10),
     ("Quaternions, even, against ducc0", "even", "ducc0 even", 3, 6),
     ("Quaternions, against quaternion", "quaternions", "quaternion quaternions", None, None),
@@ -65,7 +66,7 @@ def kernels(setup):
         for label, job, other, least, aim in ROWS:
             for side in "C++", "Python":
                 ours, theirs = f"{side} {job}", other.format(side)
-                if side == "Python" and "Eigen" in theirs:
+                if ours not in best or (side == "Python" and "Eigen" in theirs):
                     continue
                 check(folder, ours, theirs)
                 ratio = best[theirs] / best[ours]

@@ -11,6 +11,7 @@ in_order, shuffled, grid = (read(folder, name) for name in ("sorted", "shuffled"
 one, two = (Track(*uneven, profile="chandra", threads=threads) for threads in (1, 2))
 evenly = Track(*even, profile="chandra", threads=1)
 WANTED = "quaternions", "matrices", "ra", "dec", "roll"
+kept = one.evaluate(shuffled, *WANTED)
 
 
 def spline():
@@ -19,6 +20,7 @@ def spline():
 
 jobs = {
     "sorted": lambda: one.evaluate(in_order, *WANTED),
+    "sorted into": lambda: one.evaluate(in_order, *WANTED, out=kept),
     "shuffled": lambda: one.evaluate(shuffled, *WANTED),
     "threads": lambda: two.evaluate(in_order, *WANTED),
     "quaternions": lambda: [one.quaternions(in_order)],

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -96,6 +97,23 @@ def common_shape(*shapes: Shape) -> Shape:
 def shaped(array: NDArray[Any], shape: Shape) -> Any:
     """In that shape; a scalar if it is ()."""
     return array.reshape(shape)[()]
+
+
+def fillable(out: Any, forms: Sequence[tuple[Shape, type]], source: Floats) -> list[NDArray[Any]]:
+    """The arrays of `out`, if each has its shape and type and can be written as `source` is read."""
+    if not isinstance(out, (list, tuple)) or len(out) != len(forms):
+        raise UsageError(f"out must be a tuple with an array for each of the {len(forms)} names")
+    for k, (array, (shape, kind)) in enumerate(zip(out, forms)):
+        # A unit or a mask would outlive the values that it was meant for.
+        is_plain = type(array) in (np.ndarray, np.memmap)
+        if not (is_plain and array.shape == shape and array.dtype == kind and array.flags["CA"]):
+            raise UsageError(
+                f"out[{k}] must be a plain, writable, C-ordered array; "
+                f"make it with numpy.empty({shape}, numpy.{kind.__name__})"
+            )
+        if any(np.may_share_memory(array, other) for other in [source, *out[:k]]):
+            raise UsageError(f"out[{k}] shares memory with another argument; give it its own")
+    return list(out)
 
 
 def brief(array: Any) -> str:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
-from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, shaped
+from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
 from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
@@ -26,16 +26,16 @@ from ._sky import Coordinates, Instrument, Path, Place, icrs_angles, one_place
 Result = Literal[
     "ra", "dec", "roll", "quaternions", "matrices", "angular_velocities", "errors", "flags"
 ]
-# The letter that the extension knows each by, and the shape of one.
-_RESULTS: dict[str, tuple[str, Shape]] = {
-    "ra": ("a", ()),
-    "dec": ("d", ()),
-    "roll": ("r", ()),
-    "quaternions": ("q", (4,)),
-    "matrices": ("m", (3, 3)),
-    "angular_velocities": ("v", (3,)),
-    "errors": ("e", ()),
-    "flags": ("f", ()),
+# The type of each, and the shape of one.
+_RESULTS: dict[str, tuple[type, Shape]] = {
+    "ra": (np.float64, ()),
+    "dec": (np.float64, ()),
+    "roll": (np.float64, ()),
+    "quaternions": (np.float64, (4,)),
+    "matrices": (np.float64, (3, 3)),
+    "angular_velocities": (np.float64, (3,)),
+    "errors": (np.float32, ()),
+    "flags": (np.uint32, ()),
 }
 
 
@@ -125,18 +125,27 @@ class Track(Analysis):
         warn(self._facts["calendar_warning"])
         return seconds_of_dates(times, self.clock, self._dataset.parse_time)
 
-    def evaluate(self, times: Times, *names: Result) -> tuple[Any, ...]:
+    def evaluate(
+        self, times: Times, *names: Result, out: Sequence[NDArray[Any]] | None = None
+    ) -> tuple[Any, ...]:
         """Several results in one pass, which is faster than a call for each.
 
         `q, ra = track.evaluate(times, "quaternions", "ra")`. The names are "ra", "dec", "roll",
         "quaternions", "matrices", "angular_velocities", "errors" and "flags".
+
+        `out` has an array to fill for each name, such as those that an earlier call returned.
+        That spares the system the clearing of new memory.
         """
         if not names or len(set(names)) < len(names) or not set(names) <= _RESULTS.keys():
             raise UsageError(f"name each result once, among {', '.join(_RESULTS)}; not {names}")
         seconds = self._seconds(times)
-        letters, items = zip(*(_RESULTS[name] for name in names))
-        columns = self._dataset.evaluate(seconds, "".join(letters))
-        return tuple(shaped(column, seconds.shape + item) for column, item in zip(columns, items))
+        forms = [(seconds.shape + item, kind) for kind, item in map(_RESULTS.__getitem__, names)]
+        if out is None:
+            arrays = [np.empty(shape, kind) for shape, kind in forms]
+        else:
+            arrays = fillable(out, forms, seconds)
+        self._dataset.evaluate(seconds, dict(zip(names, arrays)))
+        return tuple(array if array.ndim or out is not None else array[()] for array in arrays)
 
     def pointing(self, times: Times) -> Pointings:
         """RA, Dec and roll of the instrument in degrees, and the flags."""

@@ -16,32 +16,27 @@ py::array_t<T> adopt(std::vector<T>& values) {
 }
 
 template <class T>
-std::span<T> add_column(py::list& columns, std::size_t size) {
-  py::array_t<T> column(static_cast<py::ssize_t>(size));
-  columns.append(column);
-  return {column.mutable_data(), size};
+void point_at(std::span<T>& column, py::array& array) {
+  column = {static_cast<T*>(array.mutable_data()), array.nbytes() / sizeof(T)};
 }
 
-// A flat array for each letter of `wanted`, filled in place.
-py::list evaluate_columns(const Dataset& dataset, const Doubles& array, std::string_view wanted) {
-  const auto times = values_of(array);
-  const std::size_t count = times.size();
-  py::list columns;
+// Fills each array with the result that its key names.
+void evaluate_into(const Dataset& dataset, const Doubles& times,
+                   std::map<std::string, py::array> arrays) {
   TrackOutput output;
-  for (const char letter : wanted) {
-    if (letter == 'a' || letter == 'd' || letter == 'r') {
-      dataset.track.require_pointings();
-      (letter == 'a' ? output.ra : (letter == 'd' ? output.dec : output.roll)) =
-          add_column<double>(columns, count);
-    }
-    if (letter == 'q') output.quaternions = add_column<double>(columns, 4 * count);
-    if (letter == 'm') output.matrices = add_column<double>(columns, 9 * count);
-    if (letter == 'v') output.angular_velocities = add_column<double>(columns, 3 * count);
-    if (letter == 'e') output.errors = add_column<float>(columns, count);
-    if (letter == 'f') output.flags = add_column<Flags>(columns, count);
+  for (auto& [name, array] : arrays) {
+    if (name == "ra" || name == "dec" || name == "roll") dataset.track.require_pointings();
+    if (name == "ra") point_at(output.ra, array);
+    if (name == "dec") point_at(output.dec, array);
+    if (name == "roll") point_at(output.roll, array);
+    if (name == "quaternions") point_at(output.quaternions, array);
+    if (name == "matrices") point_at(output.matrices, array);
+    if (name == "angular_velocities") point_at(output.angular_velocities, array);
+    if (name == "errors") point_at(output.errors, array);
+    if (name == "flags") point_at(output.flags, array);
   }
-  unlocked([&] { dataset.track.evaluate(times, output); });
-  return columns;
+  const auto seconds = values_of(times);
+  unlocked([&] { dataset.track.evaluate(seconds, output); });
 }
 
 std::span<const Eigen::Vector3d> vectors_of(const Doubles& array) {
@@ -171,7 +166,7 @@ void bind_events(py::class_<Dataset>& type) {
 void bind_tracks(py::module_& module) {
   bind_clock(module);
   py::class_<Dataset> type(module, "Dataset");
-  type.def("evaluate", evaluate_columns)
+  type.def("evaluate", evaluate_into)
       .def("parse_time", [](const Dataset& dataset,
                             std::string_view text) { return dataset.track.parse_time(text); })
       .def("with_instrument",

@@ -105,3 +105,39 @@ def test_evaluate_gives_several_results_in_one_pass(track):
     for names in (), ("ra", "ra"), ("matrix",):
         with pytest.raises(libattitude.UsageError, match="matrices"):
             track.evaluate(times, *names)
+
+
+def test_evaluate_fills_the_callers_arrays(track):
+    names = "ra", "matrices", "errors", "flags"
+    times = np.linspace(700000000, 700001200, 300_001)
+    out = track.evaluate(times + 7, *names)
+    found = track.evaluate(times, *names, out=out)
+    for given, returned, fresh in zip(out, found, track.evaluate(times, *names), strict=True):
+        assert returned is given and returned.tobytes() == fresh.tobytes()
+    single = np.zeros(())
+    track.evaluate(times[50_000], "ra", out=[single])
+    assert single == found[0][50_000] > 0
+
+
+def test_evaluate_refuses_arrays_that_it_cannot_fill(track):
+    times, good = 700000100 + np.arange(4.0), np.zeros(4)
+    for bad in (
+        np.zeros(3),
+        np.zeros((4, 1)),
+        np.zeros(4, np.float32),
+        np.zeros(4, ">f8"),
+        np.zeros(8)[::2],
+        np.frombuffer(bytes(32)),
+        np.frombuffer(bytearray(33), offset=1),
+        np.zeros(4) * u.rad,
+        np.ma.zeros(4),
+        [0.0] * 4,
+        times,
+        good[:],
+    ):
+        with pytest.raises(libattitude.UsageError, match=r"out\[1\]"):
+            track.evaluate(times, "ra", "dec", out=(good, bad))
+    for out in good, (), (good, good):
+        with pytest.raises(libattitude.UsageError, match="each of the 1 names"):
+            track.evaluate(times, "ra", out=out)
+    assert not good.any()
