@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-
 #include <utility>
+
 #include "report/thinning.hpp"
 
 namespace attitude::pipeline {

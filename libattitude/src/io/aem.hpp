@@ -3,12 +3,12 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include <functional>
-#include <optional>
 #include "attitude/io/load.hpp"
 #include "attitude/sky/calendar.hpp"
 #include "io/file.hpp"

@@ -2,10 +2,10 @@
 #include <fmt/format.h>
 #include <zlib.h>
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
-#include <algorithm>
 #include "attitude/core/error.hpp"
 #include "io/file.hpp"
 #include "io/limits.hpp"

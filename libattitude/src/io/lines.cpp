@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <cstring>
+
 #include "attitude/core/error.hpp"
 
 namespace attitude::detail {

@@ -5,11 +5,11 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <random>
 
-#include <atomic>
 #include "attitude/core/error.hpp"
 
 namespace attitude::detail {

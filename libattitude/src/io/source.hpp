@@ -1,10 +1,10 @@
 #pragma once
 
+#include <future>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include <future>
 #include "attitude/io/load.hpp"
 #include "io/file.hpp"
 #include "io/table.hpp"

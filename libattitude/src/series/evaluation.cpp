@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-
 #include <cstring>
+
 #include "series/gathering.hpp"
 #include "series/view.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-
 #include <mutex>
 #include <numeric>
+
 #include "attitude/core/error.hpp"
 #include "core/memory.hpp"
 #include "core/parallel.hpp"
