@@ -127,7 +127,7 @@ def test_xml_as_editors_save_it(encoding, declared):
     text = f'\n <?xml version="1.0" encoding="{declared}"?><!DOCTYPE ndm>\n{text}\n'
     Path("in.xml").write_text(text, encoding=encoding, newline="\r\n")
     product = Product("in.xml")
-    assert product.header["TELESCOP"] == "Top"
+    assert product.header["TELESCOP"] == "TOP"
     assert np.all(arcsec_between(product.rows["QPARAM"], top(TIMES)[0]) < 1e-9)
 
 
