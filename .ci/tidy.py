@@ -27,8 +27,7 @@ def tidy(batch: str) -> bool:
 def main() -> int:
     """Lint them all."""
     options = {
-        "CMAKE_UNITY_BUILD": "ON",
-        "CMAKE_UNITY_BUILD_BATCH_SIZE": "16",
+        "CMAKE_UNITY_BUILD_BATCH_SIZE": "0",
         "ATTITUDE_BUILD_TESTS": "ON",
         "ATTITUDE_BUILD_BENCHMARKS": "ON",
         "ATTITUDE_BUILD_FUZZER": "ON",
@@ -39,7 +38,7 @@ def main() -> int:
     configure += [f"-D{name}={value}" for name, value in options.items()]
     subprocess.run(configure, check=True, stdout=subprocess.DEVNULL)
     entries = json.loads((BUILD / "compile_commands.json").read_text())
-    batches = sorted({entry["file"] for entry in entries})
+    batches = sorted({entry["file"] for entry in entries}, key=os.path.getsize, reverse=True)
     if words := sys.argv[1:]:
         batches = [b for b in batches if any(w in b + Path(b).read_text() for w in words)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
