@@ -8,7 +8,7 @@ namespace attitude::detail {
 namespace {
 
 // Small enough for a block and its sources to stay in the second-level cache.
-constexpr std::size_t write_bytes = std::size_t{1} << 19U;
+constexpr std::size_t write_bytes = std::size_t{1} << 18U;
 
 FitsHeader table_header(const std::string& name, const std::vector<FitsColumn>& columns,
                         std::size_t rows) {

@@ -106,6 +106,8 @@ class RowReader {
       std::array<double, 4> stored = {0.0, 0.0, 0.0, 1.0};
       if (time_field > 0)
         stored = {block.field(0)[i], block.field(1)[i], block.field(2)[i], block.field(3)[i]};
+      fetch_ahead(&rows_.quaternions[first + i]);
+      fetch_ahead(&rows_.times[first + i]);
       rows_.quaternions[first + i] = convention_.read(stored);
       rows_.times[first + i] = axis_.seconds(block.field(time_field)[i],
                                              is_split ? block.field(fields_.size() - 1)[i] : 0.0);
@@ -119,6 +121,7 @@ class RowReader {
     const std::size_t width = angle_units_.size();
     for (std::size_t k = 0; k < width; ++k) {
       each_value([&](std::size_t row, double value) {
+        if (k == 0) fetch_ahead(&angles_.degrees[row * width]);
         angles_.degrees[row * width + k] = value * angle_units_[k];
       });
     }

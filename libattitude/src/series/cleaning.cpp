@@ -7,6 +7,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/series/series.hpp"
+#include "core/memory.hpp"
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "series/gaps.hpp"
@@ -45,6 +46,7 @@ std::size_t normalize_good_rows(Telemetry& rows, const CleaningOptions& options,
         double worst = 0.0;
         for (std::size_t i = chunk.begin; i < chunk.end; ++i) {
           Quaternion& q = rows.quaternions[i];
+          detail::fetch_ahead(&q);
           if (detail::fault_of(rows, i, options.norm_tolerance) != RowFault::none) {
             bad = std::min(bad, i);
           } else if (const double squared = q.squared_norm(); std::abs(squared - 1.0) > rounding) {

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
-#include <cstring>
 
 #include "series/gathering.hpp"
 #include "series/view.hpp"
@@ -14,76 +12,40 @@ namespace {
 
 constexpr double pole_dec = 90.0 - 1.0 / 3600.0;
 
-// Takes one result from the kernels to the caller's array. A kernel writes straight into that if it
-// can. Large results go round the caches in whole lines, which spares reading each line before it
-// is overwritten, and keeps the samples cached.
+// Takes one result from the kernels to the caller's array. A kernel writes straight into that,
+// unless the result is not wanted or the block is padded.
 template <std::size_t width>
 class Outlet {
  public:
-  Outlet(std::span<double> wanted, std::size_t first, bool streams, const Kernels& kernels)
-      : next_(wanted.empty() ? nullptr : wanted.data() + width * first),
-        kernels_(kernels),
-        streams_(streams) {}
+  Outlet(std::span<double> wanted, std::size_t first)
+      : next_(wanted.empty() ? nullptr : wanted.data() + width * first) {}
 
-  double* place_for(std::size_t rows) {
-    return place_ =
-               next_ != nullptr && !streams_ && rows % kernel_lanes == 0 ? next_ : &buffer_[line];
-  }
+  double* place_for(std::size_t rows) { return is_direct(rows) ? next_ : buffer_.data(); }
 
   void deliver(std::size_t rows) {
     if (next_ == nullptr) return;
-    std::size_t count = width * rows;
-    if (!streams_) {
-      next_ = place_ == next_ ? next_ + count : std::copy_n(place_, count, next_);
-      return;
-    }
-    const double* from = place_ - held_;
-    for (count += held_; count > 0 && reinterpret_cast<std::uintptr_t>(next_) % 64 != 0; --count)
-      *next_++ = *from++;
-    held_ = count % line;
-    kernels_.stream(from, count - held_, next_);
-    next_ += count - held_;
-    std::array<double, line> last;
-    std::memcpy(last.data(), place_ + width * rows - line, sizeof last);
-    std::memcpy(place_ - line, last.data(), sizeof last);
-  }
-
-  void finish() const {
-    if (next_ != nullptr) std::copy_n(&buffer_[line - held_], held_, next_);
+    if (!is_direct(rows)) std::copy_n(buffer_.data(), width * rows, next_);
+    next_ += width * rows;
   }
 
  private:
-  static constexpr std::size_t line = 8;
+  bool is_direct(std::size_t rows) const { return next_ != nullptr && rows % kernel_lanes == 0; }
 
   // Left uninitialised on purpose: a call for one time must not pay for clearing it.
-  alignas(64) std::array<double, line + width * most_kernel_rows> buffer_;
+  alignas(64) std::array<double, width * most_kernel_rows> buffer_;
   double* next_;
-  double* place_ = nullptr;
-  std::size_t held_ = 0;  // The start of a line, which waits before the block for its rest.
-  const Kernels& kernels_;
-  bool streams_;
 };
 
 }  // namespace
 
-// Results that fit the caches gain nothing. Nor does a fresh array: the system clears each page as
-// it is first touched, which leaves it cached.
-bool is_worth_streaming(std::size_t rows, const TrackOutput& output) {
-  if (rows < std::size_t{1} << 18U) return false;
-  for (const std::span<double> values : {output.matrices, output.quaternions, output.ra}) {
-    if (!values.empty()) return is_resident(&values[values.size() / 2]);
-  }
-  return false;
-}
-
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
-                   const TrackOutput& output, std::size_t begin, std::size_t end, bool streams) {
+                   const TrackOutput& output, std::size_t begin, std::size_t end) {
   const Kernels& kernels = *track.kernels;
-  Outlet<4> quaternions(output.quaternions, begin, streams, kernels);
-  Outlet<9> matrices(output.matrices, begin, streams, kernels);
-  Outlet<1> ra(output.ra, begin, streams, kernels);
-  Outlet<1> dec(output.dec, begin, streams, kernels);
-  Outlet<1> roll(output.roll, begin, streams, kernels);
+  Outlet<4> quaternions(output.quaternions, begin);
+  Outlet<9> matrices(output.matrices, begin);
+  Outlet<1> ra(output.ra, begin);
+  Outlet<1> dec(output.dec, begin);
+  Outlet<1> roll(output.roll, begin);
   const bool with_angles = view.recipe && !(output.ra.empty() && output.dec.empty() &&
                                             output.roll.empty() && output.flags.empty());
   Gatherer gatherer(track, !output.errors.empty());
@@ -111,11 +73,6 @@ void evaluate_rows(const TrackData& track, const View& view, std::span<const dou
     if (!output.errors.empty()) std::copy_n(gatherer.errors.data(), rows, &output.errors[first]);
     if (!output.flags.empty()) std::copy_n(gatherer.flags.data(), rows, &output.flags[first]);
   }
-  if (!streams) return;
-  quaternions.finish();
-  matrices.finish();
-  for (const Outlet<1>* const angle : {&ra, &dec, &roll}) angle->finish();
-  finish_streaming();
 }
 
 }  // namespace attitude::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/memory.hpp"
 #include "series/rows.hpp"
 
 namespace attitude::detail {
@@ -67,6 +68,7 @@ std::size_t make_signs_continuous(std::span<Quaternion> quaternions,
   Quaternion previous = quaternions.front();
   bool negate = previous.w() < 0.0;
   for (std::size_t i = 0; i < quaternions.size(); ++i) {
+    fetch_ahead(&quaternions[i]);
     const Quaternion stored = quaternions[i];
     if (stored.dot(previous) < 0.0) {
       ++flips;

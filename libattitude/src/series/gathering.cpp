@@ -9,6 +9,8 @@
 #include <cstring>
 #include <numeric>
 
+#include "core/memory.hpp"
+
 namespace attitude::detail {
 
 Gatherer::Gatherer(const TrackData& track, bool with_errors)
@@ -110,6 +112,8 @@ bool Gatherer::copy_steps(std::span<const double> times) {
       if (samples_only || (bits & flag::no_answer) != 0 || steps[i].wound) return false;
     } else {
       if (time != samples[i]) return false;
+      fetch_ahead(&quaternions[i]);
+      fetch_ahead(&steps[i]);
       bits = track_.series.flags()[i];
       errors[row] = carried.empty() ? 0.0F : carried[i];
     }

@@ -11,6 +11,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/series/vector_target.hpp"
+#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "series/coefficients.hpp"
 
@@ -18,13 +19,19 @@
 #define HWY_TARGET_INCLUDE "series/kernels.cpp"
 #include <hwy/foreach_target.h>  // Must come before highway.h.
 
-#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "series/kernel_math-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace attitude::detail::HWY_NAMESPACE {
+
+// Asks for the vector of rows that lies two blocks past `row`.
+template <std::size_t width>
+HWY_INLINE void fetch_rows_ahead(const double* column, std::size_t row) {
+  for (std::size_t at = 0; at < width * hn::Lanes(Tag()); at += 8)
+    fetch_ahead(column + width * row + at, 2 * most_kernel_rows * width * sizeof(double));
+}
 
 // Nothing is fused, and the terms are paired as in Quaternion's product.
 void short_arcs(const double* quaternions, std::size_t count, double* out) {
@@ -33,6 +40,7 @@ void short_arcs(const double* quaternions, std::size_t count, double* out) {
                          HWY_ATTR { return hn::Sub(hn::Mul(a, b), hn::Mul(c, e)); };
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
     V ax, ay, az, aw, bx, by, bz, bw;
+    fetch_rows_ahead<4>(quaternions, i);
     hn::LoadInterleaved4(d, quaternions + 4 * i, ax, ay, az, aw);
     hn::LoadInterleaved4(d, quaternions + 4 * i + 4, bx, by, bz, bw);
     const V x = hn::Add(cross(aw, bx, ax, bw), cross(az, by, ay, bz));
@@ -58,6 +66,7 @@ void advance(const ArcRows& rows, std::size_t count, double* out) {
     hn::LoadInterleaved4(d, rows.arc[i].data(), rx, ry, rz, unused);
     turn_along(x, y, z, w, rx, ry, rz, hn::Load(d, &rows.since[i]), hn::Load(d, &rows.length[i]));
     hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
+    fetch_rows_ahead<4>(out, i);
   }
 }
 
@@ -97,6 +106,7 @@ bool advance_along(const StepRun& steps, const double* times, double* out) {
     is_in_step = hn::And(is_in_step, hn::And(hn::Ge(time, start), hn::Lt(time, stop)));
     turn_along(x, y, z, w, rx, ry, rz, hn::Sub(time, start), hn::Sub(stop, start));
     hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
+    fetch_rows_ahead<4>(out, i);
   }
   return hn::AllTrue(d, is_in_step);
 }
@@ -117,6 +127,7 @@ void matrices(const double* quaternions, std::size_t count, double* out) {
     const V wy = hn::Mul(w, y2);
     const V wz = hn::Mul(w, hn::Add(z, z));
 
+    fetch_rows_ahead<9>(out, i);
     // Nine values a row: interleave each column's three, and then the three columns.
     HWY_ALIGN double columns[3][3 * kernel_lanes];  // NOLINT(modernize-avoid-c-arrays)
     hn::StoreInterleaved3(hn::Add(ww_zz, xx_yy), hn::MulAdd(x2, y, wz), hn::MulSub(x2, z, wy), d,
@@ -132,9 +143,8 @@ void matrices(const double* quaternions, std::size_t count, double* out) {
   }
 }
 
-// The same formulas as Instrument::pointing, which explains them. The work is split into short
-// loops, because the processor can overlap the turns of a short loop and not those of one long
-// chain.
+// The same formulas as Instrument::pointing, which explains them. The work is split into three
+// loops, because the processor can overlap the turns of a short loop and not those of a long chain.
 void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t count, double* ra,
             double* dec, double* roll) {
   const Tag d;
@@ -151,16 +161,15 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
     const V north = hn::MulAdd(w, w, hn::Mul(z, z));
     const V south = hn::MulAdd(x, x, hn::Mul(y, y));
     hn::Store(hn::Sub(north, south), d, &tops[0][i]);
-    hn::Store(hn::Mul(hn::Add(north, north), hn::Add(south, south)), d, &bottoms[0][i]);
+    hn::Store(hn::Sqrt(hn::Mul(hn::Add(north, north), hn::Add(south, south))), d, &bottoms[0][i]);
     hn::Store(z, d, &tops[1][i]);
     hn::Store(w, d, &bottoms[1][i]);
     hn::Store(hn::Neg(x), d, &tops[2][i]);
     hn::Store(y, d, &bottoms[2][i]);
+    for (const double* const column : {ra, dec, roll}) fetch_rows_ahead<1>(column, i);
   }
-  for (std::size_t i = 0; i < count; i += lanes)
-    hn::Store(hn::Sqrt(hn::Load(d, &bottoms[0][i])), d, &bottoms[0][i]);
-  for (const std::size_t k : {2, 1, 0}) {
-    for (std::size_t i = 0; i < count; i += lanes) {
+  for (std::size_t i = 0; i < count; i += lanes) {
+    for (const std::size_t k : {2, 1, 0}) {
       V top = hn::Load(d, &tops[k][i]);
       V bottom = hn::Load(d, &bottoms[k][i]);
       k == 2 ? reduce_atan2<true>(top, bottom) : reduce_atan2<false>(top, bottom);
@@ -168,16 +177,15 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
       hn::Store(bottom, d, &bottoms[k][i]);
     }
   }
-  for (const std::size_t k : {2, 1, 0}) {
-    double* const out = k == 0 ? dec : tops[k].data();
-    for (std::size_t i = 0; i < count; i += lanes)
-      hn::StoreU(finish_atan2(hn::Load(d, &tops[k][i]), hn::Load(d, &bottoms[k][i])), d, out + i);
-  }
   const V roll_sign = constant(recipe.roll_sign);
   const V roll_offset = constant(recipe.roll_offset);
   for (std::size_t i = 0; i < count; i += lanes) {
-    const V half_sum = hn::Load(d, &tops[1][i]);
-    const V half_difference = hn::Load(d, &tops[2][i]);
+    const auto arctangent = [&](std::size_t k) HWY_ATTR {
+      return finish_atan2(hn::Load(d, &tops[k][i]), hn::Load(d, &bottoms[k][i]));
+    };
+    const V half_sum = arctangent(1);
+    const V half_difference = arctangent(2);
+    hn::StoreU(arctangent(0), d, dec + i);
     const V position_angle = hn::Add(hn::Sub(constant(90.0), half_sum), half_difference);
     hn::StoreU(wrap_degrees(hn::Add(half_sum, half_difference)), d, ra + i);
     hn::StoreU(wrap_degrees(hn::MulAdd(position_angle, roll_sign, roll_offset)), d, roll + i);
@@ -218,12 +226,6 @@ void disagreements(const StatedRows& rows, std::size_t count, double* out) {
   }
 }
 
-void stream(const double* from, std::size_t count, double* to) {
-  const Tag d;
-  for (std::size_t i = 0; i < count; i += hn::Lanes(d))
-    hn::Stream(hn::LoadU(d, from + i), d, to + i);
-}
-
 void describe_target(Kernels& kernels) {
   kernels.target = hwy::TargetName(HWY_TARGET);
   kernels.advance = &advance;
@@ -232,7 +234,6 @@ void describe_target(Kernels& kernels) {
   kernels.matrices = &matrices;
   kernels.angles = &angles;
   kernels.disagreements = &disagreements;
-  kernels.stream = &stream;
 }
 
 }  // namespace attitude::detail::HWY_NAMESPACE
@@ -261,8 +262,6 @@ const std::vector<Kernels>& all_kernels() {
 }
 
 }  // namespace
-
-void finish_streaming() { hwy::FlushStream(); }
 
 AngleRecipe AngleRecipe::of(const Instrument& instrument) {
   return {instrument.body_from_instrument().as_quaternion(),

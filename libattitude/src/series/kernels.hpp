@@ -81,12 +81,7 @@ struct Kernels {
                  double* ra, double* dec, double* roll) = nullptr;
   /// The angle between the two sides, in arcsec. The quaternions need not be of unit norm.
   void (*disagreements)(const StatedRows& rows, std::size_t count, double* out) = nullptr;
-  /// Copies whole lines of 64 bytes to an aligned place, past the caches.
-  void (*stream)(const double* from, std::size_t count, double* to) = nullptr;
 };
-
-/// Makes what this thread has streamed visible to the others.
-void finish_streaming();
 
 /// The kernels for a target, or for the default one if `target` is empty. Throws UsageError.
 const Kernels& kernels_for(std::string_view target);

@@ -158,6 +158,7 @@ using Differences = std::vector<float, detail::UntouchedAllocator<float>>;
 Differences compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
                          const SelfCheckOptions& options, SelfCheckReport& report) {
   auto apart = detail::large_vector<float, Differences::allocator_type>(telemetry.times.size());
+  const std::size_t width = angles.width();
   std::mutex mutex;
   detail::for_each_chunk(apart.size(), 16384, options.threads, [&](const detail::Chunk& chunk) {
     detail::Disagreements disagreements(angles, options.instrument);
@@ -170,6 +171,8 @@ Differences compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
           disagreements.of(std::span(telemetry.quaternions).subspan(first),
                            std::span(rows).first(std::min(rows.size(), chunk.end - first)));
       for (std::size_t k = 0; k < found.size(); ++k) {
+        detail::fetch_ahead(&telemetry.quaternions[first + k]);
+        detail::fetch_ahead(&angles.degrees[(first + k) * width]);
         const bool usable = !std::isnan(found[k]) &&
                             detail::fault_of(telemetry, first + k, options.norm_tolerance) ==
                                 detail::RowFault::none;

@@ -74,7 +74,8 @@ Steps make_steps(const Series& series, const std::vector<std::size_t>& gaps, int
           const std::size_t count =
               detail::arcs_between(quaternions.subspan(i, chunk.end + 1 - i), arcs);
           for (std::size_t k = 0; k < count; ++k, ++i) {
-            std::copy_n(arcs[k].data(), 3, steps[i].arc.data());
+            detail::fetch_ahead(&steps[i]);
+            steps[i].arc = Eigen::Vector3d(arcs[k].data());
             steps[i].flags = flags[i] | flags[i + 1];
             steps[i].wound = false;
           }
@@ -134,6 +135,7 @@ void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angl
   int doubtful_steps = 0;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
     Step& step = steps[i];
+    detail::fetch_ahead(&step);
     if (!series.rates().empty() && detail::arc_from_rates(series, i))
       continue;  // Its rates have decided.
     const double squared_length = (times[i + 1] - times[i]) * (times[i + 1] - times[i]);
@@ -261,14 +263,13 @@ void Track::evaluate(std::span<const double> times, const TrackOutput& output,
     detail::evaluate_rows(*data_, *view_, times, output, 0, times.size());
     return;
   }
-  const bool streams = detail::is_worth_streaming(times.size(), output);
-  // Fresh memory gets long tasks, so that two threads seldom wait for the same page.
+  // The tasks are long, so that two threads seldom wait for the same new page.
   const int wanted = threads.value_or(view_->options.threads);
-  const std::size_t tasks = (streams ? 64 : 8) * detail::worker_count(wanted);
+  const std::size_t tasks = 16 * detail::worker_count(wanted);
   detail::for_each_chunk(
       times.size(), std::max(detail::padded_rows(times.size() / tasks + 1), rows_per_task), wanted,
       [&](const detail::Chunk& chunk) {
-        detail::evaluate_rows(*data_, *view_, times, output, chunk.begin, chunk.end, streams);
+        detail::evaluate_rows(*data_, *view_, times, output, chunk.begin, chunk.end);
       });
 }
 

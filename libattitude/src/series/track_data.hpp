@@ -32,12 +32,8 @@ struct TrackData {
   const Kernels* kernels = nullptr;
 };
 
-/// Whether to write these results past the caches.
-bool is_worth_streaming(std::size_t rows, const TrackOutput& output);
-
 /// Fills `output` for the rows [begin, end), on the calling thread.
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
-                   const TrackOutput& output, std::size_t begin, std::size_t end,
-                   bool streams = false);
+                   const TrackOutput& output, std::size_t begin, std::size_t end);
 
 }  // namespace attitude::detail
