@@ -100,7 +100,7 @@ def shaped(array: NDArray[Any], shape: Shape) -> Any:
 
 
 def fillable(out: Any, forms: Sequence[tuple[Shape, type]], source: Floats) -> list[NDArray[Any]]:
-    """The arrays of `out`, if each has its shape and type and can be written as `source` is read."""
+    """The arrays of `out`, if each has its form and can be written while `source` is read."""
     if not isinstance(out, (list, tuple)) or len(out) != len(forms):
         raise UsageError(f"out must be a tuple with an array for each of the {len(forms)} names")
     for k, (array, (shape, kind)) in enumerate(zip(out, forms)):
