@@ -141,7 +141,7 @@ class Track(Analysis):
         seconds = self._seconds(times)
         forms = [(seconds.shape + item, kind) for kind, item in map(_RESULTS.__getitem__, names)]
         if out is None:
-            arrays = [np.empty(shape, kind) for shape, kind in forms]
+            arrays: list[NDArray[Any]] = [np.empty(shape, kind) for shape, kind in forms]
         else:
             arrays = fillable(out, forms, seconds)
         self._dataset.evaluate(seconds, dict(zip(names, arrays)))
