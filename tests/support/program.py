@@ -14,12 +14,13 @@ ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("ATTITUDE_BIN", ROOT / "build" / "bin"))
 PROGRAM = BIN / "attitude"
 SAMPLE = ROOT / "data" / "sample.fits"
+HUNG_SECONDS = 3000 if os.environ.get("ATTITUDE_SANITIZERS") else 300
 
 
 def run(*args, code=0, **options):
     command = [PROGRAM, *map(str, args)]
-    options = {"capture_output": True, "text": True, "errors": "replace", "timeout": 300, **options}
-    result = subprocess.run(command, **options)
+    defaults = {"capture_output": True, "text": True, "errors": "replace", "timeout": HUNG_SECONDS}
+    result = subprocess.run(command, **(defaults | options))
     assert code is None or result.returncode == code, result.stderr
     return result
 
