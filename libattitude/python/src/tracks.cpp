@@ -16,15 +16,15 @@ py::array_t<T> adopt(std::vector<T>& values) {
 }
 
 template <class T>
-void point_at(std::span<T>& column, py::array& array) {
+void point_at(std::span<T>& column, py::array array) {
   column = {static_cast<T*>(array.mutable_data()), array.nbytes() / sizeof(T)};
 }
 
 // Fills each array with the result that its key names.
 void evaluate_into(const Dataset& dataset, const Doubles& times,
-                   std::map<std::string, py::array> arrays) {
+                   const std::map<std::string, py::array>& arrays) {
   TrackOutput output;
-  for (auto& [name, array] : arrays) {
+  for (const auto& [name, array] : arrays) {
     if (name == "ra" || name == "dec" || name == "roll") dataset.track.require_pointings();
     if (name == "ra") point_at(output.ra, array);
     if (name == "dec") point_at(output.dec, array);
