@@ -5,6 +5,7 @@
 
 #include <Eigen/Geometry>
 #include <cmath>
+#include <cstring>
 #include <filesystem>
 #include <fstream>
 #include <functional>
@@ -113,6 +114,11 @@ int main(int argc, char** argv) {
     });
   };
   contend("Eigen sorted", false, [&] { eigen_loop(uneven, sorted, out); });
+  contend("memset", true, [&] {
+    for (Doubles* column : {&out.quaternions, &out.matrices, &out.ra, &out.dec, &out.roll})
+      std::memset(column->data(), 0, column->size() * sizeof(double));
+    benchmark::ClobberMemory();
+  });
   all_of("C++ sorted", sorted, {.threads = 1});
   all_of("C++ shuffled", shuffled, {.threads = 1});
   all_of("C++ threads", sorted, {.threads = 2});

@@ -72,6 +72,7 @@ def kernels(setup):
                 ratio = best[theirs] / best[ours]
                 figures = f"{best[ours]:6.1f}{best[theirs]:8.1f}{ratio:8.2f}x"
                 print(f"  {label:34}{side:7}{figures}  {verdict(ratio, least, aim)}")
+        print(f"  {'Only clearing the results':34}{'C++':7}{best['memset']:6.1f}")
         sides = ("C++", "Python", "SciPy", "Eigen")
         for name in sorted((n for n in best if n.endswith("sorted")), key=best.get):
             if not name.startswith(sides):
