@@ -66,7 +66,7 @@ def kernels(setup):
         for label, job, other, least, aim in ROWS:
             for side in "C++", "Python":
                 ours, theirs = f"{side} {job}", other.format(side)
-                if ours not in best or (side == "Python" and "Eigen" in theirs):
+                if ours == "C++ sorted into" or (side == "Python" and "Eigen" in theirs):
                     continue
                 check(folder, ours, theirs)
                 ratio = best[theirs] / best[ours]

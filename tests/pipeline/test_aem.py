@@ -134,8 +134,9 @@ def test_xml_as_editors_save_it(encoding, declared):
 @pytest.mark.parametrize(
     "pattern, replacement, words",
     [
-        (r"(?s)^(.*?</Q2>.*?<Q2>)[^<]*", r"\n\1oops", 'line 6: "oops" is not a number'),
+        (r"(?s)^(.*?</Q2>.*?<Q2>)[^<]*", r"\n\1oops", 'in.xml, line 6: "oops" is not a number'),
         (r"(?s)(?<=^.{900}).*", "", "cut short"),
+        (r"(?s)(?<=^.{900}).*", "", "malformed"),
         ("</Q3>", "</Q2>", "line 3: the XML is malformed"),
         ("Q3>", "Q2>", "line 3: this state has a Q2 too many"),
         ("Q3>", "Q4>", 'line 3: "Q4" is no element'),
