@@ -10,6 +10,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(attitude_program ${sources})
 set_target_properties(attitude_program PROPERTIES OUTPUT_NAME attitude)
 attitude_compile_options(attitude_program)
+attitude_precompile(attitude_program <fmt/format.h> <nlohmann/json.hpp>)
 # Of the library's private headers, it may use those that docs/architecture.md names.
 target_include_directories(attitude_program PRIVATE . ${PROJECT_SOURCE_DIR}/libattitude/src)
 target_link_libraries(attitude_program PRIVATE attitude::io CLI11::CLI11 fmt::fmt

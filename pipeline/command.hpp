@@ -14,7 +14,7 @@ enum class Exit { done = 0, failed = 1, wrong_call = 2, needs_attention = 3 };
 /// refuse one.
 struct Option {
   enum class Count {
-    none,      ///< A switch; `take` gets empty text.
+    none,      ///< A switch. `take` is called, with empty text, only if it is on.
     optional,  ///< At most once.
     required,
     any,

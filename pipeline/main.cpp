@@ -3,13 +3,15 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <csignal>
-#include <cstring>
+#include <optional>
+#include <span>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/io/input.hpp"
 #include "command.hpp"
 #include "console.hpp"
+#include "core/text.hpp"
 #include "io/output_file.hpp"
 
 namespace attitude::pipeline {
@@ -21,6 +23,40 @@ struct Entry {
   CLI::App* parser = nullptr;
   std::vector<std::pair<Option, CLI::Option*>> options;
 };
+
+// A switch may be given a value, as in --overwrite=false. Empty if the value is no yes or no.
+std::optional<bool> switch_value(std::string_view text) {
+  const std::string word = detail::to_upper(text);
+  if (word == "TRUE" || word == "YES" || word == "ON" || word == "1") return true;
+  if (word == "FALSE" || word == "NO" || word == "OFF" || word == "0") return false;
+  return std::nullopt;
+}
+
+// Of several mentions the last one holds, so that a caller can undo what a wrapper script says.
+bool is_switched_on(const CLI::Option& parsed) {
+  bool is_on = false;
+  for (const std::string& text : parsed.results()) {
+    const auto value = switch_value(text);
+    if (!value) {
+      throw UsageError(
+          fmt::format("{0}: {1} is neither true nor false; write {0} alone, or {0}=false",
+                      "--" + parsed.get_lnames().at(0), detail::excerpt(text)));
+    }
+    is_on = *value;
+  }
+  return is_on;
+}
+
+// It is decided before parsing, so that a wrong call is answered in JSON too.
+bool wants_json(std::span<char*> arguments) {
+  bool json = false;
+  for (const std::string_view argument : arguments) {
+    if (argument == "--") break;
+    if (argument == "--json") json = true;
+    if (argument.starts_with("--json=")) json = switch_value(argument.substr(7)).value_or(json);
+  }
+  return json;
+}
 
 CLI::Option* declare(CLI::App& parser, const Option& option) {
   using Count = Option::Count;
@@ -67,6 +103,10 @@ void refuse_output_among_inputs(const Entry& entry) {
 Exit run(const Entry& entry, bool json) {
   refuse_output_among_inputs(entry);
   for (const auto& [option, parsed] : entry.options) {
+    if (option.count == Option::Count::none) {
+      if (is_switched_on(*parsed)) option.take("");
+      continue;
+    }
     for (const std::string& value : parsed->results()) {
       try {
         option.take(value);
@@ -83,6 +123,9 @@ std::vector<std::string> reversed_arguments(int argc, char** argv) {
   std::vector<std::string> arguments;
   for (int i = argc - 1; i > 0; --i) {
     std::string& argument = arguments.emplace_back(argv[i]);
+    // The parser would take --overwrite=$UNSET for a bare --overwrite.
+    if (argument.starts_with("--") && argument.find('=') == argument.size() - 1)
+      throw UsageError(fmt::format("{} has no value after the equals sign; give one", argument));
     if (argument.starts_with("-.") &&
         argument.find_first_not_of("0123456789eE+-., ") == std::string::npos)
       argument.insert(1, "0");
@@ -119,6 +162,9 @@ Exit parse_and_run(int argc, char** argv, bool json) {
   }
   if (chosen() == entries.end())
     throw UsageError(fmt::format("name a command.\n\n{}", program.help()));
+  // These calls refuse a value of --json that wants_json() could not read.
+  is_switched_on(*program.get_option("--json"));
+  is_switched_on(*chosen()->parser->get_option("--json"));
   return run(*chosen(), json);
 }
 
@@ -139,11 +185,7 @@ int main(int argc, char** argv) {
     };
     if (std::signal(signal, stop) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
   }
-  // Known before parsing, so that a wrong call is answered in JSON too.
-  const auto is = [](const char* word) {
-    return [word](const char* arg) { return std::strcmp(arg, word) == 0; };
-  };
-  const bool json = std::any_of(argv, std::find_if(argv, argv + argc, is("--")), is("--json"));
+  const bool json = attitude::pipeline::wants_json({argv, argv + argc});
   Exit exit = Exit::failed;
   try {
     exit = attitude::pipeline::parse_and_run(argc, argv, json);

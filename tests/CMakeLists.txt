@@ -5,6 +5,7 @@ include(GoogleTest)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS libattitude/*.cpp support/*.cpp)
 add_executable(library_tests ${sources})
 attitude_compile_options(library_tests)
+attitude_precompile(library_tests <gmock/gmock.h>)
 # The library under test keeps its optimisation; the tests themselves compile faster without.
 target_compile_options(library_tests PRIVATE -O0)
 target_compile_definitions(library_tests PRIVATE ATTITUDE_DATA="${PROJECT_SOURCE_DIR}/data")

@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 from program import PROGRAM, ROOT, SAMPLE, at, run
@@ -58,3 +59,31 @@ def test_a_closed_pipe_is_reported_without_a_crash():
     result = subprocess.run([PROGRAM, "inspect", SAMPLE], stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert result.returncode == 1 and b"standard output" in result.stderr
+
+
+@pytest.mark.parametrize("value", ["false", "No", "0", "off"])
+def test_a_switch_that_is_off_does_nothing(value):
+    Path("mine.fits").write_text("mine")
+    assert (
+        "exists" in run("process", SAMPLE, "-o", "mine.fits", f"--overwrite={value}", code=1).stderr
+    )
+    run("process", SAMPLE, "-o", "mine.fits", "--overwrite", f"--overwrite={value}", code=1)
+    assert Path("mine.fits").read_text() == "mine"
+    assert run("inspect", SAMPLE, f"--json={value}").stdout.startswith("table")
+    assert "choose products" in run("reprocess", "any.toml", f"--all={value}", code=2).stderr
+
+
+@pytest.mark.parametrize("value", ["true", "YES", "1", "on"])
+def test_a_switch_that_is_on_acts(value):
+    Path("mine.fits").write_text("mine")
+    result = run("process", SAMPLE, "-o", "mine.fits", f"--overwrite={value}", f"--json={value}")
+    assert json.loads(result.stdout)["rows"] == 1101
+    assert Path("mine.fits").read_bytes().startswith(b"SIMPLE")
+
+
+@pytest.mark.parametrize("switch", ["--overwrite", "--json"])
+@pytest.mark.parametrize("value", ["maybe", "-1", ""])
+def test_a_switch_refuses_any_other_value(switch, value):
+    Path("mine.fits").write_text("mine")
+    assert switch in run("process", SAMPLE, "-o", "mine.fits", f"{switch}={value}", code=2).stderr
+    assert Path("mine.fits").read_text() == "mine"
