@@ -24,6 +24,16 @@ foreach(caller IN LISTS callers)
   target_link_libraries(${name} PRIVATE attitude::io)
 endforeach()
 
+# These call every function of a release. They are never run: the test is that they compile and link.
+file(GLOB call_lists CONFIGURE_DEPENDS released/*-interface/calls.cpp)
+foreach(calls IN LISTS call_lists)
+  string(REGEX REPLACE ".*/([^/]+)-interface/calls.cpp" "calls_\\1" name ${calls})
+  add_executable(${name} ${calls})
+  target_compile_options(${name} PRIVATE -O0)
+  target_link_libraries(${name} PRIVATE attitude::io)
+  set_target_properties(${name} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endforeach()
+
 # Each Python file is one test to CTest, and is reported as skipped if all of it was.
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
 if(NOT ATTITUDE_BUILD_PYTHON)

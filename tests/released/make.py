@@ -2,10 +2,13 @@
 
 Usage: ./dev python tests/released/make.py VERSION WORK_FOLDER
 
-tests/released/VERSION holds the callers, profile.toml and nightly.toml. WORK_FOLDER must not exist;
-the archive records its path, so choose a neutral one.
+tests/released/VERSION holds the callers, profile.toml and nightly.toml, and gains the files that
+this version writes. tests/released/VERSION-interface is made, and describes the C++ headers, the
+JSON and the keys of archives. A folder that is already filled is left as it is. WORK_FOLDER must
+not exist; the archives record its path, so choose a neutral one.
 """
 
+import json
 import os
 import shutil
 import sys
@@ -15,8 +18,13 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import interface  # noqa: E402
+import release_cases  # noqa: E402
 import samples  # noqa: E402
-from program import run  # noqa: E402
+import stored_interface  # noqa: E402
+from cpp_interface import Headers  # noqa: E402
+from program import ROOT, run  # noqa: E402
+
+RELEASED = Path(__file__).resolve().parent
 
 
 def telemetry(path, minutes):
@@ -28,8 +36,8 @@ def telemetry(path, minutes):
     samples.write(path, samples.table(columns, "ASPSOL", TELESCOP="CHANDRA"))
 
 
-def main(version, work):
-    kept = Path(__file__).resolve().parent / version
+def store_files(version, work):
+    kept = RELEASED / version
     os.chdir(shutil.copytree(kept, work))
     telemetry("telemetry.fits", np.arange(40))
     options = ["--profile=profile.toml", "--method=spline"]
@@ -49,6 +57,45 @@ def main(version, work):
     names = interface.program_names() | interface.python_names()
     (kept / "names.txt").write_text("".join(f"{name}\n" for name in sorted(names)))
     shutil.rmtree(work)
+
+
+def enter(folder):
+    folder.mkdir(parents=True)
+    os.chdir(folder)
+
+
+def store_interface(version, work):
+    enter(work)
+    headers = Headers(ROOT / "libattitude" / "include")
+    stored_interface.save(headers.listing(), "cpp.txt")
+    Path("calls.cpp").write_text(headers.calls())
+
+    enter(work / "json")
+    calls = release_cases.write_json_inputs()
+    Path("calls.json").write_text("[\n" + ",\n".join(map(json.dumps, calls)) + "\n]\n")
+    os.chdir(shutil.copytree(work / "json", work / "scratch"))
+    stored_interface.save(stored_interface.json_listing(calls), work / "json.txt")
+    shutil.rmtree(work / "scratch")
+
+    for name in release_cases.ARCHIVES:
+        enter(work / "archives" / name)
+        release_cases.write_archive_inputs(name)
+        run("run", "nightly.toml")
+        stored_interface.save(stored_interface.archive_listing("archive"), "keys.txt")
+        shutil.rmtree("archive/logs")
+        Path("archive/lock").unlink()
+    shutil.copytree(work, RELEASED / f"{version}-interface", symlinks=True)
+    shutil.rmtree(work)
+
+
+def main(version, work):
+    work = Path(work).resolve()
+    if run("--version").stdout.split() != ["attitude", version]:
+        sys.exit(f"The program that is built is not version {version}.")
+    if not (RELEASED / version / "names.txt").exists():
+        store_files(version, work)
+    if not (RELEASED / f"{version}-interface").exists():
+        store_interface(version, work)
 
 
 if __name__ == "__main__":
