@@ -1,6 +1,7 @@
 """The examples in the README and the manual are run, and must print what they show.
 
 A `console` block holds commands after "$ " and their output, in which "..." stands for any text.
+A command must exit with 0, unless it ends in a comment such as "# exits with 2".
 A block whose first line is a comment with only a file name is first saved under that name.
 A `cpp` block is a whole program, and the `text` block after it is its output.
 The `python` blocks of a page share their names, and a `text` block after one is what it prints.
@@ -31,9 +32,19 @@ def matches(expected, output):
 def check(command, expected):
     environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    result = subprocess.run(command, shell=True, env=environment, **options)
+    result = subprocess.run(["bash", "-eo", "pipefail", "-c", command], env=environment, **options)
     assert matches(expected, result.stdout), f"$ {command}\n{result.stdout}"
-    assert result.returncode == 0 or "error: " in expected or "inspect" in command
+    stated = re.search(r"# exits with (\d+)$", command)
+    assert result.returncode == (int(stated[1]) if stated else 0), f"$ {command}\n{result.stdout}"
+
+
+@pytest.mark.parametrize(
+    "command",
+    ["attitude inspect absent.fits", "false | cat", "false; true", "true  # exits with 1"],
+)
+def test_an_example_with_another_exit_code_fails(command):
+    with pytest.raises(AssertionError):
+        check(command, "...")
 
 
 @pytest.mark.parametrize(
@@ -80,12 +91,24 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
+def flags_named_in(text):
+    return set(re.findall(r"(?<![\w-])--\w[\w-]*", text))
+
+
+def flags_of_settings():
+    """Each key in the first column of the table of settings is a flag too."""
+    cells = re.findall(r"^\| (`.+?) \|", (ROOT / "docs" / "profiles.md").read_text(), re.M)
+    return {f"--{key.replace('_', '-')}" for key in re.findall(r"`(\w+)`", " ".join(cells))}
+
+
+def test_a_longer_flag_does_not_stand_for_a_shorter():
+    assert flags_named_in("`--steady-rate R`, or `steady`") == {"--steady-rate"}
+
+
 def test_every_flag_is_in_the_manual():
     manual = "".join(page.read_text() for page in PAGES)
     commands = re.findall(r"^  (\w+) ", run("--help").stdout.split("Commands:")[1], re.M)
     helps = "".join(run(name, "--help").stdout for name in commands if name != "attitude")
     flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", helps, re.M))
     assert "--step" in flags
-    assert [
-        f for f in flags if f not in manual and f"`{f[2:].replace('-', '_')}`" not in manual
-    ] == []
+    assert flags - flags_named_in(manual) - flags_of_settings() == set()
