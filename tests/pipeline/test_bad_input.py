@@ -24,18 +24,47 @@ COMMANDS = {
     "dwell": ["dwell", "bad.fits", "-o", "out"],
     "report": ["report", "bad.fits", "-o", "out"],
 }
-AS_OTHER_INPUTS = [
-    ["events", "bad.fits", "--attitude", "good.fits", "-o", "out"],
-    ["process", "good.fits", "-o", "out", "--times", "bad.fits"],
-    ["process", "good.fits", "-o", "out", "--profile", "bad.fits"],
-    ["process", "good.fits", "-o", "out", "--instrument", "bad.fits"],
-    ["process", "good.fits", "-o", "out", "--leap-seconds", "bad.fits"],
-    ["gti", "good.fits", "-o", "out", "--gti", "bad.fits"],
-    ["gti", "good.fits", "-o", "out", "--housekeeping", "bad.fits", "--where", "q_att[1] < 9"],
-    ["verify", "bad.fits"],
-    ["validate", "--cases", "bad.fits"],
-    ["run", "bad.fits"],
-]
+# The other roles that a file can have, each with the exit code for a file that does not fit it.
+PROCESS, GTI = ([command, "good.fits", "-o", "out"] for command in ("process", "gti"))
+OTHER_ROLES = {
+    "events": (1, ["events", "bad.fits", "--attitude", "good.fits", "-o", "out"]),
+    "times": (1, [*PROCESS, "--times", "bad.fits"]),
+    "profile": (2, [*PROCESS, "--profile", "bad.fits"]),
+    "instrument": (2, [*PROCESS, "--instrument", "bad.fits"]),
+    "leap seconds": (2, [*PROCESS, "--leap-seconds", "bad.fits"]),
+    "gti": (1, [*GTI, "--gti", "bad.fits"]),
+    "housekeeping": (1, [*GTI, "--housekeeping", "bad.fits", "--where", "q_att[1] < 9"]),
+    "product": (3, ["verify", "bad.fits"]),
+    "cases": (1, ["validate", "--cases", "bad.fits"]),
+    "configuration": (2, ["run", "bad.fits"]),
+}
+# A sound table without a usable attitude can still serve in these roles, with these exit codes.
+# Housekeeping gives 3 where it leaves no good time.
+AS_TIMES = {"events": 0, "times": 0}
+SERVES_AS = {
+    "no rows": {"events": 0, "housekeeping": 3},
+    "all zero": AS_TIMES | {"housekeeping": 0},
+    "all null": AS_TIMES | {"housekeeping": 3},
+    "all times null": AS_TIMES | {"housekeeping": 3},
+    "three components": AS_TIMES | {"housekeeping": 0},
+    "five components": AS_TIMES | {"housekeeping": 0},
+    "text quaternions": AS_TIMES,
+    **{kind: AS_TIMES | {"housekeeping": 0} for kind in DOUBTFUL},
+    **{
+        kind: AS_TIMES | {"housekeeping": 3}
+        for kind in ("one row", "one time for all", "minutes and an offset", "a wrong header sum")
+    },
+}
+# These open, but lack the rule's column, which the attitude file then supplies.
+WITHOUT_COLUMNS = ["a web page", "no table"]
+# The exit codes other than 0 that a doubtful attitude file gives.
+DOUBTFUL_CODES = {
+    "one row": {"aspect": 2, "gti": 3, "dwell": 2},
+    "one time for all": {"aspect": 2, "gti": 3, "dwell": 2, "report": 3, "run": 3},
+    "a clock that restarts": {"report": 3, "run": 3},
+    "minutes and an offset": {"compare": 3},
+    "a wrong header sum": {"compare": 3},
+}
 
 
 def tried(arguments):
@@ -62,12 +91,6 @@ def test_refused(kind):
         result = tried(arguments)
         assert result.returncode in ((1, 3) if name == "inspect" else (1,)), name
         assert "bad.fits" in result.stdout and words in result.stdout, (name, result.stdout)
-    for arguments in AS_OTHER_INPUTS:
-        result = tried(arguments)
-        assert result.returncode in (0, 3) or "bad.fits" in result.stdout, (
-            arguments,
-            result.stdout,
-        )
 
 
 @pytest.mark.parametrize("kind", DOUBTFUL)
@@ -78,10 +101,31 @@ def test_used_with_a_warning(kind):
     for name, arguments in COMMANDS.items():
         result = tried(arguments)
         assert words in result.stderr, (name, result.stderr)
-        needs_exposure = name in ("aspect", "dwell") and kind in ("one row", "one time for all")
-        assert result.returncode in ((2,) if needs_exposure else (0, 3)), (name, result.stderr)
-    for arguments in AS_OTHER_INPUTS:
-        tried(arguments)
+        assert result.returncode == DOUBTFUL_CODES.get(kind, {}).get(name, 0), (name, result.stderr)
+
+
+@pytest.mark.parametrize("kind", REFUSED | DOUBTFUL)
+def test_in_another_role(kind):
+    make, words = (REFUSED | DOUBTFUL)[kind]
+    make("bad.fits")
+    good("good.fits")
+    serves_as = SERVES_AS.get(kind, {})
+    for role, (refusal, arguments) in OTHER_ROLES.items():
+        if role == "housekeeping" and kind in WITHOUT_COLUMNS:
+            continue  # The next test has these.
+        result = tried(arguments)
+        assert result.returncode == serves_as.get(role, refusal), (role, result.stderr)
+        if role not in serves_as:
+            assert "bad.fits" in result.stdout, (role, result.stdout)
+        elif words == "checksum":
+            assert "bad.fits" in result.stderr and words in result.stderr, (role, result.stderr)
+
+
+@pytest.mark.parametrize("kind", WITHOUT_COLUMNS)
+def test_housekeeping_that_serves_no_rule_is_named(kind):
+    REFUSED[kind][0]("bad.fits")
+    good("good.fits")
+    assert "bad.fits" in tried(OTHER_ROLES["housekeeping"][1]).stderr
 
 
 def test_a_nightly_run_survives_them_all():
@@ -91,7 +135,8 @@ def test_a_nightly_run_survives_them_all():
         source = '[[source]]\npath = "."\npattern = "*.fits"\nsettle_seconds = 0\n'
         Path(f"{name}/nightly.toml").write_text(f'archive = "archive"\n{source}')
         result = capped("run", f"{name}/nightly.toml", "--json")
-        assert result.returncode in ((3,) if name in REFUSED else (0, 3)), (name, result.stderr)
+        code = 3 if name in REFUSED else DOUBTFUL_CODES.get(name, {}).get("run", 0)
+        assert result.returncode == code, (name, result.stderr)
         summary = json.loads(result.stdout)
         assert len(summary["bad_files"]) == (name in REFUSED), name
         assert bool(summary["counts"]["current"]) == (name in DOUBTFUL), (name, result.stderr)
