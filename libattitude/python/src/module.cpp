@@ -29,12 +29,27 @@ void translate(std::exception_ptr thrown) {
   }
 }
 
+// NumPy 2 changed the layout of its dtype objects. pybind11 before 2.12 still reads the old layout,
+// finds an item size of zero, and so makes arrays that repeat their first element without an error.
+void require_compatible_numpy() {
+  if constexpr (PYBIND11_VERSION_MAJOR == 2 && PYBIND11_VERSION_MINOR < 12) {
+    const auto numpy = py::module_::import("numpy").attr("__version__").cast<std::string>();
+    if (numpy.starts_with("1.")) return;
+    throw py::import_error(
+        "libattitude was built with pybind11 2." + std::to_string(PYBIND11_VERSION_MINOR) +
+        ", which makes wrong arrays under NumPy " + numpy +
+        ". Build it again with pybind11 2.12 or later, as pip does, or install \"numpy<2\".");
+  }
+}
+
 }  // namespace
 }  // namespace attitude::python
 
 PYBIND11_MODULE(_core, module) {
   using namespace attitude;
   using namespace attitude::python;
+  require_compatible_numpy();
+  module.attr("pybind11_version") = py::make_tuple(PYBIND11_VERSION_MAJOR, PYBIND11_VERSION_MINOR);
   py::register_local_exception_translator(translate);
   module.def("version", version);
   module.def("flags", [] {
