@@ -19,6 +19,7 @@ option(ATTITUDE_BUILD_TESTS "Build the tests" OFF)
 option(ATTITUDE_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(ATTITUDE_BUILD_FUZZER "Build the fuzzer, which needs Clang" OFF)
 option(ATTITUDE_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+option(ATTITUDE_PRECOMPILE_HEADERS "Precompile the heavy headers, for a quick edit loop" OFF)
 set(ATTITUDE_PYTHON python3 CACHE STRING "The Python to build for, and to run the tests with")
 set(ATTITUDE_SANITIZERS "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 

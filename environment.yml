@@ -8,6 +8,7 @@ channels:
 dependencies:
   # To build
   - cxx-compiler
+  - ccache
   - cmake >=3.25
   - ninja
   - pkg-config

@@ -14,3 +14,13 @@ function(attitude_compile_options target)
     target_link_options(${target} PUBLIC -fsanitize=${ATTITUDE_SANITIZERS})
   endif()
 endfunction()
+
+# Most of the time that one source takes to compile goes into the headers of Eigen, fmt and the
+# standard library. This precompiles those, and any further ones that are named. It hides a missing
+# include, so only the preset for editing asks for it.
+function(attitude_precompile target)
+  if(ATTITUDE_PRECOMPILE_HEADERS)
+    target_precompile_headers(${target} PRIVATE <algorithm> <filesystem> <functional> <map> <memory>
+                              <optional> <span> <string> <vector> <Eigen/Core> ${ARGN})
+  endif()
+endfunction()

@@ -14,6 +14,7 @@ function(attitude_add_library target alias)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${alias} VERSION ${PROJECT_VERSION}
                         SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   attitude_compile_options(${target})
+  attitude_precompile(${target} <fmt/format.h>)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                              PRIVATE src)
   target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
@@ -25,7 +26,8 @@ target_link_libraries(attitude PUBLIC Eigen3::Eigen
 set_source_files_properties(src/core/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ATTITUDE_VERSION="${PROJECT_VERSION}")
 # Highway includes this file again for each vector target.
-set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            SKIP_PRECOMPILE_HEADERS ON)
 
 if(ATTITUDE_BUILD_IO)
   find_package(tomlplusplus REQUIRED)

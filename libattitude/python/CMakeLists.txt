@@ -12,6 +12,7 @@ set(ATTITUDE_PYTHON_VERSION ${Python_VERSION_MAJOR}.${Python_VERSION_MINOR} PARE
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 Python_add_library(attitude_python MODULE WITH_SOABI ${sources})
 attitude_compile_options(attitude_python)
+attitude_precompile(attitude_python <pybind11/numpy.h> <pybind11/stl.h>)
 # The numerics are in the library, so the bindings are compiled for size, which is quicker too.
 target_compile_options(attitude_python PRIVATE $<$<CONFIG:Release>:-Os>)
 target_link_libraries(attitude_python PRIVATE attitude::io fmt::fmt pybind11::headers)
