@@ -6,8 +6,8 @@
 
 #include "attitude/aspect/angles.hpp"
 #include "attitude/core/error.hpp"
-#include "options.hpp"
-#include "summary.hpp"
+#include "cli/options.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

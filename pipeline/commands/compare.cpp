@@ -4,9 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "options.hpp"
+#include "cli/options.hpp"
+#include "cli/summary.hpp"
 #include "report/quality.hpp"
-#include "summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/geometry/matrix.hpp"
-#include "command.hpp"
+#include "cli/command.hpp"
 #include "convert/form.hpp"
 
 namespace attitude::pipeline {

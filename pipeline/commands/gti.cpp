@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
-#include "options.hpp"
-#include "selecting.hpp"
-#include "summary.hpp"
+#include "cli/options.hpp"
+#include "cli/selecting.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

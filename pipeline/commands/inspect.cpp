@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
-#include "options.hpp"
-#include "summary.hpp"
+#include "cli/options.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
-#include "options.hpp"
-#include "summary.hpp"
+#include "cli/options.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -4,12 +4,12 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
-#include "io/text_file.hpp"
-#include "options.hpp"
+#include "cli/options.hpp"
+#include "cli/selecting.hpp"
+#include "cli/summary.hpp"
+#include "io/bytes/text_file.hpp"
 #include "report/page.hpp"
 #include "report/quality.hpp"
-#include "selecting.hpp"
-#include "summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

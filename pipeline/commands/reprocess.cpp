@@ -1,4 +1,4 @@
-#include "archive/coordinator.hpp"
+#include "archive/execute/coordinator.hpp"
 #include "attitude/core/error.hpp"
 
 namespace attitude::pipeline {

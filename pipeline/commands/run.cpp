@@ -1,5 +1,5 @@
-#include "archive/coordinator.hpp"
-#include "archive/worker.hpp"
+#include "archive/execute/coordinator.hpp"
+#include "archive/execute/worker.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "archive/coordinator.hpp"
-#include "archive/run_report.hpp"
+#include "archive/execute/coordinator.hpp"
+#include "archive/execute/run_report.hpp"
 #include "attitude/series/vector_target.hpp"
-#include "summary.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "attitude/core/version.hpp"
 #include "attitude/series/vector_target.hpp"
-#include "command.hpp"
-#include "console.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "validation/verdict.hpp"
 
 namespace attitude::pipeline {

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "archive/folder.hpp"
-#include "archive/record.hpp"
+#include "archive/store/folder.hpp"
+#include "archive/store/record.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
-#include "command.hpp"
-#include "summary.hpp"
+#include "cli/command.hpp"
+#include "cli/summary.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -12,7 +12,7 @@
 #include "attitude/core/fit.hpp"
 #include "attitude/geometry/movement.hpp"
 #include "attitude/io/profile.hpp"
-#include "options.hpp"
+#include "cli/options.hpp"
 
 namespace attitude::pipeline {
 namespace {

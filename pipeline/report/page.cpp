@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "attitude/core/version.hpp"
+#include "base/wording.hpp"
+#include "cli/summary.hpp"
 #include "report/html.hpp"
 #include "report/plot_data.hpp"
-#include "summary.hpp"
-#include "wording.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <cmath>
 
-#include "wording.hpp"
+#include "base/wording.hpp"
 
 namespace attitude::pipeline {
 namespace {

@@ -1,0 +1,81 @@
+// CCSDS 504.0-B attitude ephemeris messages, versions 1 and 2, as text (KVN) and as XML.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "attitude/io/load.hpp"
+#include "attitude/sky/calendar.hpp"
+#include "io/bytes/file.hpp"
+
+namespace attitude::detail {
+
+struct Delivery;
+
+struct AemRow {
+  CalendarTime epoch;
+  std::array<double, 8> values{};  ///< In the order of the text form.
+  std::size_t count = 0;
+  std::size_t line = 0;
+};
+
+/// The rows of all segments. They are larger than the samples that they become, so all but the
+/// latest wait in a scratch file.
+class AemRows {
+ public:
+  std::size_t size() const { return stored_ + latest_.size(); }
+  void push_back(const AemRow& row);
+  AemRow& back() { return latest_.back(); }
+  void for_each(std::size_t first, std::size_t count,
+                const std::function<void(const AemRow&)>& visit) const;
+
+ private:
+  std::optional<File> scratch_;
+  std::size_t stored_ = 0;
+  std::vector<AemRow> latest_;
+};
+
+/// A segment as it is written, before any of it is given a meaning.
+struct AemSegment {
+  struct Entry {
+    std::string value;
+    std::size_t line = 0;
+  };
+
+  std::size_t line = 0;
+  std::map<std::string, Entry> metadata;
+  std::size_t first_row = 0;
+  std::size_t row_count = 0;
+};
+
+struct AemMessage {
+  std::string file;
+  int version = 0;
+  std::vector<AemSegment> segments;
+  AemRows rows;
+
+  /// Throws an InputError that names the file and the line.
+  [[noreturn]] void fail(std::size_t line, std::string_view problem) const;
+  void set_version(std::string_view text, std::size_t line);
+  void add_metadata(const std::string& key, std::string_view value, std::size_t line);
+  /// Starts a row of the last segment; add_value() then fills it.
+  void add_row(std::string_view epoch, std::size_t line);
+  void add_value(std::string_view text, std::size_t line);
+};
+
+/// From the first bytes of a text file.
+bool looks_like_aem_text(std::string_view start);
+bool looks_like_xml(std::string_view start);
+
+AemMessage parse_aem_text(const File& file);
+AemMessage parse_aem_xml(const File& file);
+
+/// The message in the library's conventions.
+Delivery read_aem(const AemMessage& message, const LoadOptions& options);
+
+}  // namespace attitude::detail

@@ -1,0 +1,123 @@
+#include "io/formats/product/provenance.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+#include "attitude/core/error.hpp"
+#include "attitude/core/version.hpp"
+
+namespace attitude::detail {
+namespace {
+
+// FITS text is printable ASCII, and loses the spaces at its ends. Other bytes go in as %XX.
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    const bool outer_space = byte == ' ' && (i == 0 || i + 1 == text.size());
+    safe += byte < ' ' || byte > '~' || byte == '%' || outer_space ? fmt::format("%{:02X}", byte)
+                                                                   : std::string(1, text[i]);
+  }
+  return safe;
+}
+
+std::string unescaped(std::string_view safe) {
+  std::string text;
+  for (std::size_t i = 0; i < safe.size(); ++i) {
+    auto byte = static_cast<unsigned char>(safe[i]);
+    if (byte == '%' && i + 2 < safe.size() &&
+        std::from_chars(&safe[i + 1], &safe[i + 1] + 2, byte, 16).ec == std::errc()) {
+      i += 2;
+    }
+    text += static_cast<char>(byte);
+  }
+  return text;
+}
+
+Settings settings_of(const Dataset& dataset) {
+  const TrackOptions& options = dataset.track.options();
+  Settings settings = {
+      {"method", std::string(to_string(options.method))},
+      {"extrapolate", fmt::format("{}", options.extrapolate)},
+      {"trust", std::string(to_string(dataset.trust.value_or(Trust::quaternions)))}};
+  if (options.max_gap) settings["max_gap"] = fmt::format("{}", *options.max_gap);
+  return settings;
+}
+
+Settings facts_of(const InputReport& input) {
+  Settings facts = {{"path", input.path.string()},
+                    {"hdu", input.hdu},
+                    {"xxh3_128", input.hash},
+                    {"rows", std::to_string(input.rows)},
+                    {"priority", std::to_string(input.priority)},
+                    {"profile", input.profile.name()}};
+  if (const auto& check = input.self_check) {
+    facts["check_columns"] = check->columns;
+    facts["check_rows"] = std::to_string(check->rows_compared);
+    facts["check_rows_disagreeing"] = std::to_string(check->disagreements.rows);
+    facts["check_worst_arcsec"] = fmt::format("{:.6g}", check->worst_arcsec);
+  }
+  return facts;
+}
+
+// The profile, made to state the instrument that the track really has, and a rate that its rows
+// cannot show.
+Profile resolved_profile(const Dataset& dataset) {
+  Profile profile = dataset.profile;
+  const auto& used = dataset.track.options().instrument;
+  const auto stated = profile.instrument();
+  if (used && !(stated && stated->same_as(*used))) profile.set_instrument(*used);
+  if (const auto rate = dataset.track.unresolved_rate(); rate && !profile.get("fastest_turn")) {
+    profile.set("fastest_turn", fmt::format("{}", rate->degrees()));
+  }
+  return profile;
+}
+
+}  // namespace
+
+void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
+                      const FitsHeader& keywords) {
+  std::vector<std::vector<std::string>> rows;
+  const auto add = [&rows](const std::string& section, const Settings& values) {
+    for (const auto& [key, value] : values) rows.push_back({section, escaped(key), escaped(value)});
+  };
+  add("software", {{"version", std::string(version())},
+                   {"vector_target", dataset.track.options().vector_target}});
+  add("settings", settings_of(dataset));
+  for (const auto& [section, values] : more) add(escaped(section), values);
+  add("profile", resolved_profile(dataset).settings());
+  for (std::size_t i = 0; i < dataset.further_instruments.size(); ++i) {
+    const auto& [name, track] = dataset.further_instruments[i];
+    Settings values = NamedInstrument::of(name, track.options().instrument.value()).settings;
+    values["name"] = name;
+    add(fmt::format("instrument {}", i + 2), values);
+  }
+  for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
+    add(fmt::format("input {}", i + 1), facts_of(dataset.inputs[i]));
+  }
+  FitsHeader header = keywords;
+  header.add_comment("In VALUE, %XX stands for the byte with that hexadecimal code.");
+  writer.write_text_table("PROVENANCE", {"SECTION", "KEY", "VALUE"}, rows, header);
+}
+
+Sections read_provenance(const Table& table) {
+  const auto texts = [&table](std::string_view name) {
+    const auto column = table.find_column(name);
+    if (!column || table.columns[*column].type != Column::Type::text) {
+      throw InputError(fmt::format("{}: the text column {} is missing; make the product again",
+                                   table.place, name));
+    }
+    return table.read_text(*column);
+  };
+  const auto sections = texts("SECTION");
+  const auto keys = texts("KEY");
+  const auto values = texts("VALUE");
+  Sections found;
+  for (std::size_t row = 0; row < sections.size(); ++row) {
+    found[unescaped(sections[row])][unescaped(keys[row])] = unescaped(values[row]);
+  }
+  return found;
+}
+
+}  // namespace attitude::detail

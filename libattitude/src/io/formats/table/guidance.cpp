@@ -1,0 +1,117 @@
+#include "io/formats/table/guidance.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "core/text.hpp"
+#include "io/settings/settings.hpp"
+
+namespace attitude::detail {
+namespace {
+
+// Whether the names differ in one place only, as in Q1 Q2 Q3 Q4 or qx qy qz qw.
+bool look_like_components(std::span<const Column> four) {
+  const std::string& first = four[0].name;
+  std::size_t differing = 0;
+  for (const Column& column : four) {
+    if (!column.is_numeric() || column.width != 1 || column.name.size() != first.size())
+      return false;
+  }
+  for (std::size_t i = 0; i < first.size(); ++i) {
+    const auto differs = [&](const Column& column) { return column.name[i] != first[i]; };
+    differing += std::any_of(four.begin(), four.end(), differs) ? 1 : 0;
+  }
+  return differing == 1;
+}
+
+std::string flags_to_add(const std::vector<std::string>& keys) {
+  std::string text;
+  for (const SettingInfo& info : profile_settings()) {
+    if (std::find(keys.begin(), keys.end(), info.key) == keys.end()) continue;
+    text +=
+        fmt::format("\n  {:<38}{}", fmt::format("{} {}", flag_of(info.key), info.value), info.help);
+  }
+  return text;
+}
+
+std::string built_in_names() {
+  std::vector<std::string> names;
+  for (const Profile& profile : Profile::built_in()) names.push_back(profile.name());
+  return join(names);
+}
+
+}  // namespace
+
+std::vector<std::string> quaternion_candidates(const Table& table) {
+  std::vector<std::string> candidates;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const Column& column = table.columns[i];
+    if (column.is_numeric() && column.width == 4) candidates.push_back(column.name);
+    if (i + 4 <= table.columns.size() &&
+        look_like_components(std::span(table.columns).subspan(i, 4))) {
+      candidates.push_back(fmt::format("{},{},{},{}", column.name, table.columns[i + 1].name,
+                                       table.columns[i + 2].name, table.columns[i + 3].name));
+      i += 3;
+    }
+  }
+  return candidates;
+}
+
+std::vector<std::string> missing_settings(const Layout& layout) {
+  const Profile& profile = layout.profile;
+  const bool is_euler = layout.angles && layout.angles->kind == OwnAngles::Kind::euler;
+  std::vector<std::string> keys = {"roll_sense"};
+  if (!layout.angles || profile.get("quaternion"))
+    keys.insert(keys.end(), {"quaternion", "order", "direction"});
+  if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
+  if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
+  if (layout.table->is_text) keys.emplace_back("frame");
+  std::erase_if(keys, [&profile](const std::string& key) { return profile.get(key).has_value(); });
+  return keys;
+}
+
+std::string explain_unreadable(const Layout& layout) {
+  const Table& table = *layout.table;
+  const Profile& profile = layout.profile;
+  const std::vector<std::string> candidates = quaternion_candidates(table);
+  const std::string example = candidates.empty() ? "COLUMN or Q1,Q2,Q3,Q4" : candidates[0];
+  const std::vector<std::string> wanted = profile.list("quaternion");
+  if (!std::all_of(wanted.begin(), wanted.end(), [&table](const std::string& name) {
+        return table.find_column(name).has_value();
+      })) {
+    return fmt::format(
+        "{}: no quaternion column; looked for {}, found {}.\n"
+        "Name them with --quaternion {} and give their order with --order xyzw or wxyz.",
+        table.place, join(wanted), table.list_columns(), example);
+  }
+  std::vector<std::string> missing = missing_settings(layout);
+  const std::string time = profile.get("time_column").value_or("TIME");
+  if (missing.empty()) {
+    return fmt::format(
+        "{}: no time column; looked for {}, found {}.\nName it with --time-column COLUMN.",
+        table.place, time, table.list_columns());
+  }
+  if (!find_time_column(table, profile)) missing.emplace_back("time_column");
+  if (table.is_text && !profile.get("time_scale")) missing.emplace_back("time_scale");
+  const auto telescope = table.keyword("TELESCOP");
+  std::string cause = "the convention is not fully stated";
+  if (!profile.get("name") && !table.is_text) {
+    cause = telescope ? fmt::format("no profile knows TELESCOP {}", excerpt(*telescope))
+                      : "no TELESCOP keyword names the mission";
+  }
+  return fmt::format(
+      "{}: {}, and conventions are never guessed.\nThe table has {}.{}\n"
+      "Choose a profile with --profile ({}, or a file), or add:{}{}",
+      table.place, cause, table.list_columns(),
+      wanted.empty() && !candidates.empty()
+          ? fmt::format(" The quaternion may be --quaternion {}.", example)
+          : "",
+      built_in_names(), flags_to_add(missing),
+      candidates.empty() ? "\nFor a table of angles alone, name them with --pointing-columns, "
+                           "--euler-columns or --axis-columns."
+                         : "\nattitude inspect tries every reading against the table's own angles, "
+                           "or a pointing that you know.");
+}
+
+}  // namespace attitude::detail

@@ -1,0 +1,22 @@
+// The search for the convention of a table that no profile describes.
+#pragma once
+
+#include <vector>
+
+#include "attitude/io/inspect.hpp"
+#include "io/table/table.hpp"
+
+namespace attitude::detail {
+
+/// Readings of the columns `quaternion`, judged by every column that looks like an angle. The best
+/// comes first. Empty if there is no such column.
+std::vector<Candidate> candidates_from_angles(const Table& table, const std::string& quaternion);
+
+/// The four orders and directions, with what the rows hint at.
+std::vector<Candidate> candidates_from_rows(const Table& table, const std::string& quaternion);
+
+/// Readings judged by one pointing. `stored` is the table's quaternion at that time, as x y z w.
+std::vector<Candidate> candidates_from_pointing(const Quaternion& stored,
+                                                const KnownPointing& known);
+
+}  // namespace attitude::detail

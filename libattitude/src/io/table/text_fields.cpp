@@ -1,0 +1,101 @@
+#include "io/table/text_fields.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/text.hpp"
+
+namespace attitude::detail {
+namespace {
+
+bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+std::string_view without_padding(std::string_view field) {
+  constexpr std::string_view no_break_space = "\xC2\xA0";
+  field = trim(field);
+  while (field.starts_with(no_break_space)) field = trim(field.substr(2));
+  while (field.ends_with(no_break_space)) field = trim(field.substr(0, field.size() - 2));
+  return field;
+}
+
+// What a spreadsheet leaves in a cell that it could not work out. It starts as a comment does.
+bool starts_with_cell_error(std::string_view text) {
+  constexpr std::array<std::string_view, 7> errors = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                                      "#NUM!", "#NAME?",  "#NULL!"};
+  return std::any_of(errors.begin(), errors.end(),
+                     [text](std::string_view error) { return text.starts_with(error); });
+}
+
+bool is_time_of_day(std::string_view field) {
+  return field.size() >= 5 && is_digit(field[0]) && field[2] == ':';
+}
+
+}  // namespace
+
+void split_fields(std::string_view line, char separator, bool join_dates,
+                  std::vector<std::string_view>& fields) {
+  fields.clear();
+  const bool blanks = separator == ' ';
+  const bool is_simple = !blanks && line.find('#') == std::string_view::npos;
+  const auto separates = [=](char c) { return c == separator || (blanks && c == '\t'); };
+  for (std::size_t at = 0; at <= line.size();) {
+    while (at < line.size() && (line[at] == ' ' || (line[at] == '\t' && separator != '\t'))) ++at;
+    const char quote = at < line.size() && (line[at] == '"' || line[at] == '\'') ? line[at] : '\0';
+    const std::size_t closing = quote == '\0' ? std::string_view::npos : line.find(quote, at + 1);
+    std::size_t end = closing == std::string_view::npos ? at : closing;
+    const auto starts_comment = [&line](std::size_t i) {
+      return line[i] == '#' && i > 0 && line[i - 1] == ' ' &&
+             !starts_with_cell_error(line.substr(i));
+    };
+    if (is_simple) end = std::min(line.find(separator, end), line.size());
+    while (end < line.size() && !separates(line[end]) && !starts_comment(end)) ++end;
+    std::string_view field = without_padding(line.substr(at, end - at));
+    if (field.size() >= 2 && field.front() == quote && field.back() == quote)
+      field = without_padding(field.substr(1, field.size() - 2));
+    if (join_dates && is_time_of_day(field) && !fields.empty() && looks_like_date(fields.back()) &&
+        fields.back().size() <= 10) {
+      fields.back() = {fields.back().data(), field.data() + field.size()};
+    } else {
+      fields.push_back(field);
+    }
+    at = end < line.size() && starts_comment(end) ? line.size() + 1 : end + 1;
+  }
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+std::optional<std::string_view> comment_text(std::string_view line) {
+  line = trim(line);
+  if (line.starts_with("\"#"))
+    line.remove_prefix(1);  // As a spreadsheet saves a comment with a comma.
+  if (line.empty() || starts_with_cell_error(line) ||
+      !(line[0] == '#' || line[0] == '%' || line[0] == '!' || line.starts_with("//"))) {
+    return std::nullopt;
+  }
+  return line.substr(std::min(line.find_first_not_of(line[0]), line.size()));
+}
+
+bool looks_like_date(std::string_view field) {
+  return field.size() >= 8 && std::all_of(field.begin(), field.begin() + 4, is_digit) &&
+         (field[4] == '-' || field[4] == '/' || field[4] == ':') && is_digit(field[5]);
+}
+
+bool is_null_word(std::string_view field) {
+  constexpr std::array<std::string_view, 8> nulls = {"",     "NA", "N/A", "NULL",
+                                                     "NONE", "-",  "--",  "INDEF"};
+  return starts_with_cell_error(field) ||
+         std::any_of(nulls.begin(), nulls.end(),
+                     [field](std::string_view null) { return equals_ignoring_case(field, null); });
+}
+
+std::optional<double> parse_field(std::string_view field, bool decimal_comma) {
+  constexpr std::string_view minus = "\xE2\x88\x92";
+  if (!decimal_comma && !field.starts_with(minus)) return parse_number(field);
+  if (decimal_comma && field.find('.') != std::string_view::npos) return std::nullopt;
+  std::string plain = field.starts_with(minus)
+                          ? std::string(1, '-').append(field.substr(minus.size()))
+                          : std::string(field);
+  if (decimal_comma && !plain.ends_with(',')) std::replace(plain.begin(), plain.end(), ',', '.');
+  return parse_number(plain);
+}
+
+}  // namespace attitude::detail

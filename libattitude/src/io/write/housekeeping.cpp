@@ -1,0 +1,197 @@
+#include "io/write/housekeeping.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "attitude/core/error.hpp"
+#include "core/text.hpp"
+#include "io/formats/table/event_times.hpp"
+#include "io/formats/table/layout.hpp"
+#include "io/table/row_rule.hpp"
+#include "series/gaps.hpp"
+#include "series/rows.hpp"
+
+namespace attitude::detail {
+namespace {
+
+bool has_start_and_stop(const Table& table) {
+  return table.find_column("START") && table.find_column("STOP");
+}
+
+template <class Fits>
+std::vector<const Table*> tables_that(const Source& source, const Fits& fits) {
+  if (!source.input.hdu.empty() && !source.tables.empty()) {
+    const Table& named = require_table(source, source.input.hdu);
+    return fits(named) ? std::vector{&named} : std::vector<const Table*>();
+  }
+  std::vector<const Table*> found;
+  for (const auto& table : source.tables) {
+    if (fits(*table)) found.push_back(table.get());
+  }
+  return found;
+}
+
+void add_new(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
+  for (const std::string& text : more) {
+    if (std::ranges::find(warnings, text) == warnings.end()) warnings.push_back(text);
+  }
+}
+
+// A row stands for its time, or with a STOP column for the span up to that.
+struct JudgedRow {
+  TimeSpan span;
+  bool passes = true;
+};
+
+std::vector<JudgedRow> judged_rows(const Table& table, const EventTimes& axis, const RowRule* rule,
+                                   std::vector<std::string>& warnings) {
+  std::vector<Field> fields = {axis.field(), axis.field()};
+  if (table.find_column("START") == axis.field().column)
+    fields[1].column = table.find_column("STOP").value_or(axis.field().column);
+  if (rule != nullptr) fields.push_back(field_of_rule(table, *rule));
+  std::vector<JudgedRow> rows(table.rows);
+  std::vector<double> starts;
+  std::vector<double> stops;
+  add_new(warnings, table.read(fields, {}, [&](const Block& block) {
+    axis.convert(block.field(0), starts);
+    axis.convert(block.field(1), stops);
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      rows[block.first_row + i] = {{starts[i], stops[i]},
+                                   rule == nullptr || rule->passes(block.field(2)[i])};
+    }
+  }));
+  add_new(warnings, axis.warnings());
+  return rows;
+}
+
+// The time that the rows cover, and the time in it that fails.
+std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<JudgedRow> rows) {
+  std::erase_if(rows, [](const JudgedRow& row) {
+    return !is_plausible_time(row.span.start) || !(row.span.duration() >= 0.0);
+  });
+  std::ranges::sort(rows, {}, [](const JudgedRow& row) { return row.span.start; });
+  std::vector<TimeSpan> covered;
+  std::vector<TimeSpan> failing;
+  const auto add = [&](const TimeSpan& span, bool passes) {
+    for (std::vector<TimeSpan>* const spans : {&covered, passes ? nullptr : &failing}) {
+      if (spans == nullptr) continue;
+      if (spans->empty() || spans->back().stop != span.start) spans->push_back(span);
+      spans->back().stop = span.stop;
+    }
+  };
+  std::vector<double> times;
+  std::vector<bool> passes;
+  for (const JudgedRow& row : rows) {
+    if (row.span.duration() > 0.0) {
+      add(row.span, row.passes);
+    } else if (!times.empty() && times.back() == row.span.start) {
+      passes.back() = passes.back() && row.passes;
+    } else {
+      times.push_back(row.span.start);
+      passes.push_back(row.passes);
+    }
+  }
+  const std::vector<std::size_t> gaps =
+      times.empty() ? std::vector<std::size_t>() : find_gaps(times, {}, {}).open;
+  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+    if (!std::ranges::binary_search(gaps, i))
+      add({times[i], times[i + 1]}, passes[i] && passes[i + 1]);
+  }
+  return {covered, failing};
+}
+
+}  // namespace
+
+std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Clock>& clock,
+                                    std::vector<std::string>& warnings) {
+  const Source source = Source::open_any(input, TableUse::other);
+  std::vector<const Table*> tables = tables_that(source, has_start_and_stop);
+  if (tables.empty()) {
+    throw InputError(fmt::format(
+        "{}: GTIs are read from a table with the columns START and STOP. The file has:\n{}",
+        source.file->name(), list_tables(source.tables)));
+  }
+  const auto is_gti = [](const Table* table) {
+    return to_upper(table->name).find("GTI") != std::string::npos;
+  };
+  if (std::ranges::any_of(tables, is_gti)) std::erase_if(tables, std::not_fn(is_gti));
+  const Table& table = *tables[0];
+  if (tables.size() > 1) {
+    warnings.push_back(
+        fmt::format("{}: the file has {} tables of GTIs, and only this one is used. Choose another "
+                    "with FILE[HDU].",
+                    table.place, tables.size()));
+  }
+  std::vector<TimeSpan> spans;
+  for (const JudgedRow& row :
+       judged_rows(table, EventTimes(table, clock, "START"), nullptr, warnings)) {
+    if (!(row.span.duration() >= 0.0)) {
+      throw InputError(
+          fmt::format("{}: row {} runs from {} to {} s, which is no interval; correct it",
+                      table.place, spans.size() + 1, row.span.start, row.span.stop));
+    }
+    spans.push_back(row.span);
+  }
+  return spans;
+}
+
+Housekeeping::Housekeeping(const Dataset& dataset, const std::vector<Input>& files)
+    : dataset_(dataset) {
+  for (const Input& file : files) files_.push_back(Source::open_any(file, TableUse::other));
+}
+
+std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
+                                                std::span<const TimeSpan> needed,
+                                                std::vector<std::string>& warnings) {
+  const RowRule rule = RowRule::parse(rule_text);
+  const std::optional<Clock>& clock = dataset_.track.series().clock();
+  std::vector<JudgedRow> rows;
+  std::vector<std::string> searched;
+  bool is_found = false;
+  const auto search = [&](const Source& source, const auto& axis_of) {
+    const auto tables = tables_that(
+        source, [&rule](const Table& table) { return table.find_column(rule.column).has_value(); });
+    if (tables.empty()) {
+      searched.push_back(
+          fmt::format("{} has:\n{}", source.file->name(), list_tables(source.tables)));
+      return;
+    }
+    const std::vector<JudgedRow> more =
+        judged_rows(*tables[0], axis_of(*tables[0]), &rule, warnings);
+    rows.insert(rows.end(), more.begin(), more.end());
+    is_found = true;
+  };
+  for (const Source& source : files_) {
+    search(source, [&clock](const Table& table) {
+      return EventTimes(table, clock, has_start_and_stop(table) ? "START" : "TIME");
+    });
+  }
+  for (std::size_t i = 0, count = is_found ? 0 : dataset_.inputs.size(); i < count; ++i) {
+    const InputReport& input = dataset_.inputs[i];
+    if (inputs_.size() == i) inputs_.push_back(Source::open_any({input.path, input.hdu}));
+    if (inputs_[i].hash.get() != input.hash) {
+      throw InputError(fmt::format("{}: it has changed since it was loaded; load it again",
+                                   input.path.string()));
+    }
+    search(inputs_[i],
+           [&](const Table& table) { return EventTimes(table, clock, input, dataset_.overrides); });
+  }
+  if (!is_found) {
+    throw InputError(
+        fmt::format("the rule {} names the column {}, which no table has. Give its file with "
+                    "--housekeeping.\n{}",
+                    excerpt(rule_text), rule.column, join(searched, "\n")));
+  }
+  const auto [covered, failing] = cover_of(std::move(rows));
+  if (const double unknown = total_duration(subtract(needed, covered)); unknown > 1e-3) {
+    warnings.push_back(
+        fmt::format("the column {} has no rows for {:.1f} s of the time, which is left out",
+                    rule.column, unknown));
+  }
+  return subtract(covered, failing);
+}
+
+}  // namespace attitude::detail

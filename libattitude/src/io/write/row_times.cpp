@@ -1,0 +1,178 @@
+#include "io/write/row_times.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "attitude/core/error.hpp"
+#include "io/bytes/limits.hpp"
+
+namespace attitude::detail {
+namespace {
+
+// The multiples of a step. A step such as 0.1 is taken as the decimal that the user wrote, 1 / 10,
+// so that its multiples are the doubles nearest 0.1, 0.2, 0.3 and meet samples at those times.
+class Grid {
+ public:
+  Grid(double step, double largest_time) : numerator_(step) {
+    double power = 1.0;
+    for (int decimals = 0; decimals <= 9 && largest_time * power < 0x1p52;
+         ++decimals, power *= 10.0) {
+      if (std::round(step * power) / power != step) continue;
+      numerator_ = std::round(step * power);
+      denominator_ = power;
+      break;
+    }
+  }
+
+  double time(std::int64_t k) const { return static_cast<double>(k) * numerator_ / denominator_; }
+  std::int64_t first_from(double start) const {
+    auto k = static_cast<std::int64_t>(std::floor(start / time(1))) - 1;
+    while (time(k) < start) ++k;
+    return k;
+  }
+
+ private:
+  double numerator_;
+  double denominator_ = 1.0;
+};
+
+// No row is at or after `limit`.
+RowTimes times_on_grid(std::span<const TimeSpan> spans, double step, double limit) {
+  if (!(step > 0.0 && std::isfinite(step))) {
+    throw UsageError(fmt::format("the step is {} s; it must be above 0", step));
+  }
+  const double largest = std::max(std::abs(spans.front().start), std::abs(spans.back().stop));
+  if (step < largest * 4.0 * std::numeric_limits<double>::epsilon()) {
+    throw UsageError(fmt::format(
+        "a step of {} s is finer than times near {:.3g} s can resolve; choose a longer one", step,
+        largest));
+  }
+  const Grid grid(step, largest);
+  RowTimes rows{.provenance = {{"step", fmt::format("{}", step)}}};
+  std::vector<std::size_t>
+      ends;  // For each span, the row after its last, and its last multiple + 1.
+  std::vector<std::int64_t> end_multiples;
+  for (const TimeSpan& span : spans) {
+    const std::int64_t first = grid.first_from(span.start);
+    const std::int64_t end = grid.first_from(std::min(std::nextafter(span.stop, HUGE_VAL), limit));
+    rows.count += end - first;
+    ends.push_back(rows.count);
+    end_multiples.push_back(end);
+    rows.earliest_in_span.push_back(end > first ? grid.time(first) : std::nan(""));
+    if (end > first)
+      rows.extent = {rows.extent ? rows.extent->start : grid.time(first), grid.time(end - 1)};
+  }
+  if (rows.count > most_grid_rows) {
+    throw UsageError(
+        fmt::format("a step of {} s would make {} rows, and {} are the most; choose a longer one",
+                    step, rows.count, most_grid_rows));
+  }
+  if (rows.count == 0 && std::isinf(limit)) {
+    throw InputError(
+        fmt::format("no multiple of the step, {} s, falls in the attitude's spans, from {} to {} "
+                    "s; choose a shorter step",
+                    step, spans.front().start, spans.back().stop));
+  }
+  rows.fill = [=](std::size_t first, std::span<double> times) {
+    std::size_t span = std::upper_bound(ends.begin(), ends.end(), first) - ends.begin();
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      while (first + i >= ends[span]) ++span;
+      times[i] = grid.time(end_multiples[span] - static_cast<std::int64_t>(ends[span] - first - i));
+    }
+  };
+  return rows;
+}
+
+RowTimes times_in_memory(std::span<const double> all) {
+  return {all.size(), [all](std::size_t first, std::span<double> times) {
+            std::copy_n(all.data() + first, times.size(), times.data());
+          }};
+}
+
+std::vector<TimeSpan> spans_in(std::span<const TimeSpan> spans, const TimeSpan& window) {
+  std::vector<TimeSpan> inside;
+  for (const TimeSpan& span : spans) {
+    if (span.stop < window.start || span.start >= window.stop) continue;
+    inside.push_back({std::max(span.start, window.start), std::min(span.stop, window.stop)});
+  }
+  if (inside.empty()) {
+    throw InputError(fmt::format("there is no attitude from {} to {} s; it runs from {} to {} s",
+                                 window.start, window.stop, spans.front().start,
+                                 spans.back().stop));
+  }
+  return inside;
+}
+
+std::span<const double> times_in(std::span<const double> sorted, const TimeSpan& window) {
+  return {std::lower_bound(sorted.begin(), sorted.end(), window.start),
+          std::lower_bound(sorted.begin(), sorted.end(), window.stop)};
+}
+
+RowTimes times_of_samples(std::span<const double> samples, std::span<const TimeSpan> spans) {
+  RowTimes rows = times_in_memory(samples);
+  if (!samples.empty()) rows.extent = {samples.front(), samples.back()};
+  for (const TimeSpan& span : spans) {
+    const auto first = std::ranges::lower_bound(samples, span.start);
+    rows.earliest_in_span.push_back(first != samples.end() && *first <= span.stop ? *first
+                                                                                  : std::nan(""));
+  }
+  return rows;
+}
+
+void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
+  rows.earliest_in_span.assign(spans.size(), std::nan(""));
+  SpanFinder span_of(spans);
+  TimeSpan extent{HUGE_VAL, -HUGE_VAL};
+  std::vector<double> block;
+  for (std::size_t first = 0; first < rows.count; first += block.size()) {
+    block.resize(std::min<std::size_t>(rows.count - first, 16384));
+    rows.fill(first, block);
+    for (const double time : block) {
+      if (!std::isfinite(time)) continue;
+      extent = {std::min(extent.start, time), std::max(extent.stop, time)};
+      const std::size_t span = span_of(time);
+      if (span < spans.size() && !(rows.earliest_in_span[span] <= time))
+        rows.earliest_in_span[span] = time;
+    }
+  }
+  if (extent.start <= extent.stop) rows.extent = extent;
+}
+
+}  // namespace
+
+std::size_t SpanFinder::search(double time) {
+  const auto span = std::partition_point(spans_.begin(), spans_.end(),
+                                         [time](const TimeSpan& s) { return s.stop < time; });
+  if (span == spans_.end() || !(time >= span->start)) return spans_.size();
+  return last_ = span - spans_.begin();
+}
+
+RowTimes row_times(const Track& track, const ProductOptions& options) {
+  if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {
+    throw UsageError("give either a step or times, not both");
+  }
+  const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
+  if (!(window.start < window.stop) || (options.window && (options.times || options.times_file))) {
+    throw UsageError("a window must start before it stops, and does not go with a list of times");
+  }
+  std::vector<TimeSpan> spans = spans_in(track.spans(), window);
+  RowTimes rows;
+  if (options.step) {
+    rows = times_on_grid(spans, *options.step, window.stop);
+  } else if (options.times || options.times_file) {
+    rows = options.times ? times_in_memory(*options.times)
+                         : read_times_file(*options.times_file, track);
+    survey(rows, spans);
+  } else {
+    rows = times_of_samples(times_in(track.series().times(), window), spans);
+  }
+  if (options.times) rows.provenance["times"] = "given by the caller";
+  if (options.window) rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);
+  rows.spans = std::move(spans);
+  return rows;
+}
+
+}  // namespace attitude::detail

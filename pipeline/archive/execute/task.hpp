@@ -1,0 +1,37 @@
+// The making of one product. It reads no configuration and no ledger, so it can run anywhere.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "archive/store/folder.hpp"
+#include "archive/store/record.hpp"
+
+namespace attitude::pipeline {
+
+struct Task {
+  Record record;
+  int previous = 0;        ///< The version in use, or 0.
+  bool may_stand = false;  ///< If that has the same data, no new version is written.
+  bool with_report = false;
+  Measures limits;  ///< For the report's verdict.
+};
+
+struct Outcome {
+  enum class Kind { made, unchanged, empty, failed };
+  Kind kind = Kind::failed;
+  Record record;       ///< With its quality, and the version that holds its data.
+  std::string reason;  ///< Why there is no product.
+  bool worth_retrying = false;
+  std::vector<std::string> warnings;
+  /// How far the attitude, the boresight and the roll are from the previous version's.
+  std::map<std::string, Measures> moved;
+};
+
+std::string_view to_string(Outcome::Kind kind);
+
+/// A failure is an outcome, not an exception.
+Outcome perform(const Task& task, const ArchiveFolder& folder, int threads);
+
+}  // namespace attitude::pipeline

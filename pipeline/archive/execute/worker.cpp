@@ -1,0 +1,85 @@
+#include "archive/execute/worker.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+#include "attitude/core/error.hpp"
+#include "attitude/core/version.hpp"
+#include "attitude/series/vector_target.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+constexpr const char* leap_variable = "ATTITUDE_LEAP_SECONDS";
+
+fs::path outcome_file(fs::path task_file) { return task_file.replace_extension(".outcome"); }
+
+Sections outcome_sections(const Outcome& outcome) {
+  Sections sections = outcome.record.as_sections();
+  sections["outcome"] = {{"kind", std::to_string(static_cast<int>(outcome.kind))},
+                         {"reason", outcome.reason},
+                         {"worth_retrying", outcome.worth_retrying ? "yes" : "no"}};
+  for (std::size_t i = 0; i < outcome.warnings.size(); ++i) {
+    sections["warnings"][fmt::format("{:06}", i)] = outcome.warnings[i];
+  }
+  for (const auto& [name, sizes] : outcome.moved) sections["moved " + name] = as_fields(sizes);
+  return sections;
+}
+
+}  // namespace
+
+void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder& folder) {
+  Sections sections = task.record.as_sections();
+  sections["task"] = {{"archive", folder.root},
+                      {"previous", std::to_string(task.previous)},
+                      {"may_stand", task.may_stand ? "yes" : "no"},
+                      {"with_report", task.with_report ? "yes" : "no"},
+                      {"software", std::string(version())},
+                      {"vector_target", default_vector_target()}};
+  sections["limits"] = as_fields(task.limits);
+  if (const char* const file = std::getenv(leap_variable); file != nullptr && *file != '\0') {
+    sections["task"]["leap_seconds"] = fs::absolute(file);
+  }
+  folder.write(path, sections_to_text(sections));
+}
+
+std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
+  if (!fs::exists(outcome_file(task_file))) return {};
+  Sections sections = sections_from_text(read_text(outcome_file(task_file)));
+  Fields& own = sections["outcome"];
+  Outcome outcome{static_cast<Outcome::Kind>(std::stoi(own["kind"])),
+                  Record::from_sections(sections), own["reason"], own["worth_retrying"] == "yes"};
+  for (const auto& [number, warning] : sections["warnings"]) outcome.warnings.push_back(warning);
+  for (const auto& [name, fields] : sections) {
+    if (name.starts_with("moved ")) outcome.moved[name.substr(6)] = as_measures(fields);
+  }
+  return outcome;
+}
+
+bool work_on(const fs::path& task_file, int threads) {
+  Sections sections = sections_from_text(read_text(task_file));
+  Fields& own = sections["task"];
+  if (own["software"] != version()) {
+    throw UsageError(fmt::format("the coordinator is version {}, but this worker is {}",
+                                 own["software"], version()));
+  }
+  setenv(leap_variable, own["leap_seconds"].c_str(), 1);
+  setenv("ATTITUDE_VECTOR_TARGET", own["vector_target"].c_str(), 1);
+  try {
+    default_vector_target();
+  } catch (const UsageError& error) {
+    throw UsageError(
+        fmt::format("{}. Choose other nodes, or set ATTITUDE_VECTOR_TARGET for the coordinator.",
+                    error.what()));
+  }
+  const ArchiveFolder folder{own["archive"]};
+  const Outcome outcome = perform(
+      {Record::from_sections(sections), std::stoi(own["previous"]), own["may_stand"] == "yes",
+       own["with_report"] == "yes", as_measures(sections["limits"])},
+      folder, threads);
+  folder.write(outcome_file(task_file), sections_to_text(outcome_sections(outcome)));
+  return outcome.kind != Outcome::Kind::failed;
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,251 @@
+#include "archive/plan/config.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "archive/plan/config_table.hpp"
+#include "attitude/core/error.hpp"
+#include "attitude/io/load.hpp"
+#include "io/bytes/text_file.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+using Node = const toml::node&;
+
+constexpr int config_format = 1;
+constexpr double most_config_seconds = 1e9;
+
+// The value as a profile file would hold it, so that the two are written alike.
+std::string profile_value(const std::string& key, Node node) {
+  toml::table alone;
+  node.visit([&](const auto& value) { alone.insert(key, value); });
+  std::ostringstream text;
+  text << alone;
+  try {
+    return Profile::from_toml(text.str(), "").get(key).value_or("none");
+  } catch (const UsageError& error) {
+    const std::string message = error.what();
+    const std::size_t named = message.find(key + ": ");
+    throw UsageError(message.substr(named == std::string::npos ? message.find(": ") + 2
+                                                               : named + key.size() + 2));
+  }
+}
+
+std::string time_value(Node node) {
+  std::ostringstream text;
+  if (node.is_number()) {
+    text << fmt::format("{}", config_number(node, -1e13, 1e13));
+  } else if (node.is_date()) {
+    text << node.as_date()->get();
+  } else if (node.is_date_time()) {
+    text << node.as_date_time()->get();
+  } else {
+    text << config_text(node);
+  }
+  parse_time(text.str(), Clock());
+  return text.str();
+}
+
+class ConfigReader {
+ public:
+  explicit ConfigReader(Config& config) : config_(config) {}
+
+  void read(Node root) {
+    read_config_table(
+        root,
+        {{"format", check_format},
+         {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
+         {"source", each([&](Node n) { read_source(n); })},
+         {"observations",
+          [&](Node n) { config_.observations = ObservationTable::read(path_of(n)); }},
+         {"profile", [&](Node n) { add("profile.", Profile::find(name_or_path(n)).settings()); }},
+         {"settings", [&](Node n) { read_settings(n); }},
+         {"instruments", each([&](Node n) { read_instrument(n); })},
+         {"alignment", each([&](Node n) { read_alignment(n); })},
+         {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
+         {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
+         seconds("step", 1e-6),
+         seconds("max_gap", 1e-6),
+         seconds("extrapolate", 0.0),
+         {"quality", [&](Node n) { read_quality(n); }},
+         {"reports", [&](Node n) { config_.reports = config_switch(n); }},
+         {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
+         {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
+         {"slurm", [&](Node n) { read_slurm(n); }}});
+    // Stating a default, or rewording a profile's description, makes no product stale.
+    config_.settings.emplace("method", "slerp");
+    config_.settings.emplace("extrapolate", "0");
+    config_.settings.erase("profile.description");
+    config_.settings.erase("profile.verified");
+    take_realignments();
+  }
+
+ private:
+  static void check_format(Node node) {
+    if (config_integer(node, 1) <= config_format) return;
+    throw UsageError(fmt::format("this version reads up to {}; upgrade attitude", config_format));
+  }
+
+  static std::function<void(Node)> each(std::function<void(Node)> take) {
+    return [take = std::move(take)](Node node) {
+      for (const toml::node* const item : config_items(node)) take(*item);
+    };
+  }
+
+  ConfigKey seconds(const std::string& key, double least) {
+    return {key, [this, key, least](Node node) {
+              set(key, fmt::format("{}", config_number(node, least, most_config_seconds)));
+            }};
+  }
+
+  void set(const std::string& key, std::string_view value) { config_.settings[key] = value; }
+
+  void add(const std::string& prefix, const Settings& settings) {
+    for (const auto& [key, value] : settings) set(prefix + key, value);
+  }
+
+  fs::path path_of(Node node) const {
+    const fs::path path = (config_.path.parent_path() / config_text(node)).lexically_normal();
+    return path.has_filename() ? path : path.parent_path();
+  }
+
+  std::string name_or_path(Node node) const {
+    const std::string text = config_text(node);
+    const auto& known = Profile::built_in();
+    const bool built_in = std::any_of(known.begin(), known.end(), [&text](const Profile& profile) {
+      return strcasecmp(profile.name().c_str(), text.c_str()) == 0;
+    });
+    return built_in ? text : path_of(node).string();
+  }
+
+  void read_source(Node table) {
+    SourceConfig& source = config_.sources.emplace_back();
+    read_config_table(table,
+                      {{"path", [&](Node n) { source.path = fs::weakly_canonical(path_of(n)); }},
+                       {"pattern", [&](Node n) { source.pattern = config_text(n); }},
+                       {"priority", [&](Node n) { source.priority = config_integer(n, -1000000); }},
+                       {"settle_seconds", [&](Node n) {
+                          source.settle_seconds = config_number(n, 0.0, most_config_seconds);
+                        }}});
+    if (source.path.empty()) throw UsageError("each source needs a path, as path = \"incoming\"");
+    if (!config_.folder.root.empty() &&
+        (source.path / "").string().starts_with((config_.folder.root / "").string())) {
+      throw UsageError("a source cannot lie in the archive; give them folders of their own");
+    }
+  }
+
+  void read_settings(Node table) {
+    Settings settings;
+    std::vector<ConfigKey> keys;
+    for (const SettingInfo& info : profile_settings()) {
+      const std::string key(info.key);
+      if (!info.has_flag) continue;
+      keys.push_back({key, [&settings, key](Node n) { settings[key] = profile_value(key, n); }});
+    }
+    read_config_table(table, keys);
+    Profile().set(settings);
+    add("settings.", settings);
+  }
+
+  void read_instrument(Node node) {
+    const NamedInstrument instrument = NamedInstrument::find(name_or_path(node));
+    const std::string prefix = fmt::format("instrument{}.", ++instruments_);
+    set(prefix + "name", instrument.name);
+    add(prefix, instrument.settings);
+  }
+
+  void read_alignment(Node table) {
+    DatedAlignment& alignment = config_.alignments.emplace_back();
+    const auto from_file = [&](Node node) {
+      alignment.matrix = NamedInstrument::find(path_of(node)).settings["alignment"];
+      if (alignment.matrix.empty()) throw UsageError("the file holds no alignment matrix");
+    };
+    read_config_table(
+        table, {{"from", [&](Node n) { alignment.from = time_value(n); }},
+                {"matrix", [&](Node n) { alignment.matrix = profile_value("alignment", n); }},
+                {"file", from_file}});
+    if (alignment.from.empty() || table.as_table()->size() != 2 || alignment.matrix == "none") {
+      throw UsageError("each alignment needs `from`, and either `matrix` or `file`");
+    }
+    std::replace(alignment.matrix.begin(), alignment.matrix.end(), ',', ':');
+  }
+
+  // Those of the profile join the others, so that each touches only the products near it.
+  void take_realignments() {
+    Profile stated;
+    for (const std::string key : {"profile.realignments", "settings.realignments"}) {
+      if (const auto found = config_.settings.extract(key)) {
+        stated.set("realignments", found.mapped());
+      }
+    }
+    for (const std::string& item : stated.list("realignments")) {
+      const std::size_t at = item.find('@');
+      config_.alignments.push_back({item.substr(0, at), item.substr(at + 1)});
+    }
+  }
+
+  void read_quality(Node table) {
+    std::vector<ConfigKey> keys;
+    for (const auto& limit : quality_limits()) {
+      keys.push_back({limit.first, [this, &limit](Node n) {
+                        config_.limits[limit.first] = config_number(n, 0.0, limit.second);
+                      }});
+    }
+    read_config_table(table, keys);
+  }
+
+  void read_slurm(Node table) {
+    std::vector<std::string>& options = config_.slurm.options;
+    const auto passed_as = [&options](const std::string& flag) {
+      return [&options, flag](Node node) { options.push_back(flag + config_text(node)); };
+    };
+    const auto further = [&options](Node node) {
+      options.push_back(config_text(node));
+      if (!options.back().starts_with("--")) throw UsageError("write each as \"--name=value\"");
+    };
+    read_config_table(table,
+                      {{"partition", passed_as("--partition=")},
+                       {"time", passed_as("--time=")},
+                       {"memory", passed_as("--mem=")},
+                       {"options", each(further)},
+                       {"retries", [&](Node n) { config_.slurm.retries = config_integer(n, 0); }}});
+  }
+
+  Config& config_;
+  int instruments_ = 0;
+};
+
+}  // namespace
+
+Executor parse_executor(const std::string& text) {
+  if (text == "local") return Executor::local;
+  if (text == "slurm") return Executor::slurm;
+  throw UsageError(fmt::format("\"{}\" is no executor; choose local or slurm", text));
+}
+
+Config Config::read(const fs::path& path) {
+  Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename(),
+                .limits = default_limits()};
+  try {
+    const std::string text = detail::read_toml_text(path);
+    detail::check_toml_depth(text, path.string());
+    ConfigReader(config).read(toml::parse(text, path.string()));
+  } catch (const toml::parse_error& error) {
+    throw UsageError(fmt::format("{}, line {}: {}. A configuration is TOML in UTF-8.",
+                                 path.string(), error.source().begin.line, error.description()));
+  } catch (const InputError& error) {
+    throw UsageError(error.what());
+  }
+  if (config.folder.root.empty() || config.sources.empty()) {
+    throw UsageError(
+        fmt::format("{}: it needs an archive and a source, as in\n"
+                    "archive = \"archive\"\n[[source]]\npath = \"incoming\"",
+                    path.string()));
+  }
+  return config;
+}
+
+}  // namespace attitude::pipeline

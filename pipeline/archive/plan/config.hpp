@@ -1,0 +1,53 @@
+// The nightly configuration, checked, with its paths absolute and the files that it names read.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "archive/plan/observations.hpp"
+#include "archive/store/folder.hpp"
+#include "archive/store/record.hpp"
+
+namespace attitude::pipeline {
+
+struct SourceConfig {
+  fs::path path;
+  std::string pattern = "*";
+  int priority = 0;
+  double settle_seconds = 60.0;
+};
+
+/// Both as the profile setting `realignments` spells them.
+struct DatedAlignment {
+  std::string from;
+  std::string matrix;
+};
+
+enum class Executor { local, slurm };
+/// Throws UsageError.
+Executor parse_executor(const std::string& text);
+
+struct SlurmConfig {
+  std::vector<std::string> options;  ///< For sbatch.
+  int retries = 2;
+};
+
+struct Config {
+  fs::path path;
+  ArchiveFolder folder;
+  std::vector<SourceConfig> sources;
+  std::optional<ObservationTable> observations;
+  Fields settings;  ///< As in a Record, but for the alignments.
+  std::vector<DatedAlignment> alignments;
+  Measures limits;
+  bool reports = true;
+  Executor executor = Executor::local;
+  int threads = 0;
+  SlurmConfig slurm;
+
+  /// Throws UsageError, naming the line.
+  static Config read(const fs::path& path);
+};
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,29 @@
+// Deliveries that are no longer used. Each has a file in the archive, which outlives the ledger.
+#pragma once
+
+#include "archive/plan/intake.hpp"
+
+namespace attitude::pipeline {
+
+class Exclusions {
+ public:
+  Exclusions(const ArchiveFolder& folder, Ledger& ledger, bool writes);
+
+  /// These throw UsageError if the name is of no such delivery.
+  void withdraw(const std::string& path_or_hash);
+  void restore(const std::string& path_or_hash);
+
+  /// Puts back the replaced deliveries that have been delivered again.
+  void revive();
+  /// Excludes the deliveries whose file now holds a usable correction.
+  void replace_corrected(Intake& intake);
+
+ private:
+  void set(Delivery& delivery, const std::string& exclusion);
+
+  const ArchiveFolder& folder_;
+  Ledger& ledger_;
+  bool writes_;
+};
+
+}  // namespace attitude::pipeline

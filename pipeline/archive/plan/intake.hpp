@@ -1,0 +1,42 @@
+// Brings the ledger's files and deliveries up to date with the source folders.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "archive/plan/config.hpp"
+#include "archive/plan/listing.hpp"
+#include "archive/store/ledger.hpp"
+#include "attitude/sky/clock.hpp"
+
+namespace attitude::pipeline {
+
+struct IntakeOptions {
+  bool writes = false;  ///< Without it, nothing on disk changes.
+  /// Deliveries, by path or by hash.
+  std::vector<std::string> withdraw;
+  std::vector<std::string> restore;
+};
+
+struct BadFile {
+  std::string path;
+  std::string reason;
+  bool is_new = false;  ///< No finished run has reported it.
+};
+
+struct Intake {
+  std::vector<std::string> taken;  ///< The paths of new deliveries.
+  std::vector<std::string> arriving;
+  std::vector<BadFile> bad_files;
+  std::vector<std::string> problems;  ///< Other things that a person must look at.
+  std::optional<Clock> clock;         ///< The archive's.
+};
+
+Intake take_in(const Config& config, const Listing& listing, Ledger& ledger,
+               const IntakeOptions& options);
+
+/// Notes that these bad files, and no others, have been reported.
+void mark_reported(const Intake& intake, Ledger& ledger);
+
+}  // namespace attitude::pipeline

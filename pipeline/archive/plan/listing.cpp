@@ -1,0 +1,111 @@
+// A quiet night is mostly this walk, so it makes one system call for each file.
+#include "archive/plan/listing.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <fnmatch.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <memory>
+#include <set>
+
+namespace attitude::pipeline {
+namespace {
+
+bool is_temporary(std::string_view name) {
+  constexpr std::array<std::string_view, 6> endings = {".part",     ".partial",    ".tmp",
+                                                       ".filepart", ".crdownload", "~"};
+  return name.starts_with('.') ||
+         std::ranges::any_of(endings, [name](auto ending) { return name.ends_with(ending); });
+}
+
+std::int64_t nanoseconds_of(const timespec& time) {
+  return std::int64_t{time.tv_sec} * 1000000000 + time.tv_nsec;
+}
+
+class SourceWalk {
+ public:
+  SourceWalk(const Config& config, const SourceConfig& source, Listing& listing)
+      : config_(config), source_(source), listing_(listing) {}
+
+  void enter(const std::string& folder) {
+    const std::unique_ptr<DIR, int (*)(DIR*)> entries(opendir(folder.c_str()), closedir);
+    if (!entries) {
+      listing_.problems.push_back(
+          fmt::format("{}: cannot read this folder: {}. Check the source's path.", folder,
+                      std::generic_category().message(errno)));
+      return;
+    }
+    struct stat status {};
+    fstat(dirfd(entries.get()), &status);
+    if (!visited_.emplace(status.st_dev, status.st_ino).second) return;  // Links can form a loop.
+    while (const dirent* const entry = readdir(entries.get())) {
+      const char* const name = entry->d_name;
+      if (is_temporary(name)) continue;
+      // What is there but cannot be examined is listed, so that reading it reports the cause.
+      const bool known = fstatat(dirfd(entries.get()), name, &status, 0) == 0;
+      if (!known) status = {};
+      std::string path = folder + '/' + name;
+      if (is_ours(path)) continue;
+      if (S_ISDIR(status.st_mode)) {
+        enter(path);
+      } else if ((!known || S_ISREG(status.st_mode)) &&
+                 fnmatch(source_.pattern.c_str(), name, 0) == 0) {
+        add(std::move(path), status);
+      }
+    }
+  }
+
+ private:
+  bool is_ours(const std::string& path) const {
+    return path == config_.folder.root.native() || path == config_.path.native() ||
+           (config_.observations && path == config_.observations->path.native());
+  }
+
+  void add(std::string path, const struct stat& status) {
+    const std::int64_t modified = nanoseconds_of(status.st_mtim);
+    const std::int64_t changed = nanoseconds_of(status.st_ctim);
+    const auto age = [this](std::int64_t time) { return now_ - static_cast<double>(time) / 1e9; };
+    // A sender's fast clock must not hold a file back.
+    const double unchanged = age(modified) < 0.0 ? age(changed) : age(modified);
+    listing_.files.push_back(
+        {std::move(path),
+         fmt::format("{:x} {:x} {:x} {:x}", status.st_size, modified, changed, status.st_ino),
+         source_.priority, std::max(unchanged, 0.0) >= source_.settle_seconds, age(changed) < 2.0});
+  }
+
+  const Config& config_;
+  const SourceConfig& source_;
+  Listing& listing_;
+  std::set<std::pair<dev_t, ino_t>> visited_;
+  double now_ =
+      std::chrono::duration<double>(std::chrono::system_clock::now().time_since_epoch()).count();
+};
+
+}  // namespace
+
+Listing list_sources(const Config& config) {
+  Listing listing;
+  for (const SourceConfig& source : config.sources) {
+    SourceWalk(config, source, listing).enter(source.path);
+  }
+  return listing;
+}
+
+std::optional<int> priority_of(const Config& config, const std::string& path) {
+  std::optional<int> highest;
+  const char* const name = path.c_str() + (path.rfind('/') + 1);
+  for (const SourceConfig& source : config.sources) {
+    if (path.starts_with(source.path.native() + '/') &&
+        fnmatch(source.pattern.c_str(), name, 0) == 0) {
+      highest = std::max(highest.value_or(source.priority), source.priority);
+    }
+  }
+  return highest;
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "archive/plan/config.hpp"
+
+namespace attitude::pipeline {
+
+struct ListedFile {
+  std::string path;
+  std::string stamp;  ///< Its size, times and inode.
+  int priority = 0;
+  bool settled = false;
+  bool just_changed = false;  ///< So lately that a further change might leave the same stamp.
+};
+
+struct Listing {
+  std::vector<ListedFile> files;
+  std::vector<std::string> problems;  ///< Folders that could not be read.
+};
+
+/// The files in the source folders and below them, but for hidden and temporary ones. A file that
+/// two sources match is listed for each.
+Listing list_sources(const Config& config);
+
+/// The highest priority of the sources that would hold this path.
+std::optional<int> priority_of(const Config& config, const std::string& path);
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,113 @@
+#include "archive/plan/survey.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <sstream>
+
+#include "archive/store/load_options.hpp"
+#include "attitude/core/error.hpp"
+#include "attitude/io/leap_second_file.hpp"
+#include "attitude/io/verify.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+// The drift is left out: it differs from file to file, and days must meet exactly.
+std::string clock_as_text(const Clock& clock) {
+  return fmt::format("{} {} {} {:d}", clock.epoch.mjd, clock.epoch.seconds, to_string(clock.scale),
+                     clock.skips_leap_seconds);
+}
+
+std::string kind_of(const Track& track, const std::optional<Clock>& clock) {
+  std::string kind = "an unknown epoch";
+  if (clock) {
+    const bool skips = clock->scale == TimeScale::utc && clock->skips_leap_seconds;
+    const TimeScale scale = skips ? TimeScale::utc : TimeScale::tt;
+    kind = fmt::format("epoch {} {}", clock->to_calendar(0.0, scale).as_iso(), to_string(scale));
+  }
+  const auto& instrument = track.options().instrument;
+  return fmt::format("{}, {}, {}", kind, track.series().frame(),
+                     instrument ? instrument->describe() : "no angles");
+}
+
+Survey survey_of(const Track& track) {
+  constexpr double too_short_to_skip_a_day = 43200.0;
+  const Series& series = track.series();
+  const CleaningReport& report = series.report();
+  const auto times = series.times();
+  Survey survey;
+  if (series.clock()) survey.clock = clock_as_text(*series.clock());
+  survey.kind = kind_of(track, clock_from_text(survey.clock));
+  survey.rows = static_cast<std::int64_t>(report.rows_read);
+  survey.samples = std::ssize(times);
+  survey.bad_rows = static_cast<std::int64_t>(report.dropped_as_bad() + report.dropped_conflict);
+
+  auto gap = series.gaps().begin();
+  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+    if (gap != series.gaps().end() && *gap == i) {
+      ++gap;
+    } else {
+      survey.longest_step = std::max(survey.longest_step, times[i + 1] - times[i]);
+    }
+  }
+  const std::size_t parts = std::clamp<std::size_t>(times.size() / 16, 1, 32);
+  for (std::size_t k = 0; k <= parts; ++k) {
+    survey.marks.push_back(times[k * (times.size() - 1) / parts]);
+  }
+  for (const TimeSpan& span : track.spans()) {
+    if (survey.spans.empty() || span.start - survey.spans.back() > too_short_to_skip_a_day) {
+      survey.spans.insert(survey.spans.end(), {span.start, span.stop});
+    }
+    survey.spans.back() = span.stop;
+  }
+  return survey;
+}
+
+}  // namespace
+
+Fields reading_settings(const Fields& settings) {
+  Fields reading = settings;
+  std::erase_if(reading, [](const auto& setting) {
+    const std::string& key = setting.first;
+    return key != "trust" && !key.starts_with("profile.") && !key.starts_with("settings.");
+  });
+  reading["leap_seconds"] = std::to_string(default_leap_seconds().steps().size());
+  return reading;
+}
+
+std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
+                                  const Fields& reading, int threads) {
+  LoadOptions options = load_options_of(reading);
+  options.threads = threads;
+  Survey survey;
+  try {
+    const Dataset dataset = load(Input(path), options);
+    if (dataset.inputs[0].hash != hash) return {};
+    return survey_of(dataset.track);
+  } catch (const OutputError&) {
+    throw;  // No room for a scratch file is no fault of this one.
+  } catch (const Error& error) {
+    survey.problem = error.what();
+  }
+  try {
+    if (hash_file(path) == hash) return survey;
+  } catch (const InputError&) {
+    return {};
+  }
+  return {};
+}
+
+std::optional<Clock> clock_from_text(const std::string& text) {
+  Clock clock;
+  std::string scale;
+  std::istringstream words(text);
+  if (!(words >> clock.epoch.mjd >> clock.epoch.seconds >> scale >> clock.skips_leap_seconds)) {
+    return {};
+  }
+  clock.scale = parse_time_scale(scale);
+  clock.leap_seconds = default_leap_seconds();
+  return clock;
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,80 @@
+#include "archive/plan/timeline.hpp"
+
+#include <algorithm>
+
+namespace attitude::pipeline {
+
+Timeline::Side::Side(const std::vector<const Delivery*>& deliveries, double sign) : sign_(sign) {
+  for (const Delivery* delivery : deliveries) {
+    const auto [start, stop] = delivery->survey.extent();
+    entries_.push_back({sign > 0.0 ? TimeSpan{start, stop} : TimeSpan{-stop, -start}, delivery});
+  }
+  std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
+    if (a.span.start != b.span.start) return a.span.start < b.span.start;
+    return a.delivery->input.hash < b.delivery->input.hash;
+  });
+  for (std::size_t i = 1; i < entries_.size(); ++i) {
+    const std::size_t latest = entries_[i - 1].latest;
+    entries_[i].latest = entries_[i].span.stop > entries_[latest].span.stop ? i : latest;
+  }
+}
+
+std::vector<const Delivery*> Timeline::Side::within(const TimeSpan& span) const {
+  std::vector<const Delivery*> found;
+  auto entry = std::partition_point(entries_.begin(), entries_.end(),
+                                    [&span](const Entry& e) { return e.span.start <= span.stop; });
+  while (entry != entries_.begin() && entries_[(--entry)->latest].span.stop >= span.start) {
+    if (entry->span.stop >= span.start) found.push_back(entry->delivery);
+  }
+  return found;
+}
+
+// One delivery is counted at a time, so that samples that two of them share count once.
+double Timeline::Side::reach(double edge, std::int64_t& wanted) const {
+  double cursor = sign_ * edge;
+  while (wanted > 0) {
+    const auto end =
+        std::partition_point(entries_.begin(), entries_.end(),
+                             [cursor](const Entry& e) { return e.span.start < cursor; });
+    if (end == entries_.begin()) break;
+    const Survey& survey = entries_[(end - 1)->latest].delivery->survey;
+    const std::int64_t marks = std::ssize(survey.marks);
+    std::int64_t gained = 1;  // Of the samples after the first mark, none is certain.
+    for (std::int64_t k = 0; k < marks && wanted > 0; ++k) {
+      const double mark = sign_ * survey.marks[sign_ > 0.0 ? marks - 1 - k : k];
+      if (mark >= cursor) continue;
+      cursor = mark;
+      wanted -= gained;
+      gained = (survey.samples - 1) / (marks - 1);
+    }
+  }
+  return sign_ * cursor;
+}
+
+Timeline::Timeline(const std::vector<const Delivery*>& deliveries) : all_(deliveries) {
+  std::map<int, std::vector<const Delivery*>> levels;
+  for (const Delivery* delivery : deliveries) levels[delivery->input.priority].push_back(delivery);
+  for (const auto& [priority, members] : levels) {
+    if (priority != levels.begin()->first) higher_.emplace(priority, members);
+  }
+}
+
+std::vector<const Delivery*> Timeline::around(const TimeSpan& window, std::int64_t samples) const {
+  TimeSpan span = window;
+  const auto widen = [&](const Level& level) {
+    std::int64_t before = samples;
+    std::int64_t after = samples;
+    const double start = level.back.reach(window.start, before);
+    const double stop = level.forward.reach(window.stop, after);
+    span = {std::min(span.start, all_.back.reach(start, before)),
+            std::max(span.stop, all_.forward.reach(stop, after))};
+  };
+  widen(all_);
+  // A higher priority displaces the samples that were just counted, so its own must suffice too.
+  for (const auto& [priority, level] : higher_) {
+    if (!level.back.within(span).empty()) widen(level);
+  }
+  return all_.back.within(span);
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,204 @@
+#include "archive/store/folder.hpp"
+
+#include <dirent.h>
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <charconv>
+#include <chrono>
+#include <fstream>
+#include <memory>
+#include <random>
+#include <thread>
+
+#include "attitude/core/error.hpp"
+#include "attitude/io/verify.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+void require_written(const std::error_code& error, const fs::path& path) {
+  if (!error) return;
+  throw OutputError(
+      fmt::format("{}: cannot write: {}. Check the folder's permissions and free space.",
+                  path.string(), error.message()));
+}
+
+std::error_code error_unless(bool done) {
+  return done ? std::error_code() : std::error_code(errno, std::generic_category());
+}
+
+std::error_code sync_to_disk(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  const std::error_code error = error_unless(descriptor >= 0 && fsync(descriptor) == 0);
+  if (descriptor >= 0) close(descriptor);
+  return error;
+}
+
+// Not every file system can sync a folder, so a failure of that is let pass.
+void make_folder(const fs::path& folder) {
+  std::error_code error;
+  if (fs::create_directories(folder, error)) sync_to_disk(folder.parent_path());
+  require_written(error, folder);
+}
+
+void move_into_place(const fs::path& finished, const fs::path& path) {
+  make_folder(path.parent_path());
+  require_written(error_unless(std::rename(finished.c_str(), path.c_str()) == 0), path);
+  sync_to_disk(path.parent_path());
+}
+
+}  // namespace
+
+std::optional<ArchiveFolder> ArchiveFolder::around(const fs::path& product, const std::string& id) {
+  const fs::path folder = fs::weakly_canonical(product).parent_path();
+  const ArchiveFolder archive{folder.parent_path().parent_path()};
+  return archive.products() / id == folder ? std::optional(archive) : std::nullopt;
+}
+
+fs::path ArchiveFolder::product(const std::string& id, int version) const {
+  return products() / id / fmt::format("{}_v{:03}.fits", id, version);
+}
+
+std::optional<int> ArchiveFolder::version_of(const std::string& id, const std::string& name) const {
+  int version = 0;
+  std::from_chars(name.data() + std::min(name.size(), id.size() + 2), name.data() + name.size(),
+                  version);
+  if (version < 1 || product(id, version).filename() != name) return {};
+  return version;
+}
+
+fs::path ArchiveFolder::confirmation(const std::string& id, int version) const {
+  return product(id, version).replace_extension(".confirmed.json");
+}
+
+std::string ArchiveFolder::report_name(const std::string& id, int version) {
+  return fmt::format("{}_v{:03}.html", id, version);
+}
+
+fs::path ArchiveFolder::new_scratch_path() const {
+  std::random_device random;
+  return work() / fmt::format("{:08x}{:08x}.part", random(), random());
+}
+
+void ArchiveFolder::create() const {
+  for (const fs::path& folder : {products(), inputs(), logs(), work()}) make_folder(folder);
+}
+
+void ArchiveFolder::set_current(const std::string& id, int version) const {
+  const fs::path link = current(id);
+  std::error_code error;
+  if (version == 0) {
+    fs::remove(link, error);
+    require_written(error, link);
+    return;
+  }
+  const fs::path target = fs::path("../products") / id / product(id, version).filename();
+  if (fs::read_symlink(link, error) == target) return;
+  const fs::path scratch = new_scratch_path();
+  fs::create_symlink(target, scratch, error);
+  require_written(error, link);
+  move_into_place(scratch, link);
+}
+
+void ArchiveFolder::write(const fs::path& path, std::string_view text) const {
+  const fs::path scratch = new_scratch_path();
+  std::ofstream file(scratch, std::ios::binary);
+  file << text << std::flush;
+  require_written(error_unless(file.good()), path);
+  require_written(sync_to_disk(scratch), path);
+  move_into_place(scratch, path);
+}
+
+bool ArchiveFolder::publish(const fs::path& finished, const fs::path& path) {
+  make_folder(path.parent_path());
+  std::error_code error;
+  fs::create_hard_link(finished, path, error);
+  if (error == std::errc::file_exists) return false;
+  require_written(error, path);
+  sync_to_disk(path.parent_path());
+  return true;
+}
+
+std::optional<fs::path> ArchiveFolder::kept_input(const std::string& hash) const {
+  const std::vector<std::string> names = names_in(inputs() / hash);
+  return names.empty() ? std::nullopt : std::optional(inputs() / hash / names[0]);
+}
+
+bool ArchiveFolder::keep_input(const fs::path& path, const std::string& hash) const {
+  if (kept_input(hash)) return true;
+  const fs::path kept = inputs() / hash / path.filename();
+  const fs::path scratch = new_scratch_path();
+  std::error_code error;
+  fs::copy_file(path, scratch, error);
+  if (error || hash_file(scratch) != hash) {
+    std::error_code ignored;
+    fs::remove(scratch, ignored);
+    if (fs::exists(path, ignored)) require_written(error, kept);
+    return false;
+  }
+  require_written(sync_to_disk(scratch), kept);
+  move_into_place(scratch, kept);
+  return true;
+}
+
+std::string read_text(const fs::path& path) {
+  std::error_code error;
+  std::string text(fs::is_regular_file(path, error) ? fs::file_size(path) : 0, '\0');
+  std::ifstream file(path, std::ios::binary);
+  if (!file.read(text.data(), static_cast<std::streamsize>(text.size())) ||
+      fs::is_directory(path, error)) {
+    throw InputError(fmt::format("{}: cannot read: {}", path.string(),
+                                 file ? "it is a folder" : error_unless(false).message()));
+  }
+  return text;
+}
+
+std::vector<std::string> names_in(const fs::path& folder) {
+  std::vector<std::string> names;
+  const std::unique_ptr<DIR, int (*)(DIR*)> entries(opendir(folder.c_str()), closedir);
+  while (entries) {
+    errno = 0;
+    const dirent* const entry = readdir(entries.get());
+    if (entry == nullptr) break;
+    const std::string_view name = entry->d_name;
+    if (name != "." && name != "..") names.emplace_back(name);
+  }
+  const std::error_code error(errno, std::generic_category());
+  if (error && error != std::errc::no_such_file_or_directory &&
+      error != std::errc::not_a_directory) {
+    throw InputError(fmt::format("{}: cannot read: {}", folder.string(), error.message()));
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
+
+ArchiveLock::ArchiveLock(const ArchiveFolder& folder, double wait_seconds) {
+  make_folder(folder.root);
+  const fs::path path = folder.root / "lock";
+  descriptor_ = open(path.c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666);
+  require_written(error_unless(descriptor_ >= 0), path);
+  using Timer = std::chrono::steady_clock;
+  const auto start = Timer::now();
+  while (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
+    const std::error_code error = error_unless(false);
+    const bool busy = error == std::errc::operation_would_block;
+    if (busy && std::chrono::duration<double>(Timer::now() - start).count() < wait_seconds) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      continue;
+    }
+    close(descriptor_);
+    throw OutputError(
+        busy ? fmt::format("{}: another run is at work here. Try later, or raise --wait.",
+                           folder.root.string())
+             : fmt::format("{}: cannot lock: {}. Put the archive on a file system that has locks.",
+                           path.string(), error.message()));
+  }
+}
+
+ArchiveLock::~ArchiveLock() { close(descriptor_); }
+
+}  // namespace attitude::pipeline

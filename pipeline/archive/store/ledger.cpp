@@ -1,0 +1,154 @@
+#include "archive/store/ledger.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "archive/store/database.hpp"
+#include "cli/console.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+constexpr int ledger_format = 1;
+
+constexpr const char* ledger_tables = R"(
+CREATE TABLE IF NOT EXISTS files (
+  path TEXT PRIMARY KEY, stamp TEXT, hash TEXT, reported TEXT) WITHOUT ROWID;
+CREATE TABLE IF NOT EXISTS deliveries (
+  hash TEXT PRIMARY KEY, path TEXT, priority INTEGER, accepted INTEGER, reading TEXT, problem TEXT,
+  kind TEXT, clock TEXT, row_count INTEGER, samples INTEGER, bad_rows INTEGER, longest_step REAL,
+  marks BLOB, spans BLOB);
+CREATE TABLE IF NOT EXISTS products (
+  id TEXT, version INTEGER, key TEXT, record TEXT, quality TEXT, PRIMARY KEY (id, version));
+CREATE TABLE IF NOT EXISTS attempts (id TEXT PRIMARY KEY, key TEXT, failed INTEGER, reason TEXT);
+)";
+
+std::int64_t stored_format(const Database& database) {
+  Statement query(database, "PRAGMA user_version");
+  query.next_row();
+  return query.integer(0);
+}
+
+Ledger read_ledger(const fs::path& path) {
+  const Database database(path, false);
+  // Each page is read once, so a cache would only cost memory.
+  database.execute("PRAGMA cache_size = 32; BEGIN");
+  const std::int64_t format = stored_format(database);
+  if (format == 0) return {.was_lost = true};
+  if (format > ledger_format) {
+    throw UsageError(fmt::format(
+        "{}: this is ledger format {}, and this version reads up to {}; upgrade attitude",
+        path.string(), format, ledger_format));
+  }
+  Ledger ledger;
+  Statement count(database, "SELECT max(rowid) FROM deliveries");
+  count.next_row();
+  const auto room =
+      static_cast<std::size_t>(std::clamp<std::int64_t>(count.integer(0), 0, 1 << 20));
+  ledger.files.reserve(2 * room);
+  ledger.deliveries.reserve(2 * room);
+  for (Statement row(database, "SELECT * FROM files"); row.next_row();) {
+    ledger.files[row.text(0)] = {row.text(1), row.text(2), row.text(3)};
+  }
+  for (Statement row(database, "SELECT * FROM deliveries"); row.next_row();) {
+    Survey survey{row.text(4),    row.text(5),     row.text(6),  row.text(7),   row.integer(8),
+                  row.integer(9), row.integer(10), row.real(11), row.reals(12), row.reals(13)};
+    if (survey.problem.empty() && survey.marks.size() < 2) survey = {};
+    ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
+                                      row.integer(3) != 0,
+                                      std::move(survey)};
+  }
+  for (Statement row(database, "SELECT id, version, key, record, quality FROM products");
+       row.next_row();) {
+    ledger.products[row.text(0)][static_cast<int>(row.integer(1))] = {row.text(2), row.text(3),
+                                                                      row.text(4)};
+  }
+  for (Statement row(database, "SELECT * FROM attempts"); row.next_row();) {
+    ledger.attempts[row.text(0)] = {row.text(1), row.integer(2) != 0, row.text(3)};
+  }
+  return ledger;
+}
+
+void save_inputs(const Database& database, Ledger& ledger) {
+  Statement forget_file(database, "DELETE FROM files WHERE path = ?");
+  for (const auto& path : std::exchange(ledger.forgotten_files, {})) forget_file.run(path);
+  Statement forget(database, "DELETE FROM deliveries WHERE hash = ?");
+  for (const auto& hash : std::exchange(ledger.forgotten_deliveries, {})) forget.run(hash);
+
+  Statement put_file(database, "REPLACE INTO files VALUES (?, ?, ?, ?)");
+  for (auto& [path, file] : ledger.files) {
+    if (std::exchange(file.unsaved, false))
+      put_file.run(path, file.stamp, file.hash, file.reported);
+  }
+  Statement put(database, "REPLACE INTO deliveries VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+  for (auto& [hash, delivery] : ledger.deliveries) {
+    if (!std::exchange(delivery.unsaved, false)) continue;
+    const Survey& s = delivery.survey;
+    put.run(hash, delivery.input.path, delivery.input.priority, delivery.accepted ? 1 : 0,
+            s.reading, s.problem, s.kind, s.clock, s.rows, s.samples, s.bad_rows, s.longest_step,
+            s.marks, s.spans);
+  }
+}
+
+void save_products(const Database& database, Ledger& ledger) {
+  Statement put(database, "REPLACE INTO products VALUES (?, ?, ?, ?, ?)");
+  for (auto& [id, versions] : ledger.products) {
+    for (auto& [version, entry] : versions) {
+      if (std::exchange(entry.unsaved, false))
+        put.run(id, version, entry.key, entry.record_text, entry.quality_text);
+    }
+  }
+  if (!std::exchange(ledger.attempts_unsaved, false)) return;
+  database.execute("DELETE FROM attempts");
+  Statement put_attempt(database, "INSERT INTO attempts VALUES (?, ?, ?, ?)");
+  for (const auto& [id, attempt] : ledger.attempts) {
+    put_attempt.run(id, attempt.key, attempt.failed ? 1 : 0, attempt.reason);
+  }
+}
+
+}  // namespace
+
+ProductVersion ProductVersion::of(const Record& record) {
+  std::string quality;
+  for (const auto& [name, value] : record.quality) quality += fmt::format("{}={};", name, value);
+  return {record.key(), sections_to_text(record.as_sections()), quality, true, true};
+}
+
+Measures ProductVersion::quality() const {
+  Measures measures;
+  for (std::size_t at = 0, end = 0; (end = quality_text.find(';', at)) != std::string::npos;
+       at = end + 1) {
+    const std::size_t sign = std::min(quality_text.find('=', at), end);
+    measures.emplace_hint(measures.end(), quality_text.substr(at, sign - at),
+                          std::strtod(quality_text.c_str() + sign + 1, nullptr));
+  }
+  return measures;
+}
+
+Ledger Ledger::load(const ArchiveFolder& folder, bool as_writer) {
+  const fs::path path = folder.ledger();
+  try {
+    if (fs::exists(path)) return read_ledger(path);
+  } catch (const DamagedDatabase&) {
+    warn(fmt::format("{} is damaged; the products are read instead", path.string()));
+    if (as_writer) fs::rename(path, path.string() + ".damaged");
+  }
+  // A journal that outlived its ledger must not be played into the new one.
+  if (as_writer) fs::remove(path.string() + "-journal");
+  return {.was_lost = true};
+}
+
+void Ledger::save(const ArchiveFolder& folder, Part part) {
+  const Database database(folder.ledger(), true);
+  database.execute("BEGIN IMMEDIATE");
+  if (stored_format(database) == 0) {
+    database.execute(fmt::format("{}PRAGMA user_version = {}", ledger_tables, ledger_format));
+  }
+  save_inputs(database, *this);
+  if (part == Part::all || was_lost) save_products(database, *this);
+  database.execute("COMMIT");
+}
+
+}  // namespace attitude::pipeline

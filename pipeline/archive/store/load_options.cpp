@@ -1,0 +1,28 @@
+#include "archive/store/load_options.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/options.hpp"
+
+namespace attitude::pipeline {
+
+LoadOptions load_options_of(const Fields& settings) {
+  LoadOptions options{.settings = fields_under(settings, "settings.")};
+  if (const Fields profile = fields_under(settings, "profile."); !profile.empty()) {
+    options.profile = Profile().set(profile);
+  }
+  for (const auto& [key, value] : settings) {
+    if (key == "method") options.method = parse_method(value);
+    if (key == "trust") options.trust = parse_trust(value);
+    if (key == "max_gap") options.max_gap = parse_real(value);
+    if (key == "extrapolate") options.extrapolate = parse_real(value);
+  }
+  for (int number = 1;; ++number) {
+    Fields instrument = fields_under(settings, fmt::format("instrument{}.", number));
+    if (instrument.empty()) return options;
+    const std::string name = instrument.extract("name").mapped();
+    options.instruments.push_back({name, instrument});
+  }
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,142 @@
+#include "archive/store/record.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "attitude/core/error.hpp"
+#include "io/bytes/hashes.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+std::string percent_encoded(const std::string& text) {
+  std::string safe;
+  for (const unsigned char byte : text) {
+    if (byte > '~' || byte == '%') {
+      safe += fmt::format("%{:02X}", byte);
+    } else {
+      safe += static_cast<char>(byte);
+    }
+  }
+  return safe;
+}
+
+std::string percent_decoded(const std::string& safe) {
+  std::string text;
+  for (std::size_t i = 0; i < safe.size(); ++i) {
+    const bool coded = safe[i] == '%';
+    text += coded ? static_cast<char>(std::stoi(safe.substr(i + 1, 2), nullptr, 16)) : safe[i];
+    i += coded ? 2 : 0;
+  }
+  return text;
+}
+
+double stored_number(const std::string& text) { return std::strtod(text.c_str(), nullptr); }
+
+}  // namespace
+
+std::string Record::key() const {
+  std::string text = fmt::format("{} {}\n", window.start, window.stop);
+  for (const Fields* fields : {&observation, &settings}) {
+    for (const auto& [name, value] : *fields) text.append(name).append("=").append(value) += '\0';
+  }
+  for (const Ingredient& input : inputs) {
+    text.append(input.hash).append(std::to_string(input.priority)) += '\0';
+  }
+  return detail::hash_text(text);
+}
+
+void Record::sort_inputs() {
+  std::sort(inputs.begin(), inputs.end(),
+            [](const Ingredient& a, const Ingredient& b) { return a.hash < b.hash; });
+}
+
+Sections Record::as_sections() const {
+  Sections sections = {{"archive",
+                        {{"format", std::to_string(record_format)},
+                         {"id", id},
+                         {"version", std::to_string(version)},
+                         {"start", fmt::format("{}", window.start)},
+                         {"stop", fmt::format("{}", window.stop)},
+                         {"realignments", realignments}}},
+                       {"archive settings", settings},
+                       {"observation", observation},
+                       {"quality", as_fields(quality)}};
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    sections[fmt::format("input {}", i + 1)] = {{"xxh3_128", inputs[i].hash},
+                                                {"path", inputs[i].path},
+                                                {"priority", std::to_string(inputs[i].priority)}};
+  }
+  return sections;
+}
+
+Record Record::from_sections(const Sections& sections) try {
+  const Fields& own = sections.at("archive");
+  if (std::stoi(own.at("format")) > record_format) {
+    throw UsageError(fmt::format(
+        "the archive holds format {}, and this version reads up to {}; upgrade attitude",
+        own.at("format"), record_format));
+  }
+  const auto section = [&sections](const std::string& name) {
+    return sections.contains(name) ? sections.at(name) : Fields();
+  };
+  Record record{own.at("id"),
+                std::stoi(own.at("version")),
+                {stored_number(own.at("start")), stored_number(own.at("stop"))},
+                section("observation"),
+                section("archive settings"),
+                own.at("realignments"),
+                {},
+                as_measures(section("quality"))};
+  for (const auto& [name, input] : sections) {
+    if (!name.starts_with("input ")) continue;
+    record.inputs.push_back(
+        {input.at("xxh3_128"), input.at("path"), std::stoi(input.at("priority"))});
+  }
+  record.sort_inputs();
+  return record;
+} catch (const std::logic_error&) {
+  throw InputError("it does not hold the record that an archive gives its products");
+}
+
+Fields as_fields(const Measures& measures) {
+  Fields fields;
+  for (const auto& [name, value] : measures) fields[name] = fmt::format("{}", value);
+  return fields;
+}
+
+Measures as_measures(const Fields& fields) {
+  Measures measures;
+  for (const auto& [name, text] : fields) measures[name] = stored_number(text);
+  return measures;
+}
+
+Fields fields_under(const Fields& fields, const std::string& prefix) {
+  Fields found;
+  for (const auto& [name, value] : fields) {
+    if (name.starts_with(prefix)) found[name.substr(prefix.size())] = value;
+  }
+  return found;
+}
+
+std::string sections_to_text(const Sections& sections) {
+  Sections safe = sections;
+  for (auto& [name, fields] : safe) {
+    for (auto& [key, value] : fields) value = percent_encoded(value);
+  }
+  return nlohmann::json(safe).dump();
+}
+
+Sections sections_from_text(const std::string& text) try {
+  auto sections = nlohmann::json::parse(text).get<Sections>();
+  for (auto& [name, fields] : sections) {
+    for (auto& [key, value] : fields) value = percent_decoded(value);
+  }
+  return sections;
+} catch (const std::exception& error) {
+  throw InputError(fmt::format("a record of the archive is damaged: {}", error.what()));
+}
+
+}  // namespace attitude::pipeline

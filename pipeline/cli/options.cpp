@@ -1,0 +1,136 @@
+#include "cli/options.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "attitude/core/error.hpp"
+#include "attitude/io/leap_second_file.hpp"
+#include "cli/console.hpp"
+#include "core/text.hpp"
+
+namespace attitude::pipeline {
+
+double parse_real(const std::string& text) {
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end != '\0' || !std::isfinite(value)) {
+    throw UsageError(fmt::format("\"{}\" is not a finite number", text));
+  }
+  return value;
+}
+
+double parse_positive(const std::string& text) {
+  const double value = parse_real(text);
+  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
+  return value;
+}
+
+double parse_at_least_zero(const std::string& text) {
+  const double value = parse_real(text);
+  if (value < 0.0) throw UsageError(fmt::format("{} is below 0", text));
+  return value;
+}
+
+std::vector<std::string> parse_list(const std::string& text) {
+  std::vector<std::string> items(1);
+  for (const char c : text) {
+    if (c == ',') items.emplace_back();
+    if (c != ',' && (c != ' ' || !items.back().empty())) items.back() += c;
+  }
+  return items;
+}
+
+Direction parse_sky_position(const std::string& ra, const std::string& dec) {
+  if (std::abs(parse_real(dec)) > 90.0)
+    throw UsageError(fmt::format("a Dec of {} degrees is past the pole", dec));
+  return {Angle::from_degrees(parse_real(ra)), Angle::from_degrees(parse_real(dec))};
+}
+
+Option target_option(std::optional<Direction>& target, const std::string& help) {
+  return {"--target", "RA,DEC", help, [&target](const std::string& text) {
+            const std::vector<std::string> parts = parse_list(text);
+            if (parts.size() != 2) throw UsageError("give RA,DEC in degrees");
+            target = parse_sky_position(parts[0], parts[1]);
+          }};
+}
+
+Option coordinates_option(std::vector<Coordinates>& coordinates) {
+  return {"--coordinates", "galactic,ecliptic", "Give the angles in these too",
+          [&coordinates](const std::string& text) {
+            for (const std::string& name : parse_list(text)) {
+              if (parse_coordinates(name) != Coordinates::icrs)
+                coordinates.push_back(parse_coordinates(name));
+            }
+          },
+          Option::Count::any};
+}
+
+Option inputs_option(std::vector<Input>& inputs) {
+  return {"INPUT", "FILE", "Attitude files; FILE[HDU] chooses a table",
+          [&inputs](const std::string& text) { inputs.push_back(Input::from_argument(text)); },
+          Option::Count::at_least_one};
+}
+
+Option output_option(std::filesystem::path& path, const std::string& help) {
+  return {"-o,--output", Option::output_file, help,
+          [&path](const std::string& text) { path = text; }, Option::Count::required};
+}
+
+Option overwrite_option(bool& overwrite) {
+  return {"--overwrite", "", "Replace the output if it exists",
+          [&overwrite](const std::string&) { overwrite = true; }, Option::Count::none};
+}
+
+void add_load_options(std::vector<Option>& options, LoadOptions& load) {
+  using Text = const std::string&;
+  std::string names;
+  for (const Profile& profile : Profile::built_in()) names += profile.name() + ", ";
+  load.progress = progress_bar();
+  options.insert(
+      options.end(),
+      {{"--method", "slerp|spline|hermite|nearest", "How to interpolate (default slerp)",
+        [&load](Text text) { load.method = parse_method(text); }},
+       {"--max-gap", "SECONDS", "Interpolate across steps up to this long, and no others",
+        [&load](Text text) { load.max_gap = parse_positive(text); }},
+       {"--extrapolate", "SECONDS", "Answer this far beyond each span, flagged",
+        [&load](Text text) { load.extrapolate = parse_at_least_zero(text); }},
+       {"--trust", "quaternions|angles",
+        "Which to believe where a file has both (default quaternions)",
+        [&load](Text text) { load.trust = parse_trust(text); }},
+       {"--profile", "NAME|FILE", names + "or a TOML file (default: from the header)",
+        [&load](Text text) { load.profile = Profile::find(text); }},
+       {"--instrument", "NAME|FILE",
+        "A profile or teldef file whose angles to give; repeat it for more",
+        [&load](Text text) { load.instruments.push_back(NamedInstrument::find(text)); },
+        Option::Count::any},
+       {"--leap-seconds", "FILE", "A newer leap-seconds.list or Leap_Second.dat",
+        [&load](Text text) { load.leap_seconds = read_leap_seconds(text); }},
+       {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
+          const double count = parse_real(text);
+          if (count < 0.0 || count > 1e6 || count != std::floor(count)) {
+            throw UsageError(fmt::format("{} is not a number of threads", text));
+          }
+          load.threads = static_cast<int>(count);
+        }}});
+
+  for (const SettingInfo& info : profile_settings()) {
+    if (!info.has_flag) continue;
+    const std::string key(info.key);
+    options.push_back({detail::flag_of(key), std::string(info.value), std::string(info.help),
+                       [&load, key](Text text) {
+                         Profile().set(key, text);
+                         load.settings[key] = text;
+                       },
+                       Option::Count::optional, "Profile settings (\"none\" removes one)"});
+  }
+}
+
+void warn_of(const Dataset& dataset) {
+  warn(dataset.warnings);
+  if (!dataset.calendar_warning.empty()) warn(dataset.calendar_warning);
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,37 @@
+// The options that several commands share, so that they mean the same in each.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "attitude/io/load.hpp"
+#include "attitude/sky/direction.hpp"
+#include "cli/command.hpp"
+
+namespace attitude::pipeline {
+
+/// A finite number. Throws UsageError.
+double parse_real(const std::string& text);
+/// The same, and above 0.
+double parse_positive(const std::string& text);
+double parse_at_least_zero(const std::string& text);
+
+/// The items between commas.
+std::vector<std::string> parse_list(const std::string& text);
+/// In degrees.
+Direction parse_sky_position(const std::string& ra, const std::string& dec);
+
+/// INPUT..., with any [HDU] split off.
+Option inputs_option(std::vector<Input>& inputs);
+Option output_option(std::filesystem::path& path, const std::string& help);
+Option overwrite_option(bool& overwrite);
+Option target_option(std::optional<Direction>& target, const std::string& help);
+Option coordinates_option(std::vector<Coordinates>& coordinates);
+
+/// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
+void add_load_options(std::vector<Option>& options, LoadOptions& load);
+
+/// Logs what loading found. Every command shows dates, so a doubt about them is among it.
+void warn_of(const Dataset& dataset);
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,117 @@
+#include "cli/selecting.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "attitude/core/error.hpp"
+#include "cli/options.hpp"
+#include "cli/summary.hpp"
+
+namespace attitude::pipeline {
+
+void add_steady_options(std::vector<Option>& options, SteadyOptions& steady) {
+  using Text = const std::string&;
+  std::vector<Option> more = {
+      {"--steady-rate", "ARCSEC/S", "The fastest that a steady pointing moves (default 3)",
+       [&steady](Text text) { steady.rate = Angle::from_arcsec(parse_positive(text)); }},
+      {"--steady-window", "SECONDS", "The time that this rate is measured over (default 10)",
+       [&steady](Text text) { steady.window = parse_positive(text); }},
+      {"--steady-duration", "SECONDS", "The shortest steady pointing (default 10)",
+       [&steady](Text text) { steady.min_duration = parse_at_least_zero(text); }}};
+  for (Option& option : more) option.group = "What is steady";
+  options.insert(options.end(), more.begin(), more.end());
+}
+
+std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Option>& own) {
+  using Text = const std::string&;
+  AttitudeLimits& limits = selection_.limits;
+  const auto angle = [](std::optional<Angle>& limit, Angle (*from)(double)) {
+    return [&limit, from](Text text) { limit = from(parse_at_least_zero(text)); };
+  };
+  const auto file = [](std::vector<Input>& files) {
+    return [&files](Text text) { files.push_back(Input::from_argument(text)); };
+  };
+  std::vector<Option> chosen = {
+      {"--start", "TIME", "From this time, in seconds or as a date",
+       [this](Text t) { start_ = t; }},
+      {"--stop", "TIME", "Up to this time", [this](Text text) { stop_ = text; }},
+      {"--gti", "FILE", "Within these intervals: a table with START and STOP",
+       file(selection_.gti_files), Option::Count::any},
+      {"--where", "RULE", "Where a column passes, as in \"ELV > 5\" or \"FLAGS[3] == F\"",
+       [this](Text text) { selection_.where.push_back(text); }, Option::Count::any},
+      {"--housekeeping", "FILE", "A table with columns for --where (default: the inputs)",
+       file(selection_.housekeeping), Option::Count::any},
+      {"--steady", "", "In steady pointings", [this](Text) { steady_only_ = true; },
+       Option::Count::none},
+      target_option(limits.target, "A place on the sky, in degrees"),
+      {"--max-off-axis", "ARCSEC", "With the target this near to the boresight",
+       angle(limits.max_off_axis, Angle::from_arcsec)},
+      {"--max-turn-rate", "ARCSEC/S", "Turning no faster",
+       angle(limits.max_turn_rate, Angle::from_arcsec)},
+      {"--min-sun-angle", "DEGREES", "With the Sun this far from the boresight",
+       angle(limits.min_sun_angle, Angle::from_degrees)},
+      {"--max-sun-angle", "DEGREES", "With the Sun no further",
+       angle(limits.max_sun_angle, Angle::from_degrees)},
+      {"--min-moon-angle", "DEGREES", "With the Moon this far from the boresight",
+       angle(limits.min_moon_angle, Angle::from_degrees)},
+      {"--max-error", "ARCSEC", "With no larger interpolation error, as estimated",
+       [&limits](Text text) { limits.max_error_arcsec = parse_at_least_zero(text); }},
+      {"--without-flags", "NAME,...", "With none of these flags, such as spike,stuck",
+       [&limits](Text text) {
+         for (const std::string& name : parse_list(text)) limits.without_flags |= parse_flag(name);
+       },
+       Option::Count::any}};
+  for (Option& option : chosen) option.group = "Good times (all must hold)";
+  std::vector<Option> all = {inputs_option(inputs_)};
+  all.insert(all.end(), own.begin(), own.end());
+  all.insert(all.end(), chosen.begin(), chosen.end());
+  add_steady_options(all, steady_);
+  add_load_options(all, load_);
+  return all;
+}
+
+Dataset SelectingCommand::load_inputs() const {
+  Dataset dataset = load(inputs_, load_);
+  warn_of(dataset);
+  return dataset;
+}
+
+GoodTimes SelectingCommand::select(const Dataset& dataset) const {
+  Selection selection = selection_;
+  if (steady_only_) selection.limits.steady = steady_;
+  if (start_ || stop_) {
+    const TimeSpan span{start_ ? dataset.track.parse_time(*start_) : -HUGE_VAL,
+                        stop_ ? dataset.track.parse_time(*stop_) : HUGE_VAL};
+    if (!(span.start < span.stop)) throw UsageError("--start must be a time before --stop");
+    selection.spans = {span};
+  }
+  GoodTimes good = select_times(dataset, selection);
+  warn(good.warnings);
+  return good;
+}
+
+std::string selection_text(const GoodTimes& good) {
+  std::string text;
+  for (const auto& [criterion, exposure] : good.criteria) {
+    text += summary_line(text.empty() ? "good times" : "",
+                         fmt::format("{:12.3f} s  {}", exposure, criterion));
+  }
+  return good.is_screened ? text : text + summary_line("note", unscreened_notice);
+}
+
+Json selection_json(const Dataset& dataset, const GoodTimes& good) {
+  Json criteria = Json::array();
+  for (const auto& [text, exposure] : good.criteria)
+    criteria.push_back({{"text", text}, {"exposure", exposure}});
+  Json document = {{"exposure", good.exposure()},
+                   {"criteria", criteria},
+                   {"is_screened", good.is_screened},
+                   {"notice", good.is_screened ? Json() : Json(unscreened_notice)}};
+  document.update(summary_json(dataset));
+  document["gtis"] = spans_json(good.spans);
+  for (const std::string& warning : good.warnings) document["warnings"].push_back(warning);
+  return document;
+}
+
+}  // namespace attitude::pipeline

@@ -1,0 +1,46 @@
+// The options that choose times, which `aspect`, `gti` and `dwell` share, and their account.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "attitude/io/selection.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+
+namespace attitude::pipeline {
+
+/// A command that works on the good times of some attitude files.
+class SelectingCommand : public Command {
+ protected:
+  /// INPUT..., then the command's own, then the limits and how to load.
+  std::vector<Option> with_shared_options(const std::vector<Option>& own);
+
+  /// Both log their warnings.
+  Dataset load_inputs() const;
+  GoodTimes select(const Dataset& dataset) const;
+
+  const std::vector<Input>& inputs() const { return inputs_; }
+  const std::optional<Direction>& target() const { return selection_.limits.target; }
+  const SteadyOptions& steady() const { return steady_; }
+
+ private:
+  std::vector<Input> inputs_;
+  LoadOptions load_;
+  Selection selection_;
+  SteadyOptions steady_;
+  bool steady_only_ = false;
+  std::optional<std::string> start_;
+  std::optional<std::string> stop_;
+};
+
+/// Adds --steady-rate and its like.
+void add_steady_options(std::vector<Option>& options, SteadyOptions& steady);
+
+/// What each criterion left.
+std::string selection_text(const GoodTimes& good);
+/// The dataset's summary, with the good times as its `gtis`.
+Json selection_json(const Dataset& dataset, const GoodTimes& good);
+
+}  // namespace attitude::pipeline

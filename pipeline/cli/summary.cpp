@@ -1,0 +1,241 @@
+#include "cli/summary.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <bit>
+#include <nlohmann/json.hpp>
+
+#include "attitude/core/error.hpp"
+
+namespace attitude::pipeline {
+namespace {
+
+std::string cleaning_text(const CleaningReport& report) {
+  std::vector<std::string> changes;
+  for (const CleaningReport::Count& count : report.counts()) {
+    if (count.value == 0 || count.name.starts_with("rows_")) continue;
+    changes.push_back(fmt::format("{} {}", count.value, count.meaning));
+    if (count.name == "normalized")
+      changes.back() += fmt::format(" (norm error up to {:.2g})", report.worst_norm_error);
+  }
+  return fmt::format("{} of {} rows kept{}{}", report.rows_kept, report.rows_read,
+                     changes.empty() ? "" : "; ", fmt::join(changes, "; "));
+}
+
+std::string coverage_text(const Track& track) {
+  const auto spans = track.spans();
+  double covered = 0.0;
+  double longest_gap = 0.0;
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    covered += spans[i].duration();
+    if (i > 0) longest_gap = std::max(longest_gap, spans[i].start - spans[i - 1].stop);
+  }
+  if (spans.size() == 1) return fmt::format("{:.1f} s in 1 span, no gap", covered);
+  return fmt::format("{:.1f} s in {} spans; the longest gap is {:.1f} s", covered, spans.size(),
+                     longest_gap);
+}
+
+Json finding_json(const Finding& finding) {
+  Json runs = Json::array();
+  for (const Finding::Run& run : finding.runs) {
+    runs.push_back({{"start", run.span.start},
+                    {"stop", run.span.stop},
+                    {"rows", run.rows},
+                    {"worst_arcsec", run.worst_arcsec}});
+  }
+  return {{"rows", finding.rows},
+          {"worst_arcsec", finding.worst_arcsec},
+          {"worst_time", finding.rows > 0 ? Json(finding.worst_time) : Json()},
+          {"run_count", finding.run_count},
+          {"runs", runs}};
+}
+
+Json input_json(const InputReport& input) {
+  Json check;
+  if (const auto& report = input.self_check) {
+    check = {{"columns", report->columns},
+             {"rows_compared", report->rows_compared},
+             {"rows_replaced", report->rows_replaced},
+             {"tolerance_arcsec", report->tolerance_arcsec},
+             {"median_arcsec", report->median_arcsec},
+             {"worst_arcsec", report->worst_arcsec},
+             {"disagreements", finding_json(report->disagreements)}};
+  }
+  return {{"path", input.path.string()},
+          {"hdu", input.hdu},
+          {"xxh3_128", input.hash},
+          {"rows", input.rows},
+          {"profile", input.profile.name()},
+          {"is_product", input.is_product},
+          {"fails_checksum", input.fails_checksum},
+          {"self_check", check}};
+}
+
+Json cleaning_json(const CleaningReport& report) {
+  Json cleaning;
+  for (const CleaningReport::Count& count : report.counts())
+    cleaning[std::string(count.name)] = count.value;
+  cleaning["worst_norm_error"] = report.worst_norm_error;
+  cleaning["conflicts"] = finding_json(report.conflicts);
+  cleaning["outranked"] = finding_json(report.outranked);
+  cleaning["stuck"] = finding_json(report.stuck);
+  cleaning["spikes"] = finding_json(report.spikes);
+  cleaning["jumps"] = finding_json(report.jumps);
+  cleaning["isolated"] = finding_json(report.isolated);
+  return cleaning;
+}
+
+std::size_t rows_with(const ProductReport& report, const FlagInfo& info) {
+  return report.rows_with_bit[std::countr_zero(info.bit)];
+}
+
+std::string product_text(const Dataset& dataset, const ProductReport& report) {
+  std::string text = summary_text(dataset);
+  text += summary_line("output", fmt::format("{}, {} rows", report.path.string(), report.rows));
+  if (report.worst_error_arcsec > 0.0) {
+    text += summary_line(
+        "error", fmt::format("up to {:.3g} arcsec from {}, as estimated", report.worst_error_arcsec,
+                             to_string(dataset.track.options().method)));
+  }
+  std::string flags;
+  for (const FlagInfo& info : all_flags()) {
+    if (rows_with(report, info) == 0) continue;
+    flags += fmt::format("{}{} {}", flags.empty() ? "" : ", ", rows_with(report, info), info.name);
+  }
+  return text + summary_line("flags", flags.empty() ? "none" : flags);
+}
+
+Json product_json(const Dataset& dataset, const ProductReport& report) {
+  Json flags = Json::object();
+  for (const FlagInfo& info : all_flags()) flags[std::string(info.name)] = rows_with(report, info);
+  Json document = {{"rows", report.rows},
+                   {"rows_without_answer", report.rows_without_answer},
+                   {"flagged", flags},
+                   {"worst_error_arcsec", report.worst_error_arcsec}};
+  document.update(summary_json(dataset));
+  for (const std::string& warning : report.warnings) document["warnings"].push_back(warning);
+  return document;
+}
+
+}  // namespace
+
+void print_written(const Dataset& dataset, const ProductReport& report, bool json,
+                   const std::string& more_text, const Json& more_json) {
+  warn(report.warnings);
+  Json document = product_json(dataset, report);
+  document.update(more_json);
+  print_after_writing(report.path, json, document, product_text(dataset, report) + more_text);
+}
+
+void print_after_writing(const std::filesystem::path& output, bool json, const Json& document,
+                         const std::string& text) {
+  Json whole = {{"output", output.string()}};
+  whole.update(document);
+  try {
+    json ? print_json(whole) : print(text);
+  } catch (const OutputError& error) {
+    // Exit code 1 would say that there is no output.
+    warn(fmt::format("{} was written, but its summary was not: {}", output.string(), error.what()));
+  }
+}
+
+std::string self_check_text(const InputReport& input) {
+  if (input.is_product) {
+    return input.convention_checked ? "the convention was confirmed when this product was made"
+                                    : "the convention was not checked when this product was made";
+  }
+  const auto& check = input.self_check;
+  if (!check || check->rows_compared == 0)
+    return "none: the file does not give the attitude a second time";
+  if (check->disagreements.rows == 0) {
+    return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
+  }
+  return fmt::format(
+      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
+      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
+      check->median_arcsec);
+}
+
+Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
+  return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
+          {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
+          {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
+}
+
+Json spans_json(std::span<const TimeSpan> spans) {
+  Json list = Json::array();
+  for (const auto& [start, stop] : spans) list.push_back({{"start", start}, {"stop", stop}});
+  return list;
+}
+
+std::optional<std::string> utc_of(const Track& track, double time) {
+  const auto& clock = track.series().clock();
+  return clock && clock->has_utc(time) ? std::optional(clock->to_utc(time)) : std::nullopt;
+}
+
+Json utc_json(const Track& track, double time) {
+  const auto utc = utc_of(track, time);
+  return utc ? Json(*utc) : Json();
+}
+
+std::string summary_line(std::string_view label, std::string_view text) {
+  return fmt::format("{:<12}{}\n", label, text);
+}
+
+std::string summary_text(const Dataset& dataset) {
+  constexpr std::size_t most_inputs_shown = 5;
+  const Track& track = dataset.track;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(dataset.inputs.size(), most_inputs_shown); ++i) {
+    const InputReport& input = dataset.inputs[i];
+    text += summary_line(
+        "input", fmt::format("{}{}, {} rows", input.path.string(),
+                             input.hdu.empty() ? "" : fmt::format("[{}]", input.hdu), input.rows));
+    text += summary_line("self-check", self_check_text(input));
+  }
+  if (dataset.inputs.size() > most_inputs_shown) {
+    text += summary_line("input",
+                         fmt::format("and {} more", dataset.inputs.size() - most_inputs_shown));
+  }
+  const auto& instrument = track.options().instrument;
+  text += summary_line("profile",
+                       dataset.profile.name() + (instrument ? ": " + instrument->describe() : ""));
+  text += summary_line("cleaning", cleaning_text(track.series().report()));
+  const double start = track.spans().front().start;
+  const double stop = track.spans().back().stop;
+  text += summary_line("time", fmt::format("{} to {} s", start, stop));
+  const auto first_date = utc_of(track, start);
+  const auto last_date = utc_of(track, stop);
+  if (first_date && last_date)
+    text += summary_line("", fmt::format("{} to {} UTC", *first_date, *last_date));
+  return text + summary_line("coverage", coverage_text(track));
+}
+
+Json summary_json(const Dataset& dataset) {
+  const Track& track = dataset.track;
+  Json inputs = Json::array();
+  for (const InputReport& input : dataset.inputs) inputs.push_back(input_json(input));
+  Json warnings = dataset.warnings;
+  if (!dataset.calendar_warning.empty()) warnings.push_back(dataset.calendar_warning);
+  const auto& clock = track.series().clock();
+  const double start = track.spans().front().start;
+  const double stop = track.spans().back().stop;
+  return {{"inputs", inputs},
+          {"profile", dataset.profile.name()},
+          {"settings", dataset.profile.settings()},
+          {"convention_checked", dataset.convention_checked()},
+          {"frame", track.series().frame()},
+          {"clock", clock ? Json(clock->describe()) : Json()},
+          {"method", to_string(track.options().method)},
+          {"vector_target", track.options().vector_target},
+          {"cleaning", cleaning_json(track.series().report())},
+          {"start", start},
+          {"stop", stop},
+          {"start_utc", utc_json(track, start)},
+          {"stop_utc", utc_json(track, stop)},
+          {"gtis", spans_json(track.spans())},
+          {"warnings", warnings}};
+}
+
+}  // namespace attitude::pipeline

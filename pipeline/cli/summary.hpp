@@ -1,0 +1,43 @@
+// A dataset described for a person and for a program.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "attitude/io/product.hpp"
+#include "base/wording.hpp"
+#include "cli/console.hpp"
+
+namespace attitude::pipeline {
+
+/// The time as UTC, if the clock is known and the time has a date.
+std::optional<std::string> utc_of(const Track& track, double time);
+
+/// "label      text\n", with the labels in one column.
+std::string summary_line(std::string_view label, std::string_view text);
+
+std::string self_check_text(const InputReport& input);
+
+/// A few lines: the inputs, the convention, the self-check, the cleaning and the coverage.
+std::string summary_text(const Dataset& dataset);
+
+/// The same facts in full, as the members of an object.
+Json summary_json(const Dataset& dataset);
+
+/// Prints all of that, and what was written, with `more` added. It never fails: the output is there
+/// by now.
+void print_written(const Dataset& dataset, const ProductReport& report, bool json,
+                   const std::string& more_text, const Json& more_json);
+
+/// Prints the document, with the output's path first, or the text. Likewise it never fails.
+void print_after_writing(const std::filesystem::path& output, bool json, const Json& document,
+                         const std::string& text);
+
+/// RA, Dec and roll, or longitude, latitude and roll. Null without a pointing.
+Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial = true);
+Json spans_json(std::span<const TimeSpan> spans);
+/// The time as UTC, or null.
+Json utc_json(const Track& track, double time);
+
+}  // namespace attitude::pipeline
