@@ -119,7 +119,9 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
   for (const SettingInfo& info : profile_settings()) {
     if (!info.has_flag) continue;
     const std::string key(info.key);
-    options.push_back({detail::flag_of(key), std::string(info.value), std::string(info.help),
+    std::string help(info.help);
+    if (!info.default_value.empty()) help += fmt::format(" (default {})", info.default_value);
+    options.push_back({detail::flag_of(key), std::string(info.value), help,
                        [&load, key](Text text) {
                          Profile().set(key, text);
                          load.settings[key] = text;

@@ -11,7 +11,8 @@ namespace attitude {
 /// so a file may hold an alignment alone.
 struct NamedInstrument {
   std::string name;
-  Settings settings;  ///< Among alignment, boresight, roll_axis, roll_sense and roll_offset.
+  /// Among alignment, realignments, boresight, roll_axis, roll_sense and roll_offset.
+  Settings settings;
 
   /// A built-in profile's name, a profile file, or a HEASoft teldef or alignment file, whose
   /// ALIGNM, ROLLSIGN and ROLLOFF are read. Throws UsageError.

@@ -22,7 +22,12 @@ struct SettingInfo {
   std::string_view key;
   std::string_view value;  ///< What it takes, such as "xyzw|wxyz".
   std::string_view help;
-  bool has_flag = true;  ///< False for those that only describe the profile.
+  bool has_flag = true;            ///< False for those that only describe the profile.
+  std::string_view unit;           ///< Of a number, as astropy spells it. Empty if it has none.
+  std::string_view default_value;  ///< What holds if it is not stated. Empty if nothing does.
+  /// A file's header can state it too. The header then outranks a profile's value, but not a value
+  /// that the user gives outright.
+  bool outranks_header = false;
 };
 
 std::span<const SettingInfo> profile_settings();
@@ -58,6 +63,9 @@ class Profile {
   /// Empty unless the roll sense is stated, with an alignment or a boresight and a roll axis.
   std::optional<Instrument> instrument() const;
   CleaningOptions cleaning() const;
+  /// Whether the two profiles give this setting the same value, however each spells it. The default
+  /// stands in where one does not state it. Throws UsageError for an unknown key.
+  bool same_effect(const Profile& other, const std::string& key) const;
 
  private:
   Settings settings_;

@@ -7,7 +7,7 @@
 
 #include "core/text.hpp"
 #include "io/formats/table/layout.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude::detail {
 namespace {

@@ -10,7 +10,7 @@
 #include "io/formats/table/guidance.hpp"
 #include "io/formats/table/table_reader.hpp"
 #include "io/load/candidates.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude {
 namespace {

@@ -8,7 +8,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "io/load/warnings.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude {
@@ -48,7 +48,7 @@ TrackOptions track_options(const Profile& profile, const Series& series,
     track.fastest_turn = Angle::from_degrees(*rate);
   track.threads = options.threads;
   track.aberration = profile.get("aberration").has_value();
-  for (const auto& [time, alignment] :
+  for (const auto& [time, alignment, text] :
        detail::parse_realignments(profile.get("realignments").value_or(""))) {
     track.realignments.push_back({parse_time(time, series.clock()), alignment});
   }

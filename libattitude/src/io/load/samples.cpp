@@ -9,7 +9,7 @@
 #include "attitude/io/leap_second_file.hpp"
 #include "core/text.hpp"
 #include "io/load/warnings.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude {

@@ -6,18 +6,14 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/fits_table.hpp"
 
 namespace attitude {
 namespace {
 
 Settings instrument_settings(const Profile& profile) {
-  Settings settings;
-  for (const std::string key :
-       {"alignment", "boresight", "roll_axis", "roll_sense", "roll_offset"}) {
-    if (const auto value = profile.get(key)) settings[key] = *value;
-  }
+  Settings settings = detail::with_roles(profile.settings(), detail::role::instrument);
   // An offset belongs to its roll sense, so the mission's must not show through.
   if (settings.contains("roll_sense")) settings.emplace("roll_offset", "0");
   return settings;

@@ -4,7 +4,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude {
 
@@ -23,7 +23,7 @@ Profile Profile::find(const std::string& name_or_path) {
 Profile& Profile::set(const std::string& key, const std::string& value) {
   const std::string text(detail::trim(value));
   detail::check_setting(key, text);
-  // Two ways to say one thing: the later replaces the earlier.
+  // An alignment and a pair of axes both say where the instrument sits, so each replaces the other.
   if (text != "none" && (key == "boresight" || key == "roll_axis")) settings_.erase("alignment");
   if (text != "none" && key == "alignment") {
     settings_.erase("boresight");
@@ -76,30 +76,16 @@ std::vector<std::string> Profile::list(const std::string& key) const {
 std::string Profile::name() const { return get("name").value_or("custom"); }
 
 std::optional<Instrument> Profile::instrument() const {
-  const auto sense = get("roll_sense");
-  if (!sense) return std::nullopt;
-  const Angle offset = Angle::from_degrees(number("roll_offset").value_or(0.0));
-  if (const auto alignment = get("alignment")) {
-    return Instrument(detail::parse_alignment(*alignment), parse_roll_sense(*sense), offset);
-  }
-  const auto boresight = get("boresight");
-  const auto roll_axis = get("roll_axis");
-  if (!boresight || !roll_axis) return std::nullopt;
-  return Instrument::from_axes(parse_body_axis(*boresight), parse_body_axis(*roll_axis),
-                               parse_roll_sense(*sense), offset);
+  return detail::SettingValues(*this).instrument();
 }
 
-CleaningOptions Profile::cleaning() const {
-  CleaningOptions options;
-  options.norm_tolerance = number("norm_tolerance").value_or(options.norm_tolerance);
-  if (const auto rows = number("stuck_run")) options.stuck_run = static_cast<std::size_t>(*rows);
-  if (const auto rows = number("max_stuck_run"))
-    options.max_stuck_run = static_cast<std::size_t>(*rows);
-  if (const auto size = number("min_glitch")) options.min_glitch = Angle::from_arcsec(*size);
-  for (const std::string& kind : list("remove_glitches"))
-    (detail::equals_ignoring_case(kind, "spikes") ? options.remove_spikes : options.remove_jumps) =
-        true;
-  return options;
+CleaningOptions Profile::cleaning() const { return detail::SettingValues(*this).cleaning(); }
+
+bool Profile::same_effect(const Profile& other, const std::string& key) const {
+  const detail::SettingRow& row = detail::setting_row(key);
+  const std::string mine = get(key).value_or(std::string(row.info.default_value));
+  const std::string theirs = other.get(key).value_or(std::string(row.info.default_value));
+  return mine.empty() || theirs.empty() ? mine == theirs : row.is_same(mine, theirs);
 }
 
 }  // namespace attitude

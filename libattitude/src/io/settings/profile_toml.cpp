@@ -8,7 +8,7 @@
 #include "attitude/io/profile.hpp"
 #include "core/text.hpp"
 #include "io/bytes/text_file.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude {
 namespace {
@@ -26,7 +26,7 @@ std::string scalar_text(const toml::node& node) {
 std::string setting_text(const std::string& key, const toml::node& node) {
   const toml::array* const items = node.as_array();
   if (items == nullptr) return scalar_text(node);
-  if (!detail::is_list_setting(key))
+  if (!detail::setting_row(key).is_list())
     throw UsageError(fmt::format("{} takes one value, not a list", key));
   std::vector<std::string> texts;
   for (const toml::node& item : *items) {
@@ -130,7 +130,7 @@ std::string Profile::as_toml() const {
   for (const SettingInfo& info : profile_settings()) {
     const std::string key(info.key);
     if (!settings_.contains(key)) continue;
-    if (!detail::is_list_setting(key)) {
+    if (!detail::setting_row(key).is_list()) {
       text += fmt::format("{} = {}\n", key, toml_value(settings_.at(key)));
       continue;
     }

@@ -11,7 +11,7 @@
 #include "core/text.hpp"
 #include "io/formats/ccsds/aem_attitude.hpp"
 #include "io/formats/table/time_axis.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/source.hpp"
 #include "series/given_rates.hpp"
 #include "series/rows.hpp"

@@ -7,7 +7,7 @@
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/guidance.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude::detail {
 namespace {

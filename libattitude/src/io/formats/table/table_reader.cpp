@@ -11,7 +11,7 @@
 #include "core/text.hpp"
 #include "io/formats/table/time_axis.hpp"
 #include "io/load/warnings.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/row_rule.hpp"
 
 namespace attitude::detail {

@@ -9,7 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "core/statistics.hpp"
 #include "core/text.hpp"
-#include "io/settings/settings.hpp"
+#include "io/settings/schema.hpp"
 
 namespace attitude::detail {
 namespace {

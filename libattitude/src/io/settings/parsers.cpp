@@ -1,0 +1,125 @@
+#include "io/settings/parsers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "attitude/core/error.hpp"
+#include "attitude/sky/clock.hpp"
+#include "core/text.hpp"
+
+namespace attitude::detail {
+
+double finite_setting(std::string_view text) {
+  const auto value = parse_number(text);
+  if (!value || !std::isfinite(*value))
+    throw UsageError(fmt::format("{} is not a number", excerpt(text)));
+  return *value;
+}
+
+double positive_setting(std::string_view text) {
+  const double value = finite_setting(text);
+  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
+  return value;
+}
+
+double fraction_setting(std::string_view text) {
+  const double value = finite_setting(text);
+  if (value < 0.0 || value >= 1.0)
+    throw UsageError(fmt::format("{} is not from 0 to below 1", text));
+  return value;
+}
+
+std::size_t parse_row_count(std::string_view text, int least) {
+  const double value = finite_setting(text);
+  if (value < least || value > 1e15 || value != std::floor(value))
+    throw UsageError(fmt::format("{} is not a whole number of {} or more", text, least));
+  return static_cast<std::size_t>(value);
+}
+
+Names parse_names(std::string_view text) { return split(text, ','); }
+
+Names parse_column_names(std::string_view text, std::size_t count) {
+  Names names = split(text, ',');
+  const std::set<std::string> different(names.begin(), names.end());
+  if ((names.size() != 1 && names.size() != count) || different.contains("") ||
+      different.size() != names.size()) {
+    throw UsageError(fmt::format("{} is not one vector column or {} different scalar ones",
+                                 excerpt(text), count));
+  }
+  return names;
+}
+
+std::vector<RowRule> parse_row_rules(std::string_view text) {
+  std::vector<RowRule> rules;
+  for (const std::string& rule : split(text, ',')) rules.push_back(RowRule::parse(rule));
+  return rules;
+}
+
+Glitches parse_glitches(std::string_view text) {
+  Glitches chosen;
+  for (const std::string& kind : split(text, ','))
+    (choose(kind, {"spikes", "jumps"}, "a kind of glitch") == 0 ? chosen.spikes : chosen.jumps) =
+        true;
+  return chosen;
+}
+
+std::vector<AxisColumns> parse_axis_columns(std::string_view text) {
+  std::vector<AxisColumns> axes;
+  for (const std::string& item : split(text, ',')) {
+    const std::vector<std::string> parts = split(item, ':');
+    if (parts.size() != 3) {
+      throw UsageError(
+          fmt::format("{} is not an axis with its columns, like +Z:RA_SCZ:DEC_SCZ", excerpt(item)));
+    }
+    axes.push_back({parse_body_axis(parts[0]), parts[1], parts[2]});
+  }
+  if (axes.size() > 2 ||
+      (axes.size() == 2 && unit_vector(axes[0].axis).dot(unit_vector(axes[1].axis)) != 0.0)) {
+    throw UsageError("give one axis, or two at right angles");
+  }
+  return axes;
+}
+
+FillValues parse_fill_values(std::string_view text) {
+  FillValues fills;
+  for (const std::string& item : split(text, ',')) {
+    const std::vector<std::string> parts = split(item, ':');
+    if (parts.size() == 4) {
+      std::transform(parts.begin(), parts.end(), fills.quaternions.emplace_back().begin(),
+                     finite_setting);
+    } else {
+      fills.numbers.push_back(finite_setting(item));
+    }
+  }
+  return fills;
+}
+
+Rotation parse_alignment(std::string_view text) {
+  const std::vector<std::string> numbers = split(text, ',');
+  if (numbers.size() != 9) {
+    throw UsageError(fmt::format("a matrix has 9 numbers, not {}", numbers.size()));
+  }
+  Eigen::Matrix3d transposed;
+  std::transform(numbers.begin(), numbers.end(), transposed.data(), finite_setting);
+  // Teldef files give their matrices to about six decimals.
+  return Rotation::from_matrix(transposed, 1e-5);
+}
+
+std::vector<DatedAlignment> parse_realignments(std::string_view text) {
+  std::vector<DatedAlignment> changes;
+  for (const std::string& item : split(text, ',')) {
+    const std::vector<std::string> parts = split(item, '@');
+    if (parts.size() != 2) {
+      throw UsageError(fmt::format(
+          "{} is not a time and a matrix, like 2020-01-06@1:0:0:0:1:0:0:0:1", excerpt(item)));
+    }
+    parse_time(parts[0], Clock());
+    changes.push_back({parts[0], parse_alignment(join(split(parts[1], ':'), ",")), item});
+  }
+  return changes;
+}
+
+}  // namespace attitude::detail
