@@ -1,6 +1,6 @@
 #include "attitude/aspect/angles.hpp"
 #include "attitude/io/selection.hpp"
-#include "cli/options.hpp"
+#include "options.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
 

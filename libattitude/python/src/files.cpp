@@ -1,7 +1,7 @@
 // Loading and writing.
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/samples.hpp"
-#include "cli/options.hpp"
+#include "options.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
 
