@@ -6,6 +6,7 @@
 #include <map>
 
 #include "attitude/core/version.hpp"
+#include "core/text.hpp"
 
 namespace attitude::pipeline {
 
@@ -39,11 +40,9 @@ Html element(std::string_view name, const Html& content, std::string_view classe
 }
 
 Html link_to(std::string_view path, const Html& content) {
-  std::string address;
-  for (const unsigned char c : path) {
-    const bool is_plain = (c < 128 && std::isalnum(c) != 0) || c == '.' || c == '_' || c == '-';
-    address += is_plain ? std::string(1, static_cast<char>(c)) : fmt::format("%{:02X}", c);
-  }
+  const std::string address = detail::percent_encoded(path, [path](std::size_t i) {
+    return std::isalnum(path[i]) == 0 && path[i] != '.' && path[i] != '_' && path[i] != '-';
+  });
   return Html::trusted(fmt::format("<a href=\"{}\">{}</a>", address, content.markup()));
 }
 

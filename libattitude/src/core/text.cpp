@@ -1,9 +1,12 @@
 #include "core/text.hpp"
 
 #include <fast_float/fast_float.h>
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <charconv>
+#include <chrono>
 #include <numeric>
 
 #include "attitude/core/error.hpp"
@@ -90,6 +93,37 @@ std::optional<double> parse_number(std::string_view text) {
   const auto again = fast_float::from_chars(copy.data(), copy.data() + copy.size(), value);
   if (again.ec != std::errc() || again.ptr != copy.data() + copy.size()) return std::nullopt;
   return value;
+}
+
+std::string percent_encoded(std::string_view text, const std::function<bool(std::size_t)>& also) {
+  std::string encoded;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(text[i]);
+    const bool is_unsafe = byte > '~' || byte == '%' || (also && also(i));
+    encoded += is_unsafe ? fmt::format("%{:02X}", byte) : std::string(1, text[i]);
+  }
+  return encoded;
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string decoded;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    unsigned char byte = 0;
+    const char* const digits = text.data() + i + 1;
+    const bool is_code = text[i] == '%' && i + 2 < text.size() &&
+                         std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2;
+    decoded += is_code ? static_cast<char>(byte) : text[i];
+    if (is_code) i += 2;
+  }
+  return decoded;
+}
+
+std::string utc_now(bool with_microseconds) {
+  const auto now = std::chrono::system_clock::now().time_since_epoch();
+  const auto seconds = std::chrono::floor<std::chrono::seconds>(now);
+  const auto rest = std::chrono::floor<std::chrono::microseconds>(now - seconds);
+  return fmt::format("{:%Y-%m-%dT%H:%M:%S}{}", fmt::gmtime(std::time_t{seconds.count()}),
+                     with_microseconds ? fmt::format(".{:06}", rest.count()) : "");
 }
 
 std::string excerpt(std::string_view text) {

@@ -3,12 +3,20 @@
 
 #include <array>
 #include <cstddef>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace attitude::detail {
+
+/// Some editors start a UTF-8 file with these bytes, which are no part of its text.
+inline constexpr std::string_view utf8_byte_order_mark = "\xEF\xBB\xBF";
+
+/// Groups of keys and values by their name, as a product's PROVENANCE table holds them.
+using Sections = std::map<std::string, std::map<std::string, std::string>>;
 
 std::string_view trim(std::string_view text);
 std::string to_upper(std::string_view text);
@@ -23,6 +31,16 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
 /// The number that is the whole of `text`, in any locale. Takes a leading plus, and Fortran's D
 /// exponent. "nan" and "inf" are numbers here.
 std::optional<double> parse_number(std::string_view text);
+
+/// Writes bytes as %XX (the percent-encoding of RFC 3986, section 2.1): the percent sign, every
+/// byte above '~', and the byte at each position for which `also` is true.
+std::string percent_encoded(std::string_view text,
+                            const std::function<bool(std::size_t)>& also = {});
+/// The reverse. A percent sign without two hexadecimal digits after it stays as it is.
+std::string percent_decoded(std::string_view text);
+
+/// The present UTC in ISO 8601, to the second or to the microsecond.
+std::string utc_now(bool with_microseconds = false);
 
 /// Text from a file as a message shows it: quoted, of bounded length, without control characters.
 std::string excerpt(std::string_view text);

@@ -1,9 +1,7 @@
 #include "archive/execute/coordinator.hpp"
 
-#include <fmt/chrono.h>
 #include <fmt/format.h>
 
-#include <chrono>
 #include <cmath>
 
 #include "archive/execute/report_index.hpp"
@@ -17,15 +15,6 @@
 
 namespace attitude::pipeline {
 namespace {
-
-using WallClock = std::chrono::system_clock;
-
-std::string utc_now() {
-  const auto now = WallClock::now();
-  const auto micro = std::chrono::duration_cast<std::chrono::microseconds>(now.time_since_epoch());
-  return fmt::format("{:%Y-%m-%dT%H:%M:%S}.{:06}", fmt::gmtime(WallClock::to_time_t(now)),
-                     micro.count() % 1000000);
-}
 
 std::vector<Outcome> perform_all(const std::vector<Task>& tasks, const Config& config) {
   if (config.executor == Executor::slurm) return perform_on_slurm(tasks, config);
@@ -107,7 +96,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
   const ArchiveFolder& folder = config.folder;
   const ArchiveLock lock(folder, request.wait_seconds);
   folder.create();
-  std::string name = report.started = utc_now();
+  std::string name = report.started = detail::utc_now(true);
   std::erase_if(name, [](char c) { return c == '-' || c == ':'; });
   report.log = folder.logs() / (name + "Z.log");
   const auto leave_summary = [&](const std::string& text) {
@@ -126,7 +115,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     if (request.choice) request.choice->apply(archive);
     report.actions = due_actions(archive);
     carry_out(archive, report.actions);
-    report.finished = utc_now();
+    report.finished = detail::utc_now(true);
     report.log_findings(archive);
     if (config.reports) write_report_index(archive);
     leave_summary(report.summary(archive));
@@ -136,7 +125,7 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
     report.show(archive, json);
     return report.exit(archive);
   } catch (const std::exception& error) {
-    report.finished = utc_now();
+    report.finished = detail::utc_now(true);
     try {
       leave_summary(report.summary_of_failure(error));
     } catch (const OutputError& second) {
@@ -174,13 +163,13 @@ Exit coordinate(const RunRequest& request, bool json) {
   config.executor = request.executor.value_or(config.executor);
   config.threads = request.threads.value_or(config.threads);
   default_vector_target();  // A wrong one is a wrong call, and no fault of the files.
-  RunReport report{request.choice ? "reprocess" : "run", request.dry_run, utc_now()};
+  RunReport report{request.choice ? "reprocess" : "run", request.dry_run, detail::utc_now(true)};
   if (!request.dry_run) return run_as_writer(config, request, report, json);
 
   Archive archive(config, request.intake);
   if (request.choice) request.choice->apply(archive);
   report.actions = due_actions(archive);
-  report.finished = utc_now();
+  report.finished = detail::utc_now(true);
   report.log_findings(archive);
   report.show(archive, json);
   return Exit::done;

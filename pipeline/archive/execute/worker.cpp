@@ -47,7 +47,7 @@ void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder
 std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
   if (!fs::exists(outcome_file(task_file))) return {};
   Sections sections = sections_from_text(read_text(outcome_file(task_file)));
-  Fields& own = sections["outcome"];
+  Settings& own = sections["outcome"];
   Outcome outcome{static_cast<Outcome::Kind>(std::stoi(own["kind"])),
                   Record::from_sections(sections), own["reason"], own["worth_retrying"] == "yes"};
   for (const auto& [number, warning] : sections["warnings"]) outcome.warnings.push_back(warning);
@@ -59,7 +59,7 @@ std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
 
 bool work_on(const fs::path& task_file, int threads) {
   Sections sections = sections_from_text(read_text(task_file));
-  Fields& own = sections["task"];
+  Settings& own = sections["task"];
   if (own["software"] != version()) {
     throw UsageError(fmt::format("the coordinator is version {}, but this worker is {}",
                                  own["software"], version()));

@@ -38,7 +38,7 @@ struct Config {
   ArchiveFolder folder;
   std::vector<SourceConfig> sources;
   std::optional<ObservationTable> observations;
-  Fields settings;  ///< As in a Record, but for the alignments.
+  Settings settings;  ///< As in a Record, but for the alignments.
   std::vector<DatedAlignment> alignments;
   Measures limits;
   bool reports = true;

@@ -130,7 +130,7 @@ class IntakeRun {
   }
 
   // Leaves the survey's `reading` empty if it is to be tried again.
-  void survey(Delivery& delivery, const Fields& reading, const std::string& key,
+  void survey(Delivery& delivery, const Settings& reading, const std::string& key,
               int threads) const {
     const Ingredient& input = delivery.input;
     delivery.unsaved = true;
@@ -151,7 +151,7 @@ class IntakeRun {
   }
 
   void survey_unread() {
-    const Fields reading = reading_settings(config_.settings);
+    const Settings reading = reading_settings(config_.settings);
     const std::string key = Record{.settings = reading}.key().substr(0, 16);
     std::vector<Delivery*> unread;
     for (auto& [hash, delivery] : ledger_.deliveries) {

@@ -31,7 +31,7 @@ void keep_unreadable_inputs(const Record& old, const Ledger& ledger, Record& nex
 
 std::vector<std::string> changed_settings(const Record& old, const Record& next) {
   std::vector<std::string> reasons;
-  Fields both = old.settings;
+  Settings both = old.settings;
   both.insert(next.settings.begin(), next.settings.end());
   for (const auto& setting : both) {
     const std::string& key = setting.first;

@@ -13,12 +13,12 @@
 namespace attitude::pipeline {
 namespace {
 
-double number_in(const Fields& settings, const std::string& key) {
+double number_in(const Settings& settings, const std::string& key) {
   return settings.contains(key) ? std::strtod(settings.at(key).c_str(), nullptr) : 0.0;
 }
 
 // A doubtful turn looks back 100 steps and a stuck run its own length; gaps and splines add a few.
-std::int64_t samples_of_context(const Fields& settings) {
+std::int64_t samples_of_context(const Settings& settings) {
   double most = 100.0;
   for (const char* key : {"profile.stuck_run", "profile.max_stuck_run", "settings.stuck_run",
                           "settings.max_stuck_run"}) {
@@ -28,7 +28,7 @@ std::int64_t samples_of_context(const Fields& settings) {
 }
 
 std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& deliveries,
-                                           const Clock& clock, const Fields& settings) {
+                                           const Clock& clock, const Settings& settings) {
   const double beyond = number_in(settings, "extrapolate");
   const double bridged = std::max(number_in(settings, "max_gap"), 43200.0);
   std::vector<std::pair<double, double>> spans;
@@ -65,7 +65,7 @@ class RecipeMaker {
     }
   }
 
-  Recipe make(const std::string& id, const TimeSpan& window, const Fields& observation) const {
+  Recipe make(const std::string& id, const TimeSpan& window, const Settings& observation) const {
     Recipe recipe{{id, 0, window, observation, config_.settings}};
     double step = number_in(config_.settings, "max_gap");
     TimeSpan covered{HUGE_VAL, -HUGE_VAL};

@@ -66,8 +66,8 @@ Survey survey_of(const Track& track) {
 
 }  // namespace
 
-Fields reading_settings(const Fields& settings) {
-  Fields reading = settings;
+Settings reading_settings(const Settings& settings) {
+  Settings reading = settings;
   std::erase_if(reading, [](const auto& setting) {
     const std::string& key = setting.first;
     return key != "trust" && !key.starts_with("profile.") && !key.starts_with("settings.");
@@ -77,7 +77,7 @@ Fields reading_settings(const Fields& settings) {
 }
 
 std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
-                                  const Fields& reading, int threads) {
+                                  const Settings& reading, int threads) {
   LoadOptions options = load_options_of(reading);
   options.threads = threads;
   Survey survey;

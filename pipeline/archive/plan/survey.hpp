@@ -8,12 +8,12 @@
 namespace attitude::pipeline {
 
 /// What decides which samples a file holds: some of the settings, and the leap seconds.
-Fields reading_settings(const Fields& settings);
+Settings reading_settings(const Settings& settings);
 
 /// Reads one file alone. A fault of the file becomes the survey's problem. Empty if the file no
 /// longer has this hash.
 std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
-                                  const Fields& reading, int threads);
+                                  const Settings& reading, int threads);
 
 std::optional<Clock> clock_from_text(const std::string& text);
 

@@ -6,9 +6,9 @@
 
 namespace attitude::pipeline {
 
-LoadOptions load_options_of(const Fields& settings) {
+LoadOptions load_options_of(const Settings& settings) {
   LoadOptions options{.settings = fields_under(settings, "settings.")};
-  if (const Fields profile = fields_under(settings, "profile."); !profile.empty()) {
+  if (const Settings profile = fields_under(settings, "profile."); !profile.empty()) {
     options.profile = Profile().set(profile);
   }
   for (const auto& [key, value] : settings) {
@@ -18,7 +18,7 @@ LoadOptions load_options_of(const Fields& settings) {
     if (key == "extrapolate") options.extrapolate = parse_real(value);
   }
   for (int number = 1;; ++number) {
-    Fields instrument = fields_under(settings, fmt::format("instrument{}.", number));
+    Settings instrument = fields_under(settings, fmt::format("instrument{}.", number));
     if (instrument.empty()) return options;
     const std::string name = instrument.extract("name").mapped();
     options.instruments.push_back({name, instrument});

@@ -6,6 +6,6 @@
 namespace attitude::pipeline {
 
 /// The options that a record's settings stand for.
-LoadOptions load_options_of(const Fields& settings);
+LoadOptions load_options_of(const Settings& settings);
 
 }  // namespace attitude::pipeline

@@ -11,35 +11,13 @@
 namespace attitude::pipeline {
 namespace {
 
-std::string percent_encoded(const std::string& text) {
-  std::string safe;
-  for (const unsigned char byte : text) {
-    if (byte > '~' || byte == '%') {
-      safe += fmt::format("%{:02X}", byte);
-    } else {
-      safe += static_cast<char>(byte);
-    }
-  }
-  return safe;
-}
-
-std::string percent_decoded(const std::string& safe) {
-  std::string text;
-  for (std::size_t i = 0; i < safe.size(); ++i) {
-    const bool coded = safe[i] == '%';
-    text += coded ? static_cast<char>(std::stoi(safe.substr(i + 1, 2), nullptr, 16)) : safe[i];
-    i += coded ? 2 : 0;
-  }
-  return text;
-}
-
 double stored_number(const std::string& text) { return std::strtod(text.c_str(), nullptr); }
 
 }  // namespace
 
 std::string Record::key() const {
   std::string text = fmt::format("{} {}\n", window.start, window.stop);
-  for (const Fields* fields : {&observation, &settings}) {
+  for (const Settings* fields : {&observation, &settings}) {
     for (const auto& [name, value] : *fields) text.append(name).append("=").append(value) += '\0';
   }
   for (const Ingredient& input : inputs) {
@@ -73,14 +51,14 @@ Sections Record::as_sections() const {
 }
 
 Record Record::from_sections(const Sections& sections) try {
-  const Fields& own = sections.at("archive");
+  const Settings& own = sections.at("archive");
   if (std::stoi(own.at("format")) > record_format) {
     throw UsageError(fmt::format(
         "the archive holds format {}, and this version reads up to {}; upgrade attitude",
         own.at("format"), record_format));
   }
   const auto section = [&sections](const std::string& name) {
-    return sections.contains(name) ? sections.at(name) : Fields();
+    return sections.contains(name) ? sections.at(name) : Settings();
   };
   Record record{own.at("id"),
                 std::stoi(own.at("version")),
@@ -101,20 +79,20 @@ Record Record::from_sections(const Sections& sections) try {
   throw InputError("it does not hold the record that an archive gives its products");
 }
 
-Fields as_fields(const Measures& measures) {
-  Fields fields;
+Settings as_fields(const Measures& measures) {
+  Settings fields;
   for (const auto& [name, value] : measures) fields[name] = fmt::format("{}", value);
   return fields;
 }
 
-Measures as_measures(const Fields& fields) {
+Measures as_measures(const Settings& fields) {
   Measures measures;
   for (const auto& [name, text] : fields) measures[name] = stored_number(text);
   return measures;
 }
 
-Fields fields_under(const Fields& fields, const std::string& prefix) {
-  Fields found;
+Settings fields_under(const Settings& fields, const std::string& prefix) {
+  Settings found;
   for (const auto& [name, value] : fields) {
     if (name.starts_with(prefix)) found[name.substr(prefix.size())] = value;
   }
@@ -124,7 +102,7 @@ Fields fields_under(const Fields& fields, const std::string& prefix) {
 std::string sections_to_text(const Sections& sections) {
   Sections safe = sections;
   for (auto& [name, fields] : safe) {
-    for (auto& [key, value] : fields) value = percent_encoded(value);
+    for (auto& [key, value] : fields) value = detail::percent_encoded(value);
   }
   return nlohmann::json(safe).dump();
 }
@@ -132,7 +110,7 @@ std::string sections_to_text(const Sections& sections) {
 Sections sections_from_text(const std::string& text) try {
   auto sections = nlohmann::json::parse(text).get<Sections>();
   for (auto& [name, fields] : sections) {
-    for (auto& [key, value] : fields) value = percent_decoded(value);
+    for (auto& [key, value] : fields) value = detail::percent_decoded(value);
   }
   return sections;
 } catch (const std::exception& error) {

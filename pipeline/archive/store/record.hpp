@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "attitude/io/profile.hpp"
 #include "attitude/series/time_span.hpp"
+#include "core/text.hpp"
 #include "report/verdict.hpp"
 
 namespace attitude::pipeline {
@@ -14,8 +16,7 @@ namespace attitude::pipeline {
 /// The version of records, and so of the archive's sections in a product.
 inline constexpr int record_format = 1;
 
-using Fields = std::map<std::string, std::string>;
-using Sections = std::map<std::string, Fields>;
+using detail::Sections;
 
 struct Ingredient {
   std::string hash;
@@ -26,11 +27,11 @@ struct Ingredient {
 struct Record {
   std::string id;
   int version = 0;
-  TimeSpan window;     ///< Without its stop.
-  Fields observation;  ///< Its row of the table; empty for a day.
+  TimeSpan window;       ///< Without its stop.
+  Settings observation;  ///< Its row of the table; empty for a day.
   /// All that shapes the rows, with the files that the configuration names resolved. Of the
   /// realignments, "alignments" says just what touches the window.
-  Fields settings;
+  Settings settings;
   std::string realignments;        ///< Those that are in force near the window, as the setting.
   std::vector<Ingredient> inputs;  ///< In the order of their hashes.
   Measures quality;
@@ -44,10 +45,10 @@ struct Record {
   static Record from_sections(const Sections& sections);
 };
 
-Fields as_fields(const Measures& measures);
-Measures as_measures(const Fields& fields);
+Settings as_fields(const Measures& measures);
+Measures as_measures(const Settings& fields);
 /// The fields whose keys start with `prefix`, without it.
-Fields fields_under(const Fields& fields, const std::string& prefix);
+Settings fields_under(const Settings& fields, const std::string& prefix);
 
 /// JSON. Bytes that are not ASCII are written as %XX, since a path need not be UTF-8.
 std::string sections_to_text(const Sections& sections);

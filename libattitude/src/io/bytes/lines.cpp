@@ -5,13 +5,13 @@
 #include <cstring>
 
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
 
 namespace attitude::detail {
 
 LineReader::LineReader(const File& file) : file_(file) {
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-  if (file.read_some(0, byte_order_mark.size()) == byte_order_mark)
-    offset_ = byte_order_mark.size();
+  if (file.read_some(0, utf8_byte_order_mark.size()) == utf8_byte_order_mark)
+    offset_ = utf8_byte_order_mark.size();
 }
 
 std::string LineReader::place() const {

@@ -16,8 +16,6 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-
 std::string local_name(std::string_view name) { return to_upper(name.substr(name.find(':') + 1)); }
 
 // Expat is told that the file is Latin-1, so that no accent in a comment can stop it, whatever its
@@ -284,7 +282,7 @@ class XmlParser {
 }  // namespace
 
 bool looks_like_xml(std::string_view start) {
-  if (start.starts_with(utf8_mark)) start.remove_prefix(utf8_mark.size());
+  if (start.starts_with(utf8_byte_order_mark)) start.remove_prefix(utf8_byte_order_mark.size());
   return trim(start).starts_with('<');
 }
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <ctime>
 
 #include "attitude/core/version.hpp"
 #include "attitude/io/product.hpp"
@@ -132,13 +131,6 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   header.add_integer("NBADSUM", std::ranges::count_if(dataset.inputs, &InputReport::fails_checksum),
                      "inputs that do not match their checksums");
   return header;
-}
-
-std::string utc_now() {
-  constexpr std::int64_t unix_epoch_mjd = 40587;
-  const std::time_t now = std::time(nullptr);
-  const CalendarTime date{unix_epoch_mjd + now / 86400, static_cast<double>(now % 86400)};
-  return date.as_iso().substr(0, 19);
 }
 
 FitsHeader primary_keywords() {

@@ -23,7 +23,4 @@ FitsHeader attitude_keywords(const Dataset& dataset);
 /// For the primary HDU: the date of writing, which would make the tables differ from run to run.
 FitsHeader primary_keywords();
 
-/// The present UTC, to the second.
-std::string utc_now();
-
 }  // namespace attitude::detail

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 
@@ -12,27 +10,9 @@ namespace {
 
 // FITS text is printable ASCII, and loses the spaces at its ends. Other bytes go in as %XX.
 std::string escaped(std::string_view text) {
-  std::string safe;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const auto byte = static_cast<unsigned char>(text[i]);
-    const bool outer_space = byte == ' ' && (i == 0 || i + 1 == text.size());
-    safe += byte < ' ' || byte > '~' || byte == '%' || outer_space ? fmt::format("%{:02X}", byte)
-                                                                   : std::string(1, text[i]);
-  }
-  return safe;
-}
-
-std::string unescaped(std::string_view safe) {
-  std::string text;
-  for (std::size_t i = 0; i < safe.size(); ++i) {
-    auto byte = static_cast<unsigned char>(safe[i]);
-    if (byte == '%' && i + 2 < safe.size() &&
-        std::from_chars(&safe[i + 1], &safe[i + 1] + 2, byte, 16).ec == std::errc()) {
-      i += 2;
-    }
-    text += static_cast<char>(byte);
-  }
-  return text;
+  return percent_encoded(text, [text](std::size_t i) {
+    return text[i] < ' ' || (text[i] == ' ' && (i == 0 || i + 1 == text.size()));
+  });
 }
 
 Settings settings_of(const Dataset& dataset) {
@@ -115,7 +95,8 @@ Sections read_provenance(const Table& table) {
   const auto values = texts("VALUE");
   Sections found;
   for (std::size_t row = 0; row < sections.size(); ++row) {
-    found[unescaped(sections[row])][unescaped(keys[row])] = unescaped(values[row]);
+    found[percent_decoded(sections[row])][percent_decoded(keys[row])] =
+        percent_decoded(values[row]);
   }
   return found;
 }

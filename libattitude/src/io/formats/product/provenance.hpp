@@ -5,12 +5,11 @@
 #include <vector>
 
 #include "attitude/io/load.hpp"
+#include "core/text.hpp"
 #include "io/table/fits_writer.hpp"
 #include "io/table/table.hpp"
 
 namespace attitude::detail {
-
-using Sections = std::map<std::string, Settings>;
 
 /// `more` is added to the dataset's own sections.
 void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
