@@ -18,9 +18,9 @@
 
 namespace attitude::detail {
 
-std::size_t worker_count(int threads) {
-  // Each worker holds buffers of its own, so their number bounds the memory in use.
-  constexpr int most_workers = 24;
+namespace {
+
+std::size_t threads_meant(int threads) {
   if (threads < 0) {
     throw UsageError(fmt::format("{} threads are not possible; give 0 for all cores", threads));
   }
@@ -31,16 +31,11 @@ std::size_t worker_count(int threads) {
 #endif
     if (threads == 0) threads = static_cast<int>(std::thread::hardware_concurrency());
   }
-  return std::clamp(threads, 1, most_workers);
+  return std::max(threads, 1);
 }
 
-void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
-                    const std::function<void(const Chunk&)>& work) {
-  if (count <= chunk_size && threads >= 0) {
-    if (count > 0) work({0, count, 0});
-    return;
-  }
-  const std::size_t workers = std::min(worker_count(threads), (count - 1) / chunk_size + 1);
+void run_chunks(std::size_t count, std::size_t chunk_size, std::size_t workers,
+                const std::function<void(const Chunk&)>& work) {
   std::atomic<std::size_t> next = 0;
   std::mutex mutex;
   std::exception_ptr failure;
@@ -69,6 +64,32 @@ void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
   run(0);
   for (std::thread& thread : others) thread.join();
   if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace
+
+std::size_t worker_count(int threads) {
+  // Each worker holds buffers of its own, so their number bounds the memory in use.
+  constexpr std::size_t most_workers = 24;
+  return std::min(threads_meant(threads), most_workers);
+}
+
+void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
+                    const std::function<void(const Chunk&)>& work) {
+  if (count <= chunk_size && threads >= 0) {
+    if (count > 0) work({0, count, 0});
+    return;
+  }
+  run_chunks(count, chunk_size, std::min(worker_count(threads), (count - 1) / chunk_size + 1),
+             work);
+}
+
+void for_each_job(std::size_t count, int threads,
+                  const std::function<void(std::size_t, int)>& work) {
+  const std::size_t all = threads_meant(threads);
+  const std::size_t workers = std::min(all, count);
+  run_chunks(count, 1, workers,
+             [&](const Chunk& job) { work(job.begin, static_cast<int>(all / workers)); });
 }
 
 }  // namespace attitude::detail

@@ -22,4 +22,9 @@ std::size_t worker_count(int threads);
 void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
                     const std::function<void(const Chunk&)>& work);
 
+/// Calls work(i, share) for each i below `count`, for jobs that can use threads themselves: `share`
+/// is how many each may start, so that together they use `threads`. Exceptions are as above.
+void for_each_job(std::size_t count, int threads,
+                  const std::function<void(std::size_t, int)>& work);
+
 }  // namespace attitude::detail

@@ -7,11 +7,11 @@
 #include "archive/execute/report_index.hpp"
 #include "archive/execute/run_report.hpp"
 #include "archive/execute/slurm.hpp"
-#include "archive/plan/pool.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/series/vector_target.hpp"
 #include "cli/options.hpp"
+#include "core/parallel.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -19,7 +19,7 @@ namespace {
 std::vector<Outcome> perform_all(const std::vector<Task>& tasks, const Config& config) {
   if (config.executor == Executor::slurm) return perform_on_slurm(tasks, config);
   std::vector<Outcome> outcomes(tasks.size());
-  share_out(tasks.size(), config.threads, [&](std::size_t i, int threads) {
+  detail::for_each_job(tasks.size(), config.threads, [&](std::size_t i, int threads) {
     outcomes[i] = perform(tasks[i], config.folder, threads);
   });
   return outcomes;

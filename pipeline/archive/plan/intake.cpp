@@ -7,10 +7,10 @@
 #include <tuple>
 
 #include "archive/plan/exclusions.hpp"
-#include "archive/plan/pool.hpp"
 #include "archive/plan/survey.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/verify.hpp"
+#include "core/parallel.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -67,7 +67,7 @@ class IntakeRun {
     });
 
     std::vector<std::pair<std::string, std::string>> results(changed.size());
-    share_out(changed.size(), config_.threads, [&](std::size_t i, int) {
+    detail::for_each_job(changed.size(), config_.threads, [&](std::size_t i, int) {
       try {
         results[i].first = hash_file(changed[i].first->path);
       } catch (const InputError& error) {
@@ -157,8 +157,9 @@ class IntakeRun {
     for (auto& [hash, delivery] : ledger_.deliveries) {
       if (delivery.exclusion.empty() && delivery.survey.reading != key) unread.push_back(&delivery);
     }
-    share_out(unread.size(), config_.threads,
-              [&](std::size_t i, int threads) { survey(*unread[i], reading, key, threads); });
+    detail::for_each_job(unread.size(), config_.threads, [&](std::size_t i, int threads) {
+      survey(*unread[i], reading, key, threads);
+    });
     // These changed while they were read.
     forget_deliveries([this](const Delivery& d) {
       if (d.accepted || !d.exclusion.empty() || !d.survey.reading.empty()) return false;
