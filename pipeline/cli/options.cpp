@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
@@ -12,27 +11,6 @@
 #include "core/text.hpp"
 
 namespace attitude::pipeline {
-
-double parse_real(const std::string& text) {
-  char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);
-  if (text.empty() || *end != '\0' || !std::isfinite(value)) {
-    throw UsageError(fmt::format("\"{}\" is not a finite number", text));
-  }
-  return value;
-}
-
-double parse_positive(const std::string& text) {
-  const double value = parse_real(text);
-  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
-  return value;
-}
-
-double parse_at_least_zero(const std::string& text) {
-  const double value = parse_real(text);
-  if (value < 0.0) throw UsageError(fmt::format("{} is below 0", text));
-  return value;
-}
 
 std::vector<std::string> parse_list(const std::string& text) {
   std::vector<std::string> items(1);

@@ -6,15 +6,10 @@
 
 #include "attitude/io/load.hpp"
 #include "attitude/sky/direction.hpp"
+#include "base/numbers.hpp"
 #include "cli/command.hpp"
 
 namespace attitude::pipeline {
-
-/// A finite number. Throws UsageError.
-double parse_real(const std::string& text);
-/// The same, and above 0.
-double parse_positive(const std::string& text);
-double parse_at_least_zero(const std::string& text);
 
 /// The items between commas.
 std::vector<std::string> parse_list(const std::string& text);

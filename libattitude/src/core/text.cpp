@@ -16,6 +16,7 @@ namespace {
 
 char upper_ascii(char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; }
 
+// The Levenshtein distance, ignoring case, by the method of Wagner and Fischer (1974; from memory).
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
@@ -28,6 +29,21 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
     }
   }
   return row.back();
+}
+
+// As C writes them: 0x10, or -0x1.8p3 with a fraction and a power of two.
+std::optional<double> parse_hexadecimal(std::string_view text) {
+  const bool negative = text.starts_with('-');
+  if (negative) text.remove_prefix(1);
+  // from_chars takes no prefix, and would take a second sign, "inf" or "nan" in its place.
+  if (!equals_ignoring_case(text.substr(0, 2), "0x") ||
+      text.find_first_of("0123456789abcdefABCDEF.", 2) != 2)
+    return std::nullopt;
+  double value = 0.0;
+  const char* const end = text.data() + text.size();
+  const auto result = std::from_chars(text.data() + 2, end, value, std::chars_format::hex);
+  if (result.ec != std::errc() || result.ptr != end) return std::nullopt;
+  return negative ? -value : value;
 }
 
 }  // namespace
@@ -87,6 +103,7 @@ std::optional<double> parse_number(std::string_view text) {
   const auto result = fast_float::from_chars(text.data(), end, value);
   if (result.ec != std::errc()) return std::nullopt;
   if (result.ptr == end) return value;
+  if (upper_ascii(*result.ptr) == 'X') return parse_hexadecimal(text);
   if (upper_ascii(*result.ptr) != 'D') return std::nullopt;
   std::string copy(text);
   copy[result.ptr - text.data()] = 'E';

@@ -28,8 +28,8 @@ std::vector<std::string> split(std::string_view text, char separator);
 std::vector<std::string_view> words(std::string_view text);
 std::string join(const std::vector<std::string>& pieces, std::string_view separator = ", ");
 
-/// The number that is the whole of `text`, in any locale. Takes a leading plus, and Fortran's D
-/// exponent. "nan" and "inf" are numbers here.
+/// The number that is the whole of `text`, in any locale. Takes a leading plus, Fortran's D
+/// exponent (1D1) and C's hexadecimal (0x10). "nan" and "inf" are numbers here.
 std::optional<double> parse_number(std::string_view text);
 
 /// Writes bytes as %XX (the percent-encoding of RFC 3986, section 2.1): the percent sign, every

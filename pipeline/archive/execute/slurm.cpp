@@ -11,6 +11,7 @@
 #include "archive/execute/subprocess.hpp"
 #include "archive/execute/worker.hpp"
 #include "attitude/core/error.hpp"
+#include "base/numbers.hpp"
 #include "cli/console.hpp"
 #include "io/bytes/hashes.hpp"
 
@@ -41,8 +42,9 @@ std::size_t largest_array() {
   for (const char* const key : {"MaxArraySize", "max_array_tasks"}) {
     const std::size_t at = shown.output.find(key);
     if (at == std::string::npos) continue;
-    limit = std::min<std::size_t>(limit,
-                                  std::stoul(shown.output.substr(shown.output.find('=', at) + 1)));
+    const std::size_t first = shown.output.find('=', at) + 1;
+    const std::size_t end = shown.output.find_first_not_of(" 0123456789", first);
+    limit = std::min<std::size_t>(limit, stored_integer(shown.output.substr(first, end - first)));
   }
   if (limit == 0) refuse_for_slurm("scontrol", {.output = "this cluster allows no job arrays"});
   return limit;

@@ -7,6 +7,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/series/vector_target.hpp"
+#include "base/numbers.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -48,7 +49,7 @@ std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
   if (!fs::exists(outcome_file(task_file))) return {};
   Sections sections = sections_from_text(read_text(outcome_file(task_file)));
   Settings& own = sections["outcome"];
-  Outcome outcome{static_cast<Outcome::Kind>(std::stoi(own["kind"])),
+  Outcome outcome{static_cast<Outcome::Kind>(stored_integer(own["kind"])),
                   Record::from_sections(sections), own["reason"], own["worth_retrying"] == "yes"};
   for (const auto& [number, warning] : sections["warnings"]) outcome.warnings.push_back(warning);
   for (const auto& [name, fields] : sections) {
@@ -75,7 +76,7 @@ bool work_on(const fs::path& task_file, int threads) {
   }
   const ArchiveFolder folder{own["archive"]};
   const Outcome outcome = perform(
-      {Record::from_sections(sections), std::stoi(own["previous"]), own["may_stand"] == "yes",
+      {Record::from_sections(sections), stored_integer(own["previous"]), own["may_stand"] == "yes",
        own["with_report"] == "yes", as_measures(sections["limits"])},
       folder, threads);
   folder.write(outcome_file(task_file), sections_to_text(outcome_sections(outcome)));

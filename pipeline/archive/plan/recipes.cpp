@@ -14,7 +14,7 @@ namespace attitude::pipeline {
 namespace {
 
 double number_in(const Settings& settings, const std::string& key) {
-  return settings.contains(key) ? std::strtod(settings.at(key).c_str(), nullptr) : 0.0;
+  return settings.contains(key) ? detail::parse_number(settings.at(key)).value_or(0.0) : 0.0;
 }
 
 // A doubtful turn looks back 100 steps and a stuck run its own length; gaps and splines add a few.

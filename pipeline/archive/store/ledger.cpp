@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "archive/store/database.hpp"
+#include "base/numbers.hpp"
 #include "cli/console.hpp"
 
 namespace attitude::pipeline {
@@ -118,11 +119,12 @@ ProductVersion ProductVersion::of(const Record& record) {
 
 Measures ProductVersion::quality() const {
   Measures measures;
-  for (std::size_t at = 0, end = 0; (end = quality_text.find(';', at)) != std::string::npos;
-       at = end + 1) {
-    const std::size_t sign = std::min(quality_text.find('=', at), end);
-    measures.emplace_hint(measures.end(), quality_text.substr(at, sign - at),
-                          std::strtod(quality_text.c_str() + sign + 1, nullptr));
+  for (std::string_view rest = quality_text; rest.find(';') != std::string_view::npos;) {
+    const std::string_view item = rest.substr(0, rest.find(';'));
+    const std::size_t sign = item.find('=');
+    measures.emplace_hint(measures.end(), item.substr(0, sign),
+                          stored_number(item.substr(sign + 1)));
+    rest.remove_prefix(item.size() + 1);
   }
   return measures;
 }

@@ -6,14 +6,10 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
+#include "base/numbers.hpp"
 #include "io/bytes/hashes.hpp"
 
 namespace attitude::pipeline {
-namespace {
-
-double stored_number(const std::string& text) { return std::strtod(text.c_str(), nullptr); }
-
-}  // namespace
 
 std::string Record::key() const {
   std::string text = fmt::format("{} {}\n", window.start, window.stop);
@@ -52,7 +48,7 @@ Sections Record::as_sections() const {
 
 Record Record::from_sections(const Sections& sections) try {
   const Settings& own = sections.at("archive");
-  if (std::stoi(own.at("format")) > record_format) {
+  if (stored_integer(own.at("format")) > record_format) {
     throw UsageError(fmt::format(
         "the archive holds format {}, and this version reads up to {}; upgrade attitude",
         own.at("format"), record_format));
@@ -61,7 +57,7 @@ Record Record::from_sections(const Sections& sections) try {
     return sections.contains(name) ? sections.at(name) : Settings();
   };
   Record record{own.at("id"),
-                std::stoi(own.at("version")),
+                stored_integer(own.at("version")),
                 {stored_number(own.at("start")), stored_number(own.at("stop"))},
                 section("observation"),
                 section("archive settings"),
@@ -71,7 +67,7 @@ Record Record::from_sections(const Sections& sections) try {
   for (const auto& [name, input] : sections) {
     if (!name.starts_with("input ")) continue;
     record.inputs.push_back(
-        {input.at("xxh3_128"), input.at("path"), std::stoi(input.at("priority"))});
+        {input.at("xxh3_128"), input.at("path"), stored_integer(input.at("priority"))});
   }
   record.sort_inputs();
   return record;
