@@ -54,6 +54,9 @@ FORMS = {
     "old line ends": text().replace("\n", "\r"),
     "a byte-order mark": "\ufeff" + text(),
     "day of year": text(DATES.yday),
+    "doubled quotes before the numbers": text(
+        [f'"a 5"", ""wide"" field",{date}' for date in DATES.isot], header="note,time,q1,q2,q3,q4"
+    ),
 }
 
 

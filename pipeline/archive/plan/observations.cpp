@@ -6,56 +6,37 @@
 #include <cmath>
 #include <map>
 
-#include "archive/store/folder.hpp"
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
+#include "io/bytes/lines.hpp"
+#include "io/table/text_fields.hpp"
 
 namespace attitude::pipeline {
 namespace {
 
 using Cells = std::vector<std::string>;
 
-std::string in_lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
-}
-
 // Empty if a quote is left open.
-Cells cells_of(const std::string& line, char separator) {
-  Cells cells(1);
-  bool quoted = false;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    const bool at_start = cells.back().find_first_not_of(' ') == std::string::npos;
-    if (line[i] == '"' && quoted && line[i + 1] == '"') {
-      cells.back() += line[i++];
-    } else if (line[i] == '"' && (quoted || at_start)) {
-      quoted = !quoted;
-    } else if (line[i] == separator && !quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += line[i];
-    }
-  }
-  for (std::string& cell : cells) {
-    cell.erase(cell.find_last_not_of(" \t") + 1);
-    cell.erase(0, cell.find_first_not_of(" \t"));
-  }
-  return quoted ? Cells() : cells;
+Cells cells_of(std::string_view line, char separator) {
+  detail::LineFields split;
+  detail::split_fields(line, separator, detail::Splitting::text, split);
+  return split.has_open_quote ? Cells() : Cells(split.fields.begin(), split.fields.end());
 }
 
 struct ObservationHeader {
   char separator = ',';
   Cells names;
 
-  static std::optional<ObservationHeader> of(const std::string& line) {
+  static std::optional<ObservationHeader> of(std::string_view line) {
     for (const char separator : {',', ';', '\t', '|'}) {
-      const Cells names = cells_of(in_lower_case(line), separator);
+      const Cells names = cells_of(detail::to_upper(line), separator);
       const auto has = [&names](const char* name) { return std::ranges::count(names, name) == 1; };
-      if (has("id") && has("start") && has("stop")) return ObservationHeader{separator, names};
+      if (has("ID") && has("START") && has("STOP")) return ObservationHeader{separator, names};
     }
     return {};
   }
 
-  Observation read(const std::string& line, const std::string& place) const {
+  Observation read(std::string_view line, const std::string& place) const {
     const Cells cells = cells_of(line, separator);
     const auto extra = cells.begin() + std::min(std::ssize(names), std::ssize(cells));
     if (cells.empty() || std::any_of(extra, cells.end(), [](auto& c) { return !c.empty(); })) {
@@ -67,7 +48,7 @@ struct ObservationHeader {
       const std::size_t column = std::ranges::find(names, name) - names.begin();
       return column < std::min(names.size(), cells.size()) ? cells[column] : "";
     };
-    return {cell("id"), cell("start"), cell("stop"), cell("target"), place};
+    return {cell("ID"), cell("START"), cell("STOP"), cell("TARGET"), place};
   }
 };
 
@@ -86,24 +67,6 @@ void check_observation(const Observation& row) {
   if ((row.start.find('-') == 4) == (row.stop.find('-') == 4)) row.window(Clock());
 }
 
-std::vector<std::string> lines_of_table(const fs::path& path) {
-  std::string text = read_text(path);
-  if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-  if (text.find('\0') != std::string::npos) {
-    throw UsageError(fmt::format("{}: this is not UTF-8 text; save it as CSV", path.string()));
-  }
-  std::vector<std::string> lines(1);
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '\r' && text[i + 1] == '\n') continue;
-    if (text[i] == '\r' || text[i] == '\n') {
-      lines.emplace_back();
-    } else {
-      lines.back() += text[i];
-    }
-  }
-  return lines;
-}
-
 }  // namespace
 
 TimeSpan Observation::window(const std::optional<Clock>& clock) const try {
@@ -120,20 +83,22 @@ ObservationTable ObservationTable::read(const std::filesystem::path& path) {
   ObservationTable table{path};
   std::optional<ObservationHeader> header;
   std::map<std::string, std::size_t> line_of_id;
-  std::size_t number = 0;
-  for (const std::string& line : lines_of_table(path)) {
-    ++number;
+  const detail::File file = detail::File::open(path);
+  detail::LineReader lines(file);
+  while (const auto next = lines.next()) {
+    const std::string_view line = *next;
     const std::size_t first = line.find_first_not_of(" \t,;|\"");
     if (first == std::string::npos || line.starts_with('#')) continue;
     if (!header) {
       header = ObservationHeader::of(line);
       continue;
     }
-    const Observation& row = table.rows.emplace_back(
-        header->read(line, fmt::format("{}, line {}", path.string(), number)));
+    const Observation& row = table.rows.emplace_back(header->read(line, lines.place()));
     check_observation(row);
     // Some file systems do not tell capitals from small letters.
-    if (const auto [found, is_new] = line_of_id.emplace(in_lower_case(row.id), number); !is_new) {
+    if (const auto [found, is_new] =
+            line_of_id.emplace(detail::to_upper(row.id), lines.line_number());
+        !is_new) {
       throw UsageError(fmt::format("{}: line {} has the id {} too; give each its own", row.place,
                                    found->second, row.id));
     }

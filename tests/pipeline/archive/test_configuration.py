@@ -24,7 +24,7 @@ from program import ROOT, run
         ("format = 2", "", "upgrade attitude"),
         ("step = ", "", "line 2"),
         ('executor = "pbs"', "", "local or slurm"),
-        ('observations = "absent.csv"', "", "absent.csv: cannot read"),
+        ('observations = "absent.csv"', "", "absent.csv: cannot open"),
         ("", "[[alignment]]\nfrom = 2020-03-01", "line 6: alignment: each alignment needs"),
         ("", '[[source]]\npath = "archive/in"', "cannot lie in the archive"),
     ],
@@ -87,6 +87,25 @@ def test_observations_follow_their_table(site):
     assert len(site.rows("0042")) == 90
 
 
+def test_a_target_keeps_its_words(site):
+    """A product's key holds its target, so reading one otherwise would make the product stale."""
+    targets = {
+        '"the ""Mice"", north"': 'the "Mice", north',
+        '""""': '"',
+        ' " padded " ': "padded",
+        '"Crab" nebula': "Crab nebula",
+        'a 5"" field': 'a 5"" field',
+        "Field #3": "Field #3",
+        "'Oumuamua'": "'Oumuamua'",
+        "x,under no heading": "x",
+    }
+    site.deliver("a.fits", 0, 1)
+    rows = [f"o{i},{site.time(0)},{site.time(1)},{cell}" for i, cell in enumerate(targets)]
+    observe(site, *rows, header="id,start,stop,target,")
+    found = [fits.getval(site.current(name), "OBJECT", "ATTITUDE") for name in site.made()]
+    assert found == list(targets.values())
+
+
 def test_a_table_from_a_spreadsheet(site):
     site.deliver("a.fits", 0, 2)
     row = "2020-03-01 01:00;2020-03-01 00:30; a ;\r"
@@ -106,6 +125,8 @@ def test_a_table_from_a_spreadsheet(site):
         ("b,1,nan", "before the stop"),
         ("b,01/02/2020,3", "is not a time"),
         ("b,1,5,2,5", "does not fit"),
+        ('b,1,2,"Crab', "does not fit"),
+        ('b,1,2,"Crab""', "does not fit"),
     ],
 )
 def test_a_wrong_observation_is_refused_with_its_line(site, row, words):

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t lines_looked_at = 2000;
 
-using Fields = std::vector<std::string_view>;
+using FieldViews = std::vector<std::string_view>;
 
 // An accountant's (0.5) and 0.5- count too, so that they are refused by their line.
 bool is_value(std::string_view field) {
@@ -26,15 +26,14 @@ bool is_value(std::string_view field) {
 }
 
 // One line under one separator.
-struct SplitLine {
-  Fields fields;
+struct SplitLine : LineFields {
   bool is_comment = false;
   std::size_t values = 0;
 
   SplitLine(std::string_view line, char separator) {
     const auto comment = comment_text(line);
     is_comment = comment.has_value();
-    split_fields(comment.value_or(line), separator, true, fields);
+    split_fields(comment.value_or(line), separator, Splitting::numbers_and_dates, *this);
     values = std::count_if(fields.begin(), fields.end(), is_value);
   }
 
@@ -46,7 +45,8 @@ struct SplitLine {
   }
 };
 
-struct Candidate {
+// How the first lines of a file look if one character is taken for the separator.
+struct SeparatorTrial {
   char separator = ',';
   std::size_t least_values = 0;
   std::vector<SplitLine> lines;
@@ -58,22 +58,22 @@ struct Candidate {
   }
 };
 
-Candidate try_separator(const std::vector<std::string>& lines, char separator,
-                        std::size_t least_values) {
-  Candidate candidate{separator, least_values};
+SeparatorTrial try_separator(const std::vector<std::string>& lines, char separator,
+                             std::size_t least_values) {
+  SeparatorTrial trial{separator, least_values};
   std::map<std::pair<std::size_t, std::size_t>, std::size_t> counts;
   for (const std::string& text : lines) {
-    const SplitLine& line = candidate.lines.emplace_back(text, separator);
-    if (line.is_comment || line.values < least_values || ++counts[line.shape()] < candidate.rows)
+    const SplitLine& line = trial.lines.emplace_back(text, separator);
+    if (line.is_comment || line.values < least_values || ++counts[line.shape()] < trial.rows)
       continue;
-    candidate.rows = counts[line.shape()];
-    candidate.shape = line.shape();
+    trial.rows = counts[line.shape()];
+    trial.shape = line.shape();
   }
-  return candidate;
+  return trial;
 }
 
 // A preamble may hold a line of numbers too, so the data are where two rows follow each other.
-std::size_t first_sure_row(const Candidate& table) {
+std::size_t first_sure_row(const SeparatorTrial& table) {
   std::optional<std::size_t> previous;
   std::optional<std::size_t> first;
   for (std::size_t i = 0; i < table.lines.size(); ++i) {
@@ -99,7 +99,7 @@ std::string_view unbracketed(std::string_view text) {
              : text;
 }
 
-bool is_row_of_units(const Fields& fields) {
+bool is_row_of_units(const FieldViews& fields) {
   const auto plausible = [](std::string_view field) {
     const std::string_view inner = unbracketed(field);
     return inner != field || is_unit(inner) || is_null_word(inner) || inner == "1" ||
@@ -116,7 +116,7 @@ struct Heading {
 
 // Walks up from the first sure row, over rows that may be damaged, to the names. A comment serves
 // as the header only if no plain line does.
-Heading find_heading(const Candidate& table) {
+Heading find_heading(const SeparatorTrial& table) {
   Heading heading{.data = first_sure_row(table)};
   const std::size_t width = table.shape.first;
   std::optional<std::size_t> comment;
@@ -158,16 +158,16 @@ Column column_named(std::string_view heading, std::string_view unit) {
   return column;
 }
 
-void describe_columns(const Candidate& table, const Heading& heading,
+void describe_columns(const SeparatorTrial& table, const Heading& heading,
                       const std::vector<std::string>& lines, TextDialect& dialect) {
-  Fields names = heading.names ? table.lines[*heading.names].fields : Fields();
-  const Fields units = heading.units ? table.lines[*heading.units].fields : Fields();
+  FieldViews names = heading.names ? table.lines[*heading.names].fields : FieldViews();
+  const FieldViews units = heading.units ? table.lines[*heading.units].fields : FieldViews();
   dialect.header.assign(names.begin(), names.end());
   const auto [width, date] = table.shape;
-  Fields apart;
-  split_fields(lines[first_sure_row(table)], table.separator, false, apart);
+  LineFields apart;
+  split_fields(lines[first_sure_row(table)], table.separator, Splitting::numbers, apart);
   // A date and a time of day that stand apart have a name each.
-  if (apart.size() > width && names.size() > width && date < width) {
+  if (apart.fields.size() > width && names.size() > width && date < width) {
     names.erase(names.begin() +
                 static_cast<std::ptrdiff_t>(
                     equals_ignoring_case(names[date + 1], "TIME") ? date : date + 1));
@@ -184,11 +184,11 @@ void describe_columns(const Candidate& table, const Heading& heading,
   }
 }
 
-bool uses_decimal_commas(const Candidate& table) {
+bool uses_decimal_commas(const SeparatorTrial& table) {
   std::size_t commas = 0;
   std::size_t points = 0;
   for (std::size_t i = 0; i < table.lines.size(); ++i) {
-    for (const std::string_view field : table.is_row(i) ? table.lines[i].fields : Fields()) {
+    for (const std::string_view field : table.is_row(i) ? table.lines[i].fields : FieldViews()) {
       commas += !parse_field(field, false) && parse_field(field, true) ? 1 : 0;
       points += parse_field(field, false) && !parse_field(field, true) ? 1 : 0;
     }
@@ -207,10 +207,10 @@ TextDialect find_dialect(const File& file, TableUse use) {
     if (!line) break;
     bytes += lines.emplace_back(*line).size();
   }
-  Candidate table;
+  SeparatorTrial table;
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
-    Candidate candidate = try_separator(lines, separator, use == TableUse::attitude ? 4 : 2);
-    if (candidate.rows > table.rows) table = std::move(candidate);
+    SeparatorTrial trial = try_separator(lines, separator, use == TableUse::attitude ? 4 : 2);
+    if (trial.rows > table.rows) table = std::move(trial);
   }
   if (table.rows == 0) {
     throw InputError(fmt::format(

@@ -30,37 +30,71 @@ bool is_time_of_day(std::string_view field) {
   return field.size() >= 5 && is_digit(field[0]) && field[2] == ':';
 }
 
+// The position of the quote that closes the one at `opening`, or npos.
+std::size_t closing_quote(std::string_view line, std::size_t opening) {
+  const char quote = line[opening];
+  std::size_t at = line.find(quote, opening + 1);
+  while (at < line.size() - 1 && line[at + 1] == quote) at = line.find(quote, at + 2);
+  return at;
+}
+
+// The field without its first character, which is a quote, and without the one at `closing`.
+std::string_view unquoted(std::string_view field, std::size_t closing, LineFields& split) {
+  if (field.find(field[0], 1) == field.size() - 1) return field.substr(1, field.size() - 2);
+  std::string& text = split.rewritten.emplace_front();
+  for (std::size_t i = 1; i < closing; ++i) {
+    text += field[i];
+    if (field[i] == field[0] && field[i + 1] == field[0]) ++i;
+  }
+  return text.append(field.substr(closing + 1));
+}
+
 }  // namespace
 
-void split_fields(std::string_view line, char separator, bool join_dates,
-                  std::vector<std::string_view>& fields) {
+void split_fields(std::string_view line, char separator, Splitting how, LineFields& split) {
+  constexpr std::size_t none = std::string_view::npos;
+  constexpr std::size_t longest_date = std::string_view("2020-01-06").size();
+  std::vector<std::string_view>& fields = split.fields;
   fields.clear();
+  split.rewritten.clear();
+  split.has_open_quote = false;
+  const bool is_text = how == Splitting::text;
   const bool blanks = separator == ' ';
-  const bool is_simple = !blanks && line.find('#') == std::string_view::npos;
+  const bool skips_tabs = separator != '\t' && !is_text;
+  const bool is_simple = !blanks && (is_text || line.find('#') == none);
   const auto separates = [=](char c) { return c == separator || (blanks && c == '\t'); };
+  const auto starts_comment = [&line](std::size_t i) {
+    return line[i] == '#' && i > 0 && line[i - 1] == ' ' && !starts_with_cell_error(line.substr(i));
+  };
+  const auto unpadded = [=](std::string_view text) {
+    return is_text ? trim(text) : without_padding(text);
+  };
   for (std::size_t at = 0; at <= line.size();) {
-    while (at < line.size() && (line[at] == ' ' || (line[at] == '\t' && separator != '\t'))) ++at;
-    const char quote = at < line.size() && (line[at] == '"' || line[at] == '\'') ? line[at] : '\0';
-    const std::size_t closing = quote == '\0' ? std::string_view::npos : line.find(quote, at + 1);
-    std::size_t end = closing == std::string_view::npos ? at : closing;
-    const auto starts_comment = [&line](std::size_t i) {
-      return line[i] == '#' && i > 0 && line[i - 1] == ' ' &&
-             !starts_with_cell_error(line.substr(i));
-    };
+    while (at < line.size() && (line[at] == ' ' || (line[at] == '\t' && skips_tabs))) ++at;
+    const bool is_quoted = at < line.size() && (line[at] == '"' || (line[at] == '\'' && !is_text));
+    const std::size_t closing = is_quoted ? closing_quote(line, at) : none;
+    std::size_t end = closing == none ? at : closing;
     if (is_simple) end = std::min(line.find(separator, end), line.size());
     while (end < line.size() && !separates(line[end]) && !starts_comment(end)) ++end;
-    std::string_view field = without_padding(line.substr(at, end - at));
-    if (field.size() >= 2 && field.front() == quote && field.back() == quote)
-      field = without_padding(field.substr(1, field.size() - 2));
-    if (join_dates && is_time_of_day(field) && !fields.empty() && looks_like_date(fields.back()) &&
-        fields.back().size() <= 10) {
-      fields.back() = {fields.back().data(), field.data() + field.size()};
+    std::string_view field = unpadded(line.substr(at, end - at));
+    if (is_quoted && closing == none) {
+      split.has_open_quote = true;
+    } else if (is_quoted && (is_text || field.back() == field.front())) {
+      // Words may follow the closing quote, but "1"2 must not become the number 12.
+      field = unpadded(unquoted(field, is_text ? closing - at : field.size() - 1, split));
+    }
+    if (how == Splitting::numbers_and_dates && is_time_of_day(field) && !fields.empty() &&
+        looks_like_date(fields.back()) && fields.back().size() <= longest_date) {
+      // One view can span both only if both are in the line.
+      fields.back() = split.rewritten.empty()
+                          ? std::string_view(fields.back().data(), field.data() + field.size())
+                          : split.rewritten.emplace_front(fields.back()).append(" ").append(field);
     } else {
       fields.push_back(field);
     }
     at = end < line.size() && starts_comment(end) ? line.size() + 1 : end + 1;
   }
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  while (!is_text && !fields.empty() && fields.back().empty()) fields.pop_back();
 }
 
 std::optional<std::string_view> comment_text(std::string_view line) {

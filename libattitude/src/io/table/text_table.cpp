@@ -25,8 +25,8 @@ class TextTable : public Table {
     hdu = 1;
     columns = dialect_.columns;
     LineReader lines(*file_);
-    Cells cells;
-    for (LineReader::Position position = lines.position(); next_row(lines, cells, false);
+    LineFields split;
+    for (LineReader::Position position = lines.position(); next_row(lines, split, false);
          position = lines.position()) {
       if (rows++ % block_rows == 0) block_starts_.push_back(position);
     }
@@ -37,14 +37,14 @@ class TextTable : public Table {
                                 const std::function<void(const Block&)>& take) const override {
     for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
       LineReader lines(*file_, block_starts_[chunk.begin / block_rows]);
-      Cells cells;
+      LineFields split;
       std::vector<double> values(chunk.size() * fields.size());
       for (std::size_t row = 0; row < chunk.size(); ++row) {
-        const auto line = next_row(lines, cells, true);
+        const auto line = next_row(lines, split, true);
         if (!line) refuse_change();
-        check_width(lines, *line, cells);
+        check_width(lines, *line, split.fields);
         for (std::size_t k = 0; k < fields.size(); ++k)
-          values[k * chunk.size() + row] = value_of(fields[k], cells, lines);
+          values[k * chunk.size() + row] = value_of(fields[k], split.fields, lines);
       }
       take({chunk.begin, chunk.size(), values.data()});
       if (options.progress && chunk.worker == 0) options.progress("reading", chunk.end, rows);
@@ -56,8 +56,8 @@ class TextTable : public Table {
   std::vector<std::string> read_text(std::size_t column) const override {
     std::vector<std::string> texts;
     LineReader lines(*file_);
-    for (Cells cells; next_row(lines, cells, true);)
-      texts.emplace_back(column < cells.size() ? cells[column] : "");
+    for (LineFields split; next_row(lines, split, true);)
+      texts.emplace_back(column < split.fields.size() ? split.fields[column] : "");
     return texts;
   }
 
@@ -66,7 +66,7 @@ class TextTable : public Table {
   static constexpr std::size_t block_rows = 8192;
 
   // Without `needs_cells`, a line that can only be a row is not split.
-  std::optional<std::string_view> next_row(LineReader& lines, Cells& cells,
+  std::optional<std::string_view> next_row(LineReader& lines, LineFields& split,
                                            bool needs_cells) const {
     const std::vector<std::string>& header = dialect_.header;
     while (const auto line = lines.next()) {
@@ -76,7 +76,8 @@ class TextTable : public Table {
       if (!needs_cells && start >= '0' && start <= '9' &&
           (header.empty() || !header[0].starts_with(start)))
         return line;
-      split_fields(*line, dialect_.separator, true, cells);
+      split_fields(*line, dialect_.separator, Splitting::numbers_and_dates, split);
+      const Cells& cells = split.fields;
       // Files that were joined repeat their header.
       if (!cells.empty() && !std::equal(cells.begin(), cells.end(), header.begin(), header.end()))
         return line;
