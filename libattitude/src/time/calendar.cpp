@@ -14,8 +14,9 @@ namespace attitude {
 namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
+constexpr int minutes_per_day = 1440;
 
-// Takes the fields of an ISO time from left to right.
+// Takes the fields of an ISO 8601 time from left to right. The caller checks their order.
 class IsoScanner {
  public:
   explicit IsoScanner(std::string_view text) : whole_(text), rest_(detail::trim(text)) {}
@@ -55,6 +56,7 @@ class IsoScanner {
   std::string_view rest_;
 };
 
+// The Modified Julian Date of YYYY-MM-DD, or of YYYY-DDD with the day of the year.
 std::int64_t scan_date(IsoScanner& scan) {
   const auto mjd_of = [&scan](int year, int month, int day) {
     double zero_point = 0.0;
@@ -75,6 +77,7 @@ std::int64_t scan_date(IsoScanner& scan) {
   return mjd_of(year, month, scan.field(2, 31, "day"));
 }
 
+// How many minutes the time zone at the end of a time is ahead of UTC; 0 if there is none.
 int scan_zone_minutes(IsoScanner& scan) {
   if (scan.take("Zz")) return 0;
   const bool ahead = scan.take("+");
@@ -87,7 +90,6 @@ int scan_zone_minutes(IsoScanner& scan) {
 }  // namespace
 
 CalendarTime CalendarTime::from_iso(std::string_view text) {
-  constexpr int minutes_per_day = 1440;
   IsoScanner scan(text);
   std::int64_t mjd = scan_date(scan);
   int minute = 0;
@@ -105,6 +107,7 @@ CalendarTime CalendarTime::from_iso(std::string_view text) {
     scan.take("Zz");
   }
   if (!scan.done()) scan.fail("there is more text after it");
+  // Taking the zone off may have moved the time into the day before or the day after.
   const int days = (minute + minutes_per_day) / minutes_per_day - 1;
   mjd += days;
   minute -= days * minutes_per_day;
@@ -114,7 +117,10 @@ CalendarTime CalendarTime::from_iso(std::string_view text) {
   return {mjd, 60.0 * minute + second};
 }
 
+// One double holds an MJD only to about a microsecond, so the days and the fraction are read
+// separately where the text allows it: as 51910.00074287037, or as 51910+7.4287037e-4.
 CalendarTime CalendarTime::from_mjd(std::string_view text) {
+  constexpr double largest_mjd = 3e6;  // A little beyond the year 9999.
   text = detail::trim(text);
   std::optional<double> whole = detail::parse_number(text);
   std::optional<double> part = 0.0;
@@ -128,7 +134,7 @@ CalendarTime CalendarTime::from_mjd(std::string_view text) {
       part = detail::parse_number(text.substr(point));
     }
   }
-  if (!whole || !part || !(std::abs(*whole) + std::abs(*part) < 3e6)) {
+  if (!whole || !part || !(std::abs(*whole) + std::abs(*part) < largest_mjd)) {
     throw UsageError(fmt::format("{} is not a Modified Julian Date", detail::excerpt(text)));
   }
   const double fraction = (*whole - std::floor(*whole)) + *part;
@@ -138,6 +144,7 @@ CalendarTime CalendarTime::from_mjd(std::string_view text) {
 
 std::string CalendarTime::as_iso(int day_length, int decimals) const {
   decimals = std::clamp(decimals, 1, 9);
+  // The time is rounded once, to whole ticks of the last decimal, so that a carry reaches the date.
   const std::int64_t second = std::llround(std::pow(10.0, decimals));
   std::int64_t day_number = mjd;
   std::int64_t ticks = std::llround(seconds * static_cast<double>(second));
@@ -152,9 +159,11 @@ std::string CalendarTime::as_iso(int day_length, int decimals) const {
   if (eraJd2cal(ERFA_DJM0, static_cast<double>(day_number), &year, &month, &day, &unused) != 0) {
     throw UsageError(fmt::format("MJD {} is outside the calendar", day_number));
   }
-  const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * second), 1439);
+  // A leap second belongs to the last minute of its day, as second 60.
+  const std::int64_t minute = std::min<std::int64_t>(ticks / (60 * second), minutes_per_day - 1);
   ticks -= minute * 60 * second;
-  // A table of text has a date in every row, so this is worth more than a format string.
+  // Text output has a date in every row, so the digits are placed by hand, which is faster than
+  // fmt.
   std::string text = std::string("0000-00-00T00:00:00.").append(decimals, '0');
   const auto put = [&text](std::size_t end, std::int64_t value) {
     for (; value > 0; value /= 10) text[--end] = static_cast<char>('0' + value % 10);

@@ -14,10 +14,15 @@ namespace {
 
 constexpr std::array<std::string_view, 4> time_scale_names = {"TT", "TAI", "GPS", "UTC"};
 constexpr double day_seconds = ERFA_DAYSEC;
-constexpr std::int64_t first_utc_day = 41317;   // 1972-01-01
-constexpr std::int64_t last_utc_day = 2973482;  // 9999-12-30
+constexpr std::int64_t first_utc_day = 41317;      // 1972-01-01
+constexpr std::int64_t last_utc_day = 2973482;     // 9999-12-30
+constexpr double most_seconds_with_a_date = 1e13;  // About 300,000 years, which no clock reaches.
+// GPS time equalled UTC in January 1980, and has had no leap second since (IS-GPS-200; from
+// memory).
+constexpr double tai_minus_gps = 19.0;
 
-// `date` moved by `seconds`, in days of 86,400 s. Whole days leave first, so no digit is lost.
+// `date` moved by `seconds`, in days of 86,400 s. The whole days are subtracted from `seconds`
+// before the time of day is added, so that the sum is small and keeps all its digits.
 CalendarTime advanced(const CalendarTime& date, double seconds) {
   const double days = std::floor((date.seconds + seconds) / day_seconds);
   CalendarTime sum{date.mjd + static_cast<std::int64_t>(days),
@@ -31,16 +36,20 @@ double elapsed(const CalendarTime& from, const CalendarTime& to) {
   return static_cast<double>(to.mjd - from.mjd) * day_seconds + (to.seconds - from.seconds);
 }
 
+// TAI minus the scale, in seconds, on that day.
 double tai_minus(TimeScale scale, std::int64_t mjd, const LeapSeconds& leaps) {
   if (scale == TimeScale::tt) return -ERFA_TTMTAI;
-  if (scale == TimeScale::gps) return 19.0;
+  if (scale == TimeScale::gps) return tai_minus_gps;
   return scale == TimeScale::utc ? leaps.tai_minus_utc(mjd) : 0.0;
 }
 
+// 86,400 s, or one more or less for a UTC day that ends with a leap second.
 int day_length(TimeScale scale, std::int64_t mjd, const LeapSeconds& leaps) {
   return 86400 + static_cast<int>(tai_minus(scale, mjd + 1, leaps) - tai_minus(scale, mjd, leaps));
 }
 
+// The same instant as a date on another scale, by way of TAI. An instant inside a leap second comes
+// out as 86,400 s or more into the UTC day that it ends.
 CalendarTime rescaled(const CalendarTime& date, TimeScale from, TimeScale to,
                       const LeapSeconds& leaps) {
   if (from == to) return date;
@@ -57,15 +66,21 @@ struct Counting {
 };
 
 Counting counting_of(const Clock& clock) {
+  // A drifting counter plus its correction (UTCFINIT) counts UTC days from the midnight of its
+  // epoch.
   if (clock.apply_drift && clock.utc_correction) {
     return {advanced({clock.epoch.mjd, 0.0}, *clock.utc_correction), TimeScale::utc};
   }
-  // Headers round the epoch's fraction of a day: 0.00074287037 stands for 64.184 s.
+  // Headers round the epoch's fraction of a day: 0.00074287037 stands for 64.184 s. An epoch this
+  // near to a whole millisecond is therefore taken to be that millisecond.
+  constexpr double header_rounding_seconds = 5e-7;
   CalendarTime origin = clock.epoch;
   const double milliseconds = std::round(origin.seconds * 1e3) / 1e3;
-  if (std::abs(milliseconds - origin.seconds) < 5e-7) origin.seconds = milliseconds;
+  if (std::abs(milliseconds - origin.seconds) < header_rounding_seconds)
+    origin.seconds = milliseconds;
   if (clock.scale == TimeScale::utc && clock.skips_leap_seconds) return {origin, TimeScale::utc};
   origin = rescaled(origin, clock.scale, TimeScale::tai, clock.leap_seconds);
+  // Rounding to 0.1 ns removes what the inexact 32.184 s of TT - TAI leaves behind.
   origin.seconds = std::round(origin.seconds * 1e10) / 1e10;
   return {origin, TimeScale::tai};
 }
@@ -74,6 +89,7 @@ Counting counting_of(const Clock& clock) {
 
 std::string_view to_string(TimeScale scale) { return time_scale_names.at(static_cast<int>(scale)); }
 
+// The other names are those of TIMESYS in the FITS Standard 4.0, section 9.2.1 (from memory).
 TimeScale parse_time_scale(std::string_view text) {
   const std::string name = detail::to_upper(detail::trim(text));
   if (name == "TDT" || name == "ET" || name.starts_with("TT(")) return TimeScale::tt;
@@ -83,7 +99,8 @@ TimeScale parse_time_scale(std::string_view text) {
 }
 
 CalendarTime Clock::to_calendar(double time, TimeScale date_scale) const {
-  if (!(std::abs(time) < 1e13)) throw UsageError(fmt::format("the time {} s has no date", time));
+  if (!(std::abs(time) < most_seconds_with_a_date))
+    throw UsageError(fmt::format("the time {} s has no date", time));
   const Counting counting = counting_of(*this);
   return rescaled(advanced(counting.origin, time), counting.scale, date_scale, leap_seconds);
 }
@@ -109,7 +126,7 @@ double Clock::from_calendar(const CalendarTime& date, TimeScale date_scale) cons
 }
 
 bool Clock::has_utc(double time) const {
-  if (!(std::abs(time) < 1e13)) return false;
+  if (!(std::abs(time) < most_seconds_with_a_date)) return false;
   const std::int64_t mjd = to_calendar(time, TimeScale::utc).mjd;
   return mjd >= first_utc_day && mjd <= last_utc_day;
 }
@@ -123,6 +140,8 @@ std::string Clock::to_utc(double time) const {
 
 std::string Clock::to_iso(double time, TimeScale date_scale, int decimals) const {
   const CalendarTime date = to_calendar(time, date_scale);
+  // On a clock that skips leap seconds, rounding must carry to the next day and not to second 60.
+  // That can matter only at the end of a day, so the clock is examined only there.
   const bool counts_leaps =
       date.seconds < day_seconds - 2.0 || counting_of(*this).scale != TimeScale::utc;
   return date.as_iso(counts_leaps ? day_length(date_scale, date.mjd, leap_seconds) : 86400,
@@ -143,6 +162,7 @@ double Clock::from_text(std::string_view text, TimeScale date_scale) const {
                          text.ends_with('Z') ? TimeScale::utc : date_scale);
   }
   CalendarTime date = CalendarTime::from_mjd(text.substr(3));
+  // The fraction of an MJD is a share of that day, which is longer if it has a leap second.
   date.seconds *= day_length(date_scale, date.mjd, leap_seconds) / day_seconds;
   return from_calendar(date, date_scale);
 }
@@ -166,7 +186,8 @@ bool Clock::same_as(const Clock& other) const {
   };
   const Counting a = nominal(*this);
   const Counting b = nominal(other);
-  return a.scale == b.scale && std::abs(elapsed(a.origin, b.origin)) < 1e-6;
+  constexpr double same_epoch_seconds = 1e-6;
+  return a.scale == b.scale && std::abs(elapsed(a.origin, b.origin)) < same_epoch_seconds;
 }
 
 std::string Clock::describe() const {

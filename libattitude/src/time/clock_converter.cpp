@@ -7,13 +7,17 @@ namespace {
 
 bool uses_drift(const Clock& clock) { return clock.apply_drift && clock.utc_correction; }
 
+// Whether the clock gives every UTC day 86,400 s, and so leaves leap seconds out.
 bool counts_days(const Clock& clock) {
   return uses_drift(clock) || (clock.scale == TimeScale::utc && clock.skips_leap_seconds);
 }
 
 }  // namespace
 
+// Two clocks differ by a constant if both count leap seconds, or neither does. Otherwise there is
+// no offset, and each time is converted through its date.
 ClockConverter::ClockConverter(const Clock& from, const Clock& to) : from_(from), to_(to) {
+  // Two files from one drifting counter have the same numbers, whatever correction each states.
   const bool one_oscillator = from.utc_correction && to.utc_correction;
   if (from.same_as(to) && (one_oscillator || (!uses_drift(from) && !uses_drift(to)))) {
     offset_ = 0.0;
@@ -23,6 +27,7 @@ ClockConverter::ClockConverter(const Clock& from, const Clock& to) : from_(from)
   }
 }
 
+// NaN for a time without a date, and inside a leap second, which one of the clocks cannot express.
 double ClockConverter::through_dates(double time) const {
   if (!from_.has_utc(time)) return std::nan("");
   const CalendarTime utc = from_.to_calendar(time, TimeScale::utc);

@@ -11,7 +11,9 @@
 namespace attitude {
 namespace {
 
-// ERFA calls years long after its release dubious, but still answers with its last entry.
+// Asks eraDat for TAI - UTC on each 1 January and 1 July, the only days on which it has changed
+// since 1972. For years long after its release ERFA returns a warning, but still gives its last
+// value.
 std::vector<LeapSeconds::Step> steps_known_to_erfa() {
   std::vector<LeapSeconds::Step> steps;
   for (int year = 1972; year < 2100; ++year) {
@@ -40,6 +42,7 @@ LeapSeconds::LeapSeconds(const std::vector<Step>& steps) : LeapSeconds() {
   if (steps.empty()) throw UsageError("there is no leap second in it");
   std::vector<Step> all = *steps_;
   for (const Step& step : steps) {
+    // A step that ERFA knows must agree with it, and a later one can add or remove one second only.
     const bool is_new = step.mjd > all.back().mjd;
     if (is_new ? std::abs(step.tai_minus_utc - all.back().tai_minus_utc) > 1
                : step.tai_minus_utc != tai_minus_utc(step.mjd)) {

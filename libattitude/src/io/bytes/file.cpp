@@ -19,8 +19,7 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::size_t copy_bytes = std::size_t{1} << 18U;
-
+// The readers go back and forth in a file, which a pipe does not allow.
 File copy_of_pipe(const File& pipe) {
   File copy = File::scratch();
   std::vector<char> buffer(copy_bytes);
@@ -53,7 +52,7 @@ File File::open(const std::filesystem::path& path) {
                                  last_system_error(),
                                  errno == EACCES ? " and its permissions" : ""));
   }
-  fcntl(file.descriptor_, F_SETFL, 0);
+  fcntl(file.descriptor_, F_SETFL, 0);  // From here on, reads may wait.
   if (S_ISFIFO(status.st_mode)) return copy_of_pipe(file);
   if (!S_ISREG(status.st_mode)) {
     throw InputError(fmt::format("{}: this is a {}; name a file", file.name_,

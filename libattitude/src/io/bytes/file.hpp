@@ -1,4 +1,5 @@
-// Files, through the operating system alone: a path is only ever a path.
+// Files, opened directly through the operating system. No library gets to see a path, because
+// CFITSIO would interpret brackets, a leading dash or ftp:// in it.
 #pragma once
 
 #include <cstddef>
@@ -10,6 +11,9 @@
 #include <utility>
 
 namespace attitude::detail {
+
+/// The size of the buffer through which a file is copied. It fits a second-level cache.
+inline constexpr std::size_t copy_bytes = std::size_t{1} << 18U;
 
 /// An open file. Reads and writes state their offset, so threads can share it.
 class File {
@@ -52,7 +56,7 @@ class File {
 std::string last_system_error();
 
 /// XXH3-128 of the contents, in 32 hexadecimal digits, as `xxh128sum` prints it.
-/// It gives up, with empty text, once `is_wanted` says no.
+/// It asks `is_wanted` before each block, and returns empty text as soon as that returns false.
 std::string content_hash(const File& file, const std::function<bool()>& is_wanted = {});
 
 /// The file itself, or if it is gzipped its contents, in a scratch file.

@@ -13,7 +13,10 @@
 namespace attitude::detail {
 namespace {
 
+// The first bytes of a gzip member (RFC 1952, section 2.3.1; from memory).
 constexpr std::string_view gzip_magic = "\x1f\x8b";
+// Adding 16 to the window size tells zlib to expect a gzip header and trailer.
+constexpr int gzip_window_bits = MAX_WBITS + 16;
 
 }  // namespace
 
@@ -21,11 +24,11 @@ File inflated(File file) {
   if (file.read_some(0, gzip_magic.size()) != gzip_magic) return file;
 
   z_stream stream{};
-  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  if (inflateInit2(&stream, gzip_window_bits) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, decltype(&inflateEnd)> cleanup(&stream, inflateEnd);
   File plain = File::scratch();
   std::string packed;
-  std::vector<char> block(std::size_t{1} << 18U);
+  std::vector<char> block(copy_bytes);
   std::uint64_t read = 0;
   std::uint64_t written = 0;
   while (true) {
@@ -45,8 +48,8 @@ File inflated(File file) {
     }
     plain.write(written, std::span(block).first(block.size() - stream.avail_out));
     written += block.size() - stream.avail_out;
-    if (written >
-        std::clamp(most_packing * (read - stream.avail_in), 256 * mebibyte, most_unpacked_bytes)) {
+    if (written > std::clamp(most_packing * (read - stream.avail_in), always_unpacked_bytes,
+                             most_unpacked_bytes)) {
       throw InputError(
           fmt::format("{}: it inflates to over {} GiB, or to {} times its size, which no telemetry "
                       "does. If that is right, gunzip it first.",

@@ -4,6 +4,7 @@
 
 namespace attitude {
 
+// FILE[HDU] names a table, unless a file really has that name, brackets included.
 Input Input::from_argument(std::string_view text) {
   const std::size_t bracket = text.rfind('[');
   std::error_code ignored;

@@ -22,7 +22,7 @@ std::optional<std::string_view> LineReader::next() {
   for (std::size_t end = start_;;) {
     if (end < buffer_.size())
       end += std::strcspn(&buffer_[end], "\n\r");  // A zero byte stops it too.
-    // One more byte must be in sight, to tell CR from CR LF.
+    // The byte after the line end must be in the buffer too, to tell CR from CR LF.
     if (end + 1 < buffer_.size() || at_end_) {
       if (start_ >= buffer_.size()) return std::nullopt;
       ++line_number_;
@@ -39,7 +39,8 @@ std::optional<std::string_view> LineReader::next() {
       throw InputError(
           fmt::format("{}: the line is longer than 1 MiB; is this the right file?", place()));
     }
-    const std::string more = file_.read_some(offset_, std::size_t{1} << 16U);
+    constexpr std::size_t bytes_per_read = 65536;
+    const std::string more = file_.read_some(offset_, bytes_per_read);
     offset_ += more.size();
     at_end_ = more.empty();
     buffer_.erase(0, start_).append(more);

@@ -27,14 +27,15 @@ class LineReader {
   LineReader(const File& file, const Position& from)
       : file_(file), offset_(from.offset), line_number_(from.lines) {}
 
-  /// Of the next line.
+  /// Where the next line starts. A new reader can resume from there.
   Position position() const {
     return {offset_ - (buffer_.size() - std::min(start_, buffer_.size())), line_number_};
   }
 
-  /// Valid until the next call. Throws InputError for a line that is too long, or that is not text.
+  /// The next line without its end, or nothing after the last. The view is valid until the next
+  /// call. Throws InputError for a line that is too long, or that is not text.
   std::optional<std::string_view> next();
-  /// Of the last line returned, from 1.
+  /// The number of the last line returned, counted from 1.
   std::size_t line_number() const { return line_number_; }
   /// "file, line 12"
   std::string place() const;

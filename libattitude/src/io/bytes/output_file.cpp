@@ -19,7 +19,8 @@ namespace fs = std::filesystem;
 
 constexpr mode_t anyone_but_for_umask = 0666;
 
-// One is enough: only an archive writes several at once, and its next run clears what they leave.
+// The temporary name that a signal handler removes. One is enough: only an archive writes several
+// outputs at once, and its next run clears what they leave.
 std::atomic<const char*> unfinished_name = nullptr;
 
 fs::path folder_of(const fs::path& path) {
@@ -34,6 +35,7 @@ fs::path folder_of(const fs::path& path) {
 
 std::string link_to(int descriptor) { return fmt::format("/proc/self/fd/{}", descriptor); }
 
+// A file in the folder that has no name yet (O_TMPFILE), or -1 where that is not supported.
 int open_unnamed([[maybe_unused]] const fs::path& folder) {
 #ifdef O_TMPFILE
   const int descriptor = open(folder.c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, anyone_but_for_umask);
@@ -141,7 +143,7 @@ void OutputFile::commit() {
   unlink(temporary_.c_str());
   set_named(false);
   const File folder(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC), folder_.string());
-  fsync(folder.descriptor());  // Not every file system can; the data are safe either way.
+  fsync(folder.descriptor());  // Not every file system can sync a folder, so a failure is ignored.
 }
 
 }  // namespace attitude::detail

@@ -33,6 +33,7 @@ class OutputFile {
   const File& file() const { return file_; }
   /// Throws OutputError if the file system has less room than this.
   void require_space(double bytes) const;
+  /// Syncs the file and gives it its final name. Without this call, destruction discards it.
   void commit();
 
  private:

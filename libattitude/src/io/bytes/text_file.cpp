@@ -24,7 +24,8 @@ std::string read_toml_text(const std::filesystem::path& path) try {
   throw UsageError(error.what());
 }
 
-// A key ends at an equals sign or with its line, and a list of numbers has commas between its dots.
+// Counts the dots outside strings and comments. The count starts again at an equals sign or a line
+// end, where a key ends, and at a comma, so that the decimal points of a list do not add up.
 void check_toml_depth(std::string_view text, std::string_view origin) {
   std::size_t line = 1;
   std::size_t dots = 0;
@@ -41,7 +42,7 @@ void check_toml_depth(std::string_view text, std::string_view origin) {
     } else if (c == '"' || c == '\'') {
       quote = c;
     } else if (c == '#') {
-      quote = '\n';
+      quote = '\n';  // A comment is skipped like a string that the line end closes.
     } else if (c == '=' || c == ',') {
       dots = 0;
     } else if (c == '.' && ++dots > deepest_toml_key) {

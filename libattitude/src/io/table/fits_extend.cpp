@@ -11,13 +11,20 @@
 namespace attitude::detail {
 namespace {
 
-// Returns what the bytes add to a checksum in their new place.
+constexpr std::size_t most_fits_columns = 999;  // TTYPE999 is the longest keyword that fits.
+
+// A size from the header, limited so that a damaged one cannot overflow the sums that it enters.
+std::int64_t stated_bytes(const FitsTable& table, const std::string& key) {
+  return static_cast<std::int64_t>(std::clamp(table.number(key).value_or(0.0), 0.0, 0x1p60));
+}
+
+// Copies [start, end) to `at`. Returns what the bytes add to a checksum in their new place.
 std::uint32_t copy_range(const File& from, std::uint64_t start, std::uint64_t end, const File& to,
                          std::uint64_t at) {
   std::uint32_t sum = 0;
   std::vector<char> block;
   for (; start < end; start += block.size(), at += block.size()) {
-    block.resize(std::min<std::uint64_t>(end - start, std::uint64_t{1} << 18U));
+    block.resize(std::min<std::uint64_t>(end - start, copy_bytes));
     from.read(start, block);
     to.write(at, block);
     sum = add_checksums(sum, fits_checksum(block, at));
@@ -25,14 +32,15 @@ std::uint32_t copy_range(const File& from, std::uint64_t start, std::uint64_t en
   return sum;
 }
 
+// The table's own cards, with the sizes brought up to date and without the old checksums.
 FitsHeader extended_header(const FitsTable& table, const std::vector<FitsColumn>& added,
                            const FitsHeader& keywords) {
   const std::size_t extra = row_bytes(added);
   const std::string cards =
       table.file->read_some(table.header_start, table.data_start - table.header_start);
   FitsHeader header;
-  for (std::size_t at = 0; at < cards.size(); at += 80) {
-    const std::string_view card = std::string_view(cards).substr(at, 80);
+  for (std::size_t at = 0; at < cards.size(); at += fits_card) {
+    const std::string_view card = std::string_view(cards).substr(at, fits_card);
     const std::string key(trim(card.substr(0, 8)));
     if (key == "END") break;
     if (key == "NAXIS1") {
@@ -40,9 +48,8 @@ FitsHeader extended_header(const FitsTable& table, const std::vector<FitsColumn>
     } else if (key == "TFIELDS") {
       header.add_integer(key, std::ssize(table.columns) + std::ssize(added), "columns");
     } else if (key == "THEAP") {
-      const auto old =
-          static_cast<std::int64_t>(std::clamp(table.number(key).value_or(0.0), 0.0, 0x1p60));
-      header.add_integer(key, old + static_cast<std::int64_t>(table.rows * extra),
+      header.add_integer(key,
+                         stated_bytes(table, key) + static_cast<std::int64_t>(table.rows * extra),
                          "where the heap starts");
     } else if (key != "CHECKSUM" && key != "DATASUM") {
       header.add_verbatim(card);
@@ -61,15 +68,14 @@ std::vector<std::string> copy_with_columns(const FitsTable& table, const File& o
                                            std::span<const Field> fields,
                                            const ReadOptions& options, const FillAdded& fill) {
   const File& input = *table.file;
-  if (table.ascii || table.columns.size() + added.size() > 999) {
+  if (table.ascii || table.columns.size() + added.size() > most_fits_columns) {
     throw InputError(
         fmt::format("{}: columns can be added only to a binary table, up to FITS's 999. Convert "
                     "it, or use process --times.",
                     table.place));
   }
   const std::uint64_t heap_start = table.data_start + table.rows * table.row_bytes;
-  const auto heap_bytes =
-      static_cast<std::uint64_t>(std::clamp(table.number("PCOUNT").value_or(0.0), 0.0, 0x1p60));
+  const auto heap_bytes = static_cast<std::uint64_t>(stated_bytes(table, "PCOUNT"));
   if (heap_start + heap_bytes > table.data_end) {
     throw InputError(
         fmt::format("{}: the file ends inside the table's heap; fetch it again", table.place));

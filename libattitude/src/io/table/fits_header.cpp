@@ -13,12 +13,10 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::size_t card_bytes = 80;
-
 std::string as_card(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-  text.resize(card_bytes, ' ');
+  text.resize(fits_card, ' ');
   return text;
 }
 
@@ -30,13 +28,13 @@ void FitsHeader::add_card(std::string_view key, std::string_view value, std::str
 }
 
 void FitsHeader::add_text(std::string_view key, std::string_view value, std::string_view comment) {
-  constexpr std::size_t room = 68;
   std::string escaped;
   for (const char c : value) {
     const std::size_t size = c == '\'' ? 2 : 1;
-    if (escaped.size() + size > room) break;
+    if (escaped.size() + size > longest_fits_text) break;
     escaped.append(size, c);
   }
+  // Older readers expect at least eight characters between the quotes.
   if (escaped.size() < 8) escaped.resize(8, ' ');
   add_card(key, fmt::format("'{}'", escaped), comment);
 }
@@ -61,7 +59,7 @@ void FitsHeader::add_comment(std::string_view text) {
 }
 
 void FitsHeader::add_history(std::string_view text) {
-  constexpr std::size_t room = 72;
+  constexpr std::size_t room = fits_card - std::string_view("HISTORY ").size();
   for (std::size_t at = 0; at < text.size(); at += room)
     cards_ += as_card(fmt::format("HISTORY {}", text.substr(at, room)));
 }
@@ -75,6 +73,8 @@ std::string FitsHeader::finish(std::uint32_t data_sum) const {
   std::string bytes = whole.cards_ + as_card("END");
   bytes.resize(padded_to_block(bytes.size()), ' ');
 
+  // CHECKSUM is the complement of the sum so far, encoded as 16 characters that replace the zeros,
+  // so that the whole HDU then sums to all ones.
   std::array<char, 17> encoded{};
   fits_encode_chksum(add_checksums(fits_checksum(bytes), data_sum), TRUE, encoded.data());
   constexpr std::size_t value_column = 11;

@@ -7,19 +7,19 @@
 
 namespace attitude::detail {
 
-/// The cards of a header that is being written. Text is only ever text: characters that FITS does
-/// not allow become question marks, and what does not fit its card is cut.
+/// The cards of a header that is being written. No text can break the header: characters that FITS
+/// does not allow become question marks, and what does not fit its card is cut.
 class FitsHeader {
  public:
   void add_text(std::string_view key, std::string_view value, std::string_view comment = {});
   void add_integer(std::string_view key, std::int64_t value, std::string_view comment = {});
-  /// With all its digits. A value that is not finite is left out.
+  /// Writes enough digits to read the same double back. A value that is not finite is left out.
   void add_real(std::string_view key, double value, std::string_view comment = {});
   void add_logical(std::string_view key, bool value, std::string_view comment = {});
   void add_comment(std::string_view text);
-  /// On as many cards as it takes.
+  /// Continues on as many cards as it takes.
   void add_history(std::string_view text);
-  /// A card of another header, as it is.
+  /// Adds a card of another header unchanged.
   void add_verbatim(std::string_view card) { cards_ += card; }
   void append(const FitsHeader& other);
 

@@ -21,7 +21,8 @@ namespace {
 // Not every build of CFITSIO can be used from several threads.
 std::mutex cfitsio_mutex;
 
-// Only the pages with headers are ever touched, so the mapping costs no memory to speak of.
+// Gives CFITSIO the file as a memory map. Only the pages that hold headers are ever touched, so the
+// map costs almost no memory.
 class HeaderReader {
  public:
   explicit HeaderReader(const File& file)
@@ -109,12 +110,15 @@ class HeaderReader {
   int hdu_ = 0;
 };
 
+// Whether `repeat` values of the column's type take exactly the bytes that it has in a row. The
+// sizes are those of the TFORM codes in the FITS Standard 4.0, section 7.3.1 (from memory).
 bool fills_cell(const FitsCell& cell, std::int64_t repeat) {
   constexpr std::string_view codes = "XLBAIJEKDCPMQ";
   constexpr std::array<std::uint64_t, 13> bits = {1, 8, 8, 8, 16, 32, 32, 64, 64, 64, 64, 128, 128};
   const std::size_t kind = codes.find(cell.code);
-  if (kind == std::string_view::npos) return true;  // Its values are never read.
-  return repeat >= 0 && repeat < std::int64_t{1} << 56U &&
+  if (kind == std::string_view::npos) return true;                     // Its values are never read.
+  constexpr std::int64_t overflowing_repeat = std::int64_t{1} << 56U;  // At 128 bits a value.
+  return repeat >= 0 && repeat < overflowing_repeat &&
          (repeat * bits.at(kind) + 7) / 8 == cell.bytes;
 }
 
@@ -137,8 +141,8 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
     throw InputError(fmt::format("{}: column {} lies outside the row; the header is damaged",
                                  table.place, column.name));
   }
-  // CFITSIO lets a row be longer than its columns, but then either is wrong, and every row after
-  // the first would be read from the wrong place.
+  // CFITSIO lets a row be longer than its columns, but then one of the two is wrong, and every row
+  // after the first would be read from the wrong place.
   if (!table.ascii && !fills_cell(cell, parsed.trepeat)) {
     throw InputError(
         fmt::format("{}: the columns do not add up to the {} bytes of NAXIS1, so the header is "
@@ -148,6 +152,7 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
   if (cell.code == 'A') {
     column.type = Column::Type::text;
   } else if (table.ascii) {
+    // In a format such as F8.3, a number without a point has that many decimals, as in Fortran.
     const std::size_t point = column.format.find('.');
     if (point != std::string::npos) {
       cell.implied_decimals = static_cast<int>(
@@ -165,8 +170,9 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
   table.cells.push_back(std::move(cell));
 }
 
-// A table that says nothing of these takes them from the primary header. Each group comes whole or
-// not at all, so that half an epoch from one header never meets half from the other.
+// A table inherits the keywords that it lacks from the primary header. A group below is inherited
+// only if the table has none of its keywords, so that half an epoch from one header never meets
+// half from the other. The last group describes the primary HDU itself, and is never inherited.
 void inherit(Keywords& keywords, const Keywords& primary) {
   const std::vector<std::vector<std::string>> groups = {
       {"MJDREF", "MJDREFI", "MJDREFF", "JDREF", "JDREFI", "JDREFF", "DATEREF"},

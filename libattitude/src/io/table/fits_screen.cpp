@@ -14,12 +14,12 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::size_t card_length = 80;
-
-// CFITSIO 4.2 goes on with unset sizes if it cannot read one of these, which open every table.
+// Every table's header starts with these cards, in this order. If CFITSIO 4.2 cannot read one of
+// them, it carries on with uninitialised sizes.
 constexpr std::array<std::string_view, 8> opening_keys = {
     "XTENSION", "BITPIX", "NAXIS", "NAXIS1", "NAXIS2", "PCOUNT", "GCOUNT", "TFIELDS"};
 
+// Whether the card has this key, and a whole number of 0 or more as its value.
 bool gives_count(std::string_view card, std::string_view key) {
   if (!card.starts_with(fmt::format("{:8}= ", key))) return false;
   std::string_view value = card.substr(0, card.find('/')).substr(10);
@@ -31,7 +31,8 @@ bool gives_count(std::string_view card, std::string_view key) {
   return std::from_chars(value.data(), end, count).ptr == end && count >= 0;
 }
 
-// It copies what describes a column into buffers that only a value of the standard's form must fit.
+// CFITSIO copies the values that describe a column into buffers sized for a standard quoted string.
+// A malformed card can hold a longer value, which would overrun them.
 bool overruns_column(std::string_view card) {
   constexpr std::array<std::string_view, 4> roots = {"TTYPE", "TFORM", "TNULL", "TDIM"};
   const std::size_t equals = card.find('=');
@@ -42,7 +43,8 @@ bool overruns_column(std::string_view card) {
   const std::string_view value = trim(card.substr(equals + 1));
   if (equals == 8 && card[9] == ' ' && value.starts_with('\'')) return false;
   return value.starts_with('(') ||
-         (value.starts_with('\'') ? value : value.substr(0, value.find_first_of(" /"))).size() > 68;
+         (value.starts_with('\'') ? value : value.substr(0, value.find_first_of(" /"))).size() >
+             longest_fits_text;
 }
 
 }  // namespace
@@ -57,8 +59,8 @@ void screen_header(const File& file, std::uint64_t start, int hdu) {
   for (std::uint64_t at = start; at < start + most_header_bytes; at += fits_block) {
     const std::string block = file.read_some(at, fits_block);
     if (block.size() < fits_block) refuse("is cut short");
-    for (std::size_t offset = 0; offset < fits_block; offset += card_length, ++number) {
-      const std::string_view card = std::string_view(block).substr(offset, card_length);
+    for (std::size_t offset = 0; offset < fits_block; offset += fits_card, ++number) {
+      const std::string_view card = std::string_view(block).substr(offset, fits_card);
       if (number == 0) {
         is_table = card.substr(0, card.find('/')).find("TABLE") != std::string_view::npos;
       } else if (is_table && number < opening_keys.size() &&

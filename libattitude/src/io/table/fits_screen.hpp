@@ -6,7 +6,8 @@
 
 namespace attitude::detail {
 
-/// Refuses a header that CFITSIO cannot safely be given. Other faults are left to it to report.
+/// Throws InputError if the header at byte `start` has damage that would crash or stall CFITSIO.
+/// CFITSIO reports other faults itself. `hdu` is for the message.
 void screen_header(const File& file, std::uint64_t start, int hdu);
 
 }  // namespace attitude::detail

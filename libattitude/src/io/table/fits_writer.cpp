@@ -93,7 +93,8 @@ void FitsWriter::write_hdu(const FitsHeader& header, std::size_t rows, std::size
     std::uint32_t sum = 0;
   };
   std::vector<Worker> workers(worker_count(threads_));
-  const std::size_t block_rows = (write_bytes / stride / 128 + 1) * 128;
+  constexpr std::size_t row_multiple = 128;  // So that vector code gets no partial group of rows.
+  const std::size_t block_rows = (write_bytes / stride / row_multiple + 1) * row_multiple;
   for_each_chunk(rows, block_rows, threads_, [&](const Chunk& chunk) {
     Worker& mine = workers[chunk.worker];
     mine.bytes.resize(chunk.size() * stride);

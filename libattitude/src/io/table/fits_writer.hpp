@@ -17,7 +17,7 @@ namespace attitude::detail {
 
 struct FitsColumn {
   std::string name;
-  char code = 'D';  ///< D, E, J or A.
+  char code = 'D';  ///< The TFORM type: D (double), E (float), J (32-bit integer) or A (text).
   std::size_t width = 1;
   std::string unit;
   std::string comment;
@@ -60,7 +60,8 @@ class RowPacker {
  private:
   template <class T, class Width>
   void put_rows(const T* from, Width width) const {
-    // Copies, because a store through a char pointer could otherwise change them.
+    // Local copies: the compiler must assume that a store through a char pointer changes the
+    // members, and would load them again for each value.
     const std::size_t rows = rows_;
     const std::size_t stride = stride_;
     char* to = bytes_;
@@ -85,7 +86,7 @@ class FitsWriter {
       : file_(file), threads_(threads), progress_(std::move(progress)) {}
 
   void write_primary(const FitsHeader& keywords);
-  /// With an image of doubles, row by row.
+  /// A primary HDU that holds an image of doubles, given row by row.
   void write_primary_image(std::span<const double> pixels, std::size_t width,
                            const FitsHeader& keywords);
   void write_table(const std::string& name, const std::vector<FitsColumn>& columns,

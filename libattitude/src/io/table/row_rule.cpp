@@ -18,6 +18,7 @@ RowRule RowRule::parse(std::string_view text) {
                     excerpt(text)));
   };
   const auto whole_number = [&fail](std::string_view digits) {
+    // Above 2^53 a double no longer holds every whole number.
     const double number = parse_number(digits).value_or(0.0);
     if (!(number >= 1.0 && number <= 0x1p53) || number != std::floor(number)) throw fail();
     return static_cast<std::uint64_t>(number);
@@ -52,6 +53,7 @@ RowRule RowRule::parse(std::string_view text) {
 }
 
 bool RowRule::passes(double cell) const {
+  // A mask applies to the value as a 64-bit integer, so a larger value fails the rule.
   if (std::isnan(cell) || (mask && !(std::abs(cell) < 0x1p63))) return false;
   if (mask)
     cell = static_cast<double>(static_cast<std::uint64_t>(static_cast<std::int64_t>(cell)) & *mask);

@@ -15,7 +15,7 @@ struct RowRule {
   enum class Test { equal, not_equal, at_most, at_least, below, above };
 
   std::string column;
-  std::optional<std::size_t> element;  ///< From 0.
+  std::optional<std::size_t> element;  ///< Counted from 0, unlike in the text of the rule.
   std::optional<std::uint64_t> mask;
   Test test = Test::not_equal;
   double value = 0.0;

@@ -17,7 +17,9 @@ constexpr std::size_t lines_looked_at = 2000;
 
 using FieldViews = std::vector<std::string_view>;
 
-// An accountant's (0.5) and 0.5- count too, so that they are refused by their line.
+// Whether a field is a number or a date. The accountant's negatives, (0.5) and 0.5-, count too:
+// their line is then taken for a row, and refused with its number, where it might otherwise be
+// skipped.
 bool is_value(std::string_view field) {
   if (field.size() > 2 && field.front() == '(' && field.back() == ')')
     field = field.substr(1, field.size() - 2);
@@ -25,7 +27,7 @@ bool is_value(std::string_view field) {
   return looks_like_date(field) || parse_field(field, false) || parse_field(field, true);
 }
 
-// One line under one separator.
+// One line, split at one separator.
 struct SplitLine : LineFields {
   bool is_comment = false;
   std::size_t values = 0;
@@ -48,10 +50,10 @@ struct SplitLine : LineFields {
 // How the first lines of a file look if one character is taken for the separator.
 struct SeparatorTrial {
   char separator = ',';
-  std::size_t least_values = 0;
+  std::size_t least_values = 0;  // The numbers or dates that a line needs to count as a row.
   std::vector<SplitLine> lines;
-  std::pair<std::size_t, std::size_t> shape;
-  std::size_t rows = 0;
+  std::pair<std::size_t, std::size_t> shape;  // The commonest one among those lines.
+  std::size_t rows = 0;                       // How many lines have that shape.
 
   bool is_row(std::size_t i) const {
     return !lines[i].is_comment && lines[i].values >= least_values && lines[i].shape() == shape;
@@ -72,7 +74,8 @@ SeparatorTrial try_separator(const std::vector<std::string>& lines, char separat
   return trial;
 }
 
-// A preamble may hold a line of numbers too, so the data are where two rows follow each other.
+// A preamble may hold a line of numbers too, so the data are taken to start at the first two rows
+// in succession. Failing that, they start at the first row.
 std::size_t first_sure_row(const SeparatorTrial& table) {
   std::optional<std::size_t> previous;
   std::optional<std::size_t> first;
@@ -108,6 +111,7 @@ bool is_row_of_units(const FieldViews& fields) {
   return std::all_of(fields.begin(), fields.end(), plausible);
 }
 
+// The lines, counted from 0, that hold the names, the units and the first row.
 struct Heading {
   std::optional<std::size_t> names;
   std::optional<std::size_t> units;
@@ -166,7 +170,7 @@ void describe_columns(const SeparatorTrial& table, const Heading& heading,
   const auto [width, date] = table.shape;
   LineFields apart;
   split_fields(lines[first_sure_row(table)], table.separator, Splitting::numbers, apart);
-  // A date and a time of day that stand apart have a name each.
+  // A date and a time of day in two fields have a name each, but become one column.
   if (apart.fields.size() > width && names.size() > width && date < width) {
     names.erase(names.begin() +
                 static_cast<std::ptrdiff_t>(
@@ -207,6 +211,8 @@ TextDialect find_dialect(const File& file, TableUse use) {
     if (!line) break;
     bytes += lines.emplace_back(*line).size();
   }
+  // The separator that gives the most rows of one shape wins; in a tie, the earlier in this list.
+  // A row of attitudes has a time and three angles or more, and any other a time and one value.
   SeparatorTrial table;
   for (const char separator : {'\t', ';', '|', ',', ' '}) {
     SeparatorTrial trial = try_separator(lines, separator, use == TableUse::attitude ? 4 : 2);

@@ -18,7 +18,7 @@ std::string_view without_padding(std::string_view field) {
   return field;
 }
 
-// What a spreadsheet leaves in a cell that it could not work out. It starts as a comment does.
+// A spreadsheet writes these for a formula that failed. They start with #, but are no comments.
 bool starts_with_cell_error(std::string_view text) {
   constexpr std::array<std::string_view, 7> errors = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
                                                       "#NUM!", "#NAME?",  "#NULL!"};
@@ -100,7 +100,7 @@ void split_fields(std::string_view line, char separator, Splitting how, LineFiel
 std::optional<std::string_view> comment_text(std::string_view line) {
   line = trim(line);
   if (line.starts_with("\"#"))
-    line.remove_prefix(1);  // As a spreadsheet saves a comment with a comma.
+    line.remove_prefix(1);  // A spreadsheet quotes a comment that holds a comma.
   if (line.empty() || starts_with_cell_error(line) ||
       !(line[0] == '#' || line[0] == '%' || line[0] == '!' || line.starts_with("//"))) {
     return std::nullopt;
@@ -122,7 +122,7 @@ bool is_null_word(std::string_view field) {
 }
 
 std::optional<double> parse_field(std::string_view field, bool decimal_comma) {
-  constexpr std::string_view minus = "\xE2\x88\x92";
+  constexpr std::string_view minus = "\xE2\x88\x92";  // U+2212, the typographic minus.
   if (!decimal_comma && !field.starts_with(minus)) return parse_number(field);
   if (decimal_comma && field.find('.') != std::string_view::npos) return std::nullopt;
   std::string plain = field.starts_with(minus)

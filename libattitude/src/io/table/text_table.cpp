@@ -24,6 +24,8 @@ class TextTable : public Table {
     is_text = true;
     hdu = 1;
     columns = dialect_.columns;
+    // This first pass counts the rows and notes where each block starts, so that threads can read
+    // them.
     LineReader lines(*file_);
     LineFields split;
     for (LineReader::Position position = lines.position(); next_row(lines, split, false);
@@ -65,7 +67,9 @@ class TextTable : public Table {
   using Cells = std::vector<std::string_view>;
   static constexpr std::size_t block_rows = 8192;
 
-  // Without `needs_cells`, a line that can only be a row is not split.
+  // Skips the preamble, comments, empty lines and the Ctrl-Z that ends a DOS file. Without
+  // `needs_cells`, a line that starts with a digit, and so must be a row, is not split, which makes
+  // counting rows fast.
   std::optional<std::string_view> next_row(LineReader& lines, LineFields& split,
                                            bool needs_cells) const {
     const std::vector<std::string>& header = dialect_.header;
@@ -129,7 +133,8 @@ class TextTable : public Table {
                     lines.place(), columns[field.column].name, problem));
   }
 
-  // With one space between a date and its time of day, and a decimal point.
+  // The cell as the time parser needs it: one space between a date and its time of day, and a
+  // decimal point.
   std::string plain_time(std::string_view cell) const {
     std::string text(cell);
     const std::size_t first =
@@ -162,7 +167,7 @@ File as_utf8(File file) {
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, decltype(&iconv_close)> converter(
       opened, iconv_close);
   File plain = File::scratch();
-  std::string block(std::size_t{1} << 18U, '\0');
+  std::string block(copy_bytes, '\0');
   for (std::uint64_t read = mark.size(), written = 0; read < file.size();) {
     std::string wide = file.read_some(read, block.size() / 2);
     char* from = wide.data();

@@ -13,9 +13,10 @@ namespace attitude::detail {
 struct TextDialect {
   char separator = ',';
   bool decimal_comma = false;
-  std::size_t first_line = 0;  ///< Of the data. From here on a line is a row, a comment or empty.
+  std::size_t first_line =
+      0;  ///< Of the data, from 1. Each later line is a row, a comment or empty.
   std::size_t least_fields = 0;
-  std::vector<std::string> header;  ///< As written, to know it when it is repeated. May be empty.
+  std::vector<std::string> header;  ///< As written, to recognise a repeat of it. May be empty.
   std::vector<Column> columns;
 };
 

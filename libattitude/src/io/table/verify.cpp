@@ -24,6 +24,7 @@ std::shared_ptr<const File> open_as_fits(const std::filesystem::path& path) {
 
 template <class Take>
 void for_each_piece(const File& file, std::uint64_t start, std::uint64_t end, Take take) {
+  // This size enters hash_product_data(), whose results are only compared within one run.
   constexpr std::uint64_t piece = 512 * detail::fits_block;
   for (std::uint64_t at = start; at < end; at += piece) {
     take(file.read_some(at, std::min(piece, end - at)));
@@ -32,10 +33,9 @@ void for_each_piece(const File& file, std::uint64_t start, std::uint64_t end, Ta
 
 // A product's primary HDU has no data, so it ends with its header.
 std::uint64_t end_of_primary(const File& file) {
-  constexpr std::uint64_t card = 80;
   std::uint64_t at = 0;
-  while (at < file.size() && file.read_some(at, 8) != "END     ") at += card;
-  return detail::padded_to_block(at + card);
+  while (at < file.size() && file.read_some(at, 8) != "END     ") at += detail::fits_card;
+  return detail::padded_to_block(at + detail::fits_card);
 }
 
 }  // namespace
@@ -72,6 +72,7 @@ std::vector<std::string> verify_checksums(const std::filesystem::path& product) 
       sum = detail::add_checksums(sum, detail::fits_checksum(bytes));
     });
     start = end;
+    // An intact HDU, with its CHECKSUM card, sums to all ones.
     if (sum == ~std::uint32_t{0}) return;
     faults.push_back(
         fmt::format("{}: the checksum is wrong, so it has changed since it was written", place));
