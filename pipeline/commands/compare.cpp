@@ -4,9 +4,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "base/differences.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
-#include "report/quality.hpp"
 
 namespace attitude::pipeline {
 namespace {

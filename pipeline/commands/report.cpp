@@ -1,15 +1,15 @@
 #include <fmt/format.h>
 
-#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
+#include "attitude/io/quality.hpp"
 #include "cli/options.hpp"
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
 #include "io/bytes/text_file.hpp"
+#include "report/html.hpp"
 #include "report/page.hpp"
-#include "report/quality.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -28,7 +28,7 @@ class Report : public Command {
         inputs_option(inputs_),
         output_option(output_, "The HTML file to write"),
         {"--limit", "NAME=VALUE",
-         "A quality limit, as in a nightly run; exit with 3 if it is passed",
+         "A quality limit, as in a nightly run; exit with 3 if it is exceeded",
          [this](const std::string& text) { add_limit(text); }, Option::Count::any},
         overwrite_option(overwrite_)};
     add_steady_options(all, steady_);
@@ -44,51 +44,40 @@ class Report : public Command {
       warn(
           "this build has no dygraphs, so the plots cannot be zoomed; see ATTITUDE_DYGRAPHS in the "
           "manual");
-    const auto spans = dataset.track.spans();
-    const TimeSpan window{spans.front().start, std::nextafter(spans.back().stop, HUGE_VAL)};
-    Measures quality = measure_quality(dataset, window);
-    const CleaningReport& cleaning = dataset.track.series().report();
-    quality["dropped_fraction"] =
-        static_cast<double>(cleaning.dropped_as_bad() + cleaning.dropped_conflict) /
-        static_cast<double>(cleaning.rows_read);
-    const Verdict verdict = Verdict::of(quality, limits_);
+    const TimeSpan window = detail::whole_window(dataset.track);
+    const Quality quality = judge_quality(measure_quality(dataset, window), limits_);
     const std::size_t more = dataset.inputs.size() - 1;
     const std::string title = dataset.inputs[0].path.filename().string() +
                               (more > 0 ? fmt::format(" and {} more", more) : "");
-    detail::write_text_file(
-        output_, report_page(dataset, {title, window, quality, verdict, steady_}), overwrite_);
+    detail::write_text_file(output_, report_page(dataset, {title, window, quality, steady_}),
+                            overwrite_);
 
-    Json document = {{"verdict", to_string(verdict.level())},
-                     {"attention", verdict.attention},
-                     {"remarks", verdict.remarks},
-                     {"quality", quality}};
+    Json document = {{"verdict", to_string(quality.verdict())},
+                     {"attention", quality.attention},
+                     {"remarks", quality.remarks},
+                     {"quality", quality.measures}};
     document.update(summary_json(dataset));
-    std::string text = summary_line("verdict", headline_of(verdict.level()));
-    for (const std::string& reason : verdict.reasons()) text += summary_line("", reason);
+    std::string text = summary_line("verdict", headline_of(quality.verdict()));
+    for (const std::string& reason : reasons_of(quality)) text += summary_line("", reason);
     print_after_writing(output_, json, document, text + summary_line("output", output_.string()));
-    return verdict.attention.empty() && dataset.track.has_pointings() ? Exit::done
+    return quality.attention.empty() && dataset.track.has_pointings() ? Exit::done
                                                                       : Exit::needs_attention;
   }
 
  private:
   void add_limit(const std::string& text) {
     const std::size_t at = text.find('=');
-    std::string names;
-    for (const auto& [name, most] : quality_limits()) {
-      names += fmt::format("{}{}", names.empty() ? "" : ", ", name);
-      if (at == std::string::npos || name != text.substr(0, at)) continue;
-      limits_[name] = parse_at_least_zero(text.substr(at + 1));
-      if (limits_[name] > most) throw UsageError(fmt::format("{} is at most {}", name, most));
-      return;
-    }
-    throw UsageError(fmt::format("give NAME=VALUE, with one of {}", names));
+    if (at == std::string::npos)
+      throw UsageError("give NAME=VALUE, with one of " + detail::join(quality_limit_names()));
+    limits_[text.substr(0, at)] = parse_real(text.substr(at + 1));
+    check_quality_limits(limits_);
   }
 
   std::vector<Input> inputs_;
   std::filesystem::path output_;
   LoadOptions load_;
   SteadyOptions steady_;
-  Measures limits_ = default_limits();
+  QualityLimits limits_;
   bool overwrite_ = false;
 };
 

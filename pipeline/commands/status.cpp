@@ -11,10 +11,10 @@
 namespace attitude::pipeline {
 namespace {
 
-Measures quality_in_use(const Archive& archive, const PlannedProduct& product) {
+QualityMeasures quality_in_use(const Archive& archive, const PlannedProduct& product) {
   return product.version > 0
              ? archive.ledger.products.at(product.next.id).at(product.version).quality()
-             : Measures();
+             : QualityMeasures();
 }
 
 std::string standing_of(const Delivery& delivery) {
@@ -36,7 +36,7 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
   const ArchiveFolder& folder = archive.config.folder;
   const Record& next = product.next;
   const bool exists = product.version > 0;
-  const Measures quality = quality_in_use(archive, product);
+  const QualityMeasures quality = quality_in_use(archive, product);
   const fs::path stable = folder.current(next.id);
   const fs::path report = folder.reports() / ArchiveFolder::report_name(next.id, product.version);
   const auto edge = [&next](double time) {
@@ -51,7 +51,7 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
           {"report", exists && fs::exists(report) ? Json(report.string()) : Json()},
           {"start", edge(next.window.start)},
           {"stop", edge(next.window.stop)},
-          {"attention", limits_passed(quality, archive.config.limits)},
+          {"attention", judge_quality(quality, archive.config.limits).attention},
           {"quality", exists ? Json(quality) : Json()}};
 }
 
@@ -79,9 +79,9 @@ std::string status_text(const Archive& archive) {
     if (product.version > 0) line += fmt::format(" v{}", product.version);
     if (!product.reasons.empty()) line += ": " + reasons_text(product.reasons);
     text += summary_line(to_string(product.state), line);
-    for (const std::string& passed :
-         limits_passed(quality_in_use(archive, product), archive.config.limits)) {
-      text += summary_line("", "needs attention: " + passed);
+    for (const std::string& exceeded :
+         judge_quality(quality_in_use(archive, product), archive.config.limits).attention) {
+      text += summary_line("", "needs attention: " + exceeded);
     }
   }
   for (const BadFile& bad : archive.intake.bad_files) text += summary_line("bad file", bad.reason);

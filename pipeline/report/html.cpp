@@ -67,9 +67,20 @@ Html table_of(const std::vector<Html>& heads, const Html& rows, std::string_view
       classes);
 }
 
-Html verdict_block(Verdict::Level level, const Html& headline, const Html& reasons) {
-  return element("section", element("h2", headline) + reasons,
-                 fmt::format("verdict {}", to_string(level)));
+std::string_view headline_of(Verdict verdict) {
+  if (verdict == Verdict::attention) return "Needs attention";
+  return verdict == Verdict::remarks ? "Passes, with remarks" : "Good";
+}
+
+std::vector<std::string> reasons_of(const Quality& quality) {
+  std::vector<std::string> all = quality.attention;
+  all.insert(all.end(), quality.remarks.begin(), quality.remarks.end());
+  return all;
+}
+
+Html verdict_block(Verdict verdict, const Html& reasons) {
+  return element("section", element("h2", headline_of(verdict)) + reasons,
+                 fmt::format("verdict {}", to_string(verdict)));
 }
 
 std::string html_document(std::string_view title, const Html& body) {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "report/verdict.hpp"
+#include "attitude/aspect/quality.hpp"
 
 namespace attitude::pipeline {
 
@@ -34,8 +34,12 @@ Html link_to(std::string_view path, const Html& content);
 Html list_of(const std::vector<std::string>& items);
 Html table_row(const std::vector<Html>& cells, std::string_view classes = {});
 Html table_of(const std::vector<Html>& heads, const Html& rows, std::string_view classes = {});
+/// The verdict in words, such as "Needs attention".
+std::string_view headline_of(Verdict verdict);
+/// The limits that are exceeded, and then the remarks.
+std::vector<std::string> reasons_of(const Quality& quality);
 /// The coloured block at the top of a page.
-Html verdict_block(Verdict::Level level, const Html& headline, const Html& reasons);
+Html verdict_block(Verdict verdict, const Html& reasons);
 
 /// A whole page. Its policy forbids the browser to fetch anything.
 std::string html_document(std::string_view title, const Html& body);

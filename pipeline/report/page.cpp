@@ -58,7 +58,7 @@ class PageWriter {
     for (const char* const script : {"dygraph", "drawing", "sky", "timeline", "plots"})
       body += element("script", Html::trusted(page_asset(script)));
     return html_document(
-        fmt::format("{}: {}", subject_.title, headline_of(subject_.verdict.level())), body);
+        fmt::format("{}: {}", subject_.title, headline_of(subject_.quality.verdict())), body);
   }
 
  private:
@@ -75,12 +75,12 @@ class PageWriter {
   }
 
   Html verdict() const {
-    const Verdict& verdict = subject_.verdict;
+    const Quality& quality = subject_.quality;
     Html reasons;
-    for (const std::string& text : verdict.attention) reasons += element("li", element("b", text));
-    for (const std::string& text : verdict.remarks) reasons += element("li", text);
-    if (verdict.level() == Verdict::Level::good)
-      reasons += element("li", "No limit is passed, and no fault was found in the telemetry");
+    for (const std::string& text : quality.attention) reasons += element("li", element("b", text));
+    for (const std::string& text : quality.remarks) reasons += element("li", text);
+    if (quality.verdict() == Verdict::good)
+      reasons += element("li", "No limit is exceeded, and no fault was found in the telemetry");
     if (!dataset_.convention_checked())
       reasons += element("li", "The convention could not be checked against the file's own angles");
     std::vector<std::string> warnings = dataset_.warnings;
@@ -90,7 +90,7 @@ class PageWriter {
     const Html details =
         element("details", element("summary", counted(count, "warning") + " on reading") +
                                list_of(warnings) + more_note(count));
-    return verdict_block(verdict.level(), headline_of(verdict.level()),
+    return verdict_block(quality.verdict(),
                          element("ul", reasons) + (count > 0 ? details : Html()));
   }
 
@@ -104,10 +104,11 @@ class PageWriter {
     std::erase_if(gaps, [](const TimeSpan& gap) { return gap.duration() < 1e-5; });
     double longest = 0.0;
     for (const TimeSpan& gap : gaps) longest = std::max(longest, gap.duration());
-    Html all = figure("Coverage", fmt::format("{:.1f}%", 100.0 * subject_.quality.at("coverage")),
-                      gaps.empty() ? duration_text(covered) + ", no gap"
-                                   : fmt::format("{}, of up to {}", counted(gaps.size(), "gap"),
-                                                 duration_text(longest)));
+    Html all = figure(
+        "Coverage", fmt::format("{:.1f}%", 100.0 * subject_.quality.measures.at("coverage")),
+        gaps.empty()
+            ? duration_text(covered) + ", no gap"
+            : fmt::format("{}, of up to {}", counted(gaps.size(), "gap"), duration_text(longest)));
     double steady = 0.0;
     std::vector<double> jitters;
     for (const Segment* segment : steady_) {
@@ -126,9 +127,9 @@ class PageWriter {
     if (!jitters.empty())
       all += figure("Jitter", size_text(jitters[jitters.size() / 2]),
                     fmt::format("median; worst {}", size_text(jitters.back())));
-    all +=
-        figure("Interpolation error", size_text(subject_.quality.at("interpolation_error_arcsec")),
-               fmt::format("worst, as estimated for {}", to_string(track_.options().method)));
+    all += figure("Interpolation error",
+                  size_text(subject_.quality.measures.at("interpolation_error_arcsec")),
+                  fmt::format("worst, as estimated for {}", to_string(track_.options().method)));
     return element("div", all, "figures");
   }
 

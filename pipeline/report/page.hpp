@@ -3,17 +3,16 @@
 
 #include <string>
 
+#include "attitude/aspect/quality.hpp"
 #include "attitude/aspect/segments.hpp"
 #include "attitude/io/load.hpp"
-#include "report/verdict.hpp"
 
 namespace attitude::pipeline {
 
 struct ReportSubject {
   std::string title;
-  TimeSpan window;  ///< Without its stop. Nothing outside it is drawn.
-  Measures quality;
-  Verdict verdict;
+  TimeSpan window;  ///< Half-open: [start, stop). Nothing outside it is drawn.
+  Quality quality;
   SteadyOptions steady;
 };
 

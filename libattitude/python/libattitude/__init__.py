@@ -9,7 +9,15 @@ x y z w, body to sky. Each call takes one value or an array.
 
 from . import _core
 from ._answers import InstrumentPositions, Pointings, SkyPositions
-from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Segment, Spin, SteadyOptions
+from ._aspect_results import (
+    DwellMap,
+    GoodTimes,
+    MeanPointing,
+    Quality,
+    Segment,
+    Spin,
+    SteadyOptions,
+)
 from ._clock import Clock
 from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
@@ -92,6 +100,7 @@ __all__ = [
     "Pointing",
     "Pointings",
     "ProductReport",
+    "Quality",
     "Quaternion",
     "Rotation",
     "RotationFit",

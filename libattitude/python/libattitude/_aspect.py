@@ -2,12 +2,13 @@
 
 import abc
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
 from ._arrays import Degrees, Floats, Numbers, doubles, file_name, shaped, single
-from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Segment, Spin, SteadyOptions
+from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Quality, Segment, Spin
+from ._aspect_results import SteadyOptions
 from ._clock import Times
 from ._errors import warn
 from ._flags import Flag
@@ -74,6 +75,18 @@ class Analysis(abc.ABC):
         for one in found:
             one["mean"] = self._mean(one["mean"])
         return [Segment(**one) for one in found]
+
+    def quality(self, *, limits: Mapping[str, Numbers] | None = None) -> Quality:
+        """The measures and the verdict of `attitude report`.
+
+        limits: as its --limit, such as {"min_coverage": 0.9, "max_glitch_arcsec": 30}.
+        "max_conflict_rows" is 0 unless it is given, and no other has a default.
+        """
+        numbers = {
+            name: single(value, name, "arcsec" if name.endswith("_arcsec") else "1")
+            for name, value in (limits or {}).items()
+        }
+        return Quality(**_core.quality(self._dataset, numbers))
 
     def good_times(
         self,

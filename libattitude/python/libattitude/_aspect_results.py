@@ -67,6 +67,16 @@ class Segment:
 
 
 @dataclass(frozen=True, eq=False)
+class Quality:
+    """How good an attitude is, as `attitude report` judges it."""
+
+    verdict: Literal["attention", "remarks", "good"]
+    measures: dict[str, float] = field(repr=False)  #: Such as "coverage" and "glitch_arcsec".
+    attention: list[str]  #: A sentence for each limit that is exceeded.
+    remarks: list[str]  #: A sentence for each kind of fault in the telemetry, however small.
+
+
+@dataclass(frozen=True, eq=False)
 class GoodTimes:
     """What Track.good_times leaves. Any call that takes spans takes it."""
 

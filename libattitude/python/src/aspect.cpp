@@ -1,4 +1,5 @@
 #include "attitude/aspect/angles.hpp"
+#include "attitude/io/quality.hpp"
 #include "attitude/io/selection.hpp"
 #include "options.hpp"
 #include "reports.hpp"
@@ -141,6 +142,11 @@ void bind_selection(py::module_& module) {
 void bind_aspect(py::module_& module) {
   bind_averages(module);
   bind_selection(module);
+  module.def("quality", [](const Dataset& dataset, const QualityLimits& limits) {
+    const Quality found = unlocked([&] { return judge_quality(measure_quality(dataset), limits); });
+    return py::dict("verdict"_a = to_string(found.verdict()), "measures"_a = found.measures,
+                    "attention"_a = found.attention, "remarks"_a = found.remarks);
+  });
   module.def("angles_to", [](const Dataset& dataset, const Doubles& times, std::string_view what,
                              const py::dict& given) {
     const auto target = place_option(given, "target");

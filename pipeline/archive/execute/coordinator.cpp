@@ -36,12 +36,13 @@ void enter_outcome(Archive& archive, Action& action) {
     return;
   }
   const ProductVersion entry = ProductVersion::of(record);
-  action.attention = limits_passed(record.quality, archive.config.limits);
+  action.attention = judge_quality(record.quality, archive.config.limits).attention;
   if (outcome.kind == Outcome::Kind::unchanged) {
     const ArchiveFolder& folder = archive.config.folder;
     folder.write(folder.confirmation(record.id, record.version), entry.record_text);
-    const Measures before = ledger.products.at(record.id).at(record.version).quality();
-    if (limits_passed(before, archive.config.limits) == action.attention) action.attention.clear();
+    const QualityMeasures before = ledger.products.at(record.id).at(record.version).quality();
+    if (judge_quality(before, archive.config.limits).attention == action.attention)
+      action.attention.clear();
   }
   ledger.attempts.erase(record.id);
   ledger.products[record.id][record.version] = entry;
@@ -67,7 +68,7 @@ void add_recovered(const Archive& archive, std::vector<Action>& actions) {
     action.task.record = record;
     action.reasons = {"an interrupted run made it"};
     action.outcome = Outcome{Outcome::Kind::made, record};
-    action.attention = limits_passed(record.quality, archive.config.limits);
+    action.attention = judge_quality(record.quality, archive.config.limits).attention;
   }
 }
 

@@ -11,10 +11,8 @@
 namespace attitude::pipeline {
 namespace {
 
-using Level = Verdict::Level;
-
 struct IndexRow {
-  Level level = Level::good;
+  Verdict level = Verdict::good;
   Html markup;
 };
 
@@ -23,25 +21,25 @@ IndexRow index_row(const Archive& archive, const PlannedProduct& product,
   const std::string& id = product.next.id;
   const ProductVersion* const entry =
       product.version > 0 ? &archive.ledger.products.at(id).at(product.version) : nullptr;
-  const Measures quality = entry != nullptr ? entry->quality() : Measures();
-  Verdict verdict = Verdict::of(quality, archive.config.limits);
+  Quality quality =
+      judge_quality(entry != nullptr ? entry->quality() : QualityMeasures(), archive.config.limits);
   if (product.state != ProductState::current) {
     // A day without telemetry, or a setting that has changed, is no fault of the pipeline.
     const bool is_fault = product.state == ProductState::failed ||
                           (product.state == ProductState::missing && product.due);
-    auto& reasons = is_fault ? verdict.attention : verdict.remarks;
+    auto& reasons = is_fault ? quality.attention : quality.remarks;
     reasons.insert(reasons.begin(), fmt::format("It is {}: {}", to_string(product.state),
                                                 reasons_text(product.reasons)));
   }
-  const Level level = verdict.level();
+  const Verdict level = quality.verdict();
   const std::string page = ArchiveFolder::report_name(id, product.version);
   const bool has_page = std::ranges::binary_search(pages, page);
   return {level, table_row({has_page ? link_to(page, id) : Html(id), headline_of(level),
                             entry != nullptr ? std::to_string(product.version) : "",
-                            quality.contains("coverage")
-                                ? fmt::format("{:.1f}%", 100.0 * quality.at("coverage"))
+                            quality.measures.contains("coverage")
+                                ? fmt::format("{:.1f}%", 100.0 * quality.measures.at("coverage"))
                                 : "",
-                            list_of(verdict.reasons())},
+                            list_of(reasons_of(quality))},
                            to_string(level))};
 }
 
@@ -57,22 +55,21 @@ void write_report_index(const Archive& archive) {
   Html table;
   for (const IndexRow& row : rows) table += row.markup;
 
-  const auto count = [&rows](Level level) {
+  const auto count = [&rows](Verdict level) {
     return std::ranges::count(rows, level, &IndexRow::level);
   };
   std::vector<std::string> reasons = {
       fmt::format("{}: {} for attention, {} with remarks, {} good", counted(rows.size(), "product"),
-                  count(Level::attention), count(Level::remarks), count(Level::good))};
+                  count(Verdict::attention), count(Verdict::remarks), count(Verdict::good))};
   reasons.insert(reasons.end(), archive.intake.problems.begin(), archive.intake.problems.end());
   for (const BadFile& bad : archive.intake.bad_files) reasons.push_back("Not used: " + bad.reason);
-  const Level worst = rows.empty() ? Level::good : rows[0].level;
-  const Level level = reasons.size() > 1 ? Level::attention : worst;
+  const Verdict worst = rows.empty() ? Verdict::good : rows[0].level;
+  const Verdict level = reasons.size() > 1 ? Verdict::attention : worst;
 
   const std::string title = folder.root.filename().string();
   const std::string page = html_document(
       fmt::format("{}: {}", title, headline_of(level)),
-      element("header", element("h1", title)) +
-          verdict_block(level, headline_of(level), list_of(reasons)) +
+      element("header", element("h1", title)) + verdict_block(level, list_of(reasons)) +
           table_of({"Product", "Verdict", "Version", "Coverage", "Why"}, table, "index"));
   const fs::path path = folder.reports() / "index.html";
   if (!fs::exists(path) || read_text(path) != page) folder.write(path, page);

@@ -9,10 +9,11 @@
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
+#include "attitude/io/quality.hpp"
+#include "base/differences.hpp"
 #include "cli/options.hpp"
 #include "io/bytes/hashes.hpp"
 #include "report/page.hpp"
-#include "report/quality.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -119,6 +120,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
     outcome.reason = covered ? "no row falls in its time; set a step that is short enough"
                              : "the telemetry has no attitude in its time";
     if (!covered) return outcome;
+    // merge() keeps the recipe's dropped_fraction, which leaves out the neighbouring deliveries.
     record.quality.merge(measure_quality(dataset, window));
     ProductOptions options{
         .threads = threads, .window = window, .provenance = provenance_of(record, dataset)};
@@ -128,8 +130,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
     outcome.warnings = dataset.warnings;
     outcome.warnings.insert(outcome.warnings.end(), report.warnings.begin(), report.warnings.end());
     if (task.with_report)
-      page = report_page(
-          dataset, {record.id, window, record.quality, Verdict::of(record.quality, task.limits)});
+      page = report_page(dataset, {record.id, window, judge_quality(record.quality, task.limits)});
   }
   outcome.reason.clear();
   const fs::path previous = folder.product(record.id, task.previous);

@@ -15,7 +15,7 @@ struct Task {
   int previous = 0;        ///< The version in use, or 0.
   bool may_stand = false;  ///< If that has the same data, no new version is written.
   bool with_report = false;
-  Measures limits;  ///< For the report's verdict.
+  QualityLimits limits;  ///< For the report's verdict.
 };
 
 struct Outcome {
@@ -26,7 +26,7 @@ struct Outcome {
   bool worth_retrying = false;
   std::vector<std::string> warnings;
   /// How far the attitude, the boresight and the roll are from the previous version's.
-  std::map<std::string, Measures> moved;
+  std::map<std::string, QualityMeasures> moved;
 };
 
 std::string_view to_string(Outcome::Kind kind);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include <cmath>
 #include "archive/plan/config_table.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
@@ -189,9 +190,10 @@ class ConfigReader {
 
   void read_quality(Node table) {
     std::vector<ConfigKey> keys;
-    for (const auto& limit : quality_limits()) {
-      keys.push_back({limit.first, [this, &limit](Node n) {
-                        config_.limits[limit.first] = config_number(n, 0.0, limit.second);
+    for (const std::string& name : quality_limit_names()) {
+      keys.push_back({name, [this, &name](Node n) {
+                        config_.limits[name] = config_number(n, 0.0, HUGE_VAL);
+                        check_quality_limits(config_.limits);
                       }});
     }
     read_config_table(table, keys);
@@ -227,8 +229,7 @@ Executor parse_executor(const std::string& text) {
 }
 
 Config Config::read(const fs::path& path) {
-  Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename(),
-                .limits = default_limits()};
+  Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename()};
   try {
     const std::string text = detail::read_toml_text(path);
     detail::check_toml_depth(text, path.string());

@@ -40,7 +40,7 @@ struct Config {
   std::optional<ObservationTable> observations;
   Settings settings;  ///< As in a Record, but for the alignments.
   std::vector<DatedAlignment> alignments;
-  Measures limits;
+  QualityLimits limits;
   bool reports = true;
   Executor executor = Executor::local;
   int threads = 0;

@@ -117,8 +117,8 @@ ProductVersion ProductVersion::of(const Record& record) {
   return {record.key(), sections_to_text(record.as_sections()), quality, true, true};
 }
 
-Measures ProductVersion::quality() const {
-  Measures measures;
+QualityMeasures ProductVersion::quality() const {
+  QualityMeasures measures;
   for (std::string_view rest = quality_text; rest.find(';') != std::string_view::npos;) {
     const std::string_view item = rest.substr(0, rest.find(';'));
     const std::size_t sign = item.find('=');

@@ -60,7 +60,7 @@ struct ProductVersion {
   bool present = false;
 
   static ProductVersion of(const Record& record);
-  Measures quality() const;
+  QualityMeasures quality() const;
   Record record() const { return Record::from_sections(sections_from_text(record_text)); }
 };
 

@@ -75,14 +75,14 @@ Record Record::from_sections(const Sections& sections) try {
   throw InputError("it does not hold the record that an archive gives its products");
 }
 
-Settings as_fields(const Measures& measures) {
+Settings as_fields(const QualityMeasures& measures) {
   Settings fields;
   for (const auto& [name, value] : measures) fields[name] = fmt::format("{}", value);
   return fields;
 }
 
-Measures as_measures(const Settings& fields) {
-  Measures measures;
+QualityMeasures as_measures(const Settings& fields) {
+  QualityMeasures measures;
   for (const auto& [name, text] : fields) measures[name] = stored_number(text);
   return measures;
 }

@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "attitude/aspect/quality.hpp"
 #include "attitude/io/profile.hpp"
 #include "attitude/series/time_span.hpp"
 #include "core/text.hpp"
-#include "report/verdict.hpp"
 
 namespace attitude::pipeline {
 
@@ -34,7 +34,7 @@ struct Record {
   Settings settings;
   std::string realignments;        ///< Those that are in force near the window, as the setting.
   std::vector<Ingredient> inputs;  ///< In the order of their hashes.
-  Measures quality;
+  QualityMeasures quality;
 
   /// Equal for records that give the same data.
   std::string key() const;
@@ -45,8 +45,8 @@ struct Record {
   static Record from_sections(const Sections& sections);
 };
 
-Settings as_fields(const Measures& measures);
-Measures as_measures(const Settings& fields);
+Settings as_fields(const QualityMeasures& measures);
+QualityMeasures as_measures(const Settings& fields);
 /// The fields whose keys start with `prefix`, without it.
 Settings fields_under(const Settings& fields, const std::string& prefix);
 

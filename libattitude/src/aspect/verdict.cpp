@@ -1,25 +1,26 @@
-#include "report/verdict.hpp"
+#include "attitude/aspect/quality.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
-#include <cmath>
 
-#include "base/wording.hpp"
+#include "attitude/core/error.hpp"
+#include "core/text.hpp"
 
-namespace attitude::pipeline {
+namespace attitude {
 namespace {
 
-std::vector<std::string> remarks_on(const Measures& quality) {
+std::vector<std::string> remarks_on(const QualityMeasures& quality) {
   const auto value = [&quality](const char* name) {
     const auto found = quality.find(name);
     return found == quality.end() ? 0.0 : found->second;
   };
   const auto count = [&value](const char* name, std::string_view noun) {
-    return counted(static_cast<std::size_t>(value(name)), noun);
+    return detail::counted(static_cast<std::size_t>(value(name)), noun);
   };
   const auto up_to = [&value](const char* name) {
-    return value(name) > 0.0 ? ", by up to " + size_text(value(name)) : "";
+    return value(name) > 0.0 ? ", by up to " + detail::size_text(value(name)) : "";
   };
   std::vector<std::string> remarks;
   if (value("no_sky") > 0.0) remarks.emplace_back("There are no sky angles");
@@ -47,7 +48,8 @@ std::vector<std::string> remarks_on(const Measures& quality) {
     remarks.push_back(fmt::format(
         "The attitude has {}{}{}{}", value("spike_rows") > 0.0 ? count("spike_rows", "spike") : "",
         both ? " and " : "", value("jump_rows") > 0.0 ? count("jump_rows", "jump") : "",
-        value("glitch_arcsec") > 0.0 ? ", of up to " + size_text(value("glitch_arcsec")) : ""));
+        value("glitch_arcsec") > 0.0 ? ", of up to " + detail::size_text(value("glitch_arcsec"))
+                                     : ""));
   }
   if (value("dropped_fraction") > 0.0)
     remarks.push_back(
@@ -57,58 +59,51 @@ std::vector<std::string> remarks_on(const Measures& quality) {
 
 }  // namespace
 
-const Measures& quality_limits() {
-  static const Measures all = {{"min_coverage", 1.0},
-                               {"max_dropped_fraction", 1.0},
-                               {"max_self_check_arcsec", HUGE_VAL},
-                               {"max_interpolation_error_arcsec", HUGE_VAL},
-                               {"max_overlap_arcsec", HUGE_VAL},
-                               {"max_glitch_arcsec", HUGE_VAL},
-                               {"max_conflict_rows", HUGE_VAL},
-                               {"max_stuck_rows", HUGE_VAL},
-                               {"max_ambiguous_steps", HUGE_VAL},
-                               {"max_failed_checksums", HUGE_VAL}};
-  return all;
+const std::vector<std::string>& quality_limit_names() {
+  static const std::vector<std::string> names = {
+      "max_ambiguous_steps",  "max_conflict_rows",     "max_dropped_fraction",
+      "max_failed_checksums", "max_glitch_arcsec",     "max_interpolation_error_arcsec",
+      "max_overlap_arcsec",   "max_self_check_arcsec", "max_stuck_rows",
+      "min_coverage"};
+  return names;
 }
 
-Measures default_limits() { return {{"max_conflict_rows", 0.0}}; }
-
-std::vector<std::string> limits_passed(const Measures& quality, const Measures& limits) {
-  std::vector<std::string> passed;
+void check_quality_limits(const QualityLimits& limits) {
   for (const auto& [name, limit] : limits) {
-    const auto measure = quality.find(name.substr(4));
-    if (measure == quality.end()) continue;
+    if (std::ranges::count(quality_limit_names(), name) == 0) {
+      throw UsageError(fmt::format("{} is not a quality limit; use one of {}",
+                                   detail::excerpt(name), detail::join(quality_limit_names())));
+    }
+    if (!(limit >= 0.0))
+      throw UsageError(fmt::format("{} is {}; it must be 0 or more", name, limit));
+    if (limit > 1.0 && (name.ends_with("coverage") || name.ends_with("fraction")))
+      throw UsageError(fmt::format("{} is at most 1", name));
+  }
+}
+
+Quality judge_quality(QualityMeasures measures, QualityLimits limits) {
+  check_quality_limits(limits);
+  limits.emplace("max_conflict_rows", 0.0);
+  Quality quality{std::move(measures)};
+  for (const auto& [name, limit] : limits) {
+    const auto measure = quality.measures.find(name.substr(name.find('_') + 1));
+    if (measure == quality.measures.end()) continue;
     if (name.starts_with("min_") ? measure->second >= limit : measure->second <= limit) continue;
-    passed.push_back(
+    quality.attention.push_back(
         fmt::format("{} is {:.6g}, and {} is {:g}", measure->first, measure->second, name, limit));
   }
-  return passed;
+  quality.remarks = remarks_on(quality.measures);
+  return quality;
 }
 
-Verdict Verdict::of(const Measures& quality, const Measures& limits) {
-  return {limits_passed(quality, limits), remarks_on(quality)};
+Verdict Quality::verdict() const {
+  if (!attention.empty()) return Verdict::attention;
+  return remarks.empty() ? Verdict::good : Verdict::remarks;
 }
 
-Verdict::Level Verdict::level() const {
-  if (!attention.empty()) return Level::attention;
-  return remarks.empty() ? Level::good : Level::remarks;
-}
-
-std::vector<std::string> Verdict::reasons() const {
-  std::vector<std::string> all = attention;
-  all.insert(all.end(), remarks.begin(), remarks.end());
-  return all;
-}
-
-std::string_view to_string(Verdict::Level level) {
+std::string_view to_string(Verdict verdict) {
   constexpr std::array<std::string_view, 3> names = {"attention", "remarks", "good"};
-  return names.at(static_cast<int>(level));
+  return names.at(static_cast<int>(verdict));
 }
 
-std::string_view headline_of(Verdict::Level level) {
-  constexpr std::array<std::string_view, 3> headlines = {"Needs attention", "Passes, with remarks",
-                                                         "Good"};
-  return headlines.at(static_cast<int>(level));
-}
-
-}  // namespace attitude::pipeline
+}  // namespace attitude
