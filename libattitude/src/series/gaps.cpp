@@ -8,9 +8,6 @@
 namespace attitude::detail {
 namespace {
 
-constexpr std::size_t gap_window = 5;
-constexpr double gap_factor = 3.0;
-
 // Whether the lower median of the steps [first, end) is below `limit`. True if there are none.
 bool median_step_is_below(std::span<const double> times, std::size_t first, std::size_t end,
                           double limit) {

@@ -9,6 +9,11 @@
 
 namespace attitude::detail {
 
+/// A step is a gap if it is over `gap_factor` times the median of the `gap_window` steps on each
+/// side.
+inline constexpr std::size_t gap_window = 5;
+inline constexpr double gap_factor = 3.0;
+
 /// Steps, each given by the sample that it starts from.
 struct Gaps {
   std::vector<std::size_t> open;     ///< Long for its neighbourhood, or holding a whole break.

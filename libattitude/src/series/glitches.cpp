@@ -14,8 +14,6 @@ namespace {
 
 using Eigen::Vector3d;
 
-constexpr std::size_t noise_samples = 8;  // On each side.
-constexpr std::size_t glitch_reach = noise_samples + 2;
 // A jump is judged from four samples and a spike from three, so it has more of their noise.
 constexpr double spike_over_noise = 5.0;
 constexpr double jump_over_noise = 8.0;

@@ -10,6 +10,11 @@
 
 namespace attitude::detail {
 
+/// The noise around a glitch is measured at this many samples on each side.
+inline constexpr std::size_t noise_samples = 8;
+/// Those start beyond the glitch's neighbours, and the outermost needs a neighbour of its own.
+inline constexpr std::size_t glitch_reach = noise_samples + 2;
+
 struct Glitch {
   std::size_t row = 0;  ///< The spike, or the first sample after the jump.
   Flags kind = 0;       ///< flag::spike or flag::jump.

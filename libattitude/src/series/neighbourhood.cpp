@@ -103,8 +103,8 @@ std::array<Vector3d, 3> hermite_curve(const TrackData& track, std::size_t i) {
 // The spline follows a steady acceleration, so its error shows in the higher differences of the
 // accelerations. The weights were fitted on thinned Swift and Fermi data.
 double spline_error_scale(const TrackData& track, std::size_t i) {
-  for (std::size_t k = 0; k < 5; ++k) {
-    if (!is_smooth(track, i + k - 2)) return slerp_error_scale(track, i);
+  for (std::size_t k = 0; k <= 2 * neighbour_steps; ++k) {
+    if (!is_smooth(track, i + k - neighbour_steps)) return slerp_error_scale(track, i);
   }
   const Vector3d start = acceleration(track, i);
   const Vector3d end = acceleration(track, i + 1);

@@ -10,6 +10,9 @@
 
 namespace attitude::detail {
 
+/// How many steps on each side of its own an answer and its error estimate use.
+inline constexpr std::size_t neighbour_steps = 2;
+
 /// The mean angular velocity over step `i`, in the body frame, in rad/s.
 Eigen::Vector3d mean_rate(const TrackData& track, std::size_t i);
 

@@ -128,11 +128,10 @@ void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion
 // happened.
 void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angle> fastest_turn) {
   const auto times = series.times();
-  constexpr int memory_in_steps = 100;
   constexpr double half_turn_arc = std::numbers::pi / 2.0;
   const double stated = fastest_turn ? std::pow(fastest_turn->radians() / 2.0, 2) : 0.0;
   double trusted = 0.0;  // Both are squares of arc a second.
-  int doubtful_steps = 0;
+  std::size_t doubtful_steps = 0;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
     Step& step = steps[i];
     detail::fetch_ahead(&step);
@@ -145,7 +144,7 @@ void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angl
     if (!too_long && (step.flags & (flag::in_gap | flag::bridged)) == 0) {
       trusted = step.arc.squaredNorm() / squared_length;
       doubtful_steps = 0;
-    } else if (++doubtful_steps >= memory_in_steps) {
+    } else if (++doubtful_steps >= detail::turn_memory_steps) {
       trusted = 0.0;
     }
   }

@@ -10,6 +10,9 @@
 
 namespace attitude::detail {
 
+/// For how many doubtful steps the last trusted rate is used to find ambiguous turns.
+inline constexpr std::size_t turn_memory_steps = 100;
+
 /// The step from one sample to the next: q[i + 1] = q[i] * exp(arc). It starts
 /// uninitialised, so that the threads that fill the steps are the first to touch their memory.
 struct Step {

@@ -9,6 +9,7 @@
 
 #include "archive/plan/timeline.hpp"
 #include "attitude/core/error.hpp"
+#include "attitude/series/reach.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -17,14 +18,17 @@ double number_in(const Settings& settings, const std::string& key) {
   return settings.contains(key) ? detail::parse_number(settings.at(key)).value_or(0.0) : 0.0;
 }
 
-// A doubtful turn looks back 100 steps and a stuck run its own length; gaps and splines add a few.
-std::int64_t samples_of_context(const Settings& settings) {
-  double most = 100.0;
-  for (const char* key : {"profile.stuck_run", "profile.max_stuck_run", "settings.stuck_run",
-                          "settings.max_stuck_run"}) {
-    most = std::max(most, number_in(settings, key));
+// The inputs that this selects enter each product's key, so a change of the rule would make stored
+// products stale. It takes the longer run wherever the profile and the settings both state one.
+Reach reach_of(const Settings& settings) {
+  CleaningOptions cleaning;
+  for (const char* prefix : {"profile.", "settings."}) {
+    const CleaningOptions stated = Profile().set(fields_under(settings, prefix)).cleaning();
+    cleaning.stuck_run =
+        std::max({cleaning.stuck_run, stated.stuck_run, stated.max_stuck_run.value_or(0)});
   }
-  return static_cast<std::int64_t>(std::min(most, 1e15)) + 16;
+  return Reach(cleaning, {.max_gap = number_in(settings, "max_gap"),
+                          .extrapolate = number_in(settings, "extrapolate")});
 }
 
 std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& deliveries,
@@ -56,7 +60,7 @@ class RecipeMaker {
  public:
   RecipeMaker(const Config& config, const std::vector<const Delivery*>& deliveries,
               const std::optional<Clock>& clock)
-      : config_(config), timeline_(deliveries), context_(samples_of_context(config.settings)) {
+      : config_(config), timeline_(deliveries), reach_(reach_of(config.settings)) {
     for (const DatedAlignment& alignment : config.alignments) {
       if (deliveries.empty()) break;
       if (alignments_.emplace(parse_time(alignment.from, clock), alignment.matrix).second) continue;
@@ -67,11 +71,12 @@ class RecipeMaker {
 
   Recipe make(const std::string& id, const TimeSpan& window, const Settings& observation) const {
     Recipe recipe{{id, 0, window, observation, config_.settings}};
-    double step = number_in(config_.settings, "max_gap");
+    double step = 0.0;
     TimeSpan covered{HUGE_VAL, -HUGE_VAL};
     double rows = 0.0;
     double bad_rows = 0.0;
-    for (const Delivery* delivery : timeline_.around(window, context_)) {
+    for (const Delivery* delivery :
+         timeline_.around(window, static_cast<std::int64_t>(reach_.samples()))) {
       recipe.record.inputs.push_back(delivery->input);
       const Survey& survey = delivery->survey;
       const TimeSpan extent = survey.extent();
@@ -88,8 +93,7 @@ class RecipeMaker {
     }
     recipe.record.sort_inputs();
     recipe.record.quality["dropped_fraction"] = rows > 0.0 ? bad_rows / rows : 0.0;
-    // Interpolation looks three steps each way, and a step of three cadences is no gap.
-    const double margin = 9.0 * step + beyond;
+    const double margin = reach_.interpolation_seconds(step);
     recipe.near = {window.start - margin, window.stop + margin};
     add_alignments(recipe, {std::max(recipe.near.start, covered.start - margin),
                             std::min(recipe.near.stop, covered.stop + margin)});
@@ -121,7 +125,7 @@ class RecipeMaker {
 
   const Config& config_;
   Timeline timeline_;
-  std::int64_t context_;
+  Reach reach_;
   std::map<double, std::string> alignments_;
 };
 
