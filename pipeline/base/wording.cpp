@@ -7,16 +7,40 @@
 namespace attitude::pipeline {
 
 std::string duration_text(double seconds) {
+  // Each unit is used until its number would reach 100, and hours until two days.
   if (seconds < 100.0) return fmt::format("{:.3g} s", seconds);
-  if (seconds < 6000.0) return fmt::format("{:.1f} min", seconds / 60.0);
-  if (seconds < 172800.0) return fmt::format("{:.1f} h", seconds / 3600.0);
+  if (seconds < 100 * 60.0) return fmt::format("{:.1f} min", seconds / 60.0);
+  if (seconds < 2 * 86400.0) return fmt::format("{:.1f} h", seconds / 3600.0);
   return fmt::format("{:.1f} d", seconds / 86400.0);
 }
 
 std::string degrees_text(Angle angle, int decimals) {
   const double scale = std::pow(10.0, decimals);
   const double rounded = std::round(angle.degrees() * scale) / scale;
+  // Adding 0 turns -0 into 0.
   return fmt::format("{:.{}f}", rounded == 360.0 ? 0.0 : rounded + 0.0, decimals);
+}
+
+std::optional<std::string> utc_of(const Track& track, double time) {
+  const auto& clock = track.series().clock();
+  return clock && clock->has_utc(time) ? std::optional(clock->to_utc(time)) : std::nullopt;
+}
+
+std::string self_check_text(const InputReport& input) {
+  if (input.is_product) {
+    return input.convention_checked ? "the convention was confirmed when this product was made"
+                                    : "the convention was not checked when this product was made";
+  }
+  const auto& check = input.self_check;
+  if (!check || check->rows_compared == 0)
+    return "none: the file does not give the attitude a second time";
+  if (check->disagreements.rows == 0) {
+    return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
+  }
+  return fmt::format(
+      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
+      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
+      check->median_arcsec);
 }
 
 }  // namespace attitude::pipeline

@@ -1,9 +1,10 @@
-// Numbers in words for a person.
+// Values worded for a person, for the summaries and the pages alike.
 #pragma once
 
+#include <optional>
 #include <string>
 
-#include "attitude/core/angle.hpp"
+#include "attitude/io/load.hpp"
 #include "core/text.hpp"
 
 namespace attitude::pipeline {
@@ -13,7 +14,11 @@ using detail::size_text;
 
 /// In seconds, minutes, hours or days.
 std::string duration_text(double seconds);
-/// Rounding does not turn 359.99999999999 into 360, or -1e-15 into -0.
+/// An angle that rounds to 360 or to -0 is shown as 0.
 std::string degrees_text(Angle angle, int decimals);
+/// The time as UTC, if the clock is known and the time has a date.
+std::optional<std::string> utc_of(const Track& track, double time);
+/// What the comparison of a file's quaternions with its own angles found.
+std::string self_check_text(const InputReport& input);
 
 }  // namespace attitude::pipeline

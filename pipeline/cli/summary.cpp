@@ -140,23 +140,6 @@ void print_after_writing(const std::filesystem::path& output, bool json, const J
   }
 }
 
-std::string self_check_text(const InputReport& input) {
-  if (input.is_product) {
-    return input.convention_checked ? "the convention was confirmed when this product was made"
-                                    : "the convention was not checked when this product was made";
-  }
-  const auto& check = input.self_check;
-  if (!check || check->rows_compared == 0)
-    return "none: the file does not give the attitude a second time";
-  if (check->disagreements.rows == 0) {
-    return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
-  }
-  return fmt::format(
-      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
-      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
-      check->median_arcsec);
-}
-
 Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
   return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
           {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
@@ -167,11 +150,6 @@ Json spans_json(std::span<const TimeSpan> spans) {
   Json list = Json::array();
   for (const auto& [start, stop] : spans) list.push_back({{"start", start}, {"stop", stop}});
   return list;
-}
-
-std::optional<std::string> utc_of(const Track& track, double time) {
-  const auto& clock = track.series().clock();
-  return clock && clock->has_utc(time) ? std::optional(clock->to_utc(time)) : std::nullopt;
 }
 
 Json utc_json(const Track& track, double time) {

@@ -11,13 +11,8 @@
 
 namespace attitude::pipeline {
 
-/// The time as UTC, if the clock is known and the time has a date.
-std::optional<std::string> utc_of(const Track& track, double time);
-
 /// "label      text\n", with the labels in one column.
 std::string summary_line(std::string_view label, std::string_view text);
-
-std::string self_check_text(const InputReport& input);
 
 /// A few lines: the inputs, the convention, the self-check, the cleaning and the coverage.
 std::string summary_text(const Dataset& dataset);

@@ -7,6 +7,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/geometry/matrix.hpp"
 #include "cli/command.hpp"
+#include "cli/console.hpp"
 #include "convert/form.hpp"
 
 namespace attitude::pipeline {

@@ -1,5 +1,5 @@
-#include "archive/execute/coordinator.hpp"
 #include "attitude/core/error.hpp"
+#include "cli/archive_run.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -36,7 +36,7 @@ class Reprocess : public Command {
           "choose products with --observation, --start, --stop and --stale, or else --all");
     }
     request_.choice = choice_;
-    return coordinate(request_, json);
+    return run_archive(request_, json);
   }
 
  private:

@@ -1,5 +1,5 @@
-#include "archive/execute/coordinator.hpp"
 #include "archive/execute/worker.hpp"
+#include "cli/archive_run.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -28,7 +28,7 @@ class Run : public Command {
   }
 
   Exit run(bool json) override {
-    if (!is_worker_) return coordinate(request_, json);
+    if (!is_worker_) return run_archive(request_, json);
     return work_on(request_.config, request_.threads.value_or(1)) ? Exit::done : Exit::failed;
   }
 

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "archive/execute/coordinator.hpp"
-#include "archive/execute/run_report.hpp"
 #include "attitude/series/vector_target.hpp"
+#include "cli/archive_run.hpp"
 #include "cli/summary.hpp"
 
 namespace attitude::pipeline {
@@ -109,7 +108,9 @@ class Status : public Command {
   std::vector<Option> options() override { return {config_option(config_)}; }
 
   Exit run(bool json) override {
-    default_vector_target();  // A wrong one is a wrong call, and no fault of the files.
+    // This throws for a wrong ATTITUDE_VECTOR_TARGET, which would otherwise make every file look
+    // bad.
+    default_vector_target();
     const Archive archive(Config::read(config_), {});
     json ? print_json(status_json(archive)) : print(status_text(archive));
     return Exit::done;

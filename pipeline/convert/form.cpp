@@ -12,7 +12,9 @@
 #include "attitude/core/fit.hpp"
 #include "attitude/geometry/movement.hpp"
 #include "attitude/io/profile.hpp"
-#include "cli/options.hpp"
+#include "base/log.hpp"
+#include "base/numbers.hpp"
+#include "core/text.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -22,15 +24,6 @@ constexpr std::array<std::string_view, 9> form_names = {
     "rotation-vector", "lat-lon-angle", "displacement", "movement"};
 constexpr std::array<std::size_t, 9> form_sizes = {4, 9, 3, 3, 4, 3, 3, 7, 0};
 constexpr std::array<std::string_view, 3> form_orders = {"xyzw", "wxyz", "spice"};
-
-template <class Enum, std::size_t N>
-Enum named(std::string_view text, const std::array<std::string_view, N>& names, const char* what) {
-  const auto found = std::find(names.begin(), names.end(), text);
-  if (found != names.end()) return static_cast<Enum>(found - names.begin());
-  std::string list;
-  for (const std::string_view name : names) list += (list.empty() ? "" : ", ") + std::string(name);
-  throw UsageError(fmt::format("\"{}\" is not {}; choose from {}", text, what, list));
-}
 
 Instrument instrument_named(const std::string& profile) {
   if (profile.empty()) {
@@ -51,7 +44,7 @@ Instrument instrument_named(const std::string& profile) {
 }  // namespace
 
 Form::Form(std::string_view text, const FormOptions& options)
-    : kind_(named<Kind>(text.substr(0, text.find(':')), form_names, "a kind")),
+    : kind_(detail::parse_enum<Kind>(text.substr(0, text.find(':')), form_names, "a kind")),
       radians_(options.radians),
       nearest_(options.nearest) {
   const std::size_t colon = text.find(':');
@@ -59,7 +52,7 @@ Form::Form(std::string_view text, const FormOptions& options)
     return colon == std::string_view::npos ? shared : std::string(text.substr(colon + 1));
   };
   if (kind_ == Kind::quaternion || kind_ == Kind::displacement) {
-    order_ = named<Order>(detail_or(options.order), form_orders, "an order");
+    order_ = detail::parse_enum<Order>(detail_or(options.order), form_orders, "an order");
   } else if (kind_ == Kind::pointing) {
     instrument_ = instrument_named(detail_or(options.profile));
   } else if (kind_ == Kind::euler) {

@@ -9,7 +9,7 @@
 #include "attitude/core/euler.hpp"
 #include "attitude/geometry/displacement.hpp"
 #include "attitude/sky/pointing.hpp"
-#include "cli/console.hpp"
+#include "base/json.hpp"
 
 namespace attitude::pipeline {
 

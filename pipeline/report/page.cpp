@@ -6,7 +6,6 @@
 
 #include "attitude/core/version.hpp"
 #include "base/wording.hpp"
-#include "cli/summary.hpp"
 #include "report/html.hpp"
 #include "report/plot_data.hpp"
 

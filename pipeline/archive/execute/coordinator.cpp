@@ -2,15 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "archive/execute/report_index.hpp"
-#include "archive/execute/run_report.hpp"
 #include "archive/execute/slurm.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/series/vector_target.hpp"
-#include "cli/options.hpp"
+#include "base/log.hpp"
 #include "core/parallel.hpp"
 
 namespace attitude::pipeline {
@@ -30,7 +27,7 @@ void enter_outcome(Archive& archive, Action& action) {
   const Record& record = outcome.record;
   Ledger& ledger = archive.ledger;
   ledger.attempts_unsaved = true;
-  if (outcome.kind == Outcome::Kind::failed || outcome.kind == Outcome::Kind::empty) {
+  if (!outcome.has_version()) {
     const bool failed = outcome.kind == Outcome::Kind::failed;
     ledger.attempts[record.id] = {record.key(), failed, outcome.reason};
     return;
@@ -93,7 +90,19 @@ void carry_out(Archive& archive, std::vector<Action>& actions) {
   }
 }
 
-Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& report, bool json) {
+// Opens the archive, and lists in the report what is due.
+Archive& plan_run(const Config& config, const RunRequest& request, RunReport& report) {
+  IntakeOptions intake = request.intake;
+  intake.writes = !request.dry_run;
+  Archive& archive = Archive::open_until_exit(config, intake);
+  if (request.choice) request.choice->apply(archive);
+  report.archive = &archive;
+  report.actions = due_actions(archive);
+  return archive;
+}
+
+void run_as_writer(const Config& config, const RunRequest& request, const Summariser& summary_of,
+                   RunReport& report) {
   const ArchiveFolder& folder = config.folder;
   const ArchiveLock lock(folder, request.wait_seconds);
   folder.create();
@@ -110,25 +119,19 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
                      default_vector_target()));
     await_earlier_jobs(folder);
     for (const std::string& left : names_in(folder.work())) fs::remove(folder.work() / left);
-    IntakeOptions intake = request.intake;
-    intake.writes = true;
-    Archive& archive = Archive::open_until_exit(config, intake);
-    if (request.choice) request.choice->apply(archive);
-    report.actions = due_actions(archive);
+    Archive& archive = plan_run(config, request, report);
     carry_out(archive, report.actions);
     report.finished = detail::utc_now(true);
-    report.log_findings(archive);
+    report.log_findings();
     if (config.reports) write_report_index(archive);
-    leave_summary(report.summary(archive));
+    leave_summary(summary_of(report, nullptr));
     // Products and bad files enter the ledger last: if the run dies, the next one reports them.
     mark_reported(archive.intake, archive.ledger);
     archive.ledger.save(folder, Ledger::Part::all);
-    report.show(archive, json);
-    return report.exit(archive);
   } catch (const std::exception& error) {
     report.finished = detail::utc_now(true);
     try {
-      leave_summary(report.summary_of_failure(error));
+      leave_summary(summary_of(report, &error));
     } catch (const OutputError& second) {
       warn(second.what());
     }
@@ -138,42 +141,21 @@ Exit run_as_writer(const Config& config, const RunRequest& request, RunReport& r
 
 }  // namespace
 
-Option config_option(fs::path& path) {
-  return {"CONFIG", "FILE", "The configuration, in TOML",
-          [&path](const std::string& text) { path = text; }, Option::Count::required};
-}
-
-std::vector<Option> run_options(RunRequest& request) {
-  using Text = const std::string&;
-  return {
-      config_option(request.config),
-      {"--dry-run", "", "Show what would be done, and why, and change nothing",
-       [&request](Text) { request.dry_run = true; }, Option::Count::none},
-      {"--executor", "local|slurm", "Where products are made (default: as configured, or local)",
-       [&request](Text text) { request.executor = parse_executor(text); }},
-      {"--threads", "N", "How many threads to use (default: as configured, or every core)",
-       [&request](Text text) {
-         request.threads = static_cast<int>(std::ceil(std::min(parse_at_least_zero(text), 1e6)));
-       }},
-      {"--wait", "SECONDS", "How long to wait for another run to end (default 60)",
-       [&request](Text text) { request.wait_seconds = parse_at_least_zero(text); }}};
-}
-
-Exit coordinate(const RunRequest& request, bool json) {
+RunReport coordinate(const RunRequest& request, const Summariser& summary_of) {
   Config config = Config::read(request.config);
   config.executor = request.executor.value_or(config.executor);
   config.threads = request.threads.value_or(config.threads);
-  default_vector_target();  // A wrong one is a wrong call, and no fault of the files.
+  // This throws for a wrong ATTITUDE_VECTOR_TARGET, which would otherwise make every file look bad.
+  default_vector_target();
   RunReport report{request.choice ? "reprocess" : "run", request.dry_run, detail::utc_now(true)};
-  if (!request.dry_run) return run_as_writer(config, request, report, json);
-
-  Archive archive(config, request.intake);
-  if (request.choice) request.choice->apply(archive);
-  report.actions = due_actions(archive);
-  report.finished = detail::utc_now(true);
-  report.log_findings(archive);
-  report.show(archive, json);
-  return Exit::done;
+  if (request.dry_run) {
+    plan_run(config, request, report);
+    report.finished = detail::utc_now(true);
+    report.log_findings();
+  } else {
+    run_as_writer(config, request, summary_of, report);
+  }
+  return report;
 }
 
 }  // namespace attitude::pipeline

@@ -1,12 +1,13 @@
-// One run, nightly or on request. Only this writes the ledger.
+// One run, nightly or on request. The coordinator is the only writer of the ledger.
 #pragma once
 
+#include <exception>
+#include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
+#include "archive/execute/run_report.hpp"
 #include "archive/plan/choice.hpp"
-#include "cli/command.hpp"
 
 namespace attitude::pipeline {
 
@@ -20,10 +21,11 @@ struct RunRequest {
   std::optional<Choice> choice;  ///< Set for `reprocess`.
 };
 
-Option config_option(fs::path& path);
-/// CONFIG, and the options that `run` and `reprocess` share.
-std::vector<Option> run_options(RunRequest& request);
+/// Gives the text of summary.json for a run that has ended, with the error that ended it, or null.
+using Summariser = std::function<std::string(const RunReport&, const std::exception*)>;
 
-Exit coordinate(const RunRequest& request, bool json);
+/// Takes the archive's lock, takes in new files, makes the products that are due, and leaves a log
+/// and a summary. A dry run only plans, and needs no lock.
+RunReport coordinate(const RunRequest& request, const Summariser& summary_of);
 
 }  // namespace attitude::pipeline

@@ -1,15 +1,12 @@
-// A run described for a person and for a monitor.
+// What a run did, and the words that the log, the index and the command line share for it.
 #pragma once
 
-#include <exception>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "archive/execute/task.hpp"
 #include "archive/plan/archive.hpp"
-#include "cli/command.hpp"
-#include "cli/console.hpp"
 
 namespace attitude::pipeline {
 
@@ -28,21 +25,24 @@ struct RunReport {
   std::string finished;
   fs::path log;
   std::vector<Action> actions;
+  const Archive* archive = nullptr;  ///< As the run left it. It lasts until the program ends.
 
-  Exit exit(const Archive& archive) const;
+  /// Whether a new file is bad, a product failed or exceeds a limit, or the intake had a problem.
+  bool needs_attention() const;
   /// Logs what was done, and warns of what a person should know.
-  void log_findings(const Archive& archive) const;
-  void show(const Archive& archive, bool json) const;
-  /// As JSON.
-  std::string summary(const Archive& archive) const;
-  std::string summary_of_failure(const std::exception& error) const;
+  void log_findings() const;
 };
 
-/// The first few, on one line.
+/// Such as "made        2020-03-07 v2: the alignments have changed".
+std::string action_text(const Action& action);
+/// The first few reasons, on one line.
 std::string reasons_text(const std::vector<std::string>& reasons);
+/// How many products are in each state, including the states that have none.
+std::map<ProductState, int> count_states(const Archive& archive);
 /// Such as "3 current, 1 stale".
 std::string states_text(const Archive& archive);
-/// The members that a run's summary and the status share.
-Json archive_json(const Archive& archive);
+/// The ids of the products that are stale through their settings alone, which `run` does not
+/// remake.
+std::vector<std::string> left_stale(const Archive& archive);
 
 }  // namespace attitude::pipeline

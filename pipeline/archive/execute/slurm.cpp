@@ -11,8 +11,8 @@
 #include "archive/execute/subprocess.hpp"
 #include "archive/execute/worker.hpp"
 #include "attitude/core/error.hpp"
+#include "base/log.hpp"
 #include "base/numbers.hpp"
-#include "cli/console.hpp"
 #include "io/bytes/hashes.hpp"
 
 namespace attitude::pipeline {

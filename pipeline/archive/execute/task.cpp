@@ -11,7 +11,7 @@
 #include "attitude/io/product.hpp"
 #include "attitude/io/quality.hpp"
 #include "base/differences.hpp"
-#include "cli/options.hpp"
+#include "base/numbers.hpp"
 #include "io/bytes/hashes.hpp"
 #include "report/page.hpp"
 

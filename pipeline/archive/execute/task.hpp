@@ -27,6 +27,8 @@ struct Outcome {
   std::vector<std::string> warnings;
   /// How far the attitude, the boresight and the roll are from the previous version's.
   std::map<std::string, QualityMeasures> moved;
+
+  bool has_version() const { return kind == Kind::made || kind == Kind::unchanged; }
 };
 
 std::string_view to_string(Outcome::Kind kind);

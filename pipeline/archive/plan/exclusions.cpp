@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "attitude/core/error.hpp"
-#include "cli/console.hpp"
+#include "base/log.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -79,7 +79,8 @@ void Exclusions::revive() {
   }
 }
 
-void Exclusions::replace_corrected(Intake& intake) {
+void Exclusions::replace_corrected(const std::vector<std::string>& taken,
+                                   std::vector<std::string>& problems) {
   for (auto& [hash, old] : ledger_.deliveries) {
     if (old.present || !old.exclusion.empty()) continue;
     const std::string& path = old.input.path;
@@ -91,7 +92,7 @@ void Exclusions::replace_corrected(Intake& intake) {
     const TimeSpan before = old.survey.marks.empty() ? now : old.survey.extent();
     // A name that is used again for other times is no correction.
     if (now != before && (now.start >= before.stop || now.stop <= before.start)) {
-      if (std::ranges::count(intake.taken, path) == 0) continue;
+      if (std::ranges::count(taken, path) == 0) continue;
       warn(
           fmt::format("{} now holds other times, so what it held before stays in use. If that is "
                       "wrong, run with --withdraw {}",
@@ -100,7 +101,7 @@ void Exclusions::replace_corrected(Intake& intake) {
     }
     set(old, "replaced");
     if (now.start <= before.start && now.stop >= before.stop) continue;
-    intake.problems.push_back(fmt::format(
+    problems.push_back(fmt::format(
         "{}: it ran from {} to {} s, but its replacement only from {} to {} s. To keep the rest, "
         "deliver the archive's copy, in inputs/{}, under another name.",
         path, before.start, before.stop, now.start, now.stop, hash));

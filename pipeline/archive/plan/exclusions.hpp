@@ -1,7 +1,7 @@
 // Deliveries that are no longer used. Each has a file in the archive, which outlives the ledger.
 #pragma once
 
-#include "archive/plan/intake.hpp"
+#include "archive/store/ledger.hpp"
 
 namespace attitude::pipeline {
 
@@ -15,8 +15,9 @@ class Exclusions {
 
   /// Puts back the replaced deliveries that have been delivered again.
   void revive();
-  /// Excludes the deliveries whose file now holds a usable correction.
-  void replace_corrected(Intake& intake);
+  /// Excludes the deliveries whose file now holds a usable correction. `taken` has the paths that
+  /// are new in this run. A correction that covers less time than the original adds to `problems`.
+  void replace_corrected(const std::vector<std::string>& taken, std::vector<std::string>& problems);
 
  private:
   void set(Delivery& delivery, const std::string& exclusion);

@@ -32,7 +32,7 @@ class IntakeRun {
     for (const std::string& name : options_.withdraw) exclusions.withdraw(name);
     survey_unread();
     accept_one_kind();
-    exclusions.replace_corrected(intake_);
+    exclusions.replace_corrected(intake_.taken, intake_.problems);
     list_bad_files();
     std::ranges::sort(intake_.taken);
     std::vector<std::string>& arriving = intake_.arriving;

@@ -5,7 +5,7 @@
 #include "archive/store/ledger.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
-#include "cli/console.hpp"
+#include "base/log.hpp"
 
 namespace attitude::pipeline {
 

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "archive/store/database.hpp"
+#include "base/log.hpp"
 #include "base/numbers.hpp"
-#include "cli/console.hpp"
 
 namespace attitude::pipeline {
 namespace {

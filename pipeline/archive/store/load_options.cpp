@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "cli/options.hpp"
+#include "base/numbers.hpp"
 
 namespace attitude::pipeline {
 
