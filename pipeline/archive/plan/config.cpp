@@ -1,12 +1,13 @@
 #include "archive/plan/config.hpp"
 
 #include <fmt/format.h>
+#include <toml++/toml.h>
 
 #include <algorithm>
+#include <functional>
 #include <sstream>
 
 #include <cmath>
-#include "archive/plan/config_table.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
 #include "io/bytes/text_file.hpp"
@@ -17,7 +18,75 @@ namespace {
 using Node = const toml::node&;
 
 constexpr int config_format = 1;
+// Bounds far beyond real use, which keep later arithmetic from overflowing.
+constexpr double least_config_seconds = 1e-6;
 constexpr double most_config_seconds = 1e9;
+constexpr double most_mission_seconds = 1e13;
+constexpr int most_config_integer = 1000000;
+
+// A key that a table of the configuration may have, and what to do with its value.
+struct ConfigKey {
+  std::string name;
+  std::function<void(Node)> take;
+};
+
+// An error that names its file and line already, so the enclosing tables pass it on unchanged.
+class PlacedError : public UsageError {
+ public:
+  PlacedError(const toml::source_region& place, const std::string& message)
+      : UsageError(fmt::format("{}, line {}: {}", place.path ? *place.path : "the configuration",
+                               place.begin.line, message)) {}
+};
+
+// Hands each value to its key, in the order of `keys`. An unknown key, and a UsageError from a key,
+// become a UsageError that names the file and the line.
+void read_config_table(Node table, const std::vector<ConfigKey>& keys) {
+  if (!table.is_table()) throw UsageError("this must be a table, with its name in brackets");
+  std::vector<std::string> names;
+  for (const ConfigKey& key : keys) {
+    names.push_back(key.name);
+    const toml::node* const value = table.as_table()->get(key.name);
+    try {
+      if (value != nullptr) key.take(*value);
+    } catch (const PlacedError&) {
+      throw;
+    } catch (const UsageError& error) {
+      throw PlacedError(value->source(), fmt::format("{}: {}", key.name, error.what()));
+    }
+  }
+  for (const auto& entry : *table.as_table()) {
+    const std::string_view name = entry.first.str();
+    if (std::ranges::count(names, name) > 0) continue;
+    throw PlacedError(entry.first.source(),
+                      fmt::format(R"(there is no key "{}" here; did you mean "{}"?)", name,
+                                  detail::nearest_word(name, names)));
+  }
+}
+
+// These throw UsageError for a value of another kind.
+std::string config_text(Node node) {
+  std::string text = node.value_exact<std::string>().value_or("");
+  if (text.empty() || text.find('\0') != std::string::npos) {
+    throw UsageError("this must be text, in quotes");
+  }
+  return text;
+}
+
+bool config_switch(Node node) {
+  if (!node.is_boolean()) throw UsageError("it must be true or false");
+  return node.as_boolean()->get();
+}
+
+double config_number(Node node, double least, double most) {
+  const double value = node.is_number() ? node.value_or(std::nan("")) : std::nan("");
+  if (value >= least && value <= most) return value;
+  throw UsageError(fmt::format("this must be a number from {:g} to {:g}", least, most));
+}
+
+int config_integer(Node node, int least) {
+  if (!node.is_integer()) throw UsageError("this must be a whole number");
+  return static_cast<int>(config_number(node, least, most_config_integer));
+}
 
 // The value as a profile file would hold it, so that the two are written alike.
 std::string profile_value(const std::string& key, Node node) {
@@ -38,7 +107,7 @@ std::string profile_value(const std::string& key, Node node) {
 std::string time_value(Node node) {
   std::ostringstream text;
   if (node.is_number()) {
-    text << fmt::format("{}", config_number(node, -1e13, 1e13));
+    text << fmt::format("{}", config_number(node, -most_mission_seconds, most_mission_seconds));
   } else if (node.is_date()) {
     text << node.as_date()->get();
   } else if (node.is_date_time()) {
@@ -68,8 +137,8 @@ class ConfigReader {
          {"alignment", each([&](Node n) { read_alignment(n); })},
          {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
          {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
-         seconds("step", 1e-6),
-         seconds("max_gap", 1e-6),
+         seconds("step", least_config_seconds),
+         seconds("max_gap", least_config_seconds),
          seconds("extrapolate", 0.0),
          {"quality", [&](Node n) { read_quality(n); }},
          {"reports", [&](Node n) { config_.reports = config_switch(n); }},
@@ -92,7 +161,8 @@ class ConfigReader {
 
   static std::function<void(Node)> each(std::function<void(Node)> take) {
     return [take = std::move(take)](Node node) {
-      for (const toml::node* const item : config_items(node)) take(*item);
+      if (!node.is_array()) return take(node);
+      for (Node item : *node.as_array()) take(item);
     };
   }
 
@@ -117,20 +187,20 @@ class ConfigReader {
     const std::string text = config_text(node);
     const auto& known = Profile::built_in();
     const bool built_in = std::any_of(known.begin(), known.end(), [&text](const Profile& profile) {
-      return strcasecmp(profile.name().c_str(), text.c_str()) == 0;
+      return detail::equals_ignoring_case(profile.name(), text);
     });
     return built_in ? text : path_of(node).string();
   }
 
   void read_source(Node table) {
     SourceConfig& source = config_.sources.emplace_back();
-    read_config_table(table,
-                      {{"path", [&](Node n) { source.path = fs::weakly_canonical(path_of(n)); }},
-                       {"pattern", [&](Node n) { source.pattern = config_text(n); }},
-                       {"priority", [&](Node n) { source.priority = config_integer(n, -1000000); }},
-                       {"settle_seconds", [&](Node n) {
-                          source.settle_seconds = config_number(n, 0.0, most_config_seconds);
-                        }}});
+    read_config_table(
+        table,
+        {{"path", [&](Node n) { source.path = fs::weakly_canonical(path_of(n)); }},
+         {"pattern", [&](Node n) { source.pattern = config_text(n); }},
+         {"priority", [&](Node n) { source.priority = config_integer(n, -most_config_integer); }},
+         {"settle_seconds",
+          [&](Node n) { source.settle_seconds = config_number(n, 0.0, most_config_seconds); }}});
     if (source.path.empty()) throw UsageError("each source needs a path, as path = \"incoming\"");
     if (!config_.folder.root.empty() &&
         (source.path / "").string().starts_with((config_.folder.root / "").string())) {
