@@ -22,6 +22,7 @@ std::vector<Outcome> perform_all(const std::vector<Task>& tasks, const Config& c
   return outcomes;
 }
 
+// Writes the outcome into the ledger, and notes in the action which limits are exceeded.
 void enter_outcome(Archive& archive, Action& action) {
   const Outcome& outcome = action.outcome.value();
   const Record& record = outcome.record;
@@ -37,6 +38,7 @@ void enter_outcome(Archive& archive, Action& action) {
   if (outcome.kind == Outcome::Kind::unchanged) {
     const ArchiveFolder& folder = archive.config.folder;
     folder.write(folder.confirmation(record.id, record.version), entry.record_text);
+    // A limit that this version exceeded before has been reported already.
     const QualityMeasures before = ledger.products.at(record.id).at(record.version).quality();
     if (judge_quality(before, archive.config.limits).attention == action.attention)
       action.attention.clear();
@@ -57,7 +59,7 @@ std::vector<Action> due_actions(const Archive& archive) {
   return actions;
 }
 
-// The run that made them ended before it could say so.
+// Reports the products that an earlier run made, if it was killed before it could report them.
 void add_recovered(const Archive& archive, std::vector<Action>& actions) {
   for (const std::string& id : archive.recovered) {
     const Record record = newest_recorded(archive.ledger, id)->record();
@@ -76,6 +78,7 @@ void carry_out(Archive& archive, std::vector<Action>& actions) {
     tasks.push_back(action.task);
     note(fmt::format("making {}: {}", action.task.record.id, reasons_text(action.reasons)));
   }
+  // The surveys are saved first, so that a kill during the tasks does not lose that work.
   if (!tasks.empty()) archive.ledger.save(config.folder, Ledger::Part::inputs);
   std::vector<Outcome> outcomes = perform_all(tasks, config);
   add_recovered(archive, actions);

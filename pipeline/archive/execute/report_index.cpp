@@ -24,7 +24,7 @@ IndexRow index_row(const Archive& archive, const PlannedProduct& product,
   Quality quality =
       judge_quality(entry != nullptr ? entry->quality() : QualityMeasures(), archive.config.limits);
   if (product.state != ProductState::current) {
-    // A day without telemetry, or a setting that has changed, is no fault of the pipeline.
+    // A day without telemetry, or a setting that has changed, is only a remark.
     const bool is_fault = product.state == ProductState::failed ||
                           (product.state == ProductState::missing && product.due);
     auto& reasons = is_fault ? quality.attention : quality.remarks;
@@ -64,6 +64,7 @@ void write_report_index(const Archive& archive) {
   reasons.insert(reasons.end(), archive.intake.problems.begin(), archive.intake.problems.end());
   for (const BadFile& bad : archive.intake.bad_files) reasons.push_back("Not used: " + bad.reason);
   const Verdict worst = rows.empty() ? Verdict::good : rows[0].level;
+  // Any reason after the first, which is the count, is a problem or a bad file.
   const Verdict level = reasons.size() > 1 ? Verdict::attention : worst;
 
   const std::string title = folder.root.filename().string();

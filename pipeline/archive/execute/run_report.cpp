@@ -51,7 +51,8 @@ std::string action_text(const Action& action) {
 }
 
 std::string reasons_text(const std::vector<std::string>& reasons) {
-  const std::ptrdiff_t shown = std::min<std::ptrdiff_t>(std::ssize(reasons), 3);
+  constexpr std::ptrdiff_t most_shown = 3;
+  const std::ptrdiff_t shown = std::min(std::ssize(reasons), most_shown);
   const std::ptrdiff_t more = std::ssize(reasons) - shown;
   return fmt::format("{}{}", fmt::join(reasons.begin(), reasons.begin() + shown, "; "),
                      more > 0 ? fmt::format("; and {} more", more) : "");

@@ -14,8 +14,8 @@ namespace attitude::pipeline {
 struct Action {
   Task task;
   std::vector<std::string> reasons;
-  std::optional<Outcome> outcome;  ///< Empty in a dry run.
-  std::vector<std::string> attention;
+  std::optional<Outcome> outcome;      ///< Empty in a dry run.
+  std::vector<std::string> attention;  ///< The limits that it newly exceeds.
 };
 
 struct RunReport {

@@ -24,7 +24,8 @@ task="$2/$SLURM_ARRAY_TASK_ID"
 exec "$1" run --worker --threads "${SLURM_CPUS_PER_TASK:-1}" "$task.task" >"$task.log" 2>&1
 )";
 
-// All of an archive's jobs share it, so they are found even if their number was never heard.
+// All of an archive's jobs have this name, so that a later run finds them even if the coordinator
+// died before sbatch gave it their number.
 std::string job_name(const ArchiveFolder& folder) {
   return "attitude-" + detail::hash_text(folder.root.native()).substr(0, 12);
 }
@@ -35,10 +36,11 @@ std::string job_name(const ArchiveFolder& folder) {
                   result.output));
 }
 
+// How many tasks the cluster allows in one job array.
 std::size_t largest_array() {
   const ProgramResult shown = run_program({"scontrol", "show", "config"});
   if (!shown.succeeded) refuse_for_slurm("scontrol", shown);
-  std::size_t limit = 1000000;
+  std::size_t limit = 1000000;  // Holds only if the cluster states no limit.
   for (const char* const key : {"MaxArraySize", "max_array_tasks"}) {
     const std::size_t at = shown.output.find(key);
     if (at == std::string::npos) continue;
@@ -50,13 +52,16 @@ std::size_t largest_array() {
   return limit;
 }
 
-// A controller that restarts is given time to come back.
+// Polls squeue until no job is left. The pause grows by an eighth each time, so that short jobs are
+// noticed soon and long ones cost few calls. squeue may fail for a while, as when its controller
+// restarts.
 void await_jobs(const ArchiveFolder& folder) {
   using std::chrono::milliseconds;
   constexpr int most_failures = 30;
+  constexpr milliseconds longest_pause(30000);
   milliseconds pause(200);
   std::string last;
-  for (int failures = 0;; pause = std::min(pause * 9 / 8, milliseconds(30000))) {
+  for (int failures = 0;; pause = std::min(pause * 9 / 8, longest_pause)) {
     const ProgramResult queue = run_program(
         {"squeue", "--all", "--noheader", "--name=" + job_name(folder), "--format=job %i %T %r"});
     if (queue.succeeded && queue.output.find("job ") == std::string::npos) return;
@@ -67,8 +72,10 @@ void await_jobs(const ArchiveFolder& folder) {
   }
 }
 
+// For a worker that left no outcome: a failure that quotes the start of its log.
 Outcome outcome_of_silent_worker(const Task& task, const fs::path& log) {
-  std::string said = fs::exists(log) ? read_text(log).substr(0, 2000) : "";
+  constexpr std::size_t most_quoted_bytes = 2000;
+  std::string said = fs::exists(log) ? read_text(log).substr(0, most_quoted_bytes) : "";
   said.erase(said.find_last_not_of('\n') + 1);
   if (said.empty()) {
     said =

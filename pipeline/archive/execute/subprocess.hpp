@@ -8,7 +8,7 @@ namespace attitude::pipeline {
 struct ProgramResult {
   bool started = false;
   bool succeeded = false;
-  std::string output;  ///< Both streams, or why it did not start.
+  std::string output;  ///< Standard output and standard error together, or why it did not start.
 };
 
 /// Runs a program from the PATH and waits for it. No shell sees the arguments.

@@ -18,6 +18,7 @@
 namespace attitude::pipeline {
 namespace {
 
+// Removes the scratch name however the task ends. A published product has a second link, and stays.
 struct ScratchProduct {
   fs::path path;
   ~ScratchProduct() {
@@ -32,7 +33,8 @@ void replace_text(std::string& text, const std::string& from, const std::string&
   }
 }
 
-// It reads the archive's copies, but the product and the messages name the files as delivered.
+// Reads the archive's copies of the inputs, but the product and the messages name the files as
+// delivered.
 Dataset load_inputs(const Record& record, const ArchiveFolder& folder, int threads) {
   std::vector<Input> inputs;
   std::map<fs::path, const Ingredient*> delivered;
@@ -69,6 +71,8 @@ Dataset load_inputs(const Record& record, const ArchiveFolder& folder, int threa
   return dataset;
 }
 
+// The sections that the archive adds to a product's provenance. The product lists its inputs
+// itself.
 Sections provenance_of(const Record& record, const Dataset& dataset) {
   Sections sections = record.as_sections();
   std::erase_if(sections, [](const auto& s) { return s.first.starts_with("input "); });
@@ -91,6 +95,7 @@ bool holds_same_data(const fs::path& previous, const fs::path& candidate) try {
   return false;
 }
 
+// Notes in the outcome how far the new version is from the one before.
 void measure_move(const fs::path& previous, const fs::path& made, int threads, Outcome& outcome) {
   try {
     const LoadOptions options{.threads = threads};
@@ -112,7 +117,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
   const TimeSpan& window = record.window;
   const ScratchProduct scratch{folder.new_scratch_path()};
   std::string page;
-  {
+  {  // The dataset is freed here, before measure_move() loads two more.
     const Dataset dataset = load_inputs(record, folder, threads);
     const bool covered = std::ranges::any_of(dataset.track.spans(), [&window](const TimeSpan& s) {
       return s.stop >= window.start && s.start < window.stop;
@@ -143,7 +148,8 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
     outcome.kind = Outcome::Kind::unchanged;
     return outcome;
   }
-  // An earlier try of this task may have come so far.
+  // If the name is taken by a product with the same key, an earlier try of this task has published
+  // it.
   const fs::path path = folder.product(record.id, record.version);
   if (!ArchiveFolder::publish(scratch.path, path) &&
       read_record(folder, record.id, record.version).key() != record.key()) {

@@ -13,17 +13,18 @@ namespace attitude::pipeline {
 struct Task {
   Record record;
   int previous = 0;        ///< The version in use, or 0.
-  bool may_stand = false;  ///< If that has the same data, no new version is written.
+  bool may_stand = false;  ///< If the previous version has the same data, no new one is written.
   bool with_report = false;
   QualityLimits limits;  ///< For the report's verdict.
 };
 
 struct Outcome {
+  /// `unchanged`: the previous version has the same data. `empty`: the window has no row.
   enum class Kind { made, unchanged, empty, failed };
   Kind kind = Kind::failed;
-  Record record;       ///< With its quality, and the version that holds its data.
-  std::string reason;  ///< Why there is no product.
-  bool worth_retrying = false;
+  Record record;                ///< With its quality, and the version that holds its data.
+  std::string reason;           ///< Why there is no product.
+  bool worth_retrying = false;  ///< The fault may be in the machine, and not in the inputs.
   std::vector<std::string> warnings;
   /// How far the attitude, the boresight and the roll are from the previous version's.
   std::map<std::string, QualityMeasures> moved;

@@ -22,6 +22,7 @@ Sections outcome_sections(const Outcome& outcome) {
                          {"reason", outcome.reason},
                          {"worth_retrying", outcome.worth_retrying ? "yes" : "no"}};
   for (std::size_t i = 0; i < outcome.warnings.size(); ++i) {
+    // The zeros make the keys sort in the order of the warnings.
     sections["warnings"][fmt::format("{:06}", i)] = outcome.warnings[i];
   }
   for (const auto& [name, sizes] : outcome.moved) sections["moved " + name] = as_fields(sizes);
@@ -65,6 +66,7 @@ bool work_on(const fs::path& task_file, int threads) {
     throw UsageError(fmt::format("the coordinator is version {}, but this worker is {}",
                                  own["software"], version()));
   }
+  // With the coordinator's leap seconds and vector target, every node writes the same bytes.
   setenv(leap_variable, own["leap_seconds"].c_str(), 1);
   setenv("ATTITUDE_VECTOR_TARGET", own["vector_target"].c_str(), 1);
   try {

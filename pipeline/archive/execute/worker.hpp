@@ -8,7 +8,7 @@
 namespace attitude::pipeline {
 
 void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder& folder);
-/// Empty if the worker left none.
+/// The outcome that a worker left beside the task file; empty if it left none.
 std::optional<Outcome> read_outcome_of(const fs::path& task_file);
 
 /// Performs the task in this file, on the coordinator's vector target, and leaves the outcome

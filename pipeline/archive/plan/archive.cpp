@@ -6,11 +6,11 @@ namespace attitude::pipeline {
 
 Archive::Archive(Config configuration, const IntakeOptions& options)
     : config(std::move(configuration)) {
-  // The walk mostly waits for the file system, so the ledger is read meanwhile.
+  // Listing the sources mostly waits for the file system, so the ledger is read meanwhile.
   auto listing = std::async(std::launch::async, list_sources, std::cref(config));
   ledger = Ledger::load(config.folder, options.writes);
   recovered = ledger.adopt_products(config.folder);
-  if (ledger.was_lost) recovered.clear();
+  if (ledger.was_lost) recovered.clear();  // Then all were adopted, and none is news.
   intake = take_in(config, listing.get(), ledger, options);
   plan = make_plan(config, ledger, intake.clock);
 }

@@ -8,11 +8,13 @@
 
 namespace attitude::pipeline {
 
-/// An archive as it stands, against its configuration and its sources.
+/// An archive compared with its configuration and its source folders: what has arrived, and the
+/// state of every product.
 struct Archive {
   /// A writer must hold the lock.
   Archive(Config configuration, const IntakeOptions& options);
-  /// For a program that ends after its run: freeing each entry would add a quarter to a quiet one.
+  /// Never frees the archive. For a program that ends after its run, freeing each entry would add a
+  /// quarter to the time of a run that has nothing to do.
   static Archive& open_until_exit(Config configuration, const IntakeOptions& options);
 
   Config config;

@@ -10,6 +10,7 @@
 namespace attitude::pipeline {
 namespace {
 
+// The time that --start or --stop stands for. A bare date means the start or the end of that day.
 double selected_edge(const std::string& text, const std::optional<Clock>& clock, bool is_end) {
   const auto day = day_of_id(text);
   if (!day || !clock) return parse_time(text, clock);

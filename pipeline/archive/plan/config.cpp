@@ -88,7 +88,8 @@ int config_integer(Node node, int least) {
   return static_cast<int>(config_number(node, least, most_config_integer));
 }
 
-// The value as a profile file would hold it, so that the two are written alike.
+// The text of a setting. The value goes through the profile's own TOML reader, so that a
+// configuration and a profile file accept the same forms.
 std::string profile_value(const std::string& key, Node node) {
   toml::table alone;
   node.visit([&](const auto& value) { alone.insert(key, value); });
@@ -104,6 +105,8 @@ std::string profile_value(const std::string& key, Node node) {
   }
 }
 
+// A time as text, from a number, a TOML date or a string. It becomes seconds once the clock is
+// known.
 std::string time_value(Node node) {
   std::ostringstream text;
   if (node.is_number()) {
@@ -145,7 +148,7 @@ class ConfigReader {
          {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
          {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
          {"slurm", [&](Node n) { read_slurm(n); }}});
-    // Stating a default, or rewording a profile's description, makes no product stale.
+    // Stored records always hold these two defaults, and never a profile's description.
     config_.settings.emplace("method", "slerp");
     config_.settings.emplace("extrapolate", "0");
     config_.settings.erase("profile.description");
@@ -159,6 +162,7 @@ class ConfigReader {
     throw UsageError(fmt::format("this version reads up to {}; upgrade attitude", config_format));
   }
 
+  // For a key that takes one value, or a list of them.
   static std::function<void(Node)> each(std::function<void(Node)> take) {
     return [take = std::move(take)](Node node) {
       if (!node.is_array()) return take(node);
@@ -244,7 +248,8 @@ class ConfigReader {
     std::replace(alignment.matrix.begin(), alignment.matrix.end(), ',', ':');
   }
 
-  // Those of the profile join the others, so that each touches only the products near it.
+  // Realignments in the profile or in [settings] join the [[alignment]] tables, so that a change of
+  // one makes only the products near it stale.
   void take_realignments() {
     Profile stated;
     for (const std::string key : {"profile.realignments", "settings.realignments"}) {

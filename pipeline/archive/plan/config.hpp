@@ -18,7 +18,7 @@ struct SourceConfig {
   double settle_seconds = 60.0;
 };
 
-/// Both as the profile setting `realignments` spells them.
+/// An alignment and the time from which it holds, each spelled as in the setting `realignments`.
 struct DatedAlignment {
   std::string from;
   std::string matrix;
@@ -38,7 +38,7 @@ struct Config {
   ArchiveFolder folder;
   std::vector<SourceConfig> sources;
   std::optional<ObservationTable> observations;
-  Settings settings;  ///< As in a Record, but for the alignments.
+  Settings settings;  ///< As Record::settings, without "alignments".
   std::vector<DatedAlignment> alignments;
   QualityLimits limits;
   bool reports = true;

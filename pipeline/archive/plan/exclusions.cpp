@@ -10,7 +10,8 @@
 namespace attitude::pipeline {
 namespace {
 
-// A delivery by its hash; else those from that path, and of them the one that is there now.
+// The deliveries that a user means by `name`: the one with that hash, or else the one that the file
+// of that path holds now, or else all that came from that path and have this `exclusion`.
 std::vector<Delivery*> deliveries_named(Ledger& ledger, const std::string& name,
                                         const std::string& exclusion) {
   const auto by_hash = ledger.deliveries.find(name);
@@ -90,7 +91,7 @@ void Exclusions::replace_corrected(const std::vector<std::string>& taken,
     if (successor == ledger_.deliveries.end() || !successor->second.is_usable()) continue;
     const TimeSpan now = successor->second.survey.extent();
     const TimeSpan before = old.survey.marks.empty() ? now : old.survey.extent();
-    // A name that is used again for other times is no correction.
+    // If the new contents cover wholly other times, the name was reused, and nothing was corrected.
     if (now != before && (now.start >= before.stop || now.stop <= before.start)) {
       if (std::ranges::count(taken, path) == 0) continue;
       warn(

@@ -1,4 +1,6 @@
-// Deliveries that are no longer used. Each has a file in the archive, which outlives the ledger.
+// Deliveries that are no longer used: withdrawn by a user, or replaced by a correction. Each has a
+// marker, excluded/HASH.withdrawn or excluded/HASH.replaced, so that losing the ledger forgets
+// none.
 #pragma once
 
 #include "archive/store/ledger.hpp"
@@ -9,7 +11,7 @@ class Exclusions {
  public:
   Exclusions(const ArchiveFolder& folder, Ledger& ledger, bool writes);
 
-  /// These throw UsageError if the name is of no such delivery.
+  /// These throw UsageError if the name matches no delivery.
   void withdraw(const std::string& path_or_hash);
   void restore(const std::string& path_or_hash);
 

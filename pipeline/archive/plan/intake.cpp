@@ -42,8 +42,9 @@ class IntakeRun {
   }
 
  private:
-  // Returns the ledger's entry for each file, or null. A file that is still arriving keeps the hash
-  // that it had, if it had one.
+  // Hashes the files whose stamp has changed, and forgets those that are gone.
+  // Returns the ledger's entry for each listed file, or null. A file that is still arriving keeps
+  // the hash that it had, if it had one.
   std::vector<SeenFile*> hash_changed(const std::vector<ListedFile>& listed) {
     std::vector<SeenFile*> entries;
     std::vector<std::pair<const ListedFile*, SeenFile*>> changed;
@@ -85,7 +86,8 @@ class IntakeRun {
     return entries;
   }
 
-  // Of the files with the same contents, the one with the highest priority stands for them all.
+  // Gives each delivery its path and priority. Of several files with the same contents, the one
+  // with the highest priority is chosen, and in a tie the first by path.
   void attribute(const std::vector<ListedFile>& listed, const std::vector<SeenFile*>& entries) {
     std::pmr::monotonic_buffer_resource memory;
     std::pmr::unordered_map<Delivery*, const ListedFile*> best(listed.size(), &memory);
@@ -106,7 +108,8 @@ class IntakeRun {
       delivery.present = found != best.end();
       const ListedFile* const file = delivery.present ? found->second : nullptr;
       if (file != nullptr && file->path == input.path && file->priority == input.priority) continue;
-      // A definitive file that vanishes is not demoted by a copy among the quick looks.
+      // If a file vanishes from a source of high priority, a copy in a lower one does not lower its
+      // priority.
       const std::optional<int> stated = priority_of(config_, input.path);
       if (file != nullptr && (!stated || file->priority >= *stated)) {
         input = {hash, file->path, file->priority};
@@ -129,7 +132,8 @@ class IntakeRun {
     });
   }
 
-  // Leaves the survey's `reading` empty if it is to be tried again.
+  // Reads a delivery, from the archive's copy if there is one, and otherwise makes that copy. If
+  // neither can be read, the survey's `reading` stays empty, so that the next run tries again.
   void survey(Delivery& delivery, const Settings& reading, const std::string& key,
               int threads) const {
     const Ingredient& input = delivery.input;
@@ -152,7 +156,9 @@ class IntakeRun {
 
   void survey_unread() {
     const Settings reading = reading_settings(config_.settings);
-    const std::string key = Record{.settings = reading}.key().substr(0, 16);
+    constexpr std::size_t stored_digits =
+        16;  // Every delivery stores the hash, so it is shortened.
+    const std::string key = Record{.settings = reading}.key().substr(0, stored_digits);
     std::vector<Delivery*> unread;
     for (auto& [hash, delivery] : ledger_.deliveries) {
       if (delivery.exclusion.empty() && delivery.survey.reading != key) unread.push_back(&delivery);
@@ -160,7 +166,7 @@ class IntakeRun {
     detail::for_each_job(unread.size(), config_.threads, [&](std::size_t i, int threads) {
       survey(*unread[i], reading, key, threads);
     });
-    // These changed while they were read.
+    // A new file that changed while it was read counts as still arriving.
     forget_deliveries([this](const Delivery& d) {
       if (d.accepted || !d.exclusion.empty() || !d.survey.reading.empty()) return false;
       intake_.arriving.push_back(d.input.path);
@@ -168,7 +174,9 @@ class IntakeRun {
     });
   }
 
-  // A stray file of another mission must not stop the products around it.
+  // An archive holds one kind of telemetry: one clock, frame and roll convention. The kind with the
+  // most accepted deliveries wins, and then that with the most new ones. Any other file is bad, so
+  // that a stray one of another mission cannot stop the products around it.
   void accept_one_kind() {
     const bool needs_dates = !config_.observations;
     std::map<std::string_view, std::pair<std::size_t, std::size_t>> votes;  // Accepted, and new.
@@ -197,6 +205,8 @@ class IntakeRun {
                         delivery.input.path, delivery.survey.kind, kind);
         continue;
       }
+      // Clocks of one kind may be spelled differently. Taking the greatest makes the order
+      // irrelevant.
       if (delivery.survey.clock > clock) clock = delivery.survey.clock;
       if (delivery.accepted) continue;
       delivery.accepted = delivery.unsaved = true;

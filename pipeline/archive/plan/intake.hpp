@@ -14,7 +14,7 @@ namespace attitude::pipeline {
 
 struct IntakeOptions {
   bool writes = false;  ///< Without it, nothing on disk changes.
-  /// Deliveries, by path or by hash.
+  /// The deliveries to stop using and to use again, each by its path or its hash.
   std::vector<std::string> withdraw;
   std::vector<std::string> restore;
 };
@@ -26,11 +26,11 @@ struct BadFile {
 };
 
 struct Intake {
-  std::vector<std::string> taken;  ///< The paths of new deliveries.
-  std::vector<std::string> arriving;
+  std::vector<std::string> taken;     ///< The paths of new deliveries.
+  std::vector<std::string> arriving;  ///< The paths of files that may still be being written.
   std::vector<BadFile> bad_files;
   std::vector<std::string> problems;  ///< Other things that a person must look at.
-  std::optional<Clock> clock;         ///< The archive's.
+  std::optional<Clock> clock;         ///< The clock that the archive's deliveries share.
 };
 
 Intake take_in(const Config& config, const Listing& listing, Ledger& ledger,

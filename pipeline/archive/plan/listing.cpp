@@ -1,4 +1,4 @@
-// A quiet night is mostly this walk, so it makes one system call for each file.
+// A run with nothing to do spends most of its time here, so each file costs only one system call.
 #include "archive/plan/listing.hpp"
 
 #include <dirent.h>
@@ -16,6 +16,10 @@
 namespace attitude::pipeline {
 namespace {
 
+// FAT keeps times to 2 s, so a file may change again within that long and keep its times.
+constexpr double coarsest_file_time = 2.0;
+
+// Hidden files, and the names that transfer programs and editors give to unfinished ones.
 bool is_temporary(std::string_view name) {
   constexpr std::array<std::string_view, 6> endings = {".part",     ".partial",    ".tmp",
                                                        ".filepart", ".crdownload", "~"};
@@ -46,7 +50,8 @@ class SourceWalk {
     while (const dirent* const entry = readdir(entries.get())) {
       const char* const name = entry->d_name;
       if (is_temporary(name)) continue;
-      // What is there but cannot be examined is listed, so that reading it reports the cause.
+      // An entry that cannot be examined is listed all the same, so that reading it reports the
+      // cause.
       const bool known = fstatat(dirfd(entries.get()), name, &status, 0) == 0;
       if (!known) status = {};
       std::string path = folder + '/' + name;
@@ -61,6 +66,8 @@ class SourceWalk {
   }
 
  private:
+  // The archive, the configuration and the observation table may lie in a source, but are no
+  // telemetry.
   bool is_ours(const std::string& path) const {
     return path == config_.folder.root.native() || path == config_.path.native() ||
            (config_.observations && path == config_.observations->path.native());
@@ -70,12 +77,14 @@ class SourceWalk {
     const std::int64_t modified = nanoseconds_of(status.st_mtim);
     const std::int64_t changed = nanoseconds_of(status.st_ctim);
     const auto age = [this](std::int64_t time) { return now_ - static_cast<double>(time) / 1e9; };
-    // A sender's fast clock must not hold a file back.
+    // A sender whose clock is fast leaves a modification time in the future. The inode's change
+    // time, which our own clock sets, is then used, so that the file is not held back.
     const double unchanged = age(modified) < 0.0 ? age(changed) : age(modified);
     listing_.files.push_back(
         {std::move(path),
          fmt::format("{:x} {:x} {:x} {:x}", status.st_size, modified, changed, status.st_ino),
-         source_.priority, std::max(unchanged, 0.0) >= source_.settle_seconds, age(changed) < 2.0});
+         source_.priority, std::max(unchanged, 0.0) >= source_.settle_seconds,
+         age(changed) < coarsest_file_time});
   }
 
   const Config& config_;

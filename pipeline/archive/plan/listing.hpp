@@ -12,8 +12,8 @@ struct ListedFile {
   std::string path;
   std::string stamp;  ///< Its size, times and inode.
   int priority = 0;
-  bool settled = false;
-  bool just_changed = false;  ///< So lately that a further change might leave the same stamp.
+  bool settled = false;       ///< It has been unchanged for its source's settle_seconds.
+  bool just_changed = false;  ///< So recently that another change might leave the same stamp.
 };
 
 struct Listing {
@@ -21,7 +21,7 @@ struct Listing {
   std::vector<std::string> problems;  ///< Folders that could not be read.
 };
 
-/// The files in the source folders and below them, but for hidden and temporary ones. A file that
+/// The files in the source folders and below them, except hidden and temporary ones. A file that
 /// two sources match is listed for each.
 Listing list_sources(const Config& config);
 

@@ -57,13 +57,16 @@ void check_observation(const Observation& row) {
   const auto is_allowed = [&](char c) {
     return is_plain(c) || std::string_view("._+-").find(c) != std::string_view::npos;
   };
-  if (row.id.size() > 64 || !is_plain(row.id[0]) || !std::ranges::all_of(row.id, is_allowed)) {
+  constexpr std::size_t longest_id = 64;  // It must fit the FITS keyword OBS_ID.
+  if (row.id.size() > longest_id || !is_plain(row.id[0]) ||
+      !std::ranges::all_of(row.id, is_allowed)) {
     throw UsageError(
         fmt::format("{}: \"{:.70}\" cannot name a product. An id has up to 64 letters, digits and "
                     "._+- and starts with a letter or a digit.",
                     row.place, row.id));
   }
-  // Seconds and a date can be put in order only once the mission's clock is known.
+  // If both ends are dates (a dash follows the year) or both are seconds, any clock can check them
+  // now. One of each can be put in order only once the mission's clock is known.
   if ((row.start.find('-') == 4) == (row.stop.find('-') == 4)) row.window(Clock());
 }
 
@@ -89,7 +92,7 @@ ObservationTable ObservationTable::read(const std::filesystem::path& path) {
     const std::string_view line = *next;
     const std::size_t first = line.find_first_not_of(" \t,;|\"");
     if (first == std::string::npos || line.starts_with('#')) continue;
-    if (!header) {
+    if (!header) {  // Lines above the header, such as a title, are skipped.
       header = ObservationHeader::of(line);
       continue;
     }

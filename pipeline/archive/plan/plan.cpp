@@ -56,7 +56,8 @@ std::vector<std::string> changed_settings(const Record& old, const Record& next)
   return reasons;
 }
 
-// A setting can change how many neighbours are needed. With `only_near`, those do not count.
+// A sentence for each input that was added or removed. A changed setting can itself change how many
+// neighbouring deliveries are needed, which is no new telemetry: `only_near` leaves those out.
 std::vector<std::string> changed_inputs(const Record& old, const Recipe& recipe,
                                         const Ledger& ledger, bool only_near) {
   std::vector<std::string> reasons;
@@ -79,6 +80,8 @@ std::vector<std::string> changed_inputs(const Record& old, const Recipe& recipe,
   return reasons;
 }
 
+// Marks the product stale and says why. `run` remakes it if its inputs or its observation have
+// changed. A change of settings alone waits for `reprocess`.
 void compare_with_record(const Record& old, const Recipe& recipe, const Ledger& ledger,
                          PlannedProduct& product) {
   const Record& next = recipe.record;
@@ -119,6 +122,7 @@ PlannedProduct plan_product(Recipe recipe, const Ledger& ledger) {
     product.may_stand = false;
   }
 
+  // If this very recipe was tried before, the result of that try decides.
   const auto attempt = ledger.attempts.find(next.id);
   const bool tried = attempt != ledger.attempts.end() && attempt->second.key == key;
   if (tried && attempt->second.failed && product.state != ProductState::current) {
@@ -134,7 +138,7 @@ PlannedProduct plan_product(Recipe recipe, const Ledger& ledger) {
   return product;
 }
 
-// Days without telemetry, between two that have some, are one entry.
+// Adds one entry for the days [first, end), which have no telemetry but lie between two that do.
 void add_empty_days(std::int64_t first, std::int64_t end, const Clock& clock,
                     std::vector<PlannedProduct>& plan) {
   if (first >= end) return;

@@ -19,16 +19,17 @@ struct PlannedProduct {
   std::vector<std::string> reasons;
   int version = 0;          ///< The one that is in use; 0 if there is none.
   bool due = false;         ///< Whether `run` makes it.
-  bool can_be_made = true;  ///< Whether `reprocess` can.
+  bool can_be_made = true;  ///< Whether `reprocess` can make it.
   /// Only its inputs have changed, so it needs no new version if its data stay the same.
   bool may_stand = false;
-  TimeSpan near;  ///< Its recipe's.
+  TimeSpan near;  ///< See Recipe::near.
 };
 
 std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger,
                                       const std::optional<Clock>& clock);
 
-/// After the due products were tried, works out their state again. No other can have changed.
+/// Works out the state of the due products again, once they have been tried. The others are
+/// unchanged.
 void replan_due(std::vector<PlannedProduct>& plan, const Ledger& ledger);
 
 }  // namespace attitude::pipeline

@@ -31,10 +31,12 @@ Reach reach_of(const Settings& settings) {
                           .extrapolate = number_in(settings, "extrapolate")});
 }
 
+// The MJDs of the UTC days that may have an attitude. One too many only costs a try that finds
+// nothing.
 std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& deliveries,
                                            const Clock& clock, const Settings& settings) {
   const double beyond = number_in(settings, "extrapolate");
-  const double bridged = std::max(number_in(settings, "max_gap"), 43200.0);
+  const double bridged = std::max(number_in(settings, "max_gap"), survey_bridge_seconds);
   std::vector<std::pair<double, double>> spans;
   for (const Delivery* delivery : deliveries) {
     const std::vector<double>& ends = delivery->survey.spans;
@@ -48,9 +50,11 @@ std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& d
       stop = std::max(stop, spans[i].second);
     }
     if (!clock.has_utc(start - beyond) || !clock.has_utc(stop + beyond)) continue;
-    // The windows decide, not the calendar, which may round a time at midnight the other way.
+    // The calendar may round a sample at midnight into the day before, while window_of_day() puts
+    // it in the new day. Looking a little further includes that day.
+    constexpr double past_rounding = 1e-3;
     const std::int64_t first = clock.to_calendar(start - beyond, TimeScale::utc).mjd;
-    const std::int64_t last = clock.to_calendar(stop + beyond + 1e-3, TimeScale::utc).mjd;
+    const std::int64_t last = clock.to_calendar(stop + beyond + past_rounding, TimeScale::utc).mjd;
     for (std::int64_t day = first; day <= last; ++day) days.insert(day);
   }
   return days;
@@ -86,7 +90,9 @@ class RecipeMaker {
       rows += static_cast<double>(survey.rows);
       bad_rows += static_cast<double>(survey.bad_rows);
     }
-    // Observations that are still to come must not be tried again after each delivery.
+    // A window wholly before or after the telemetry gets no inputs. Otherwise each future
+    // observation would have the latest delivery as a neighbour, and be tried again whenever one
+    // arrives.
     const double beyond = number_in(config_.settings, "extrapolate");
     if (covered.stop + beyond < window.start || covered.start - beyond >= window.stop) {
       recipe.record.inputs.clear();
@@ -101,8 +107,9 @@ class RecipeMaker {
   }
 
  private:
-  // A change near the rows counts for its time, as it makes a gap. A matrix counts only where it is
-  // in force.
+  // Gives the record the alignments that loading needs, and puts into its key only what can affect
+  // its rows: the time of a change nearby, because that makes a gap, and a matrix only if it is in
+  // force within the window. Editing any other alignment then leaves the product current.
   void add_alignments(Recipe& recipe, const TimeSpan& near) const {
     Record& record = recipe.record;
     std::vector<std::string> used;
@@ -140,7 +147,8 @@ std::optional<std::int64_t> day_of_id(const std::string& id) try {
   return {};
 }
 
-// To the microsecond, so that a sample at midnight is not put in the day before by rounding.
+// Midnight is rounded to the microsecond, so that a sample at midnight is not put in the day before
+// by rounding.
 TimeSpan window_of_day(std::int64_t mjd, const Clock& clock) {
   const auto midnight = [&clock](std::int64_t day) {
     return std::round(clock.from_calendar({day}, TimeScale::utc) * 1e6) / 1e6;

@@ -15,11 +15,12 @@ struct Recipe {
   TimeSpan near;  ///< The window, and as far beyond it as interpolation looks.
 };
 
-/// One for each observation; or for each day that has telemetry or a product, in order.
+/// A recipe for each observation. Without a table of them, one for each day that has telemetry or a
+/// product, in order.
 std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
                                  const std::optional<Clock>& clock);
 
-/// A day's id, YYYY-MM-DD, and back. The latter is empty for any other id.
+/// A day's id, YYYY-MM-DD, from its MJD, and the reverse, which is empty for an id that is no date.
 std::string id_of_day(std::int64_t mjd);
 std::optional<std::int64_t> day_of_id(const std::string& id);
 TimeSpan window_of_day(std::int64_t mjd, const Clock& clock);

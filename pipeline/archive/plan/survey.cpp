@@ -19,6 +19,7 @@ std::string clock_as_text(const Clock& clock) {
                      clock.skips_leap_seconds);
 }
 
+// Equal for deliveries that can be merged. One epoch stated on two time scales gives the same text.
 std::string kind_of(const Track& track, const std::optional<Clock>& clock) {
   std::string kind = "an unknown epoch";
   if (clock) {
@@ -32,7 +33,6 @@ std::string kind_of(const Track& track, const std::optional<Clock>& clock) {
 }
 
 Survey survey_of(const Track& track) {
-  constexpr double too_short_to_skip_a_day = 43200.0;
   const Series& series = track.series();
   const CleaningReport& report = series.report();
   const auto times = series.times();
@@ -51,12 +51,17 @@ Survey survey_of(const Track& track) {
       survey.longest_step = std::max(survey.longest_step, times[i + 1] - times[i]);
     }
   }
-  const std::size_t parts = std::clamp<std::size_t>(times.size() / 16, 1, 32);
+  // The marks let the Timeline count samples without the file. More would place a window's edge
+  // more finely, but enlarge the ledger, and change which inputs the stored products should have.
+  constexpr std::size_t least_samples_in_part = 16;
+  constexpr std::size_t most_parts = 32;
+  const std::size_t parts =
+      std::clamp<std::size_t>(times.size() / least_samples_in_part, 1, most_parts);
   for (std::size_t k = 0; k <= parts; ++k) {
     survey.marks.push_back(times[k * (times.size() - 1) / parts]);
   }
   for (const TimeSpan& span : track.spans()) {
-    if (survey.spans.empty() || span.start - survey.spans.back() > too_short_to_skip_a_day) {
+    if (survey.spans.empty() || span.start - survey.spans.back() > survey_bridge_seconds) {
       survey.spans.insert(survey.spans.end(), {span.start, span.stop});
     }
     survey.spans.back() = span.stop;
@@ -86,10 +91,12 @@ std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
     if (dataset.inputs[0].hash != hash) return {};
     return survey_of(dataset.track);
   } catch (const OutputError&) {
-    throw;  // No room for a scratch file is no fault of this one.
+    throw;  // A full temporary folder is not the fault of this delivery.
   } catch (const Error& error) {
     survey.problem = error.what();
   }
+  // A file that is still being written is not bad, so the problem stands only if it has not
+  // changed.
   try {
     if (hash_file(path) == hash) return survey;
   } catch (const InputError&) {

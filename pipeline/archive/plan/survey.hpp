@@ -7,7 +7,8 @@
 
 namespace attitude::pipeline {
 
-/// What decides which samples a file holds: some of the settings, and the leap seconds.
+/// The settings that affect how one file is read, and the number of known leap seconds. When any of
+/// these changes, every delivery is surveyed again.
 Settings reading_settings(const Settings& settings);
 
 /// Reads one file alone. A fault of the file becomes the survey's problem. Empty if the file no
@@ -15,6 +16,7 @@ Settings reading_settings(const Settings& settings);
 std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
                                   const Settings& reading, int threads);
 
+/// Reads Survey::clock. Empty text gives no clock.
 std::optional<Clock> clock_from_text(const std::string& text);
 
 }  // namespace attitude::pipeline

@@ -19,6 +19,8 @@ Timeline::Side::Side(const std::vector<const Delivery*>& deliveries, double sign
   }
 }
 
+// Goes back from the last entry that starts in time, until `latest` shows that no earlier one
+// reaches the span.
 std::vector<const Delivery*> Timeline::Side::within(const TimeSpan& span) const {
   std::vector<const Delivery*> found;
   auto entry = std::partition_point(entries_.begin(), entries_.end(),
@@ -29,7 +31,8 @@ std::vector<const Delivery*> Timeline::Side::within(const TimeSpan& span) const 
   return found;
 }
 
-// One delivery is counted at a time, so that samples that two of them share count once.
+// Walks away from the edge over the marks of one delivery at a time, always that which reaches
+// nearest to the cursor, so that samples that two deliveries share count once.
 double Timeline::Side::reach(double edge, std::int64_t& wanted) const {
   double cursor = sign_ * edge;
   while (wanted > 0) {
@@ -39,7 +42,9 @@ double Timeline::Side::reach(double edge, std::int64_t& wanted) const {
     if (end == entries_.begin()) break;
     const Survey& survey = entries_[(end - 1)->latest].delivery->survey;
     const std::int64_t marks = std::ssize(survey.marks);
-    std::int64_t gained = 1;  // Of the samples after the first mark, none is certain.
+    // The first mark beyond the cursor proves only one sample, itself. Each later one adds a whole
+    // part.
+    std::int64_t gained = 1;
     for (std::int64_t k = 0; k < marks && wanted > 0; ++k) {
       const double mark = sign_ * survey.marks[sign_ > 0.0 ? marks - 1 - k : k];
       if (mark >= cursor) continue;
@@ -70,7 +75,8 @@ std::vector<const Delivery*> Timeline::around(const TimeSpan& window, std::int64
             std::max(span.stop, all_.forward.reach(stop, after))};
   };
   widen(all_);
-  // A higher priority displaces the samples that were just counted, so its own must suffice too.
+  // Where a higher priority has data, cleaning drops the samples that were just counted. The span
+  // must therefore hold enough samples of that priority too.
   for (const auto& [priority, level] : higher_) {
     if (!level.back.within(span).empty()) widen(level);
   }

@@ -13,12 +13,14 @@ class Timeline {
  public:
   explicit Timeline(const std::vector<const Delivery*>& deliveries);
 
-  /// Those that reach into the window, and enough beyond each end to hold `samples` samples there.
-  /// A row depends on a bounded number of samples, so no other delivery can change one.
+  /// The deliveries that reach into the window, and enough beyond each end to hold `samples`
+  /// samples there. A row depends on a bounded number of samples, so no other delivery can change
+  /// one.
   std::vector<const Delivery*> around(const TimeSpan& window, std::int64_t samples) const;
 
  private:
-  /// Deliveries in order, for looking back in time; or with the sign -1, forward.
+  /// Deliveries sorted by their start, for searching back in time. With the sign -1 all times are
+  /// negated, so that the same code searches forward.
   class Side {
    public:
     Side(const std::vector<const Delivery*>& deliveries, double sign);
@@ -29,9 +31,10 @@ class Timeline {
 
    private:
     struct Entry {
-      TimeSpan span;  ///< Times the sign.
+      TimeSpan span;  ///< The delivery's extent, multiplied by the sign.
       const Delivery* delivery = nullptr;
-      std::size_t latest = 0;  ///< Of the entries up to this one, that which stops last.
+      std::size_t latest =
+          0;  ///< The index of the entry that stops last, among those up to this one.
     };
     std::vector<Entry> entries_;
     double sign_;

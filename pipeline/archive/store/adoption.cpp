@@ -1,5 +1,6 @@
-// The products are the truth, and the ledger follows them. One step so mends a lost ledger, an old
-// one from a backup, a killed run and a coordinator that died while its workers went on.
+// The product files are the authority, and every run first adds to the ledger those that it lacks.
+// That one step repairs a lost ledger, an old one from a backup, a killed run, and a coordinator
+// that died while its workers went on.
 #include <fmt/format.h>
 
 #include "archive/store/ledger.hpp"
@@ -29,6 +30,8 @@ std::vector<std::string> Ledger::adopt_products(const ArchiveFolder& folder) {
       const auto version = folder.version_of(id, name);
       if (!version) continue;
       const auto [entry, is_new] = products[id].try_emplace(*version);
+      // An entry without a record marks a file that is no product. It keeps its number from being
+      // reused.
       entry->second.present = !entry->second.record_text.empty();
       if (!is_new) continue;
       try {
@@ -39,6 +42,7 @@ std::vector<std::string> Ledger::adopt_products(const ArchiveFolder& folder) {
       }
     }
     if (newest == 0) continue;
+    // Its inputs were accepted once, even if they have left the sources since.
     for (const Ingredient& input : products[id][newest].record().inputs) {
       deliveries.try_emplace(input.hash, Delivery{input, true, {}, true});
     }

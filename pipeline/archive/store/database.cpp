@@ -9,13 +9,14 @@ namespace attitude::pipeline {
 
 Database::Database(const std::filesystem::path& path, bool create)
     : path_(path), handle_(nullptr, sqlite3_close) {
-  // Even a reader asks to write: it may have to take back what a killed run left half done.
+  // Even a reader opens for writing, because SQLite may have to roll back what a killed run left.
   const int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX | (create ? SQLITE_OPEN_CREATE : 0);
   sqlite3* opened = nullptr;
   const int result = sqlite3_open_v2(path.c_str(), &opened, flags, nullptr);
   handle_.reset(opened);
   check(result);
-  sqlite3_busy_timeout(opened, 60000);
+  constexpr int wait_for_writer_ms = 60000;  // `status` may come while a run is saving.
+  sqlite3_busy_timeout(opened, wait_for_writer_ms);
 }
 
 void Database::execute(const std::string& sql) const {
@@ -25,7 +26,8 @@ void Database::execute(const std::string& sql) const {
 void Database::check(int result) const {
   if (result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE) return;
   const std::string message = fmt::format("{}: {}", path_.string(), sqlite3_errmsg(handle_.get()));
-  // SQLITE_ERROR means a missing table or column, as the statements are fixed.
+  // Our statements are fixed and known to be valid, so SQLITE_ERROR means a missing table or
+  // column.
   if (result == SQLITE_CORRUPT || result == SQLITE_NOTADB || result == SQLITE_ERROR) {
     throw DamagedDatabase(message + ". Without it, the next run builds a new one.");
   }
@@ -64,7 +66,8 @@ std::vector<double> Statement::reals(int column) const {
   return values;
 }
 
-// The values outlive the step that follows, so SQLite need not copy them.
+// The null destructor (SQLITE_STATIC) tells SQLite not to copy a value. That is safe because run()
+// executes the statement while its arguments are alive.
 void Statement::bind(int position, const std::string& text) {
   database_.check(
       sqlite3_bind_text64(handle_.get(), position, text.data(), text.size(), nullptr, SQLITE_UTF8));

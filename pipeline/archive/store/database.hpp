@@ -19,7 +19,7 @@ class DamagedDatabase : public OutputError {
   using OutputError::OutputError;
 };
 
-/// Failures are an OutputError. Closing it takes back an open transaction.
+/// A connection. Every failure throws OutputError. Destruction rolls back an open transaction.
 class Database {
  public:
   Database(const std::filesystem::path& path, bool create);
@@ -37,6 +37,7 @@ class Statement {
  public:
   Statement(const Database& database, const char* sql);
 
+  /// Binds the values to the question marks in order, and executes the statement.
   template <class... Values>
   void run(const Values&... values) {
     int position = 0;
@@ -44,7 +45,8 @@ class Statement {
     next_row();
   }
 
-  /// False after the last row.
+  /// Moves to the next row of a query, whose columns the calls below read. False after the last
+  /// row.
   bool next_row();
   std::string text(int column) const;
   std::int64_t integer(int column) const;

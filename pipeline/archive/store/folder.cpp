@@ -27,6 +27,7 @@ void require_written(const std::error_code& error, const fs::path& path) {
                   path.string(), error.message()));
 }
 
+// The current errno, or no error if the system call succeeded.
 std::error_code error_unless(bool done) {
   return done ? std::error_code() : std::error_code(errno, std::generic_category());
 }
@@ -38,7 +39,7 @@ std::error_code sync_to_disk(const fs::path& path) {
   return error;
 }
 
-// Not every file system can sync a folder, so a failure of that is let pass.
+// Not every file system can sync a folder, so a failure to sync is ignored.
 void make_folder(const fs::path& folder) {
   std::error_code error;
   if (fs::create_directories(folder, error)) sync_to_disk(folder.parent_path());
@@ -64,6 +65,7 @@ fs::path ArchiveFolder::product(const std::string& id, int version) const {
 }
 
 std::optional<int> ArchiveFolder::version_of(const std::string& id, const std::string& name) const {
+  // Reads the number after "ID_v", and accepts the name only if product() would give it back.
   int version = 0;
   std::from_chars(name.data() + std::min(name.size(), id.size() + 2), name.data() + name.size(),
                   version);
@@ -115,6 +117,7 @@ void ArchiveFolder::write(const fs::path& path, std::string_view text) const {
 
 bool ArchiveFolder::publish(const fs::path& finished, const fs::path& path) {
   make_folder(path.parent_path());
+  // Unlike a rename, a link cannot replace a version that another worker has published.
   std::error_code error;
   fs::create_hard_link(finished, path, error);
   if (error == std::errc::file_exists) return false;
@@ -182,12 +185,13 @@ ArchiveLock::ArchiveLock(const ArchiveFolder& folder, double wait_seconds) {
   descriptor_ = open(path.c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666);
   require_written(error_unless(descriptor_ >= 0), path);
   using Timer = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds poll_interval(50);  // flock has no timeout of its own.
   const auto start = Timer::now();
   while (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
     const std::error_code error = error_unless(false);
     const bool busy = error == std::errc::operation_would_block;
     if (busy && std::chrono::duration<double>(Timer::now() - start).count() < wait_seconds) {
-      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+      std::this_thread::sleep_for(poll_interval);
       continue;
     }
     close(descriptor_);

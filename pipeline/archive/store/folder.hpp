@@ -20,9 +20,11 @@ struct ArchiveFolder {
   fs::path ledger() const { return root / "ledger.sqlite"; }
   fs::path products() const { return root / "products"; }
   fs::path product(const std::string& id, int version) const;
-  /// The version that a file in a product's folder is, if it is one.
+  /// The version number in the name of a file in a product's folder; empty if the name is no
+  /// product's.
   std::optional<int> version_of(const std::string& id, const std::string& name) const;
-  /// The record of later inputs that gave this version's data again.
+  /// Where later inputs gave exactly this version's data again, this file holds their record, and
+  /// no new version was written.
   fs::path confirmation(const std::string& id, int version) const;
   fs::path current(const std::string& id) const { return root / "current" / (id + ".fits"); }
   fs::path inputs() const { return root / "inputs"; }
@@ -31,28 +33,29 @@ struct ArchiveFolder {
   static std::string report_name(const std::string& id, int version);
   fs::path logs() const { return root / "logs"; }
   fs::path slurm() const { return root / "slurm"; }
-  /// What is in here is unfinished, and the next run clears it.
+  /// The folder for unfinished files, which the next run clears.
   fs::path work() const { return root / "work"; }
   fs::path new_scratch_path() const;
 
   void create() const;
-  /// Points the stable path at a version, or with 0 removes it.
+  /// Points the link current/ID.fits at a version. Version 0 removes the link.
   void set_current(const std::string& id, int version) const;
   void write(const fs::path& path, std::string_view text) const;
   /// Gives a finished file its name. False if the name is taken.
   static bool publish(const fs::path& finished, const fs::path& path);
 
+  /// The archive's own copy of a delivery, if it has one.
   std::optional<fs::path> kept_input(const std::string& hash) const;
-  /// False if the file no longer has that hash.
+  /// Makes that copy. Returns false if the file no longer has that hash.
   bool keep_input(const fs::path& path, const std::string& hash) const;
 };
 
 /// Throws InputError.
 std::string read_text(const fs::path& path);
-/// Sorted, and empty if there is no such folder.
+/// The names in a folder, sorted; empty if there is no such folder.
 std::vector<std::string> names_in(const fs::path& folder);
 
-/// One writer at a time. The system frees it however the process ends.
+/// Admits one writer at a time. The operating system releases the lock however the process ends.
 class ArchiveLock {
  public:
   ArchiveLock(const ArchiveFolder& folder, double wait_seconds);

@@ -46,8 +46,10 @@ Ledger read_ledger(const fs::path& path) {
   Ledger ledger;
   Statement count(database, "SELECT max(rowid) FROM deliveries");
   count.next_row();
+  // Reserving spares the maps their rehashing. The bound is for a damaged count.
+  constexpr std::int64_t most_reserved = 1 << 20;
   const auto room =
-      static_cast<std::size_t>(std::clamp<std::int64_t>(count.integer(0), 0, 1 << 20));
+      static_cast<std::size_t>(std::clamp<std::int64_t>(count.integer(0), 0, most_reserved));
   ledger.files.reserve(2 * room);
   ledger.deliveries.reserve(2 * room);
   for (Statement row(database, "SELECT * FROM files"); row.next_row();) {
@@ -56,7 +58,8 @@ Ledger read_ledger(const fs::path& path) {
   for (Statement row(database, "SELECT * FROM deliveries"); row.next_row();) {
     Survey survey{row.text(4),    row.text(5),     row.text(6),  row.text(7),   row.integer(8),
                   row.integer(9), row.integer(10), row.real(11), row.reals(12), row.reals(13)};
-    if (survey.problem.empty() && survey.marks.size() < 2) survey = {};
+    if (survey.problem.empty() && survey.marks.size() < 2)
+      survey = {};  // Damaged: survey it again.
     ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
                                       row.integer(3) != 0,
                                       std::move(survey)};
@@ -137,7 +140,7 @@ Ledger Ledger::load(const ArchiveFolder& folder, bool as_writer) {
     warn(fmt::format("{} is damaged; the products are read instead", path.string()));
     if (as_writer) fs::rename(path, path.string() + ".damaged");
   }
-  // A journal that outlived its ledger must not be played into the new one.
+  // A journal that outlived its ledger must not be applied to the new one.
   if (as_writer) fs::remove(path.string() + "-journal");
   return {.was_lost = true};
 }

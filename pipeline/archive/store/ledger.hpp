@@ -1,4 +1,5 @@
-// The index of an archive. It only saves work: all of it can be found again from the files.
+// The ledger is the index of an archive. It only saves work: all of it can be found again from the
+// files. An entry that is `unsaved` has changed since the ledger was read.
 #pragma once
 
 #include <cstdint>
@@ -14,38 +15,44 @@ namespace attitude::pipeline {
 
 /// A file in a source folder.
 struct SeenFile {
-  std::string stamp;     ///< While this stays the same, so does the hash. Empty if in doubt.
-  std::string hash;      ///< Empty if it could not be read.
-  std::string reported;  ///< What a finished run has said is wrong with it.
+  /// Its size, times and inode. The file is hashed again only if these change, or if this is empty.
+  std::string stamp;
+  std::string hash;  ///< Empty if it could not be read.
+  std::string
+      reported;  ///< The fault that a finished run has reported, so that it is reported once.
   bool unsaved = false;
-  bool present = false;  ///< Found afresh by each run.
+  bool present = false;  ///< Whether this run found it. Not stored.
 };
+
+/// A survey closes gaps of up to half a day, since so short a gap cannot leave a whole day empty.
+inline constexpr double survey_bridge_seconds = 43200.0;
 
 /// What planning needs to know of a delivery, so that it is read only once.
 struct Survey {
-  std::string reading;  ///< A hash of the settings that it was read with; empty if it was not.
-  std::string problem;
-  std::string kind;   ///< Its clock, frame and angles, in words. An archive holds one kind.
-  std::string clock;  ///< For clock_from_text().
-  std::int64_t rows = 0;
-  std::int64_t samples = 0;
+  std::string reading;       ///< A hash of the settings that it was read with; empty if it was not.
+  std::string problem;       ///< Why it cannot be read; empty if it can.
+  std::string kind;          ///< Its clock, frame and angles, in words. An archive holds one kind.
+  std::string clock;         ///< For clock_from_text().
+  std::int64_t rows = 0;     ///< In the file.
+  std::int64_t samples = 0;  ///< The rows that cleaning keeps.
   std::int64_t bad_rows = 0;
-  double longest_step = 0.0;  ///< That is no gap.
+  double longest_step = 0.0;  ///< In seconds, among the steps that are not gaps.
   std::vector<double> marks;  ///< The times of evenly spaced samples, with the first and last.
   std::vector<double> spans;  ///< Starts and stops of its coverage, with short gaps closed.
 
   TimeSpan extent() const { return {marks.front(), marks.back()}; }
 };
 
-/// The contents of a file, wherever it is now.
+/// The contents of a telemetry file, known by their hash. Renaming or copying the file gives no new
+/// delivery, but changing it does.
 struct Delivery {
   Ingredient input;
   bool accepted = false;  ///< It was once fit for use, so products may depend on it.
   Survey survey;
   bool unsaved = false;
 
-  // Found afresh by each run.
-  bool present = false;
+  // These are not stored: each run finds them afresh.
+  bool present = false;   ///< A file in a source folder has these contents.
   std::string exclusion;  ///< "withdrawn", "replaced" or empty.
   std::string problem;
 
@@ -53,7 +60,7 @@ struct Delivery {
 };
 
 struct ProductVersion {
-  std::string key;
+  std::string key;           ///< Record::key().
   std::string record_text;   ///< Empty if the file is no product of this archive.
   std::string quality_text;  ///< The record's quality again, in a form that is quick to read.
   bool unsaved = false;
@@ -66,17 +73,18 @@ struct ProductVersion {
 
 /// A try that gave no product.
 struct Attempt {
-  std::string key;
+  std::string key;      ///< Of the record that was tried.
   bool failed = false;  ///< Otherwise there was no attitude in the window.
   std::string reason;
 };
 
 struct Ledger {
-  std::unordered_map<std::string, SeenFile> files;       ///< By path.
-  std::unordered_map<std::string, Delivery> deliveries;  ///< By hash.
-  std::map<std::string, std::map<int, ProductVersion>> products;
-  std::map<std::string, Attempt> attempts;
+  std::unordered_map<std::string, SeenFile> files;                ///< By path.
+  std::unordered_map<std::string, Delivery> deliveries;           ///< By hash.
+  std::map<std::string, std::map<int, ProductVersion>> products;  ///< By id, and then by version.
+  std::map<std::string, Attempt> attempts;                        ///< By id.
 
+  // The paths and hashes that the next save deletes.
   std::vector<std::string> forgotten_files;
   std::vector<std::string> forgotten_deliveries;
   bool attempts_unsaved = false;
@@ -89,8 +97,8 @@ struct Ledger {
   /// Writes what has changed, in one transaction. Throws OutputError.
   void save(const ArchiveFolder& folder, Part part);
 
-  /// Adds the products that it does not know, and their inputs. Returns the ids whose newest
-  /// version is among them.
+  /// Adds the products on disk that the ledger does not list, and their inputs. Returns the ids
+  /// whose newest version is among them.
   std::vector<std::string> adopt_products(const ArchiveFolder& folder);
 };
 

@@ -18,6 +18,7 @@ inline constexpr int record_format = 1;
 
 using detail::Sections;
 
+/// A delivery as an input of a product.
 struct Ingredient {
   std::string hash;
   std::string path;  ///< Where it was delivered.
@@ -27,16 +28,19 @@ struct Ingredient {
 struct Record {
   std::string id;
   int version = 0;
-  TimeSpan window;       ///< Without its stop.
-  Settings observation;  ///< Its row of the table; empty for a day.
-  /// All that shapes the rows, with the files that the configuration names resolved. Of the
-  /// realignments, "alignments" says just what touches the window.
+  TimeSpan window;       ///< Half-open: [start, stop).
+  Settings observation;  ///< Its row of the observation table; empty for a day.
+  /// All the configuration that affects the rows, with the contents of the files that it names. The
+  /// keys of the profile start with "profile.", those of [settings] with "settings.", and an
+  /// instrument's with "instrument1." and so on. "alignments" has only the changes that affect this
+  /// window.
   Settings settings;
-  std::string realignments;        ///< Those that are in force near the window, as the setting.
+  std::string realignments;        ///< Those in force near the window, spelled as that setting is.
   std::vector<Ingredient> inputs;  ///< In the order of their hashes.
   QualityMeasures quality;
 
-  /// Equal for records that give the same data.
+  /// A hash of the window, observation, settings and inputs. Records with equal keys give the same
+  /// data. Ledgers store it, so the way in which it is computed must never change.
   std::string key() const;
   void sort_inputs();
 
