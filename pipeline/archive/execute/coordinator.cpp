@@ -86,7 +86,7 @@ void carry_out(Archive& archive, std::vector<Action>& actions) {
     actions[i].outcome = std::move(outcomes[i]);
     enter_outcome(archive, actions[i]);
   }
-  replan_due(archive.plan, archive.ledger);
+  replan_due(archive.plan, config, archive.ledger);
   for (const PlannedProduct& product : archive.plan) {
     if (!archive.ledger.products.contains(product.next.id)) continue;
     config.folder.set_current(product.next.id, product.version);

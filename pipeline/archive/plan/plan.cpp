@@ -6,6 +6,8 @@
 #include <array>
 #include <set>
 
+#include "archive/plan/equivalence.hpp"
+
 namespace attitude::pipeline {
 namespace {
 
@@ -96,7 +98,7 @@ void compare_with_record(const Record& old, const Recipe& recipe, const Ledger& 
   product.reasons.insert(product.reasons.end(), settings.begin(), settings.end());
 }
 
-PlannedProduct plan_product(Recipe recipe, const Ledger& ledger) {
+PlannedProduct plan_product(Recipe recipe, const Config& config, Ledger& ledger) {
   Record& next = recipe.record;
   PlannedProduct product;
   next.version = 1;
@@ -107,10 +109,11 @@ PlannedProduct plan_product(Recipe recipe, const Ledger& ledger) {
     product.version = newest.present ? version : 0;
     const ProductVersion* const recorded = newest_recorded(ledger, next.id);
     if (recorded != nullptr && recorded->key != key) {
-      const Record old = recorded->record();
+      Record old = recorded->record();
       keep_unreadable_inputs(old, ledger, next);
       key = next.key();
-      if (recorded->key != key) compare_with_record(old, recipe, ledger, product);
+      if (has_same_effect(old, next.settings, config, ledger)) old.settings = next.settings;
+      if (old.key() != key) compare_with_record(old, recipe, ledger, product);
     }
     if (!newest.present) product.reasons = {fmt::format("version {} is gone or damaged", version)};
   } else {
@@ -160,7 +163,7 @@ std::string_view to_string(ProductState state) {
   return names.at(static_cast<int>(state));
 }
 
-std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger,
+std::vector<PlannedProduct> make_plan(const Config& config, Ledger& ledger,
                                       const std::optional<Clock>& clock) {
   std::vector<PlannedProduct> plan;
   std::set<std::string> wanted;
@@ -172,7 +175,7 @@ std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger
       if (previous_day && day) add_empty_days(*previous_day + 1, *day, *clock, plan);
       previous_day = day;
     }
-    plan.push_back(plan_product(std::move(recipe), ledger));
+    plan.push_back(plan_product(std::move(recipe), config, ledger));
   }
   for (const auto& [id, versions] : ledger.products) {
     const auto& [version, newest] = *versions.rbegin();
@@ -186,9 +189,9 @@ std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger
   return plan;
 }
 
-void replan_due(std::vector<PlannedProduct>& plan, const Ledger& ledger) {
+void replan_due(std::vector<PlannedProduct>& plan, const Config& config, Ledger& ledger) {
   for (PlannedProduct& product : plan) {
-    if (product.due) product = plan_product({product.next, product.near}, ledger);
+    if (product.due) product = plan_product({product.next, product.near}, config, ledger);
   }
 }
 

@@ -25,11 +25,11 @@ struct PlannedProduct {
   TimeSpan near;  ///< See Recipe::near.
 };
 
-std::vector<PlannedProduct> make_plan(const Config& config, const Ledger& ledger,
+std::vector<PlannedProduct> make_plan(const Config& config, Ledger& ledger,
                                       const std::optional<Clock>& clock);
 
 /// Works out the state of the due products again, once they have been tried. The others are
 /// unchanged.
-void replan_due(std::vector<PlannedProduct>& plan, const Ledger& ledger);
+void replan_due(std::vector<PlannedProduct>& plan, const Config& config, Ledger& ledger);
 
 }  // namespace attitude::pipeline

@@ -72,6 +72,11 @@ Ledger read_ledger(const fs::path& path) {
   for (Statement row(database, "SELECT * FROM attempts"); row.next_row();) {
     ledger.attempts[row.text(0)] = {row.text(1), row.integer(2) != 0, row.text(3)};
   }
+  // This table is made when it is first needed. A version that does not know it can ignore it.
+  if (Statement(database, "SELECT 1 FROM sqlite_master WHERE name = 'equivalences'").next_row()) {
+    for (Statement row(database, "SELECT * FROM equivalences"); row.next_row();)
+      ledger.equivalences[row.text(0)] = row.integer(1) != 0;
+  }
   return ledger;
 }
 
@@ -94,6 +99,11 @@ void save_inputs(const Database& database, Ledger& ledger) {
             s.reading, s.problem, s.kind, s.clock, s.rows, s.samples, s.bad_rows, s.longest_step,
             s.marks, s.spans);
   }
+  if (!std::exchange(ledger.equivalences_unsaved, false)) return;
+  database.execute(
+      "DROP TABLE IF EXISTS equivalences; CREATE TABLE equivalences (key TEXT, alike INTEGER)");
+  Statement put_answer(database, "INSERT INTO equivalences VALUES (?, ?)");
+  for (const auto& [key, alike] : ledger.equivalences) put_answer.run(key, alike ? 1 : 0);
 }
 
 void save_products(const Database& database, Ledger& ledger) {

@@ -83,11 +83,14 @@ struct Ledger {
   std::unordered_map<std::string, Delivery> deliveries;           ///< By hash.
   std::map<std::string, std::map<int, ProductVersion>> products;  ///< By id, and then by version.
   std::map<std::string, Attempt> attempts;                        ///< By id.
+  /// Whether a delivery reads alike under two sets of settings, by the hashes of all three.
+  std::map<std::string, bool> equivalences;
 
   // The paths and hashes that the next save deletes.
   std::vector<std::string> forgotten_files;
   std::vector<std::string> forgotten_deliveries;
   bool attempts_unsaved = false;
+  bool equivalences_unsaved = false;
   bool was_lost = false;  ///< There was none to read, or it was damaged.
 
   enum class Part { inputs, all };
