@@ -15,6 +15,8 @@ attitude_compile_options(attitude_python)
 attitude_precompile(attitude_python <pybind11/numpy.h> <pybind11/stl.h>)
 # The numerics are in the library, so the bindings are compiled for size, which is quicker too.
 target_compile_options(attitude_python PRIVATE $<$<CONFIG:Release>:-Os>)
+# Of the library's private headers, they may use those that docs/architecture.md names.
+target_include_directories(attitude_python PRIVATE ${PROJECT_SOURCE_DIR}/libattitude/src)
 target_link_libraries(attitude_python PRIVATE attitude::io fmt::fmt pybind11::headers)
 
 # With this folder's parent on PYTHONPATH, the package runs from the build.

@@ -108,9 +108,4 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
   }
 }
 
-void warn_of(const Dataset& dataset) {
-  warn(dataset.warnings);
-  if (!dataset.calendar_warning.empty()) warn(dataset.calendar_warning);
-}
-
 }  // namespace attitude::pipeline

@@ -26,7 +26,4 @@ Option coordinates_option(std::vector<Coordinates>& coordinates);
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
 void add_load_options(std::vector<Option>& options, LoadOptions& load);
 
-/// Logs what loading found. Every command shows dates, so a doubt about them is among it.
-void warn_of(const Dataset& dataset);
-
 }  // namespace attitude::pipeline

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
@@ -26,9 +27,6 @@ void add_steady_options(std::vector<Option>& options, SteadyOptions& steady) {
 std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Option>& own) {
   using Text = const std::string&;
   AttitudeLimits& limits = selection_.limits;
-  const auto angle = [](std::optional<Angle>& limit, Angle (*from)(double)) {
-    return [&limit, from](Text text) { limit = from(parse_at_least_zero(text)); };
-  };
   const auto file = [](std::vector<Input>& files) {
     return [&files](Text text) { files.push_back(Input::from_argument(text)); };
   };
@@ -45,23 +43,19 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
       {"--steady", "", "In steady pointings", [this](Text) { steady_only_ = true; },
        Option::Count::none},
       target_option(limits.target, "A place on the sky, in degrees"),
-      {"--max-off-axis", "ARCSEC", "With the target this near to the boresight",
-       angle(limits.max_off_axis, Angle::from_arcsec)},
-      {"--max-turn-rate", "ARCSEC/S", "Turning no faster",
-       angle(limits.max_turn_rate, Angle::from_arcsec)},
-      {"--min-sun-angle", "DEGREES", "With the Sun this far from the boresight",
-       angle(limits.min_sun_angle, Angle::from_degrees)},
-      {"--max-sun-angle", "DEGREES", "With the Sun no further",
-       angle(limits.max_sun_angle, Angle::from_degrees)},
-      {"--min-moon-angle", "DEGREES", "With the Moon this far from the boresight",
-       angle(limits.min_moon_angle, Angle::from_degrees)},
-      {"--max-error", "ARCSEC", "With no larger interpolation error, as estimated",
-       [&limits](Text text) { limits.max_error_arcsec = parse_at_least_zero(text); }},
       {"--without-flags", "NAME,...", "With none of these flags, such as spike,stuck",
        [&limits](Text text) {
          for (const std::string& name : parse_list(text)) limits.without_flags |= parse_flag(name);
        },
        Option::Count::any}};
+  for (const Quantity& quantity : all_quantities()) {
+    for (const Quantity::Limit& limit : quantity.limits) {
+      chosen.push_back({detail::flag_of(limit.name), detail::to_upper(limit.unit), limit.help,
+                        [&limits, &limit](Text text) {
+                          limits.bounds[limit.name] = parse_at_least_zero(text);
+                        }});
+    }
+  }
   for (Option& option : chosen) option.group = "Good times (all must hold)";
   std::vector<Option> all = {inputs_option(inputs_)};
   all.insert(all.end(), own.begin(), own.end());
@@ -73,7 +67,7 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
 
 Dataset SelectingCommand::load_inputs() const {
   Dataset dataset = load(inputs_, load_);
-  warn_of(dataset);
+  warn_of(dataset.diagnostics);
   return dataset;
 }
 
@@ -87,7 +81,7 @@ GoodTimes SelectingCommand::select(const Dataset& dataset) const {
     selection.spans = {span};
   }
   GoodTimes good = select_times(dataset, selection);
-  warn(good.warnings);
+  warn_of(good.diagnostics);
   return good;
 }
 
@@ -110,7 +104,7 @@ Json selection_json(const Dataset& dataset, const GoodTimes& good) {
                    {"notice", good.is_screened ? Json() : Json(unscreened_notice)}};
   document.update(summary_json(dataset));
   document["gtis"] = spans_json(good.spans);
-  for (const std::string& warning : good.warnings) document["warnings"].push_back(warning);
+  add_diagnostics(document, good.diagnostics);
   return document;
 }
 

@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
+#include "cli/report_json.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -34,56 +35,6 @@ std::string coverage_text(const Track& track) {
   if (spans.size() == 1) return fmt::format("{:.1f} s in 1 span, no gap", covered);
   return fmt::format("{:.1f} s in {} spans; the longest gap is {:.1f} s", covered, spans.size(),
                      longest_gap);
-}
-
-Json finding_json(const Finding& finding) {
-  Json runs = Json::array();
-  for (const Finding::Run& run : finding.runs) {
-    runs.push_back({{"start", run.span.start},
-                    {"stop", run.span.stop},
-                    {"rows", run.rows},
-                    {"worst_arcsec", run.worst_arcsec}});
-  }
-  return {{"rows", finding.rows},
-          {"worst_arcsec", finding.worst_arcsec},
-          {"worst_time", finding.rows > 0 ? Json(finding.worst_time) : Json()},
-          {"run_count", finding.run_count},
-          {"runs", runs}};
-}
-
-Json input_json(const InputReport& input) {
-  Json check;
-  if (const auto& report = input.self_check) {
-    check = {{"columns", report->columns},
-             {"rows_compared", report->rows_compared},
-             {"rows_replaced", report->rows_replaced},
-             {"tolerance_arcsec", report->tolerance_arcsec},
-             {"median_arcsec", report->median_arcsec},
-             {"worst_arcsec", report->worst_arcsec},
-             {"disagreements", finding_json(report->disagreements)}};
-  }
-  return {{"path", input.path.string()},
-          {"hdu", input.hdu},
-          {"xxh3_128", input.hash},
-          {"rows", input.rows},
-          {"profile", input.profile.name()},
-          {"is_product", input.is_product},
-          {"fails_checksum", input.fails_checksum},
-          {"self_check", check}};
-}
-
-Json cleaning_json(const CleaningReport& report) {
-  Json cleaning;
-  for (const CleaningReport::Count& count : report.counts())
-    cleaning[std::string(count.name)] = count.value;
-  cleaning["worst_norm_error"] = report.worst_norm_error;
-  cleaning["conflicts"] = finding_json(report.conflicts);
-  cleaning["outranked"] = finding_json(report.outranked);
-  cleaning["stuck"] = finding_json(report.stuck);
-  cleaning["spikes"] = finding_json(report.spikes);
-  cleaning["jumps"] = finding_json(report.jumps);
-  cleaning["isolated"] = finding_json(report.isolated);
-  return cleaning;
 }
 
 std::size_t rows_with(const ProductReport& report, const FlagInfo& info) {
@@ -114,7 +65,7 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
                    {"flagged", flags},
                    {"worst_error_arcsec", report.worst_error_arcsec}};
   document.update(summary_json(dataset));
-  for (const std::string& warning : report.warnings) document["warnings"].push_back(warning);
+  add_diagnostics(document, report.diagnostics);
   return document;
 }
 
@@ -122,7 +73,7 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
 
 void print_written(const Dataset& dataset, const ProductReport& report, bool json,
                    const std::string& more_text, const Json& more_json) {
-  warn(report.warnings);
+  warn_of(report.diagnostics);
   Json document = product_json(dataset, report);
   document.update(more_json);
   print_after_writing(report.path, json, document, product_text(dataset, report) + more_text);
@@ -146,10 +97,23 @@ Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
           {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
 }
 
-Json spans_json(std::span<const TimeSpan> spans) {
-  Json list = Json::array();
-  for (const auto& [start, stop] : spans) list.push_back({{"start", start}, {"stop", stop}});
-  return list;
+Json spans_json(std::span<const TimeSpan> spans) { return json_of(spans); }
+
+std::string message_of(const Diagnostic& diagnostic) {
+  return diagnostic.message([](const Diagnostic::Cure& cure) {
+    return detail::flag_of(cure.key) + (cure.value.empty() ? "" : " " + cure.value);
+  });
+}
+
+void warn_of(std::span<const Diagnostic> diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) warn(message_of(diagnostic));
+}
+
+void add_diagnostics(Json& document, std::span<const Diagnostic> diagnostics) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    document["warnings"].push_back(message_of(diagnostic));
+    document["diagnostics"].push_back(json_of(diagnostic));
+  }
 }
 
 Json utc_json(const Track& track, double time) {
@@ -192,28 +156,28 @@ std::string summary_text(const Dataset& dataset) {
 
 Json summary_json(const Dataset& dataset) {
   const Track& track = dataset.track;
-  Json inputs = Json::array();
-  for (const InputReport& input : dataset.inputs) inputs.push_back(input_json(input));
-  Json warnings = dataset.warnings;
-  if (!dataset.calendar_warning.empty()) warnings.push_back(dataset.calendar_warning);
   const auto& clock = track.series().clock();
   const double start = track.spans().front().start;
   const double stop = track.spans().back().stop;
-  return {{"inputs", inputs},
-          {"profile", dataset.profile.name()},
-          {"settings", dataset.profile.settings()},
-          {"convention_checked", dataset.convention_checked()},
-          {"frame", track.series().frame()},
-          {"clock", clock ? Json(clock->describe()) : Json()},
-          {"method", to_string(track.options().method)},
-          {"vector_target", track.options().vector_target},
-          {"cleaning", cleaning_json(track.series().report())},
-          {"start", start},
-          {"stop", stop},
-          {"start_utc", utc_json(track, start)},
-          {"stop_utc", utc_json(track, stop)},
-          {"gtis", spans_json(track.spans())},
-          {"warnings", warnings}};
+  Json document = {{"inputs", json_of(dataset.inputs)},
+                   {"profile", dataset.profile.name()},
+                   {"settings", dataset.profile.settings()},
+                   {"convention_checked", dataset.convention_checked()},
+                   {"frame", track.series().frame()},
+                   {"clock", clock ? Json(clock->describe()) : Json()},
+                   {"facts", json_of(track.series().facts())},
+                   {"method", to_string(track.options().method)},
+                   {"vector_target", track.options().vector_target},
+                   {"cleaning", json_of(track.series().report())},
+                   {"start", start},
+                   {"stop", stop},
+                   {"start_utc", utc_json(track, start)},
+                   {"stop_utc", utc_json(track, stop)},
+                   {"gtis", spans_json(track.spans())},
+                   {"warnings", Json::array()},
+                   {"diagnostics", Json::array()}};
+  add_diagnostics(document, dataset.diagnostics);
+  return document;
 }
 
 }  // namespace attitude::pipeline

@@ -52,7 +52,7 @@ Json analysis_json(const Analysis& found, const Track& track) {
             {"rate_deg_per_s", found.spin->rate.degrees()},
             {"period", found.spin->period()},
             {"wobble_arcsec", found.spin->wobble.arcsec()}};
-    if (track.series().frame() != "ICRS") spin["ra"] = spin["dec"] = nullptr;
+    if (!Frame(track.series().frame()).is_icrs()) spin["ra"] = spin["dec"] = nullptr;
   }
   Json segments = Json::array();
   for (const Segment& segment : found.segments) {
@@ -119,7 +119,7 @@ std::string analysis_text(const Analysis& found, const Track& track) {
         "spin",
         fmt::format("{:.7g} deg/s, a turn in {:.7g} s, about the body's ({:.6f}, {:.6f}, {:.6f})",
                     spin->rate.degrees(), spin->period(), axis.x(), axis.y(), axis.z()));
-    if (track.series().frame() == "ICRS") {
+    if (Frame(track.series().frame()).is_icrs()) {
       text += summary_line(
           "spin axis", fmt::format("RA {}, Dec {}, with a wobble of {:.1f} arcsec",
                                    degrees_text(spin->axis.ra, 6), degrees_text(spin->axis.dec, 6),

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "attitude/aspect/angles.hpp"
+#include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
@@ -41,9 +41,6 @@ Json answer_json(const Track& track, const Attitude& answer) {
     object["angular_velocity"] = {rate.x(), rate.y(), rate.z()};
   }
   if (std::isfinite(answer.error_arcsec)) object["error_arcsec"] = answer.error_arcsec;
-  const bool has_bodies = track.has_pointings() && track.series().clock();
-  object["sun_angle"] = has_bodies ? Json(sun_angles(track, {&answer.time, 1})[0]) : Json();
-  object["moon_angle"] = has_bodies ? Json(moon_angles(track, {&answer.time, 1})[0]) : Json();
   object["flags"] = flag_names(answer.flags);
   return object;
 }
@@ -62,6 +59,24 @@ std::string answer_text(const std::string& time, const std::string& label, const
        pointing ? degrees_text(pointing->roll, 8) : "-",
        std::isfinite(answer.error_arcsec) ? fmt::format("{:.3f}", answer.error_arcsec) : "-",
        fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
+}
+
+// Adds every quantity to the answer's JSON, as null if the track cannot give it. Those of a target
+// are given only if there is one, and are returned as lines of text too.
+std::string add_quantities(const Track& track, double time, const QuantityInputs& inputs,
+                           Json& answer) {
+  std::string text;
+  for (const Quantity& quantity : all_quantities()) {
+    const bool is_of_target = quantity.has_need(Quantity::target);
+    if (quantity.column.empty() || (is_of_target && !inputs.target)) continue;
+    const bool is_known = is_of_target || quantity.is_available(track, inputs);
+    const double value = is_known ? quantity.compute(track, {&time, 1}, inputs)[0] : std::nan("");
+    answer[quantity.name] = value;
+    if (is_of_target)
+      text += answer_row({"", detail::join(detail::split(quantity.name, '_'), " "),
+                          std::isnan(value) ? "-" : fmt::format("{:.8f}", value)});
+  }
+  return text;
 }
 
 class At : public Command {
@@ -88,7 +103,7 @@ class At : public Command {
 
   Exit run(bool json) override {
     const Dataset dataset = load(inputs_, load_);
-    warn_of(dataset);
+    warn_of(dataset.diagnostics);
     const Track& track = dataset.track;
     if (!coordinates_.empty()) track.require_pointings();
     const std::vector<OtherAngles> others = other_angles(dataset, coordinates_);
@@ -102,12 +117,7 @@ class At : public Command {
       list.push_back(answer_json(track, answer));
       text += answer_text(fmt::format("{:.6f}", answer.time),
                           utc_of(track, answer.time).value_or("-"), answer);
-      if (target_) {
-        const double angle = off_axis_angles(track, {&answer.time, 1}, *target_)[0];
-        list.back()["off_axis"] = angle;
-        text +=
-            answer_row({"", "off axis", std::isnan(angle) ? "-" : fmt::format("{:.8f}", angle)});
-      }
+      text += add_quantities(track, answer.time, {target_}, list.back());
       for (const OtherAngles& other : others) {
         const Attitude there = other.track.at(answer.time);
         list.back()[std::string(other.group)][other.name] =

@@ -121,8 +121,8 @@ class Compare : public Command {
   Exit run(bool json) override {
     const Dataset a = load(inputs_.at(0), load_);
     const Dataset b = load(inputs_.at(1), load_);
-    warn_of(a);
-    warn_of(b);
+    warn_of(a.diagnostics);
+    warn_of(b.diagnostics);
     const Comparison found = compare(a.track, b.track);
     const bool passed = found.worst_arcsec() <= tolerance_.value_or(HUGE_VAL);
     if (found.times_compared == 0) {

@@ -6,6 +6,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/event_file.hpp"
 #include "cli/options.hpp"
+#include "cli/report_json.hpp"
 #include "cli/summary.hpp"
 
 namespace attitude::pipeline {
@@ -23,16 +24,6 @@ std::string fit_text(const AlignmentFit& fit, const std::filesystem::path& path)
                      "median miss {:.3g} arcsec before, {:.3g} after; {} events used, {} rejected",
                      fit.median_before_arcsec, fit.median_after_arcsec, fit.events_used,
                      fit.events_rejected));
-}
-
-Json fit_json(const AlignmentFit& fit, const std::filesystem::path& path) {
-  return {{"path", path.string()},
-          {"correction_arcsec", components(fit.correction_arcsec)},
-          {"error_arcsec", components(fit.error_arcsec)},
-          {"events_used", fit.events_used},
-          {"events_rejected", fit.events_rejected},
-          {"median_before_arcsec", fit.median_before_arcsec},
-          {"median_after_arcsec", fit.median_after_arcsec}};
 }
 
 class Events : public Command {
@@ -82,7 +73,7 @@ class Events : public Command {
     const Input events = Input::from_argument(argument_);
     check_call(events);
     Dataset dataset = load(inputs_, load_);
-    warn_of(dataset);
+    warn_of(dataset.diagnostics);
     if (load_.settings.contains("polar_columns"))
       events_.columns.polar = dataset.profile.list("polar_columns");
     events_.threads = load_.threads;
@@ -101,7 +92,8 @@ class Events : public Command {
       NamedInstrument::of(fit_path_->stem().string(), fit->instrument)
           .save(*fit_path_, events_.overwrite);
       text += fit_text(*fit, *fit_path_);
-      more["alignment"] = fit_json(*fit, *fit_path_);
+      more["alignment"] = json_of(*fit);
+      more["alignment"]["path"] = fit_path_->string();
     }
     print_written(dataset, report.rows, json, text, more);
     return Exit::done;

@@ -7,6 +7,7 @@
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "io/load/formats.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -35,9 +36,8 @@ std::string reading_text(const Inspection& inspection) {
   std::string reading = fmt::format("quaternion {}, {}, {}", setting("quaternion"),
                                     setting("order"), setting("direction"));
   if (setting("quaternion").empty()) reading = "angles alone";
-  if (inspection.tables.empty()) reading = "a CCSDS attitude ephemeris message";
-  if (dataset.inputs[0].is_product)
-    reading = "an attitude product, with its gaps, flags and errors";
+  const detail::Format& format = detail::format_named(dataset.inputs[0].format);
+  if ((format.roles & detail::role::table) == 0) reading = format.description;
   const auto& clock = dataset.track.series().clock();
   return summary_line("read as", reading) + summary_line("frame", dataset.track.series().frame()) +
          summary_line("clock", clock ? clock->describe() : "seconds from an unknown epoch");
@@ -140,7 +140,7 @@ class Inspect : public Command {
     } else {
       json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection));
     }
-    if (inspection.dataset) warn_of(*inspection.dataset);
+    if (inspection.dataset) warn_of(inspection.dataset->diagnostics);
     if (profile_path_ && !saves)
       warn("no profile was written, because there is not exactly one reading that fits");
     return (profile_path_ || known_ ? inspection.profile.has_value()

@@ -4,6 +4,7 @@
 #include "attitude/io/product.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "io/load/formats.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -23,6 +24,11 @@ class Process : public Command {
   }
 
   std::vector<Option> options() override {
+    std::string columns =
+        "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity";
+    for (const Quantity& quantity : all_quantities()) {
+      if (!quantity.column.empty()) columns += ", " + quantity.name;
+    }
     std::vector<Option> all = {
         inputs_option(inputs_),
         output_option(output_, "The product to write"),
@@ -30,12 +36,10 @@ class Process : public Command {
          [this](const std::string& text) { product_.step = parse_positive(text); }},
         {"--times", "FILE", "A row for each time in a list or an event table",
          [this](const std::string& text) { product_.times_file = Input::from_argument(text); }},
-        {"--format", "fits|heasoft|csv|aem",
-         "What to write (default: by the ending .csv or .aem, else fits)",
+        {"--format", detail::join(detail::output_format_names(), "|"),
+         "What to write (default: by the ending of its name, else fits)",
          [this](const std::string& text) { product_.format = parse_output_format(text); }},
-        {"--columns", "NAME,...",
-         "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, sun_angle, "
-         "moon_angle",
+        {"--columns", "NAME,...", columns,
          [this](const std::string& text) { product_.columns = parse_list(text); }},
         coordinates_option(product_.coordinates),
         target_option(product_.target, "Add the off-axis angle of this place on the sky"),
@@ -48,7 +52,7 @@ class Process : public Command {
     if (product_.step && product_.times_file) throw UsageError("give --step or --times, not both");
     check_output(output_, inputs_, product_.overwrite);
     const Dataset dataset = load(inputs_, load_);
-    warn_of(dataset);
+    warn_of(dataset.diagnostics);
     product_.threads = load_.threads;
     product_.progress = load_.progress;
     const ProductReport report = write_product(dataset, output_, product_);

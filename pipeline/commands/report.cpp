@@ -39,7 +39,7 @@ class Report : public Command {
   Exit run(bool json) override {
     check_output(output_, inputs_, overwrite_);
     const Dataset dataset = load(inputs_, load_);
-    warn_of(dataset);
+    warn_of(dataset.diagnostics);
     if (!has_plotting_library())
       warn(
           "this build has no dygraphs, so the plots cannot be zoomed; see ATTITUDE_DYGRAPHS in the "

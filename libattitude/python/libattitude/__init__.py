@@ -38,11 +38,13 @@ from ._quaternion import Quaternion
 from ._reports import (
     AlignmentFit,
     CleaningReport,
+    Diagnostic,
     EventReport,
     Finding,
     InputReport,
     ProductReport,
     SelfCheckReport,
+    SourceFacts,
 )
 from ._rotation import (
     AxisAngle,
@@ -80,6 +82,7 @@ __all__ = [
     "ConventionError",
     "DataWarning",
     "Decomposition",
+    "Diagnostic",
     "DifferenceSizes",
     "Direction",
     "Displacement",
@@ -107,6 +110,7 @@ __all__ = [
     "Segment",
     "SelfCheckReport",
     "SkyPositions",
+    "SourceFacts",
     "Spin",
     "SteadyOptions",
     "SwingTwist",

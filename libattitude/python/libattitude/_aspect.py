@@ -12,9 +12,12 @@ from ._aspect_results import SteadyOptions
 from ._clock import Times
 from ._errors import warn
 from ._flags import Flag
+from ._reports import with_diagnostics
 from ._rotation import Rotation
 from ._sky import Direction, Path, Place, one_place
 from ._spans import Spans, span_ends
+
+_LIMIT_UNITS = _core.limit_units()
 
 
 def _steady_numbers(steady: SteadyOptions) -> tuple[float, float, float]:
@@ -104,13 +107,25 @@ class Analysis(abc.ABC):
         min_moon_angle: Degrees = None,
         max_error: Numbers = None,
         without_flags: Flag | int = 0,
+        **limits: Numbers,
     ) -> GoodTimes:
         """The times that meet every limit, as `attitude gti` finds them.
 
         gti: files with START and STOP.
         where: rules such as "ELV > 5", on columns of the `housekeeping` files or of the inputs.
         max_off_axis, max_error: arcsec. max_turn_rate: arcsec/s. The other angles: degrees.
+        limits: any other limit of `attitude gti`, with underscores for its dashes.
         """
+        limits.update(
+            max_off_axis=max_off_axis,
+            max_turn_rate=max_turn_rate,
+            min_sun_angle=min_sun_angle,
+            max_sun_angle=max_sun_angle,
+            min_moon_angle=min_moon_angle,
+            max_error=max_error,
+        )
+        if unknown := limits.keys() - _LIMIT_UNITS.keys():
+            raise TypeError(f"{min(unknown)} is no limit; use one of {', '.join(_LIMIT_UNITS)}")
         if steady is True:
             steady = SteadyOptions()
         options = {
@@ -120,16 +135,15 @@ class Analysis(abc.ABC):
             "housekeeping": [file_name(path) for path in _one_or_many(housekeeping)],
             "steady": _steady_numbers(steady) if steady else None,
             "target": None if target is None else one_place(target),
-            "max_off_axis": _limit(max_off_axis, "max_off_axis", "arcsec"),
-            "max_turn_rate": _limit(max_turn_rate, "max_turn_rate", "arcsec/s"),
-            "min_sun_angle": _limit(min_sun_angle, "min_sun_angle", "deg"),
-            "max_sun_angle": _limit(max_sun_angle, "max_sun_angle", "deg"),
-            "min_moon_angle": _limit(min_moon_angle, "min_moon_angle", "deg"),
-            "max_error": _limit(max_error, "max_error", "arcsec"),
+            "bounds": {
+                name: single(value, name, _LIMIT_UNITS[name])
+                for name, value in limits.items()
+                if value is not None
+            },
             "without_flags": without_flags,
         }
         found = _core.GoodTimes(self._in_icrs, options)
-        good = GoodTimes(**found.facts(), _found=found, _dataset=self._in_icrs)
+        good = GoodTimes(**with_diagnostics(found.facts()), _found=found, _dataset=self._in_icrs)
         warn(*good.warnings)
         return good
 
@@ -148,18 +162,20 @@ class Analysis(abc.ABC):
         facts["centre"] = Direction(*facts["centre"])
         return DwellMap(**facts, _found=found, _good=good)
 
-    def _angles_to(self, times: Times, what: str, **options: Any) -> Floats:
+    def quantity(self, name: str, times: Times, *, target: Place = None) -> Floats:
+        """A quantity that `attitude process --columns` derives, such as "turn_rate", in its unit."""
         seconds = self._seconds(times)
-        return shaped(_core.angles_to(self._in_icrs, seconds, what, options), seconds.shape)
+        options = {"target": None if target is None else one_place(target)}
+        return shaped(_core.quantity(self._in_icrs, name, seconds, options), seconds.shape)
 
     def off_axis_angles(self, times: Times, target: Place) -> Floats:
         """From the boresight to one target, in degrees."""
-        return self._angles_to(times, "target", target=one_place(target))
+        return self.quantity("off_axis", times, target=target)
 
     def sun_angles(self, times: Times) -> Floats:
         """From the boresight to the Sun as the Earth's centre sees it, in degrees."""
-        return self._angles_to(times, "sun")
+        return self.quantity("sun_angle", times)
 
     def moon_angles(self, times: Times) -> Floats:
         """Likewise to the Moon. From a low orbit, parallax changes it by up to 1.2 degrees."""
-        return self._angles_to(times, "moon")
+        return self.quantity("moon_angle", times)

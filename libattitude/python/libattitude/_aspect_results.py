@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from . import _core
 from ._arrays import Floats, Numbers, file_name
 from ._flags import Flag
+from ._reports import Diagnostic
 from ._rotation import Rotation
 from ._sky import Coordinates, Direction, Path
 
@@ -88,6 +89,7 @@ class GoodTimes:
     warnings: list[str] = field(repr=False)
     _found: _core.GoodTimes = field(repr=False)
     _dataset: _core.Dataset = field(repr=False)
+    diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
 
     def write(self, path: Path, *, overwrite: bool = False) -> None:
         """As a standard GTI extension, whole or not at all."""

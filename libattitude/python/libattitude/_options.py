@@ -4,17 +4,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from . import _core
 from ._arrays import Numbers, file_name, single
 from ._sky import Path
 
 Method = Literal["slerp", "spline", "hermite", "nearest"]
 Trust = Literal["quaternions", "angles"]
-_UNITS = {
-    "roll_offset": "deg",
-    "check_tolerance": "arcsec",
-    "min_glitch": "arcsec",
-    "fastest_turn": "deg/s",
-}
+_UNITS = _core.setting_units()
 
 
 def encoded(path: Path | None) -> bytes | None:

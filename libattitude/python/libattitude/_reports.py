@@ -1,10 +1,35 @@
 """What was found, and what was done."""
 
 from dataclasses import dataclass, field, fields
-from typing import Any
+from typing import Any, TypeVar
 
 from ._arrays import Floats
 from ._sky import Instrument
+
+_Report = TypeVar("_Report")
+
+
+@dataclass(frozen=True, eq=False)
+class Diagnostic:
+    """A warning in a form that a program can act on. The manual lists the codes."""
+
+    code: str
+    message: str
+    span: tuple[float, float] | None  #: From the first time that it concerns to the last.
+    size: float | None  #: How large it is at its worst, in `unit`.
+    unit: str
+    cures: list[tuple[str, str]]  #: Keyword arguments that cure it, each with its value or "".
+    concerns_dates: bool  #: It matters only where a date is read or written.
+
+
+@dataclass(frozen=True, eq=False)
+class SourceFacts:
+    """What the inputs state about the samples. Empty text means that none states it."""
+
+    body: str  #: The frame whose attitude is given.
+    object_id: str  #: The spacecraft's designator.
+    has_aberration: bool  #: Other software has corrected the quaternions for aberration.
+    keywords: dict[str, str]  #: TELESCOP, INSTRUME, OBS_ID and OBJECT, where all inputs agree.
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +74,7 @@ class CleaningReport:
     spikes: Finding  #: Whether or not they were removed.
     jumps: Finding  #: Each at the time of the sample after it.
     isolated: Finding  #: Samples between gaps of over a day, whose times may be wrong.
+    findings: dict[str, Finding] = field(default_factory=dict)  #: Every kind, by its name.
 
     def __repr__(self) -> str:
         values = {f.name: getattr(self, f.name) for f in fields(self)}
@@ -83,6 +109,7 @@ class InputReport:
     convention_checked: bool
     keywords: dict[str, str]
     fails_checksum: bool  #: The table does not match its DATASUM or CHECKSUM.
+    format: str = ""  #: What it was recognised as, such as "aem".
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +123,7 @@ class ProductReport:
     worst_error_arcsec: float
     angles_refused: bool  #: The angles are NaN, as the frame is not fixed to the sky.
     warnings: list[str]
+    diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,14 +147,30 @@ class AlignmentFit:
     median_after_arcsec: float
 
 
+def _built(kind: type[_Report], found: dict[str, Any], **more: Any) -> _Report:
+    """From the library's fields, of which a class takes those that it declares."""
+    values = found | more
+    return kind(**{name: values[name] for name in kind.__annotations__})
+
+
+def with_diagnostics(found: dict[str, Any]) -> dict[str, Any]:
+    """The same fields, with `diagnostics` as objects and their messages as `warnings`."""
+    diagnostics = [
+        _built(Diagnostic, one, cures=[(cure["key"], cure["value"]) for cure in one["cures"]])
+        for one in found["diagnostics"]
+    ]
+    return found | {"diagnostics": diagnostics, "warnings": [one.message for one in diagnostics]}
+
+
 def cleaning_report(found: dict[str, Any]) -> CleaningReport:
-    keys = "stuck", "conflicts", "outranked", "spikes", "jumps", "isolated"
-    findings: dict[str, Any] = {key: Finding(**found[key]) for key in keys}
-    return CleaningReport(**found | findings)
+    findings = {name: _built(Finding, one) for name, one in found.items() if isinstance(one, dict)}
+    return _built(CleaningReport, found | findings, findings=findings)
 
 
 def input_report(found: dict[str, Any]) -> InputReport:
     check = found["self_check"]
     if check is not None:
-        check = SelfCheckReport(**check | {"disagreements": Finding(**check["disagreements"])})
-    return InputReport(**found | {"self_check": check})
+        check = _built(
+            SelfCheckReport, check, disagreements=_built(Finding, check["disagreements"])
+        )
+    return _built(InputReport, found, hash=found["xxh3_128"], self_check=check)

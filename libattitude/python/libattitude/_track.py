@@ -18,7 +18,7 @@ from ._errors import UsageError, warn
 from ._options import Method, Trust, duration, encoded, load_options, names
 from ._quaternion import Quaternion
 from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
-from ._reports import cleaning_report, input_report
+from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, with_diagnostics
 from ._rotation import Rotation
 from ._rows import run
 from ._sky import Coordinates, Instrument, Path, Place, icrs_angles, one_place
@@ -37,6 +37,23 @@ _RESULTS: dict[str, tuple[type, Shape]] = {
     "errors": (np.float32, ()),
     "flags": (np.uint32, ()),
 }
+
+
+def _seconds_of_sample_dates(dates: Times, options: dict[str, Any]) -> Floats:
+    """On the options' clock. If they state none, it is added to them."""
+    stated = _core.stated_settings(options)
+    # The scale in a mission's profile is that of its epoch, and says nothing of dates.
+    is_of_dates = "time_scale" in options["settings"] or "telescope" not in stated
+    scale = stated.get("time_scale") if is_of_dates and "mjdref" not in stated else None
+    if "mjdref" not in stated:
+        options["settings"].update(mjdref="51544", time_scale=scale or "TT")
+        if scale and scale.upper() in ("UTC", "GMT"):
+            options["settings"].setdefault("utc_seconds", "elapsed")
+    clock = _core.stated_clock(options)
+    assert clock is not None
+    if scale is None:
+        return Clock(clock).seconds(dates)
+    return seconds_of_dates(dates, Clock(clock), clock.from_own_date)
 
 
 class Track(Analysis):
@@ -65,8 +82,9 @@ class Track(Analysis):
 
         `quaternions` is (n, 4), in the order and direction that the profile states, or else
         `order=` and `direction=`. Or it is sky_from_body, as a Rotation of ours or of SciPy's.
-        `rates` is (n, 3), in the body frame and in rad/s. Dates are put on the profile's clock,
-        or if it has none, on seconds since 2000-01-01 TT.
+        `rates` is (n, 3), in the body frame and in rad/s. Dates are put on the profile's clock.
+        If it has none, they become seconds since 2000-01-01 on `time_scale`, and text is read on
+        that scale, as `load` would; without `time_scale`, text is UTC and the seconds are on TT.
         """
         if hasattr(quaternions, "as_quat"):
             quaternions = Rotation.from_scipy(quaternions)
@@ -89,11 +107,7 @@ class Track(Analysis):
         if are_dates(times) or getattr(times, "unit", None) is not None:
             options["settings"]["time_unit"] = "s"
         if are_dates(times):
-            if _core.stated_clock(options) is None:
-                options["settings"].update(mjdref="51544", time_scale="TT")
-            clock = _core.stated_clock(options)
-            assert clock is not None
-            times = Clock(clock).seconds(times)
+            times = _seconds_of_sample_dates(times, options)
         seconds = plain_seconds(times)
         stored = doubles(quaternions, "the quaternions", (4,))
         if seconds.ndim != 1 or stored.shape != (len(seconds), 4):
@@ -104,7 +118,7 @@ class Track(Analysis):
         spins = np.empty(0) if rates is None else doubles(rates, "the rates", (3,), "rad/s")
         self._start(_core.load_samples(seconds, stored, spins, options))
         # The caller has the times in hand, and a call that needs their epoch says so.
-        warn(*(text for text in self.warnings if "no known epoch" not in text))
+        warn(*(one.message for one in self.diagnostics if one.code != "no_epoch"))
 
     def _start(
         self,
@@ -116,13 +130,14 @@ class Track(Analysis):
         self._other_instrument = instrument
         self._in_icrs = loaded if instrument is None else loaded.with_instrument(instrument._row)
         self._dataset = self._in_icrs.in_coordinates(coordinates)
-        self._facts = self._dataset.facts()
+        self._facts = with_diagnostics(self._dataset.facts())
+        self._date_doubt = "".join(one.message for one in self.diagnostics if one.concerns_dates)
         return self
 
     def _seconds(self, times: Times) -> Floats:
         if not are_dates(times):
             return plain_seconds(times)
-        warn(self._facts["calendar_warning"])
+        warn(self._date_doubt)
         return seconds_of_dates(times, self.clock, self._dataset.parse_time)
 
     def evaluate(
@@ -207,8 +222,8 @@ class Track(Analysis):
         """
         seen = doubles(in_instrument, "in_instrument", (3,))
         known = run("direction.as_vector", (3,), *icrs_angles(on_sky))
-        fit = self._in_icrs.fit_alignment(*self._events(times, seen, known))
-        return AlignmentFit(Instrument._of(fit.pop("instrument")), **fit)
+        instrument, fit = self._in_icrs.fit_alignment(*self._events(times, seen, known))
+        return AlignmentFit(Instrument._of(instrument), **fit)
 
     def with_instrument(self, instrument: Instrument | Path) -> Track:
         """The same attitude with another instrument's angles. The samples are shared.
@@ -235,7 +250,7 @@ class Track(Analysis):
         step: Numbers = None,
         times: Times = None,
         times_file: Path | None = None,
-        format: Literal["fits", "heasoft", "csv", "aem"] | None = None,
+        format: str | None = None,
         columns: Sequence[str] = (),
         coordinates: Sequence[str] = (),
         target: Place = None,
@@ -257,8 +272,9 @@ class Track(Analysis):
             "coordinates": self._further_coordinates(coordinates),
             "overwrite": overwrite,
         }
-        report = ProductReport(**_core.write_product(self._in_icrs, file_name(path), options))
-        warn(*report.warnings, self._facts["calendar_warning"])
+        written = _core.write_product(self._in_icrs, file_name(path), options)
+        report = ProductReport(**with_diagnostics(written))
+        warn(*report.warnings, self._date_doubt)
         return report
 
     def write_events(
@@ -289,8 +305,9 @@ class Track(Analysis):
         }
         paths = file_name(events), file_name(path)
         rows, added = _core.write_events(self._in_icrs, *paths, options)
-        warn(*rows["warnings"])
-        return EventReport(ProductReport(**rows), added)
+        report = ProductReport(**with_diagnostics(rows))
+        warn(*report.warnings)
+        return EventReport(report, added)
 
     @property
     def times(self) -> Floats:
@@ -306,7 +323,7 @@ class Track(Analysis):
     def clock(self) -> Clock | None:
         """None if the times have no known epoch."""
         clock = self._facts["clock"]
-        return None if clock is None else Clock(clock, self._facts["calendar_warning"])
+        return None if clock is None else Clock(clock, self._date_doubt)
 
     @property
     def frame(self) -> str:
@@ -368,7 +385,17 @@ class Track(Analysis):
     @property
     def warnings(self) -> list[str]:
         """What was found on loading."""
-        return list(self._facts["warnings"])
+        return [one.message for one in self.diagnostics if not one.concerns_dates]
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        """The warnings with their codes, times, sizes and cures, and any doubt about dates."""
+        return list(self._facts["diagnostics"])
+
+    @property
+    def facts(self) -> SourceFacts:
+        """What the inputs state about the samples, beside their clock and frame."""
+        return SourceFacts(**self._facts["source"])
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self._loaded.__getstate__(), self._other_instrument, self.coordinates)

@@ -1,4 +1,4 @@
-#include "attitude/aspect/angles.hpp"
+#include "attitude/aspect/quantities.hpp"
 #include "attitude/io/quality.hpp"
 #include "attitude/io/selection.hpp"
 #include "options.hpp"
@@ -45,19 +45,13 @@ Selection selection_of(const py::dict& given) {
       all.push_back(Input::from_argument(path));
     return all;
   };
-  const auto angle = [&given](const char* key, Angle (*from)(double)) {
-    const auto value = option<double>(given, key);
-    return value ? std::optional(from(*value)) : std::nullopt;
-  };
-  Selection selection{
-      {},
-      inputs("gti"),
-      {place_option(given, "target"), angle("max_off_axis", Angle::from_arcsec),
-       angle("max_turn_rate", Angle::from_arcsec), angle("min_sun_angle", Angle::from_degrees),
-       angle("max_sun_angle", Angle::from_degrees), angle("min_moon_angle", Angle::from_degrees),
-       option<double>(given, "max_error"), option<Flags>(given, "without_flags").value_or(0)},
-      option<Names>(given, "where").value_or(Names()),
-      inputs("housekeeping")};
+  Selection selection{{},
+                      inputs("gti"),
+                      {.target = place_option(given, "target"),
+                       .without_flags = option<Flags>(given, "without_flags").value_or(0),
+                       .bounds = given["bounds"].cast<std::map<std::string, double>>()},
+                      option<Names>(given, "where").value_or(Names()),
+                      inputs("housekeeping")};
   if (const auto spans = option<Doubles>(given, "spans")) selection.spans = spans_of(*spans);
   if (const auto steady = option<SteadyNumbers>(given, "steady"))
     selection.limits.steady = steady_of(*steady);
@@ -111,7 +105,7 @@ void bind_selection(py::module_& module) {
              return py::dict(
                  "spans"_a = array_of_spans(good.spans), "exposure"_a = good.exposure(),
                  "criteria"_a = criteria, "is_screened"_a = good.is_screened,
-                 "warnings"_a = texts_of(good.warnings),
+                 "diagnostics"_a = object_of(good.diagnostics),
                  "notice"_a = good.is_screened ? std::nullopt : std::optional(unscreened_notice));
            })
       .def("write",
@@ -147,14 +141,19 @@ void bind_aspect(py::module_& module) {
     return py::dict("verdict"_a = to_string(found.verdict()), "measures"_a = found.measures,
                     "attention"_a = found.attention, "remarks"_a = found.remarks);
   });
-  module.def("angles_to", [](const Dataset& dataset, const Doubles& times, std::string_view what,
-                             const py::dict& given) {
-    const auto target = place_option(given, "target");
-    const std::vector<double> angles = unlocked([&] {
-      if (target) return off_axis_angles(dataset.track, values_of(times), *target);
-      return (what == "sun" ? sun_angles : moon_angles)(dataset.track, values_of(times));
-    });
-    return Doubles(std::ssize(angles), angles.data());
+  module.def("quantity", [](const Dataset& dataset, std::string_view name, const Doubles& times,
+                            const py::dict& given) {
+    const QuantityInputs inputs{place_option(given, "target")};
+    const std::vector<double> values = unlocked(
+        [&] { return quantity_named(name).compute(dataset.track, values_of(times), inputs); });
+    return Doubles(std::ssize(values), values.data());
+  });
+  module.def("limit_units", [] {
+    py::dict units;
+    for (const Quantity& quantity : all_quantities()) {
+      for (const Quantity::Limit& limit : quantity.limits) units[py::cast(limit.name)] = limit.unit;
+    }
+    return units;
   });
   for (const auto& [name, combine] :
        {std::pair("unite", &unite), std::pair("intersect", &intersect),

@@ -1,4 +1,5 @@
 // Loading and writing.
+#include "attitude/io/event_file.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/samples.hpp"
 #include "options.hpp"
@@ -95,6 +96,17 @@ void bind_files(py::module_& module) {
   });
   module.def("stated_clock",
              [](const py::dict& given) { return stated_clock(load_options(given)); });
+  module.def("stated_settings", [](const py::dict& given) {
+    const LoadOptions options = load_options(given);
+    return object_of(options.profile.value_or(Profile()).set(options.settings).settings());
+  });
+  module.def("setting_units", [] {
+    py::dict units;
+    for (const SettingInfo& info : profile_settings()) {
+      if (!info.unit.empty()) units[py::cast(info.key)] = info.unit;
+    }
+    return units;
+  });
   module.def("write_product", product_from);
   module.def("write_events", events_from);
   module.def("find_instrument", [](const std::string& name, const Settings& mission) {

@@ -5,6 +5,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
+#include "io/write/report_fields.hpp"
 
 namespace attitude::python {
 namespace {
@@ -19,18 +20,20 @@ struct DatasetState {
   std::vector<std::string> warnings;
   std::string calendar_warning;
   Settings overrides;
+  std::vector<Diagnostic> diagnostics;
   std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
 };
 
 template <class T>
 constexpr bool is_plain = std::is_trivially_copyable_v<T> || std::is_same_v<T, Eigen::Vector3d>;
 
-// One list of each type's fields serves to write and to read. The structured bindings stop
-// compiling when a type gains a field, so none is forgotten.
-class Archive {
+// One list of each type's fields serves both to write and to read. Reports have theirs in the
+// library. For other types, the structured bindings stop compiling when a field is added, so that
+// none is forgotten.
+class Pickler {
  public:
-  Archive() { stamp(); }
-  explicit Archive(std::string_view state) : reading_(true), left_(state) { stamp(); }
+  Pickler() { stamp(); }
+  explicit Pickler(std::string_view state) : reading_(true), left_(state) { stamp(); }
 
   template <class... Values>
   void operator()(Values&... values) {
@@ -81,8 +84,12 @@ class Archive {
 
   template <class T>
   void visit(T& value) {
-    static_assert(is_plain<T>);
-    copy(&value, sizeof value);
+    if constexpr (detail::HasFields<T>) {
+      detail::for_each_field(value, [this](std::string_view, auto& field) { visit(field); });
+    } else {
+      static_assert(is_plain<T>);
+      copy(&value, sizeof value);
+    }
   }
   template <class T>
   void visit(std::vector<T>& values) {
@@ -130,32 +137,16 @@ class Archive {
     (*this)(a, b, c, d, e, f);
   }
   void visit(Telemetry& rows) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l] = rows;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l);
-  }
-  void visit(Finding& finding) {
-    auto& [a, b, c, d, e] = finding;
-    (*this)(a, b, c, d, e);
-  }
-  void visit(CleaningReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t, u, v);
-  }
-  void visit(SelfCheckReport& report) {
-    auto& [a, b, c, d, e, f, g, h] = report;
-    (*this)(a, b, c, d, e, f, g, h);
-  }
-  void visit(InputReport& report) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k] = report;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = rows;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m);
   }
   void visit(TrackOptions& options) {
     auto& [a, b, c, d, e, f, g, h, i, j] = options;
     (*this)(a, b, c, d, e, f, g, h, i, j);
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j);
+    auto& [a, b, c, d, e, f, g, h, i, j, k] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k);
   }
 
   bool reading_ = false;
@@ -166,31 +157,31 @@ class Archive {
 }  // namespace
 
 std::string state_of(const Dataset& dataset) {
-  const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides] =
-      dataset;
+  const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides,
+               diagnostics] = dataset;
   const Series& series = track.series();
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
-      calendar_warning,      overrides};
+      calendar_warning,      overrides,       diagnostics};
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
-  Archive archive;
-  archive(state);
-  return archive.take();
+  Pickler pickler;
+  pickler(state);
+  return pickler.take();
 }
 
 std::string state_of(const Clock& clock) {
   Clock state = clock;
-  Archive archive;
-  archive(state);
-  return archive.take();
+  Pickler pickler;
+  pickler(state);
+  return pickler.take();
 }
 
 Dataset dataset_from_state(std::string_view state) {
   DatasetState found;
-  Archive archive(state);
-  archive(found);
+  Pickler pickler(state);
+  pickler(found);
   Dataset dataset{Track(Series::restore(std::move(found.rows), found.report), found.options),
                   found.profile,
                   found.inputs,
@@ -198,7 +189,8 @@ Dataset dataset_from_state(std::string_view state) {
                   found.warnings,
                   found.calendar_warning,
                   {},
-                  found.overrides};
+                  found.overrides,
+                  found.diagnostics};
   for (const auto& [name, instrument] : found.further_instruments)
     dataset.further_instruments.emplace_back(name,
                                              dataset.track.with_instrument(instrument.value()));
@@ -207,8 +199,8 @@ Dataset dataset_from_state(std::string_view state) {
 
 Clock clock_from_state(std::string_view state) {
   Clock clock;
-  Archive archive(state);
-  archive(clock);
+  Pickler pickler(state);
+  pickler(clock);
   return clock;
 }
 

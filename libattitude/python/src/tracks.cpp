@@ -86,6 +86,10 @@ void bind_clock(py::module_& module) {
   py::class_<Clock>(module, "Clock")
       .def("describe", &Clock::describe)
       .def("same_as", &Clock::same_as)
+      .def("from_own_date",
+           [](const Clock& clock, std::string_view text) {
+             return clock.from_text(text, clock.scale);
+           })
       .def("from_julian", times_from_julian)
       .def("to_julian", julian_from_times)
       .def("to_utc",
@@ -110,24 +114,19 @@ void bind_facts(py::class_<Dataset>& type) {
   type.def("facts", [](const Dataset& dataset) {
     const Track& track = dataset.track;
     const TrackOptions& options = track.options();
-    py::list inputs;
-    for (const InputReport& input : dataset.inputs) inputs.append(dict_of(input));
     py::dict further;
     for (const auto& [name, view] : dataset.further_instruments)
       further[text_of(name)] = row_of(view.options().instrument.value());
-    py::dict settings;
-    for (const auto& [key, value] : dataset.profile.settings())
-      settings[text_of(key)] = text_of(value);
     return py::dict(
-        "cleaning"_a = dict_of(track.series().report()), "inputs"_a = inputs,
-        "spans"_a = array_of_spans(track.spans()),
+        "cleaning"_a = object_of(track.series().report()), "inputs"_a = object_of(dataset.inputs),
+        "source"_a = object_of(track.series().facts()), "spans"_a = array_of_spans(track.spans()),
         "clock"_a = std::optional(track.series().clock()),
         "frame"_a = text_of(track.series().frame()), "method"_a = to_string(options.method),
         "coordinates"_a = to_string(options.coordinates), "has_pointings"_a = track.has_pointings(),
         "instrument"_a = options.instrument ? py::cast(row_of(*options.instrument)) : py::none(),
         "further_instruments"_a = further, "profile"_a = text_of(dataset.profile.name()),
-        "settings"_a = settings, "warnings"_a = texts_of(dataset.warnings),
-        "calendar_warning"_a = text_of(dataset.calendar_warning),
+        "settings"_a = object_of(dataset.profile.settings()),
+        "diagnostics"_a = object_of(dataset.diagnostics),
         "convention_checked"_a = dataset.convention_checked());
   });
   type.def("times", [](const py::object& self) {
@@ -154,10 +153,11 @@ void bind_events(py::class_<Dataset>& type) {
            });
   type.def("fit_alignment", [](const Dataset& dataset, const Doubles& times,
                                const Doubles& in_instrument, const Doubles& on_sky) {
-    return dict_of(unlocked([&] {
+    const AlignmentFit fit = unlocked([&] {
       return fit_alignment(dataset.track, values_of(times), vectors_of(in_instrument),
                            vectors_of(on_sky));
-    }));
+    });
+    return py::make_tuple(row_of(fit.instrument), object_of(fit));
   });
 }
 

@@ -6,9 +6,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "aspect/bounds.hpp"
 #include "aspect/slices.hpp"
-#include "attitude/aspect/angles.hpp"
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
 
 namespace attitude {
 namespace {
@@ -17,11 +18,25 @@ using Times = std::span<const double>;
 /// For each time, whether it keeps to one limit.
 using LimitTest = std::function<std::vector<bool>(Times)>;
 
-template <class Measure>
-LimitTest at_most(double limit, Measure measure, double sign = 1.0) {
-  return [=](Times times) {
+// `value` is in the quantity's unit. NaN keeps to no limit.
+LimitTest test_of(const Track& track, const detail::Bound& bound, const QuantityInputs& inputs,
+                  double value) {
+  const double sign = bound.limit->name.starts_with("min_") ? -1.0 : 1.0;
+  return [=, &track](Times times) {
     std::vector<bool> passes;
-    for (const double value : measure(times)) passes.push_back(sign * value <= sign * limit);
+    for (const double found : bound.quantity->compute(track, times, inputs))
+      passes.push_back(sign * found <= sign * value);
+    return passes;
+  };
+}
+
+LimitTest test_of(const Track& track, Flags unwanted) {
+  return [=, &track](Times times) {
+    std::vector<Flags> flags(times.size());
+    track.evaluate(times, {.flags = flags});
+    std::vector<bool> passes;
+    passes.reserve(flags.size());
+    for (const Flags bits : flags) passes.push_back((bits & unwanted) == 0);
     return passes;
   };
 }
@@ -76,66 +91,47 @@ std::vector<TimeSpan> passing_parts(const Track& track, std::span<const TimeSpan
   return parts;
 }
 
-double checked_limit(double value, std::string_view what) {
-  if (value >= 0.0) return value;
-  throw UsageError(fmt::format("the limit on {} is {}; it must be at least 0", what, value));
-}
-
-std::vector<LimitTest> tests_of(const Track& track, const AttitudeLimits& limits) {
-  std::vector<LimitTest> tests;
-  if (limits.without_flags != 0) {
-    tests.emplace_back([&](Times times) {
-      std::vector<Flags> flags(times.size());
-      track.evaluate(times, {.flags = flags});
-      std::vector<bool> passes;
-      passes.reserve(flags.size());
-      for (const Flags bits : flags) passes.push_back((bits & limits.without_flags) == 0);
-      return passes;
-    });
-  }
-  if (limits.max_turn_rate) {
-    const double limit = checked_limit(limits.max_turn_rate->radians(), "the rate");
-    tests.push_back(at_most(limit, [&](Times times) {
-      std::vector<double> rates(3 * times.size());
-      track.evaluate(times, {.angular_velocities = rates});
-      for (std::size_t i = 0; i < times.size(); ++i)
-        rates[i] = Eigen::Vector3d(&rates[3 * i]).norm();
-      rates.resize(times.size());
-      return rates;
-    }));
-  }
-  if (limits.max_error_arcsec) {
-    tests.push_back(at_most(checked_limit(*limits.max_error_arcsec, "the error"), [&](Times times) {
-      std::vector<float> errors(times.size());
-      track.evaluate(times, {.errors = errors});
-      return errors;
-    }));
-  }
-  const auto add_angle = [&](std::optional<Angle> limit, auto angles, double sign) {
-    if (!limit) return;
-    tests.push_back(at_most(
-        checked_limit(limit->degrees(), "an angle"),
-        [&track, angles](Times times) { return angles(track, times); }, sign));
-  };
-  add_angle(limits.min_sun_angle, sun_angles, -1.0);
-  add_angle(limits.max_sun_angle, sun_angles, 1.0);
-  add_angle(limits.min_moon_angle, moon_angles, -1.0);
-  return tests;
-}
-
 // A slew can cross a small field within one slice. So a wider field is found first, with slices of
 // its own size, and only what lies in it is cut finer.
 std::vector<TimeSpan> near_target(const Track& track, std::vector<TimeSpan> spans,
-                                  const Direction& target, double degrees) {
-  const auto off_axis = [&](Times times) { return off_axis_angles(track, times, target); };
+                                  const detail::Bound& bound, const QuantityInputs& inputs,
+                                  double degrees) {
   for (double field = 2.0; field > 4.0 * degrees && field > 1e-4; field /= 32.0)
-    spans =
-        passing_parts(track, spans, at_most(field, off_axis), {Angle::from_degrees(field / 2.0)});
+    spans = passing_parts(track, spans, test_of(track, bound, inputs, field),
+                          {Angle::from_degrees(field / 2.0)});
   const Angle turn = Angle::from_degrees(std::clamp(degrees / 4.0, 1e-6, 1.0));
-  return passing_parts(track, spans, at_most(degrees, off_axis), {turn, 1024});
+  return passing_parts(track, spans, test_of(track, bound, inputs, degrees), {turn, 1024});
 }
 
 }  // namespace
+
+std::vector<detail::Bound> detail::bounds_of(const AttitudeLimits& limits) {
+  std::multimap<std::string, double> given(limits.bounds.begin(), limits.bounds.end());
+  if (limits.max_off_axis) given.emplace("max_off_axis", limits.max_off_axis->arcsec());
+  if (limits.max_turn_rate) given.emplace("max_turn_rate", limits.max_turn_rate->arcsec());
+  if (limits.max_error_arcsec) given.emplace("max_error", *limits.max_error_arcsec);
+  if (limits.min_sun_angle) given.emplace("min_sun_angle", limits.min_sun_angle->degrees());
+  if (limits.max_sun_angle) given.emplace("max_sun_angle", limits.max_sun_angle->degrees());
+  if (limits.min_moon_angle) given.emplace("min_moon_angle", limits.min_moon_angle->degrees());
+  std::vector<Bound> bounds;
+  std::vector<std::string> names;
+  for (const Quantity& quantity : all_quantities()) {
+    for (const Quantity::Limit& limit : quantity.limits) {
+      names.push_back(limit.name);
+      while (const auto one = given.extract(limit.name)) {
+        if (!(one.mapped() >= 0.0))
+          throw UsageError(
+              fmt::format("{} is {}; it must be at least 0", limit.name, one.mapped()));
+        if (quantity.has_need(Quantity::target) && !limits.target)
+          throw UsageError(fmt::format("{} needs a target; add --target RA,DEC", limit.name));
+        bounds.push_back({&quantity, &limit, one.mapped()});
+      }
+    }
+  }
+  if (given.empty()) return bounds;
+  throw UsageError(
+      fmt::format("{} is no limit; use one of {}", excerpt(given.begin()->first), join(names)));
+}
 
 std::vector<TimeSpan> good_times(const Track& track, const AttitudeLimits& limits) {
   return good_times(track, track.spans(), limits);
@@ -143,14 +139,17 @@ std::vector<TimeSpan> good_times(const Track& track, const AttitudeLimits& limit
 
 std::vector<TimeSpan> good_times(const Track& track, std::span<const TimeSpan> spans,
                                  const AttitudeLimits& limits) {
-  if (limits.max_off_axis && !limits.target)
-    throw UsageError("a limit on the off-axis angle needs a target; add --target RA,DEC");
+  const std::vector<detail::Bound> bounds = detail::bounds_of(limits);
+  const QuantityInputs inputs{limits.target};
   std::vector<TimeSpan> good = detail::answered_parts(track, spans);
   if (limits.steady) good = intersect(good, steady_spans(track, *limits.steady));
-  for (const LimitTest& test : tests_of(track, limits)) good = passing_parts(track, good, test, {});
-  if (limits.max_off_axis) {
-    good = near_target(track, good, *limits.target,
-                       checked_limit(limits.max_off_axis->degrees(), "the off-axis angle"));
+  if (limits.without_flags != 0)
+    good = passing_parts(track, good, test_of(track, limits.without_flags), {});
+  for (const detail::Bound& bound : bounds) {
+    const double value = bound.value / bound.limit->per_quantity_unit;
+    good = bound.limit->name == "max_off_axis"
+               ? near_target(track, good, bound, inputs, value)
+               : passing_parts(track, good, test_of(track, bound, inputs, value), {});
   }
   std::erase_if(good, [](const TimeSpan& span) { return span.duration() == 0.0; });
   return good;

@@ -207,40 +207,6 @@ void detail::check_column_lengths(const Telemetry& rows) {
   check(rows.rejections.size(), "rejections", true);
 }
 
-std::size_t CleaningReport::dropped() const {
-  return dropped_as_bad() + dropped_spike + dropped_duplicate + dropped_conflict +
-         dropped_outranked;
-}
-
-std::size_t CleaningReport::dropped_as_bad() const {
-  return dropped_non_finite + dropped_zero + dropped_not_unit + dropped_fill_value +
-         dropped_invalid + dropped_stuck;
-}
-
-std::vector<CleaningReport::Count> CleaningReport::counts() const {
-  return {
-      {"rows_read", "NREAD", "read", rows_read},
-      {"rows_kept", "NKEPT", "kept", rows_kept},
-      {"dropped_non_finite", "NNONFIN", "dropped as null or not finite", dropped_non_finite},
-      {"dropped_zero", "NZERO", "dropped as zero", dropped_zero},
-      {"dropped_not_unit", "NNOTUNIT", "dropped as too far from unit norm", dropped_not_unit},
-      {"dropped_fill_value", "NFILL", "dropped as a fill value", dropped_fill_value},
-      {"dropped_invalid", "NINVALID", "dropped by a validity column", dropped_invalid},
-      {"dropped_stuck", "NSTUCKDR", "dropped as stuck", dropped_stuck},
-      {"dropped_spike", "NSPIKEDR", "dropped as a spike", dropped_spike},
-      {"dropped_duplicate", "NDUPLIC", "dropped as a duplicate", dropped_duplicate},
-      {"dropped_conflict", "NCONFLIC", "dropped as a conflicting repeat", dropped_conflict},
-      {"dropped_outranked", "NOUTRANK", "dropped for a higher priority", dropped_outranked},
-      {"normalized", "NNORMAL", "normalised", normalized},
-      {"out_of_order", "NUNORDER", "out of time order", out_of_order},
-      {"sign_flips", "NSIGNFLP", "with a sign flip", sign_flips},
-      {"flagged_stuck", "NSTUCK", "flagged as stuck", stuck.rows},
-      {"flagged_isolated", "NISOLATE", "flagged as isolated", isolated.rows},
-      {"found_spikes", "NSPIKE", "found to be a spike", spikes.rows},
-      {"found_jumps", "NJUMP", "found to follow a jump", jumps.rows},
-  };
-}
-
 Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   check_cleaning_options(options);
   Series series;

@@ -10,7 +10,9 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/rotation.hpp"
+#include "core/lists.hpp"
 #include "core/memory.hpp"
+#include "core/text.hpp"
 #include "series/gaps.hpp"
 #include "series/overlaps.hpp"
 #include "series/rows.hpp"
@@ -29,6 +31,25 @@ void check_compatible(const Telemetry& a, const Telemetry& b) {
   };
   throw InputError(fmt::format("{} counts {}, but {} counts {}; process them apart", a.source,
                                clock_of(a), b.source, clock_of(b)));
+}
+
+// Adds what `source` states to the facts of the sources before it, which are in `all`.
+void merge_facts(SourceFacts& all, const Telemetry& source) {
+  const auto refuse = [&source](std::string_view difference) {
+    throw InputError(fmt::format("{} {}; process them apart", source.source, difference));
+  };
+  const auto unite = [&](std::string& known, const std::string& stated, std::string_view what) {
+    if (known.empty()) known = stated;
+    if (stated.empty() || equals_ignoring_case(known, stated)) return;
+    refuse(fmt::format("is of the {} {}, but another input is of {}", what, stated, known));
+  };
+  unite(all.body, source.facts.body, "body frame");
+  unite(all.object_id, source.facts.object_id, "spacecraft");
+  if (all.has_aberration != source.facts.has_aberration) {
+    refuse(all.has_aberration ? "is not corrected for aberration, but another input is (ABERRAT)"
+                              : "is corrected for aberration (ABERRAT), but another input is not");
+  }
+  keep_shared(all.keywords, source.facts.keywords);
 }
 
 // One column of all the sources, end to end. Each piece is freed as soon as it has been copied.
@@ -136,10 +157,6 @@ struct StatedGaps {
   std::vector<TimeSpan> unbroken;
 };
 
-void append(std::vector<TimeSpan>& all, const std::vector<TimeSpan>& more) {
-  all.insert(all.end(), more.begin(), more.end());
-}
-
 // The rows that stay so far, from the highest priority down, and where they have no gap.
 class Coverage {
  public:
@@ -231,10 +248,12 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
 
   all.clock = sources[0].clock;
   all.frame = sources[0].frame;
+  all.facts = sources[0].facts;
   std::vector<std::size_t> ends;
   const bool mixed_priorities = levels.size() > 1;
   for (const Telemetry& source : sources) {
     check_compatible(sources[0], source);
+    merge_facts(all.facts, source);
     ends.push_back((ends.empty() ? 0 : ends.back()) + source.times.size());
   }
   std::vector<int> priorities;

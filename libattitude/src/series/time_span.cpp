@@ -63,6 +63,8 @@ double total_duration(std::span<const TimeSpan> spans) {
 }
 
 void Finding::add(double time, double arcsec, bool continues_run) {
+  extent = rows == 0 ? TimeSpan{time, time}
+                     : TimeSpan{std::min(extent.start, time), std::max(extent.stop, time)};
   if (rows == 0 || arcsec > worst_arcsec) {
     worst_arcsec = arcsec;
     worst_time = time;

@@ -224,13 +224,14 @@ Track::Track(Series series, const TrackOptions& options) {
   }
   TrackOptions resolved = options;
   resolved.vector_target = data_->kernels->target;
-  view_ = std::make_shared<const detail::View>(resolved, data_->series.frame() == "ICRS", earth);
+  view_ =
+      std::make_shared<const detail::View>(resolved, Frame(data_->series.frame()).is_icrs(), earth);
 }
 
 Track Track::viewed(const TrackOptions& options) const {
   Track other = *this;
-  other.view_ =
-      std::make_shared<const detail::View>(options, series().frame() == "ICRS", view_->aberration);
+  other.view_ = std::make_shared<const detail::View>(options, Frame(series().frame()).is_icrs(),
+                                                     view_->aberration);
   return other;
 }
 
@@ -331,7 +332,7 @@ double Track::parse_time(std::string_view text) const {
 
 void Track::require_pointings() const {
   if (has_pointings()) return;
-  if (series().frame() != "ICRS") {
+  if (!Frame(series().frame()).is_icrs()) {
     throw ConventionError(
         fmt::format("there are no sky angles: the attitude is given in the frame {}, not in ICRS",
                     series().frame()));

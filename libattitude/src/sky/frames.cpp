@@ -34,6 +34,42 @@ Rotation galactic_from_icrs() {
   return (icrs_from_fk5 * fk5_from_galactic).inverse();
 }
 
+// The inverse of a matrix that ERFA gives for a date on TT.
+template <auto frame_from_icrs>
+Rotation icrs_from_dated(const CalendarTime& tt) {
+  const double day = ERFA_DJM0 + static_cast<double>(tt.mjd);
+  return from_erfa([&](auto m) { frame_from_icrs(day, tt.seconds / ERFA_DAYSEC, m); }).inverse();
+}
+
+// TEME's X axis is where the sidereal time of 1982 starts, and CIRS's where the Earth rotation
+// angle does. Their difference moves by 1.5 microarcseconds a second, so UTC can stand in for UT1.
+Rotation icrs_from_teme(const CalendarTime& tt) {
+  const double day = ERFA_DJM0 + static_cast<double>(tt.mjd);
+  const double ut =
+      tt.seconds / ERFA_DAYSEC - (ERFA_TTMTAI + LeapSeconds().tai_minus_utc(tt.mjd)) / ERFA_DAYSEC;
+  return icrs_from_dated<eraC2i06a>(tt) *
+         Rotation::about_z(Angle::from_radians(eraEra00(day, ut) - eraGmst82(day, ut)));
+}
+
+struct KnownFrame {
+  std::vector<std::string_view> names;  // Ours comes first.
+  Frame::Kind kind;
+  Rotation (*icrs_from_frame)(const CalendarTime& tt);
+};
+
+const std::vector<KnownFrame>& known_frames() {
+  using enum Frame::Kind;
+  static const std::vector<KnownFrame> all = {
+      {{"ICRS", "ICRF", "ICRF1", "ICRF2", "ICRF3", "GCRF", "GCRS", "EME2000", "J2000"},
+       icrs,
+       [](const CalendarTime&) { return Rotation(); }},
+      {{"TEME", "TEMEOFDATE"}, of_date, icrs_from_teme},
+      {{"TOD", "TOD_EARTH", "TETE"}, of_date, icrs_from_dated<eraPnm06a>},
+      {{"MOD", "MOD_EARTH"}, of_date, icrs_from_dated<eraPmat06>},
+      {{"CIRS", "CIRF"}, of_date, icrs_from_dated<eraC2i06a>}};
+  return all;
+}
+
 }  // namespace
 
 std::string_view to_string(Coordinates coordinates) {
@@ -50,43 +86,27 @@ Rotation coordinates_from_icrs(Coordinates coordinates) {
   return from_erfa([](auto m) { eraEcm06(ERFA_DJ00, 0.0, m); });
 }
 
-std::string frame_name(std::string_view name) {
-  const std::vector<std::vector<std::string_view>> spellings = {
-      {"ICRS", "ICRF", "ICRF1", "ICRF2", "ICRF3", "GCRF", "GCRS", "EME2000", "J2000"},
-      {"TEME", "TEMEOFDATE"},
-      {"TOD", "TOD_EARTH", "TETE"},
-      {"MOD", "MOD_EARTH"},
-      {"CIRS", "CIRF"}};
-  std::string upper = detail::to_upper(detail::trim(name));
-  for (const auto& names : spellings) {
-    if (std::find(names.begin(), names.end(), upper) != names.end()) return std::string(names[0]);
+Frame::Frame(std::string_view name) : name_(detail::to_upper(detail::trim(name))) {
+  for (const KnownFrame& known : known_frames()) {
+    if (std::ranges::count(known.names, name_) == 0) continue;
+    name_ = known.names[0];
+    kind_ = known.kind;
+    icrs_from_frame_ = known.icrs_from_frame;
+    return;
   }
-  return upper;
 }
 
-bool is_sky_frame(std::string_view name) {
-  const std::string frame = frame_name(name);
-  return frame == "ICRS" || frame == "TEME" || frame == "TOD" || frame == "MOD" || frame == "CIRS";
+Rotation Frame::icrs_from_frame(const CalendarTime& tt) const {
+  if (icrs_from_frame_ != nullptr) return icrs_from_frame_(tt);
+  throw UsageError(fmt::format("the frame {} cannot be turned into ICRS", detail::excerpt(name_)));
 }
+
+std::string frame_name(std::string_view name) { return Frame(name).name(); }
+
+bool is_sky_frame(std::string_view name) { return Frame(name).kind() != Frame::Kind::other; }
 
 Rotation icrs_from_frame(std::string_view name, const CalendarTime& tt) {
-  const std::string frame = frame_name(name);
-  const double day = ERFA_DJM0 + static_cast<double>(tt.mjd);
-  const double part = tt.seconds / ERFA_DAYSEC;
-  if (frame == "ICRS") return {};
-  if (frame == "MOD") return from_erfa([=](auto m) { eraPmat06(day, part, m); }).inverse();
-  if (frame == "TOD") return from_erfa([=](auto m) { eraPnm06a(day, part, m); }).inverse();
-  if (!is_sky_frame(frame)) {
-    throw UsageError(fmt::format("the frame {} cannot be turned into ICRS", detail::excerpt(name)));
-  }
-  Rotation icrs_from_cirs = from_erfa([=](auto m) { eraC2i06a(day, part, m); }).inverse();
-  if (frame == "CIRS") return icrs_from_cirs;
-  // TEME's X axis is where the sidereal time of 1982 starts, and CIRS's where the Earth rotation
-  // angle does. Their difference moves by 1.5 microarcseconds a second, so UTC can stand in for
-  // UT1.
-  const double ut = part - (ERFA_TTMTAI + LeapSeconds().tai_minus_utc(tt.mjd)) / ERFA_DAYSEC;
-  return icrs_from_cirs *
-         Rotation::about_z(Angle::from_radians(eraEra00(day, ut) - eraGmst82(day, ut)));
+  return Frame(name).icrs_from_frame(tt);
 }
 
 }  // namespace attitude

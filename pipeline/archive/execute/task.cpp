@@ -50,7 +50,10 @@ Dataset load_inputs(const Record& record, const ArchiveFolder& folder, int threa
   }
   LoadOptions options = load_options_of(record.settings);
   options.threads = threads;
-  if (!record.realignments.empty()) options.settings["realignments"] = record.realignments;
+  // The configuration's alignments are those of its first instrument, or else of the profile's.
+  Settings& realigned =
+      options.instruments.empty() ? options.settings : options.instruments[0].settings;
+  if (!record.realignments.empty()) realigned["realignments"] = record.realignments;
   Dataset dataset = load(inputs, options);
   if (!dataset.calendar_warning.empty()) dataset.warnings.push_back(dataset.calendar_warning);
   for (InputReport& report : dataset.inputs) {

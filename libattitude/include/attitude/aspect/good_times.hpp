@@ -1,14 +1,16 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "attitude/aspect/segments.hpp"
 
 namespace attitude {
 
-/// What a good time must keep to. A value that is not known passes no limit.
+/// What a good time must keep to. Where a value is not known, the time is not good.
 struct AttitudeLimits {
   std::optional<Direction> target;     ///< In ICRS.
   std::optional<Angle> max_off_axis;   ///< Of the target, which it needs.
@@ -19,6 +21,9 @@ struct AttitudeLimits {
   std::optional<double> max_error_arcsec;  ///< The estimated interpolation error.
   Flags without_flags = 0;
   std::optional<SteadyOptions> steady;  ///< If set, only steady pointings are good.
+  /// Any limit of all_quantities(), by its name and in its unit, such as {"min_sun_angle", 65}.
+  /// Where a field above states the same limit, both hold.
+  std::map<std::string, double> bounds;
 };
 
 /// The times that have an answer and keep to every limit, in order. An end falls where the limit is

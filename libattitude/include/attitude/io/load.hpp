@@ -11,6 +11,7 @@
 #include "attitude/io/input.hpp"
 #include "attitude/io/instrument.hpp"
 #include "attitude/io/profile.hpp"
+#include "attitude/series/diagnostic.hpp"
 #include "attitude/series/self_check.hpp"
 #include "attitude/series/track.hpp"
 
@@ -19,7 +20,7 @@ namespace attitude {
 struct LoadOptions {
   /// Unset, each file is recognised from its header.
   std::optional<Profile> profile;
-  /// These override the profile's, and for the clock the header's too.
+  /// These outrank the profile's and the header's. One that does not apply to an input is reported.
   Settings settings;
   std::optional<Trust> trust;
 
@@ -43,13 +44,14 @@ struct InputReport {
   std::size_t rows = 0;
   int priority = 0;
   bool is_product = false;
-  Profile profile;                            ///< With the overrides.
+  Profile profile;                            ///< With those of the overrides that applied to it.
   std::optional<SelfCheckReport> self_check;  ///< Empty if the file has no angles of its own.
   /// Whether the file's own angles confirmed the convention, now or when the product was made.
   bool convention_checked = false;
   /// TELESCOP, INSTRUME, OBS_ID and OBJECT, where the header has them.
   std::map<std::string, std::string> keywords;
   bool fails_checksum = false;  ///< The table does not match its DATASUM or CHECKSUM.
+  std::string format;           ///< What it was recognised as, such as "aem".
 };
 
 /// A Track with the story of where it came from.
@@ -64,8 +66,10 @@ struct Dataset {
   std::string calendar_warning;
   /// The instruments after the first, by name.
   std::vector<std::pair<std::string, Track>> further_instruments;
-  /// The settings that outranked the headers. `profile` holds them too.
+  /// The settings that the user gave outright. `profile` holds those that were applied.
   Settings overrides;
+  /// `warnings` and `calendar_warning` again, each with its code, time, size and cure.
+  std::vector<Diagnostic> diagnostics;
 
   bool convention_checked() const;
 };

@@ -48,9 +48,8 @@ struct ProductOptions {
 
   /// Unset, a name that ends in .csv or .aem chooses that format, and any other FITS.
   std::optional<OutputFormat> format;
-  /// Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, off_axis,
-  /// sun_angle and moon_angle, in place of the format's own. The time and the flags are always
-  /// written.
+  /// Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity and the names of
+  /// all_quantities(), in place of the format's own. The time and the flags are always written.
   std::vector<std::string> columns;
   /// Angles in these too, in columns of their own.
   std::vector<Coordinates> coordinates;
@@ -68,6 +67,7 @@ struct ProductReport {
   /// Angle columns were written, but hold NaN: the frame is not fixed to the sky.
   bool angles_refused = false;
   std::vector<std::string> warnings;
+  std::vector<Diagnostic> diagnostics;  ///< The warnings again, with their codes.
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -41,6 +41,7 @@ struct GoodTimes {
   bool is_screened = false;
   std::vector<std::filesystem::path> files;  ///< That were read.
   std::vector<std::string> warnings;
+  std::vector<Diagnostic> diagnostics;  ///< The warnings again, with their codes.
 
   double exposure() const { return total_duration(spans); }
 };

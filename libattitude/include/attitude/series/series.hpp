@@ -89,6 +89,7 @@ class Series {
 
   const std::optional<Clock>& clock() const { return rows_.clock; }
   const std::string& frame() const { return rows_.frame; }
+  const SourceFacts& facts() const { return rows_.facts; }
   const CleaningReport& report() const { return report_; }
 
   /// The samples, with the gaps and bridges stated, to be stored or sent.
@@ -116,8 +117,9 @@ class Series {
 /// of the 5 steps before it and the 5 after it. A row is dropped too if it lies in a step of the
 /// higher priorities that, among their rows alone, is no gap.
 ///
-/// Throws InputError if no row is left, or if the sources differ in clock or frame. Move the
-/// telemetry in, so that the samples are held once.
+/// Throws InputError if no row is left, or if the sources differ in their clock, their frame, or
+/// the body, spacecraft or aberration that they state. Move the telemetry in, so that the samples
+/// are held once.
 Series clean(std::vector<Telemetry> sources, const CleaningOptions& options = {});
 Series clean(Telemetry telemetry, const CleaningOptions& options = {});
 

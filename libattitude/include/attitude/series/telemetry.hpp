@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -43,6 +44,18 @@ struct QuaternionConvention {
 /// Why a reader rejected a row. Such a row leaves a gap.
 enum class Rejection : std::uint8_t { none, fill_value, invalid };
 
+/// What a source states about its samples, beside their clock and frame. It travels with them into
+/// the Series, the Track and every output. Empty text means that nothing was stated.
+struct SourceFacts {
+  std::string body;       ///< The frame whose attitude is given, such as "SC_BODY_1".
+  std::string object_id;  ///< The spacecraft's designator, such as "2004-047A".
+  /// Other software has corrected the quaternions for annual aberration.
+  bool has_aberration = false;
+  /// What identifies the observation, by FITS's names: TELESCOP, INSTRUME, OBS_ID and OBJECT. When
+  /// sources merge, only the values that they share remain.
+  std::map<std::string, std::string> keywords;
+};
+
 /// One source's rows as they were found: in any order, with whatever faults they have. The
 /// mission's conventions have been resolved, so the quaternions are body to sky.
 struct Telemetry {
@@ -65,6 +78,7 @@ struct Telemetry {
   std::string frame = "ICRS";  ///< What "sky" stands for.
   int priority = 0;            ///< At a repeated time the higher one is kept.
   std::string source;          ///< How messages name it.
+  SourceFacts facts;
 };
 
 }  // namespace attitude

@@ -40,6 +40,7 @@ struct Finding {
   std::vector<Run> runs;      ///< The first `most_runs_listed`.
   double worst_arcsec = 0.0;  ///< 0 for a finding that has no size.
   double worst_time = 0.0;
+  TimeSpan extent;  ///< From its earliest row to its latest, listed or not.
 
   /// Counts one more row, which either continues the last run or starts a new one.
   void add(double time, double arcsec, bool continues_run);

@@ -1,41 +1,78 @@
+// The rows of an output, whatever its format: their times, their columns and their values.
 #pragma once
 
 #include <cstddef>
+#include <functional>
+#include <map>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "attitude/aspect/quantities.hpp"
 #include "attitude/io/product.hpp"
 #include "io/table/fits_writer.hpp"
-#include "io/write/row_times.hpp"
+#include "series/findings.hpp"
 
 namespace attitude::detail {
 
-/// What a column of an output holds.
-enum class Quantity {
+/// The times of an output's rows. They are made or fetched a block at a time, and never all held.
+struct RowTimes {
+  std::size_t count = 0;
+  /// Gives the times from row `first` on. Several threads may call it at once.
+  std::function<void(std::size_t first, std::span<double> times)> fill;
+  /// The track's spans, cut to the window.
+  std::vector<TimeSpan> spans;
+  /// For each of them, the earliest row in it; NaN if there is none.
+  std::vector<double> earliest_in_span;
+  std::optional<TimeSpan> extent;
+  Settings provenance;
+  Diagnostics diagnostics;
+};
+
+/// Finds the span that holds each of a run of times, fastest when they come in order.
+class SpanFinder {
+ public:
+  explicit SpanFinder(std::span<const TimeSpan> spans) : spans_(spans) {}
+
+  /// The number of spans if none holds it.
+  std::size_t operator()(double time) {
+    return time >= spans_[last_].start && time <= spans_[last_].stop ? last_ : search(time);
+  }
+
+ private:
+  std::size_t search(double time);
+
+  std::span<const TimeSpan> spans_;
+  std::size_t last_ = 0;
+};
+
+/// What a column of an output holds. All but `derived` come from one pass of Track::evaluate.
+enum class Content {
   time,
   quaternion,
   longitude,
   latitude,
   roll,
   pointing,
-  off_axis,
-  sun_angle,
-  moon_angle,
   matrix,
   rate,
   flags,
-  error
+  error,
+  derived
 };
 
 struct OutputColumn {
-  Quantity quantity;
+  std::string name;  ///< The name that chooses it.
+  Content content;
   FitsColumn fits;
   std::vector<std::string> csv_names;
   Coordinates coordinates = Coordinates::icrs;
+  const Quantity* quantity = nullptr;  ///< For Content::derived.
 
-  bool is_angle() const {
-    return quantity >= Quantity::longitude && quantity <= Quantity::moon_angle;
-  }
+  /// Whether it is an angle of the boresight, in `coordinates`.
+  bool is_angle() const { return content >= Content::longitude && content <= Content::pointing; }
+  bool needs(Quantity::Need need) const { return quantity != nullptr && quantity->has_need(need); }
+  bool needs_pointings() const { return is_angle() || needs(Quantity::pointings); }
 };
 
 /// The columns with these names, in the product's order. The time and the flags are always among
@@ -51,14 +88,14 @@ class ProductRows {
   static std::vector<double> span_signs(const Track& track, const RowTimes& rows);
 
   ProductRows(const Track& track, const RowTimes& rows, std::span<const double> signs,
-              const std::vector<OutputColumn>& columns, std::optional<Direction> target = {});
+              const std::vector<OutputColumn>& columns, QuantityInputs inputs = {});
 
   void compute(std::size_t first, std::size_t count);
   /// For any column but the flags and the errors.
   std::span<const double> values(const OutputColumn& column) const;
   std::span<const Flags> flags() const { return flags_; }
   std::span<const float> errors() const { return errors_; }
-  /// Every column, in order.
+  /// Puts every column into the rows of a FITS table, in order.
   void pack(RowPacker& packer) const;
   /// Adds the counts of every block so far.
   void add_counts_to(ProductReport& report) const;
@@ -71,23 +108,21 @@ class ProductRows {
 
   void compute_angles(TrackOutput output);
   void count_and_sign();
-  bool wants(Quantity quantity) const;
 
   const Track& track_;
   const RowTimes& rows_;
   std::span<const double> signs_;
   const std::vector<OutputColumn>& columns_;
-  std::optional<Direction> target_;
-  std::vector<double> times_;
-  std::vector<double> quaternions_;
-  std::vector<double> matrices_;
-  std::vector<double> rates_;
-  std::vector<double> pointings_;
+  QuantityInputs inputs_;
+  std::map<Content, std::vector<double>> values_;  // Empty for what no column holds.
   std::map<Coordinates, Angles> angles_;
-  std::map<Quantity, std::vector<double>> separations_;
+  std::map<const Quantity*, std::vector<double>> derived_;
   std::vector<Flags> flags_;
   std::vector<float> errors_;
   ProductReport counts_;
 };
+
+/// Adds what the counts of the written rows show, and words all the report's diagnostics.
+void finish_report(const Track& track, ProductReport& report);
 
 }  // namespace attitude::detail

@@ -6,8 +6,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
-#include "io/formats/table/layout.hpp"
-#include "io/settings/schema.hpp"
+#include "io/settings/parsers.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -16,8 +15,6 @@ namespace {
 // pointing that is known only roughly.
 constexpr double fitting_arcsec = 60.0;
 constexpr double fitting_known_arcsec = 3600.0;
-
-using Names = std::vector<std::string>;
 
 // Up to 200 rows, evenly spread, of every column that is asked for.
 class RowSample {

@@ -1,4 +1,5 @@
-// Brings telemetry to the one clock and the one frame that the rest of the library works in.
+#include "io/load/harmonise.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,12 +10,11 @@
 #include "attitude/core/error.hpp"
 #include "attitude/sky/clock_converter.hpp"
 #include "attitude/sky/frames.hpp"
-#include "io/table/source.hpp"
 
 namespace attitude::detail {
 namespace {
 
-// When a part starts, on a scale common to all clocks.
+// When a part starts, on TAI, so that parts on different clocks can be put in order.
 std::pair<std::int64_t, double> start_of(const Telemetry& part) {
   const auto dated = std::find_if(part.times.begin(), part.times.end(),
                                   [&part](double time) { return part.clock->has_utc(time); });
@@ -25,8 +25,8 @@ std::pair<std::int64_t, double> start_of(const Telemetry& part) {
 
 }  // namespace
 
-std::vector<std::string> bring_to_one_clock(std::vector<Telemetry>& parts) {
-  std::vector<std::string> notes;
+Diagnostics bring_to_one_clock(std::vector<Telemetry>& parts) {
+  Diagnostics notes;
   const auto has_clock = [](const Telemetry& part) { return part.clock.has_value(); };
   if (parts.size() < 2 || !std::all_of(parts.begin(), parts.end(), has_clock)) return notes;
   const Clock target =
@@ -36,8 +36,9 @@ std::vector<std::string> bring_to_one_clock(std::vector<Telemetry>& parts) {
   for (Telemetry& part : parts) {
     const ClockConverter convert(*part.clock, target);
     if (!convert.is_identity()) {
-      notes.push_back(fmt::format("{}: its {} were converted to {}", part.source,
-                                  part.clock->describe(), target.describe()));
+      notes.push_back(
+          {"clock_converted", fmt::format("{}: its {} were converted to {}", part.source,
+                                          part.clock->describe(), target.describe())});
       for (double& time : part.times) time = convert(time);
       for (std::vector<TimeSpan>* spans : {&part.breaks, &part.unbroken}) {
         for (TimeSpan& span : *spans) span = {convert(span.start), convert(span.stop)};
@@ -50,21 +51,23 @@ std::vector<std::string> bring_to_one_clock(std::vector<Telemetry>& parts) {
 }
 
 void bring_to_icrs(Telemetry& part) {
-  if (part.frame == "ICRS" || !is_sky_frame(part.frame)) return;
+  const Frame frame(part.frame);
+  if (frame.kind() != Frame::Kind::of_date) return;
   if (!part.clock) {
     throw InputError(
         fmt::format("{}: the frame {} moves with the date, but the times have no epoch.\nState it "
                     "with --mjdref and --time-scale.",
                     part.source, part.frame));
   }
-  // Nutation is costly, and an arc over an hour follows it to 1e-5 arcsec.
+  // Nutation is costly to compute, so the frame is found once an hour and interpolated, which
+  // follows it to 1e-5 arcsec.
   constexpr double knot_seconds = 3600.0;
   std::map<double, Rotation> knots;
   const auto at_knot = [&](double knot) -> const Rotation& {
     const auto [found, is_new] = knots.try_emplace(knot);
     if (is_new)
       found->second =
-          icrs_from_frame(part.frame, part.clock->to_calendar(knot * knot_seconds, TimeScale::tt));
+          frame.icrs_from_frame(part.clock->to_calendar(knot * knot_seconds, TimeScale::tt));
     return found->second;
   };
   for (std::size_t i = 0; i < part.times.size(); ++i) {
@@ -78,7 +81,7 @@ void bring_to_icrs(Telemetry& part) {
         slerp(at_knot(knot), at_knot(knot + 1.0), time / knot_seconds - knot);
     part.quaternions[i] = icrs_from_dated.as_quaternion() * part.quaternions[i];
   }
-  part.frame = "ICRS";
+  part.frame = Frame().name();
 }
 
 }  // namespace attitude::detail

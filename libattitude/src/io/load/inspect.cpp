@@ -6,11 +6,12 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/formats/product/product_reader.hpp"
 #include "io/formats/table/guidance.hpp"
 #include "io/formats/table/table_reader.hpp"
+#include "io/formats/table/time_axis.hpp"
+#include "io/load/assemble.hpp"
 #include "io/load/candidates.hpp"
-#include "io/settings/schema.hpp"
+#include "io/load/formats.hpp"
 
 namespace attitude {
 namespace {
@@ -18,15 +19,9 @@ namespace {
 using detail::Column;
 using detail::Table;
 
-Dataset dataset_of(detail::Delivery delivery, const LoadOptions& options) {
-  std::vector<detail::Delivery> deliveries;
-  deliveries.push_back(std::move(delivery));
-  return detail::assemble(std::move(deliveries), options);
-}
-
 // The first column in seconds, for a table that has no TIME.
 std::optional<std::string> likely_time_column(const Table& table, const Profile& profile) {
-  if (detail::find_time_column(table, profile)) return std::nullopt;
+  if (find_time_column(table, detail::SettingValues(profile))) return std::nullopt;
   const auto found =
       std::find_if(table.columns.begin(), table.columns.end(), [](const Column& column) {
         return column.is_numeric() && column.width == 1 &&
@@ -35,7 +30,8 @@ std::optional<std::string> likely_time_column(const Table& table, const Profile&
   return found == table.columns.end() ? std::nullopt : std::optional(found->name);
 }
 
-// Every reading interpolates the four numbers alike, so any will do to find them at a time.
+// The four stored numbers at a time. Interpolating them gives the same numbers whatever they mean,
+// so any convention will do for reading them here.
 Quaternion stored_quaternion_at(const Table& table, Profile profile, const std::string& time,
                                 LoadOptions options) {
   profile.set({{"order", "xyzw"},
@@ -50,8 +46,10 @@ Quaternion stored_quaternion_at(const Table& table, Profile profile, const std::
                {"rate_columns", "none"}});
   options.trust.reset();
   const Track track =
-      dataset_of(detail::read_table(detail::layout_of(table, profile, options.settings), options),
-                 options)
+      assemble(read_table(layout_of(table, detail::SettingValues(
+                                               detail::SettingSource{profile, options.settings})),
+                          options),
+               options)
           .track;
   const Attitude then = track.at(track.parse_time(time));
   if (!then.sky_from_body) {
@@ -98,7 +96,8 @@ std::vector<Candidate> find_candidates(const Table& table, const Profile& profil
 
 void search_convention(const detail::Source& source, const LoadOptions& options,
                        const std::optional<KnownPointing>& known, Inspection& inspection) {
-  const auto [table, profile] = detail::choose_table_and_profile(source, options);
+  const auto [table, settings] = detail::choose_table_and_settings({source, options});
+  const Profile& profile = settings.profile();
   const std::vector<Candidate>& all = inspection.candidates =
       find_candidates(*table, profile, options, known);
   if (all.empty()) return;
@@ -117,9 +116,8 @@ void search_convention(const detail::Source& source, const LoadOptions& options,
         fitting, against);
   } else {
     inspection.conclusion = fmt::format("One reading fits {}.", against);
-    Profile& fitted = inspection.profile.emplace(profile);
-    for (const std::string key : {"name", "description", "verified", "telescope"})
-      fitted.set(key, "none");
+    Profile& fitted = inspection.profile.emplace().set(
+        detail::with_roles(profile.settings(), ~detail::role::identity));
     for (const std::string key :
          {"roll_offset", "pointing_columns", "euler_columns", "axis_columns"})
       fitted.set(key, "none");
@@ -148,7 +146,7 @@ std::string Candidate::as_options() const {
 Inspection inspect(const Input& input, const LoadOptions& options,
                    const std::optional<KnownPointing>& known) {
   const LoadOptions resolved = detail::resolved(options);
-  const detail::Source source = detail::Source::open_any(input);
+  const auto [source, format] = detail::open_input(input);
   Inspection inspection;
   for (const auto& table : source.tables) {
     TableInfo& info =
@@ -156,7 +154,7 @@ Inspection inspect(const Input& input, const LoadOptions& options,
     for (const Column& column : table->columns)
       info.columns.push_back({column.name, column.format, column.unit});
   }
-  const bool has_open_convention = !source.tables.empty() && !detail::is_product(source);
+  const bool has_open_convention = (format->roles & detail::role::table) != 0;
   if (known && !has_open_convention) {
     throw UsageError(fmt::format(
         "{}: it states its own convention, so there is no reading to rank against a known pointing",
@@ -164,7 +162,7 @@ Inspection inspect(const Input& input, const LoadOptions& options,
   }
   bool search = known.has_value();
   try {
-    inspection.dataset = dataset_of(detail::read_source(source, resolved), resolved);
+    inspection.dataset = assemble(read_input(source, *format, resolved), resolved);
     if (!known) inspection.profile = inspection.dataset->profile;
   } catch (const ConventionError& error) {
     inspection.problem = error.what();

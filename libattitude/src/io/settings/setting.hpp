@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -35,9 +36,13 @@ inline constexpr Roles reading = table | numbers | clock;
 /// Where a value came from. Each outranks those before it.
 enum class Origin { by_default, profile, header, user };
 
-/// The keys of the user's settings whose values have been read. Whatever is not among them once an
-/// input has been read is reported, so a reader cannot ignore a setting by forgetting it.
-using UsedSettings = std::shared_ptr<std::set<std::string_view>>;
+/// What became of the settings while one input was read. A setting of the user's that was not
+/// applied is reported, so a reader cannot ignore one by forgetting it.
+struct SettingUse {
+  std::set<std::string_view> applied;
+  std::map<std::string_view, std::string> declined;  ///< With the reason.
+};
+using UsedSettings = std::shared_ptr<SettingUse>;
 
 /// A setting's value. Reading it counts as applying it, except through peek() and the test for
 /// presence, which are for deciding whether it applies.
@@ -56,8 +61,12 @@ class Setting {
   T peek() const { return value_.value_or(T()); }
 
   const std::optional<T>& get() const {
-    if (used_) used_->insert(key_);
+    if (used_) used_->applied.insert(key_);
     return value_;
+  }
+  /// Has it reported with this reason, whoever stated it.
+  void decline(std::string reason) const {
+    if (used_) used_->declined[key_] = std::move(reason);
   }
   const T& operator*() const { return get().value(); }
   T value_or(const T& otherwise) const { return get().value_or(otherwise); }
@@ -111,7 +120,7 @@ struct SettingSource {
     std::optional<T> value;
     if (!in_force.empty()) value = parse(in_force);
     if (overrides.contains(key)) return {info.key, std::move(value), Origin::user, used};
-    return {info.key, std::move(value), text ? Origin::profile : Origin::by_default};
+    return {info.key, std::move(value), text ? Origin::profile : Origin::by_default, used};
   }
 
  private:

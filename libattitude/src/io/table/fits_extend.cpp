@@ -62,11 +62,10 @@ FitsHeader extended_header(const FitsTable& table, const std::vector<FitsColumn>
 
 }  // namespace
 
-std::vector<std::string> copy_with_columns(const FitsTable& table, const File& output,
-                                           const std::vector<FitsColumn>& added,
-                                           const FitsHeader& keywords,
-                                           std::span<const Field> fields,
-                                           const ReadOptions& options, const FillAdded& fill) {
+Diagnostics copy_with_columns(const FitsTable& table, const File& output,
+                              const std::vector<FitsColumn>& added, const FitsHeader& keywords,
+                              std::span<const Field> fields, const ReadOptions& options,
+                              const FillAdded& fill) {
   const File& input = *table.file;
   if (table.ascii || table.columns.size() + added.size() > most_fits_columns) {
     throw InputError(
@@ -88,7 +87,7 @@ std::vector<std::string> copy_with_columns(const FitsTable& table, const File& o
   const std::size_t stride = table.row_bytes + extra;
   std::mutex mutex;
   std::uint32_t sum = 0;
-  std::vector<std::string> warnings = table.read(fields, options, [&](const Block& block) {
+  Diagnostics warnings = table.read(fields, options, [&](const Block& block) {
     std::vector<char> fresh(block.rows * extra);
     fill(block, fresh);
     std::vector<char> rows(block.rows * stride);

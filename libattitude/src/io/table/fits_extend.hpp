@@ -15,10 +15,9 @@ using FillAdded = std::function<void(const Block& block, std::span<char> bytes)>
 /// Copies the whole file that a binary table is in, with columns added at the end of its rows and
 /// keywords at the end of its header. Every other byte of data, and every other card, stays.
 /// Returns read()'s warnings.
-std::vector<std::string> copy_with_columns(const FitsTable& table, const File& output,
-                                           const std::vector<FitsColumn>& added,
-                                           const FitsHeader& keywords,
-                                           std::span<const Field> fields,
-                                           const ReadOptions& options, const FillAdded& fill);
+Diagnostics copy_with_columns(const FitsTable& table, const File& output,
+                              const std::vector<FitsColumn>& added, const FitsHeader& keywords,
+                              std::span<const Field> fields, const ReadOptions& options,
+                              const FillAdded& fill);
 
 }  // namespace attitude::detail

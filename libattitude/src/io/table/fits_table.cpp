@@ -122,8 +122,8 @@ void FitsTable::decode(const Field& field, const char* bytes, std::size_t first_
   }
 }
 
-std::vector<std::string> FitsTable::read(std::span<const Field> fields, const ReadOptions& options,
-                                         const std::function<void(const Block&)>& take) const {
+Diagnostics FitsTable::read(std::span<const Field> fields, const ReadOptions& options,
+                            const std::function<void(const Block&)>& take) const {
   struct Buffers {
     std::vector<char> bytes;
     std::vector<double> values;
@@ -149,10 +149,10 @@ std::vector<std::string> FitsTable::read(std::span<const Field> fields, const Re
   });
   std::uint32_t sum = 0;
   for (const Buffers& worker : workers) sum = add_checksums(sum, worker.sum);
-  return summed ? check_sum(sum) : std::vector<std::string>();
+  return summed ? check_sum(sum) : Diagnostics();
 }
 
-std::vector<std::string> FitsTable::check_sum(std::uint32_t sum_of_rows) const {
+Diagnostics FitsTable::check_sum(std::uint32_t sum_of_rows) const {
   std::uint32_t sum = sum_of_rows;
   for (std::uint64_t at = data_start + rows * row_bytes; at < data_end; at += read_bytes) {
     const std::string rest =
@@ -165,14 +165,16 @@ std::vector<std::string> FitsTable::check_sum(std::uint32_t sum_of_rows) const {
     if (!keyword("CHECKSUM") || add_checksums(sum, fits_checksum(header)) == ~std::uint32_t{0})
       return {};
     return {
-        fmt::format("{}: the header does not match its checksum. It was changed or damaged after "
-                    "that was written; if you did not edit it, fetch the file again.",
-                    place)};
+        {"checksum",
+         fmt::format("{}: the header does not match its checksum. It was changed or damaged after "
+                     "that was written; if you did not edit it, fetch the file again.",
+                     place)}};
   }
-  return {fmt::format(
-      "{}: the data do not match their checksum (DATASUM is {}, the data sum to {}). They were "
-      "changed or damaged after it was written; if you did not edit them, fetch the file again.",
-      place, excerpt(stated), sum)};
+  return {{"checksum", fmt::format("{}: the data do not match their checksum (DATASUM is {}, the "
+                                   "data sum to {}). They were "
+                                   "changed or damaged after it was written; if you did not edit "
+                                   "them, fetch the file again.",
+                                   place, excerpt(stated), sum)}};
 }
 
 std::vector<std::string> FitsTable::read_text(std::size_t column) const {

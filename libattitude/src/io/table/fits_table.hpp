@@ -26,8 +26,8 @@ struct FitsCell {
 /// is several times faster than reading by column and can use threads.
 class FitsTable : public Table {
  public:
-  std::vector<std::string> read(std::span<const Field> fields, const ReadOptions& options,
-                                const std::function<void(const Block&)>& take) const override;
+  Diagnostics read(std::span<const Field> fields, const ReadOptions& options,
+                   const std::function<void(const Block&)>& take) const override;
   std::vector<std::string> read_text(std::size_t column) const override;
 
   std::shared_ptr<const File> file;
@@ -42,7 +42,7 @@ class FitsTable : public Table {
   void decode(const Field& field, const char* bytes, std::size_t first_row,
               std::span<double> out) const;
   double decode_ascii(std::size_t column, std::string_view text, std::size_t row) const;
-  std::vector<std::string> check_sum(std::uint32_t sum_of_rows) const;
+  Diagnostics check_sum(std::uint32_t sum_of_rows) const;
 };
 
 bool is_fits(const File& file);

@@ -3,53 +3,32 @@
 #include <future>
 #include <memory>
 #include <string>
-#include <vector>
 
-#include "attitude/io/load.hpp"
+#include "attitude/io/input.hpp"
 #include "io/bytes/file.hpp"
 #include "io/table/table.hpp"
 
 namespace attitude::detail {
 
-/// An input that has been opened.
+/// An input that has been opened, whatever its format.
 struct Source {
   Input input;
-  /// Of the file as it is stored. A large one is hashed while it is read.
+  /// Of the file as it is stored. A large file is hashed on another thread while it is read.
   std::shared_future<std::string> hash;
-  std::shared_ptr<const File> file;  ///< Inflated, and if it is text, UTF-8.
-  Tables tables;                     ///< None in an AEM.
-  /// It ends before `hash` does, so that a refusal need not wait for that.
+  std::shared_ptr<const File> file;  ///< Inflated, and if it is text, in UTF-8.
+  std::string start;                 ///< Its first 4 KiB, by which its format is recognised.
+  Tables tables;                     ///< Those of a FITS file, or what open_as_table() found.
+  /// The hashing thread gives up once this is gone. It is destroyed before `hash`, so that the
+  /// refusal of a large file need not wait for its hash.
   std::shared_ptr<bool> in_use = std::make_shared<bool>();
 
-  /// Opens the tables of a FITS file, and no others. Throws InputError if it is missing or damaged.
+  /// Throws InputError if the file is missing, empty or damaged.
   static Source open(const Input& input, bool with_hash = true);
-  /// The same, and takes any text but an AEM as a table.
-  static Source open_any(const Input& input, TableUse use = TableUse::attitude);
+
+  /// Takes a file that is not FITS as one table of delimited text. Throws InputError if it is none.
+  void open_as_table(TableUse use);
+  /// The table that `hdu` names. Throws an InputError that lists the tables.
+  const Table& table(const std::string& hdu) const;
 };
-
-/// What one input contributes.
-struct Delivery {
-  std::vector<Telemetry> parts;
-  InputReport report;
-  std::vector<std::string> warnings;
-  std::string calendar_warning;
-  std::vector<NamedInstrument> further_instruments;  ///< Those of a product.
-  bool has_aberration = false;  ///< Its quaternions were corrected by other software.
-};
-
-/// Reads and self-checks the input. The options have been resolved.
-Delivery read_source(const Source& source, const LoadOptions& options);
-
-/// Converts the times to the clock of the earliest part, and says which were. Parts without a clock
-/// stay.
-std::vector<std::string> bring_to_one_clock(std::vector<Telemetry>& parts);
-/// Turns an attitude in a frame of date into ICRS. Any other frame stays.
-void bring_to_icrs(Telemetry& part);
-
-/// With the leap seconds filled in. A wrong setting is refused here, before any file is read.
-LoadOptions resolved(LoadOptions options);
-
-/// Cleans and merges.
-Dataset assemble(std::vector<Delivery> deliveries, const LoadOptions& options);
 
 }  // namespace attitude::detail

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "attitude/core/error.hpp"
@@ -53,6 +54,32 @@ std::optional<double> Table::number(const std::string& key) const {
                                  place, key, excerpt(*text)));
   }
   return value;
+}
+
+bool has_columns(const Table& table, const std::vector<std::string>& names) {
+  return !names.empty() &&
+         std::all_of(names.begin(), names.end(), [&table](const std::string& name) {
+           return table.find_column(name).has_value();
+         });
+}
+
+std::vector<Field> find_fields(const Table& table, const std::vector<std::string>& names,
+                               std::size_t count) {
+  if (!has_columns(table, names)) return {};
+  const std::size_t width = names.size() == 1 ? count : 1;
+  std::vector<Field> fields;
+  for (const std::string& name : names) {
+    const std::size_t index = table.find_column(name).value_or(0);
+    const Column& column = table.columns[index];
+    if (!column.is_numeric() || column.width != width) {
+      throw InputError(fmt::format(
+          "{}: column {} has the format {}, but must hold {} in each row. Name another; the table "
+          "has {}.",
+          table.place, column.name, column.format, counted(width, "number"), table.list_columns()));
+    }
+    for (std::size_t element = 0; element < width; ++element) fields.push_back({index, element});
+  }
+  return fields;
 }
 
 const Table* find_table(const Tables& tables, std::string_view hdu) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "attitude/core/progress.hpp"
+#include "attitude/series/diagnostic.hpp"
 
 namespace attitude::detail {
 
@@ -45,6 +46,7 @@ struct Block {
   std::span<const double> field(std::size_t k) const { return {values + k * rows, rows}; }
 };
 
+using Diagnostics = std::vector<Diagnostic>;
 using Keywords = std::map<std::string, std::string>;
 
 /// A row of attitude has a time and at least three numbers; any other, a time and one.
@@ -63,9 +65,9 @@ class Table {
   virtual ~Table() = default;
 
   /// Calls `take` once for each block of rows; with several threads, at once and in any order.
-  /// Returns warnings about the table's integrity.
-  virtual std::vector<std::string> read(std::span<const Field> fields, const ReadOptions& options,
-                                        const std::function<void(const Block&)>& take) const = 0;
+  /// Returns a diagnostic if the table does not match its checksums.
+  virtual Diagnostics read(std::span<const Field> fields, const ReadOptions& options,
+                           const std::function<void(const Block&)>& take) const = 0;
   /// A whole column as text. For small tables.
   virtual std::vector<std::string> read_text(std::size_t column) const = 0;
 
@@ -86,6 +88,14 @@ class Table {
   std::vector<Column> columns;
   Keywords keywords;  ///< With those of the file as a whole.
 };
+
+/// Whether there are some names, and the table has a column of each.
+bool has_columns(const Table& table, const std::vector<std::string>& names);
+
+/// `count` values from one vector column or as many scalar ones. Empty if a column is missing;
+/// throws InputError if one has the wrong shape.
+std::vector<Field> find_fields(const Table& table, const std::vector<std::string>& names,
+                               std::size_t count);
 
 using Tables = std::vector<std::unique_ptr<Table>>;
 

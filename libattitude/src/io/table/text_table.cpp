@@ -35,8 +35,8 @@ class TextTable : public Table {
     size_ = lines.position().offset;
   }
 
-  std::vector<std::string> read(std::span<const Field> fields, const ReadOptions& options,
-                                const std::function<void(const Block&)>& take) const override {
+  Diagnostics read(std::span<const Field> fields, const ReadOptions& options,
+                   const std::function<void(const Block&)>& take) const override {
     for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
       LineReader lines(*file_, block_starts_[chunk.begin / block_rows]);
       LineFields split;

@@ -6,7 +6,6 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/formats/table/layout.hpp"
 #include "io/settings/schema.hpp"
 
 namespace attitude::detail {
@@ -44,7 +43,7 @@ EventDirections EventDirections::in_instrument(const Table& table, const EventCo
     return directions;
   }
   const std::vector<std::string> names =
-      columns.polar.empty() ? profile.list("polar_columns") : columns.polar;
+      columns.polar.empty() ? SettingValues(profile).polar_columns.peek() : columns.polar;
   if (columns.polar.empty() && find_fields(table, names, 2).empty()) return {};
   return {table, names, Kind::polar, "--polar-columns"};
 }

@@ -8,11 +8,11 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
+#include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/formats/product_rows.hpp"
 #include "io/formats/table/event_times.hpp"
-#include "io/load/warnings.hpp"
 #include "io/table/fits_extend.hpp"
 #include "io/write/event_directions.hpp"
 
@@ -20,11 +20,11 @@ namespace attitude {
 namespace {
 
 using detail::Block;
+using detail::Content;
 using detail::EventDirections;
 using detail::EventTimes;
 using detail::FitsColumn;
 using detail::OutputColumn;
-using detail::Quantity;
 
 // The columns that are added to an event table, and their values.
 class AddedColumns {
@@ -45,7 +45,7 @@ class AddedColumns {
     for (const OutputColumn& column : pointing_) all.push_back(column.fits);
     for (const OutputColumn& column : pointing_) {
       const bool is_position =
-          column.quantity == Quantity::longitude || column.quantity == Quantity::latitude;
+          column.content == Content::longitude || column.content == Content::latitude;
       if (is_position && !directions_.fields().empty())
         all.push_back({"SKY_" + column.fits.name, 'D', 1, "deg", "of the event"});
     }
@@ -80,7 +80,7 @@ class AddedColumns {
     const std::vector<Eigen::Vector3d> directions =
         directions_.fields().empty() ? std::vector<Eigen::Vector3d>() : directions_.of(block, 1);
     for (const OutputColumn& column : pointing_) {
-      if (directions.empty() || column.quantity != Quantity::longitude) continue;
+      if (directions.empty() || column.content != Content::longitude) continue;
       const SkyPositions sky = to_sky(track_.in_coordinates(column.coordinates), times, directions);
       packer.put<double>(sky.ra);
       packer.put<double>(sky.dec);
@@ -130,7 +130,8 @@ void check_new_names(const detail::Table& table, const std::vector<FitsColumn>& 
   }
 }
 
-// As history, which can be repeated when a file goes through again with another prefix.
+// These are HISTORY cards, because those can be repeated when a file goes through again with
+// another prefix.
 detail::FitsHeader event_history(const Dataset& dataset, const EventOptions& options) {
   const TrackOptions& track = dataset.track.options();
   detail::FitsHeader header;
@@ -177,15 +178,14 @@ EventReport write_events(const Dataset& dataset, const Input& events,
   output.require_space(static_cast<double>(source.file->size() + table.rows * row_bytes(layout)));
   EventReport report{{.path = path, .rows = table.rows}};
   std::mutex mutex;
-  report.rows.warnings = detail::copy_with_columns(
+  report.rows.diagnostics = detail::copy_with_columns(
       table, output.file(), layout, event_history(dataset, options), fields,
       {options.threads, options.progress}, [&](const Block& block, std::span<char> bytes) {
         added.fill(block, bytes, report.rows, mutex);
       });
   output.commit();
-  report.rows.warnings.insert(report.rows.warnings.end(), times.warnings().begin(),
-                              times.warnings().end());
-  detail::warn_of_rows(track, report.rows);
+  detail::append(report.rows.diagnostics, times.diagnostics());
+  detail::finish_report(track, report.rows);
   for (const FitsColumn& column : layout) report.columns_added.push_back(column.name);
   return report;
 }

@@ -9,7 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/event_times.hpp"
-#include "io/formats/table/layout.hpp"
+#include "io/load/formats.hpp"
 #include "io/table/row_rule.hpp"
 #include "series/gaps.hpp"
 #include "series/rows.hpp"
@@ -24,7 +24,7 @@ bool has_start_and_stop(const Table& table) {
 template <class Fits>
 std::vector<const Table*> tables_that(const Source& source, const Fits& fits) {
   if (!source.input.hdu.empty() && !source.tables.empty()) {
-    const Table& named = require_table(source, source.input.hdu);
+    const Table& named = source.table(source.input.hdu);
     return fits(named) ? std::vector{&named} : std::vector<const Table*>();
   }
   std::vector<const Table*> found;
@@ -34,9 +34,15 @@ std::vector<const Table*> tables_that(const Source& source, const Fits& fits) {
   return found;
 }
 
-void add_new(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
-  for (const std::string& text : more) {
-    if (std::ranges::find(warnings, text) == warnings.end()) warnings.push_back(text);
+Source open_other_table(const Input& input) {
+  Source source = Source::open(input, false);
+  source.open_as_table(TableUse::other);
+  return source;
+}
+
+void add_new(Diagnostics& warnings, const Diagnostics& more) {
+  for (const Diagnostic& one : more) {
+    if (std::ranges::count(warnings, one.text, &Diagnostic::text) == 0) warnings.push_back(one);
   }
 }
 
@@ -47,7 +53,7 @@ struct JudgedRow {
 };
 
 std::vector<JudgedRow> judged_rows(const Table& table, const EventTimes& axis, const RowRule* rule,
-                                   std::vector<std::string>& warnings) {
+                                   Diagnostics& warnings) {
   std::vector<Field> fields = {axis.field(), axis.field()};
   if (table.find_column("START") == axis.field().column)
     fields[1].column = table.find_column("STOP").value_or(axis.field().column);
@@ -63,7 +69,7 @@ std::vector<JudgedRow> judged_rows(const Table& table, const EventTimes& axis, c
                                    rule == nullptr || rule->passes(block.field(2)[i])};
     }
   }));
-  add_new(warnings, axis.warnings());
+  add_new(warnings, axis.diagnostics());
   return rows;
 }
 
@@ -106,8 +112,8 @@ std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<Jud
 }  // namespace
 
 std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Clock>& clock,
-                                    std::vector<std::string>& warnings) {
-  const Source source = Source::open_any(input, TableUse::other);
+                                    Diagnostics& warnings) {
+  const Source source = open_other_table(input);
   std::vector<const Table*> tables = tables_that(source, has_start_and_stop);
   if (tables.empty()) {
     throw InputError(fmt::format(
@@ -121,9 +127,11 @@ std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Cloc
   const Table& table = *tables[0];
   if (tables.size() > 1) {
     warnings.push_back(
-        fmt::format("{}: the file has {} tables of GTIs, and only this one is used. Choose another "
-                    "with FILE[HDU].",
-                    table.place, tables.size()));
+        {"several_gti_tables",
+         fmt::format(
+             "{}: the file has {} tables of GTIs, and only this one is used. Choose another "
+             "with FILE[HDU].",
+             table.place, tables.size())});
   }
   std::vector<TimeSpan> spans;
   for (const JudgedRow& row :
@@ -140,12 +148,22 @@ std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Cloc
 
 Housekeeping::Housekeeping(const Dataset& dataset, const std::vector<Input>& files)
     : dataset_(dataset) {
-  for (const Input& file : files) files_.push_back(Source::open_any(file, TableUse::other));
+  for (const Input& file : files) files_.push_back(open_other_table(file));
+}
+
+void Housekeeping::report_unused(Diagnostics& warnings) const {
+  for (const Source& file : files_) {
+    if (used_.contains(&file)) continue;
+    warnings.push_back(
+        {"housekeeping_unused",
+         fmt::format("{}: it has no column that a rule names, so it was not used. It has:\n{}",
+                     file.file->name(), list_tables(file.tables))});
+  }
 }
 
 std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
                                                 std::span<const TimeSpan> needed,
-                                                std::vector<std::string>& warnings) {
+                                                Diagnostics& warnings) {
   const RowRule rule = RowRule::parse(rule_text);
   const std::optional<Clock>& clock = dataset_.track.series().clock();
   std::vector<JudgedRow> rows;
@@ -163,6 +181,7 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
         judged_rows(*tables[0], axis_of(*tables[0]), &rule, warnings);
     rows.insert(rows.end(), more.begin(), more.end());
     is_found = true;
+    used_.insert(&source);
   };
   for (const Source& source : files_) {
     search(source, [&clock](const Table& table) {
@@ -171,7 +190,7 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
   }
   for (std::size_t i = 0, count = is_found ? 0 : dataset_.inputs.size(); i < count; ++i) {
     const InputReport& input = dataset_.inputs[i];
-    if (inputs_.size() == i) inputs_.push_back(Source::open_any({input.path, input.hdu}));
+    if (inputs_.size() == i) inputs_.push_back(open_input({input.path, input.hdu}).first);
     if (inputs_[i].hash.get() != input.hash) {
       throw InputError(fmt::format("{}: it has changed since it was loaded; load it again",
                                    input.path.string()));
@@ -187,9 +206,12 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
   }
   const auto [covered, failing] = cover_of(std::move(rows));
   if (const double unknown = total_duration(subtract(needed, covered)); unknown > 1e-3) {
-    warnings.push_back(
-        fmt::format("the column {} has no rows for {:.1f} s of the time, which is left out",
-                    rule.column, unknown));
+    warnings.push_back({.code = "column_incomplete",
+                        .text = fmt::format(
+                            "the column {} has no rows for {:.1f} s of the time, which is left out",
+                            rule.column, unknown),
+                        .size = unknown,
+                        .unit = "s"});
   }
   return subtract(covered, failing);
 }

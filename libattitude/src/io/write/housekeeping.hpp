@@ -2,17 +2,19 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "attitude/io/load.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude::detail {
 
 /// From the table that the input names, or else the first with START and STOP.
 std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Clock>& clock,
-                                    std::vector<std::string>& warnings);
+                                    Diagnostics& warnings);
 
 /// The columns of housekeeping files, and of a dataset's inputs. Each file is opened once.
 class Housekeeping {
@@ -21,11 +23,14 @@ class Housekeeping {
 
   /// Where the rule holds. It warns if the column does not cover all of `needed`.
   std::vector<TimeSpan> spans_where(const std::string& rule, std::span<const TimeSpan> needed,
-                                    std::vector<std::string>& warnings);
+                                    Diagnostics& warnings);
+  /// Warns of each housekeeping file in which none of the rules so far found its column.
+  void report_unused(Diagnostics& warnings) const;
 
  private:
   const Dataset& dataset_;
   std::vector<Source> files_;
+  std::set<const Source*> used_;
   std::vector<Source> inputs_;  // Empty until they are needed.
 };
 

@@ -5,78 +5,71 @@
 #include <algorithm>
 
 #include "attitude/core/error.hpp"
-#include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
-#include "io/formats/product_formats.hpp"
-#include "io/load/warnings.hpp"
+#include "io/load/formats.hpp"
+#include "io/write/row_times.hpp"
 
 namespace attitude {
 namespace {
 
+using detail::Format;
 using detail::OutputColumn;
 
-constexpr std::array<std::string_view, 4> output_format_names = {"fits", "heasoft", "csv", "aem"};
+const Format& format_of(OutputFormat output) {
+  return *std::ranges::find(detail::all_formats(), output, &Format::output);
+}
 
-OutputFormat format_of(const std::filesystem::path& path, const ProductOptions& options) {
-  if (options.format) return *options.format;
-  const std::string ending = detail::to_upper(path.extension().string());
-  if (ending == ".GZ") {
+const Format& format_of(const std::filesystem::path& path, const ProductOptions& options) {
+  if (options.format) return format_of(*options.format);
+  const std::string ending = path.extension().string();
+  if (detail::equals_ignoring_case(ending, ".gz")) {
     throw UsageError(fmt::format(
         "{}: outputs are not compressed; leave out .gz, and run gzip afterwards", path.string()));
   }
-  if (ending == ".CSV") return OutputFormat::csv;
-  return ending == ".AEM" ? OutputFormat::aem : OutputFormat::fits;
+  for (const Format& format : detail::all_formats()) {
+    if (!ending.empty() && detail::equals_ignoring_case(ending, format.ending)) return format;
+  }
+  return format_of(OutputFormat::fits);
 }
 
-std::vector<OutputColumn> columns_of(OutputFormat format, const Track& track,
+std::vector<OutputColumn> columns_of(const Format& format, const Track& track,
                                      const ProductOptions& options) {
   std::vector<std::string> names = options.columns;
-  if (format == OutputFormat::heasoft) names.insert(names.end(), {"quaternion", "pointing"});
-  if (format == OutputFormat::aem) {
-    names.emplace_back("quaternion");
-    // Without them, a reader would take the steps that only the rates resolve the wrong way round.
-    if (track.unresolved_rate()) names.emplace_back("angular_velocity");
-  }
+  if (format.add_columns != nullptr) format.add_columns(track, names);
+  // The usual columns are written whatever the frame, but angles that were asked for must exist.
+  const bool is_usual = names.empty() && options.coordinates.empty() && !options.target;
   if (names.empty()) names = {"quaternion", "ra", "dec", "roll", "matrix", "error"};
   if (options.target) names.emplace_back("off_axis");
   std::vector<OutputColumn> columns = detail::output_columns(names, options.coordinates);
-  if (!options.target &&
-      std::ranges::count(columns, detail::Quantity::off_axis, &OutputColumn::quantity) > 0)
-    throw UsageError("the column off_axis needs a target; add --target RA,DEC");
-  const auto is_beyond_aem = [](const OutputColumn& column) {
-    return column.is_angle() || column.quantity == detail::Quantity::matrix ||
-           column.quantity == detail::Quantity::error;
-  };
-  if (format == OutputFormat::aem && std::any_of(columns.begin(), columns.end(), is_beyond_aem)) {
-    throw UsageError(
-        "an AEM holds quaternions and angular velocities only; choose other columns, or another "
-        "format");
+  for (const OutputColumn& column : columns) {
+    if (column.needs(Quantity::target) && !options.target)
+      throw UsageError(
+          fmt::format("the column {} needs a target; add --target RA,DEC", column.name));
+    if (column.needs_pointings() && !(is_usual && track.options().instrument))
+      track.require_pointings();
   }
   return columns;
 }
 
-void check_format(OutputFormat format, const Dataset& dataset, const ProductOptions& options) {
-  const bool is_ephemeris = format == OutputFormat::heasoft || format == OutputFormat::aem;
-  if (is_ephemeris && (options.times || options.times_file)) {
+void check_format(const Format& format, const Dataset& dataset, const ProductOptions& options) {
+  if (format.is_ephemeris && (options.times || options.times_file)) {
     throw UsageError(fmt::format(
         "the {} format needs rows in order that all have an answer; use --step instead of --times",
-        to_string(format)));
+        format.name));
   }
-  if ((format == OutputFormat::csv || format == OutputFormat::aem) &&
-      !dataset.further_instruments.empty()) {
+  if (!format.holds_further_instruments && !dataset.further_instruments.empty())
     throw UsageError(fmt::format("the {} format holds one instrument; name only one, or write FITS",
-                                 to_string(format)));
-  }
+                                 format.name));
 }
 
 }  // namespace
 
-std::string_view to_string(OutputFormat format) {
-  return output_format_names.at(static_cast<int>(format));
-}
+std::string_view to_string(OutputFormat format) { return format_of(format).name; }
 
 OutputFormat parse_output_format(std::string_view text) {
-  return detail::parse_enum<OutputFormat>(text, output_format_names, "an output format");
+  const std::vector<std::string> names = detail::output_format_names();
+  return detail::format_named(names[detail::choose(text, names, "an output format")])
+      .output.value();
 }
 
 void check_output(const std::filesystem::path& path, const std::vector<Input>& inputs,
@@ -95,15 +88,10 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   check_output(path, inputs, options.overwrite);
 
   const Track& track = dataset.track;
-  const OutputFormat format = format_of(path, options);
+  const Format& format = format_of(path, options);
   check_format(format, dataset, options);
   const std::vector<OutputColumn> columns = columns_of(format, track, options);
-  const bool has_angles =
-      std::any_of(columns.begin(), columns.end(), std::mem_fn(&OutputColumn::is_angle));
-  // The usual columns are written whatever the frame, but angles that were asked for must exist.
-  const bool asks_for_angles = !options.columns.empty() || !options.coordinates.empty() ||
-                               options.target || format == OutputFormat::heasoft;
-  if (has_angles && (asks_for_angles || !track.options().instrument)) track.require_pointings();
+  const bool has_angles = std::ranges::any_of(columns, &OutputColumn::needs_pointings);
 
   const detail::RowTimes rows = detail::row_times(track, options);
   detail::OutputFile output(path, options.overwrite);
@@ -114,17 +102,10 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
                        .rows = rows.count,
                        .span = rows.extent,
                        .angles_refused = has_angles && !track.has_pointings(),
-                       .warnings = rows.warnings};
-  const detail::ProductJob job{dataset, options, rows, columns, output.file()};
-  if (format == OutputFormat::csv) {
-    detail::write_csv(job, report);
-  } else if (format == OutputFormat::aem) {
-    detail::write_aem(job, report);
-  } else {
-    detail::write_fits(job, report);
-  }
+                       .diagnostics = rows.diagnostics};
+  format.write({dataset, options, rows, columns, output.file()}, report);
   output.commit();
-  detail::warn_of_rows(track, report);
+  detail::finish_report(track, report);
   return report;
 }
 

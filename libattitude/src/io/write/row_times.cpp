@@ -8,6 +8,7 @@
 
 #include "attitude/core/error.hpp"
 #include "io/bytes/limits.hpp"
+#include "io/write/times_file.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -52,8 +53,9 @@ RowTimes times_on_grid(std::span<const TimeSpan> spans, double step, double limi
   }
   const Grid grid(step, largest);
   RowTimes rows{.provenance = {{"step", fmt::format("{}", step)}}};
-  std::vector<std::size_t>
-      ends;  // For each span, the row after its last, and its last multiple + 1.
+  // For each span: the number of the row after its last, and the multiple of the step after its
+  // last.
+  std::vector<std::size_t> ends;
   std::vector<std::int64_t> end_multiples;
   for (const TimeSpan& span : spans) {
     const std::int64_t first = grid.first_from(span.start);
@@ -142,13 +144,6 @@ void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
 }
 
 }  // namespace
-
-std::size_t SpanFinder::search(double time) {
-  const auto span = std::partition_point(spans_.begin(), spans_.end(),
-                                         [time](const TimeSpan& s) { return s.stop < time; });
-  if (span == spans_.end() || !(time >= span->start)) return spans_.size();
-  return last_ = span - spans_.begin();
-}
 
 RowTimes row_times(const Track& track, const ProductOptions& options) {
   if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {

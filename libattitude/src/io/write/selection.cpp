@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "aspect/bounds.hpp"
 #include "attitude/core/error.hpp"
 #include "io/write/housekeeping.hpp"
+#include "series/findings.hpp"
 
 namespace attitude {
 namespace {
@@ -20,22 +22,12 @@ std::vector<std::pair<std::string, AttitudeLimits>> one_by_one(const AttitudeLim
   if (const Flags flags = all.without_flags; flags != 0)
     add(fmt::format("not flagged {}", fmt::join(flag_names(flags), ", ")),
         {.without_flags = flags});
-  if (const auto limit = all.max_off_axis) {
-    const Direction target = all.target.value_or(Direction());
-    add(fmt::format("within {:g} arcsec of {}, {}", limit->arcsec(), target.ra.degrees(),
-                    target.dec.degrees()),
-        {.target = all.target, .max_off_axis = limit});
+  const Direction target = all.target.value_or(Direction());
+  for (const auto& [quantity, limit, value] : detail::bounds_of(all)) {
+    add(fmt::format(fmt::runtime(limit->criterion), fmt::arg("limit", value),
+                    fmt::arg("ra", target.ra.degrees()), fmt::arg("dec", target.dec.degrees())),
+        {.target = all.target, .bounds = {{limit->name, value}}});
   }
-  if (const auto limit = all.max_turn_rate)
-    add(fmt::format("rate <= {:g} arcsec/s", limit->arcsec()), {.max_turn_rate = limit});
-  if (const auto limit = all.max_error_arcsec)
-    add(fmt::format("error <= {:g} arcsec", *limit), {.max_error_arcsec = limit});
-  if (const auto limit = all.min_sun_angle)
-    add(fmt::format("Sun angle >= {:g} deg", limit->degrees()), {.min_sun_angle = limit});
-  if (const auto limit = all.max_sun_angle)
-    add(fmt::format("Sun angle <= {:g} deg", limit->degrees()), {.max_sun_angle = limit});
-  if (const auto limit = all.min_moon_angle)
-    add(fmt::format("Moon angle >= {:g} deg", limit->degrees()), {.min_moon_angle = limit});
   return each;
 }
 
@@ -51,22 +43,26 @@ GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
     const bool was_some = !good.spans.empty();
     good.spans = std::move(spans);
     if (was_some && good.spans.empty())
-      good.warnings.push_back(fmt::format("no time is left after \"{}\"", text));
+      good.diagnostics.push_back(
+          {"no_good_time", fmt::format("no time is left after \"{}\"", text)});
     good.criteria.push_back({std::move(text), good.exposure()});
   };
   keep("has an attitude", {track.spans().begin(), track.spans().end()});
   if (selection.spans) keep("in the times asked for", intersect(good.spans, *selection.spans));
   for (const Input& file : selection.gti_files) {
     keep(fmt::format("in the GTIs of {}", file.path.string()),
-         intersect(good.spans, detail::read_gti_file(file, track.series().clock(), good.warnings)));
+         intersect(good.spans,
+                   detail::read_gti_file(file, track.series().clock(), good.diagnostics)));
     good.files.push_back(file.path);
   }
   detail::Housekeeping columns(dataset, selection.housekeeping);
   for (const std::string& rule : selection.where)
-    keep(rule, intersect(good.spans, columns.spans_where(rule, good.spans, good.warnings)));
+    keep(rule, intersect(good.spans, columns.spans_where(rule, good.spans, good.diagnostics)));
+  columns.report_unused(good.diagnostics);
   for (const Input& file : selection.housekeeping) good.files.push_back(file.path);
   for (const auto& [text, limit] : one_by_one(selection.limits))
     keep(text, good_times(track, good.spans, limit));
+  good.warnings = detail::messages_of(good.diagnostics);
   return good;
 }
 

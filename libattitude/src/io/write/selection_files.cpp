@@ -3,8 +3,8 @@
 
 #include "attitude/io/selection.hpp"
 #include "io/bytes/output_file.hpp"
+#include "io/formats/product/product_fits.hpp"
 #include "io/formats/product/product_header.hpp"
-#include "io/formats/product_formats.hpp"
 
 namespace attitude {
 namespace {

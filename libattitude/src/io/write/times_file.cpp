@@ -1,16 +1,18 @@
 // Times from a list or an event table. They are parsed once into a scratch file, so that any number
 // of them can be written out by several threads in bounded memory.
+#include "io/write/times_file.hpp"
+
 #include <fmt/format.h>
 
 #include <memory>
 
 #include "attitude/core/error.hpp"
+#include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/bytes/lines.hpp"
 #include "io/formats/table/event_times.hpp"
 #include "io/table/fits_table.hpp"
 #include "io/table/text_fields.hpp"
-#include "io/write/row_times.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -51,11 +53,11 @@ void copy_event_times(const Table& table, const Track& track, const File& scratc
   const EventTimes events(table, track.series().clock());
   std::vector<double> times;
   rows.count = table.rows;
-  rows.warnings = table.read({&events.field(), 1}, {}, [&](const Block& block) {
+  rows.diagnostics = table.read({&events.field(), 1}, {}, [&](const Block& block) {
     events.convert(block.field(0), times);
     store(scratch, block.first_row, times);
   });
-  rows.warnings.insert(rows.warnings.end(), events.warnings().begin(), events.warnings().end());
+  append(rows.diagnostics, events.diagnostics());
 }
 
 }  // namespace

@@ -9,13 +9,10 @@
 #include <string>
 #include <vector>
 
-#include "attitude/io/load.hpp"
 #include "attitude/sky/calendar.hpp"
 #include "io/bytes/file.hpp"
 
 namespace attitude::detail {
-
-struct Delivery;
 
 struct AemRow {
   CalendarTime epoch;
@@ -24,8 +21,8 @@ struct AemRow {
   std::size_t line = 0;
 };
 
-/// The rows of all segments. They are larger than the samples that they become, so all but the
-/// latest wait in a scratch file.
+/// The rows of all segments. A row takes more memory than the sample that it becomes, so all but
+/// the latest are kept in a scratch file.
 class AemRows {
  public:
   std::size_t size() const { return stored_ + latest_.size(); }
@@ -68,14 +65,11 @@ struct AemMessage {
   void add_value(std::string_view text, std::size_t line);
 };
 
-/// From the first bytes of a text file.
+/// Each is given the first bytes of a text file.
 bool looks_like_aem_text(std::string_view start);
 bool looks_like_xml(std::string_view start);
 
 AemMessage parse_aem_text(const File& file);
 AemMessage parse_aem_xml(const File& file);
-
-/// The message in the library's conventions.
-Delivery read_aem(const AemMessage& message, const LoadOptions& options);
 
 }  // namespace attitude::detail

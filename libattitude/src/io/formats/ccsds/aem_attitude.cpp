@@ -229,7 +229,7 @@ AemFrames frames_of(const AemMetadata& metadata) {
 }
 
 void read_aem_attitudes(const AemMetadata& metadata, Telemetry& rows,
-                        std::vector<std::string>& warnings) {
+                        std::vector<Diagnostic>& diagnostics) {
   const RowMeaning meaning(metadata);
   const AttitudeType& type = meaning.type();
   rows.quaternions.reserve(metadata.segment.row_count);
@@ -244,10 +244,11 @@ void read_aem_attitudes(const AemMetadata& metadata, Telemetry& rows,
   if (type.rates == Rates::version_1) {
     rows.rates = version_1_rates(metadata, meaning, rows);
     if (rows.rates.empty()) {
-      warnings.push_back(
-          fmt::format("{}: the samples confirm its rates neither as a vector nor as those of the "
-                      "Euler angles, so they are not used",
-                      rows.source));
+      diagnostics.push_back(
+          {"rates_unused",
+           fmt::format("{}: the samples confirm its rates neither as a vector nor as those of the "
+                       "Euler angles, so they are not used",
+                       rows.source)});
     }
   } else if (type.rates != Rates::none) {
     rows.rates = all_rates(metadata, meaning, type.rates);

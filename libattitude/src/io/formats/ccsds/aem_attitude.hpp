@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "attitude/series/diagnostic.hpp"
 #include "attitude/series/telemetry.hpp"
 #include "io/formats/ccsds/aem.hpp"
 
@@ -31,8 +32,8 @@ struct AemFrames {
 
 AemFrames frames_of(const AemMetadata& metadata);
 
-/// Fills the quaternions, reference from body, and any rates. The times are there already.
+/// Fills in the quaternions, as reference frame from body, and any rates. `rows` has its times.
 void read_aem_attitudes(const AemMetadata& metadata, Telemetry& rows,
-                        std::vector<std::string>& warnings);
+                        std::vector<Diagnostic>& diagnostics);
 
 }  // namespace attitude::detail

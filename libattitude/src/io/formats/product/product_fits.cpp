@@ -1,3 +1,5 @@
+#include "io/formats/product/product_fits.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -5,8 +7,8 @@
 
 #include "core/text.hpp"
 #include "io/formats/product/product_header.hpp"
+#include "io/formats/product/product_reader.hpp"
 #include "io/formats/product/provenance.hpp"
-#include "io/formats/product_formats.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -19,7 +21,7 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
   for (const OutputColumn& column : columns) layout.push_back(column.fits);
   const std::vector<double> signs = ProductRows::span_signs(track, job.rows);
   std::vector workers(worker_count(job.options.threads),
-                      ProductRows(track, job.rows, signs, columns, job.options.target));
+                      ProductRows(track, job.rows, signs, columns, {job.options.target}));
   writer.write_table(name, layout, job.rows.count, header,
                      [&](const Chunk& chunk, std::span<char> bytes) {
                        ProductRows& block = workers[chunk.worker];
@@ -50,22 +52,6 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job,
   }
 }
 
-}  // namespace
-
-void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
-  header.add_text("HDUCLASS", "OGIP");
-  header.add_text("HDUCLAS1", "GTI", "good time intervals");
-  header.add_text("HDUCLAS2", "STANDARD");
-  writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
-                     [spans](const Chunk& chunk, std::span<char> bytes) {
-                       std::vector<double> ends;
-                       for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
-                         ends.insert(ends.end(), {span.start, span.stop});
-                       }
-                       RowPacker(bytes, chunk.size()).put<double>(ends);
-                     });
-}
-
 void write_fits(const ProductJob& job, ProductReport& report) {
   const FitsHeader common = common_keywords(job.dataset, job.rows.extent);
   const auto with_common = [&common](const FitsHeader& own) {
@@ -86,6 +72,45 @@ void write_fits(const ProductJob& job, ProductReport& report) {
   Sections provenance = job.options.provenance;
   provenance["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
   write_provenance(writer, job.dataset, provenance, common);
+}
+
+}  // namespace
+
+void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
+  header.add_text("HDUCLASS", "OGIP");
+  header.add_text("HDUCLAS1", "GTI", "good time intervals");
+  header.add_text("HDUCLAS2", "STANDARD");
+  writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
+                     [spans](const Chunk& chunk, std::span<char> bytes) {
+                       std::vector<double> ends;
+                       for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
+                         ends.insert(ends.end(), {span.start, span.stop});
+                       }
+                       RowPacker(bytes, chunk.size()).put<double>(ends);
+                     });
+}
+
+Format product_file_format() {
+  return {.name = "fits",
+          .description = "an attitude product, with its gaps, flags and errors",
+          .recognise = is_product,
+          .read = read_product,
+          .roles = role::clock,
+          .output = OutputFormat::fits,
+          .write = write_fits,
+          .holds_further_instruments = true};
+}
+
+Format heasoft_format() {
+  return {.name = "heasoft",
+          .output = OutputFormat::heasoft,
+          .write = write_fits,
+          .add_columns =
+              [](const Track&, Names& columns) {
+                append(columns, {"quaternion", "pointing"});
+              },
+          .is_ephemeris = true,
+          .holds_further_instruments = true};
 }
 
 }  // namespace attitude::detail

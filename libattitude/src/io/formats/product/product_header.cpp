@@ -8,12 +8,13 @@
 #include "attitude/core/version.hpp"
 #include "attitude/io/product.hpp"
 #include "core/text.hpp"
+#include "io/formats/format.hpp"
 
 namespace attitude::detail {
 namespace {
 
 void add_clock(FitsHeader& header, Clock clock, const std::optional<TimeSpan>& extent) {
-  // Sixteen digits give back the fraction as the input wrote it.
+  // Rounding to sixteen digits gives back the fraction as the input wrote it.
   const double fraction =
       parse_number(fmt::format("{:.16g}", clock.epoch.seconds / 86400.0)).value_or(0.0);
   const bool skips = clock.scale == TimeScale::utc && clock.skips_leap_seconds;
@@ -69,15 +70,10 @@ FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>
 FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent) {
   FitsHeader header;
   header.add_text("CREATOR", fmt::format("attitude {}", version()));
-  const auto& inputs = dataset.inputs;
-  for (const auto& keyword : inputs.empty() ? Settings() : inputs[0].keywords) {
-    const bool shared =
-        std::all_of(inputs.begin(), inputs.end(), [&keyword](const InputReport& input) {
-          return input.keywords.contains(keyword.first) &&
-                 input.keywords.at(keyword.first) == keyword.second;
-        });
-    if (shared) header.add_text(keyword.first, keyword.second);
-  }
+  const SourceFacts facts = facts_to_write(dataset);
+  for (const auto& [key, value] : facts.keywords) header.add_text(key, value);
+  if (!facts.object_id.empty())
+    header.add_text("COSPARID", facts.object_id, "the spacecraft's designator");
   header.add_text("TIMEUNIT", "s");
   header.add_real("TIMEZERO", 0.0, "[s] the times have no offset");
   header.add_text("TIMEREF", "LOCAL", "times at the spacecraft");
@@ -92,7 +88,8 @@ FitsHeader observation_keywords(const Dataset& dataset, const std::optional<Time
 FitsHeader angle_keywords(const Track& track) {
   const TrackOptions& options = track.options();
   FitsHeader header;
-  if (track.series().frame() == "ICRS") header.add_text("RADESYS", "ICRS", "frame of RA and DEC");
+  if (Frame(track.series().frame()).is_icrs())
+    header.add_text("RADESYS", "ICRS", "frame of RA and DEC");
   if (options.instrument) {
     const std::string convention = options.instrument->describe();
     // The whole alignment is in PROVENANCE.
@@ -117,6 +114,11 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   FitsHeader header;
   header.add_text("REFFRAME", dataset.track.series().frame(),
                   "what QPARAM and MATRIX are given against");
+  const SourceFacts& facts = dataset.track.series().facts();
+  if (!facts.body.empty())
+    header.add_text("BODYFRM", facts.body, "the frame whose attitude QPARAM gives");
+  if (facts.has_aberration)
+    header.add_logical("ABERRAT", true, "QPARAM is corrected for aberration");
   header.add_text("PROFILE", dataset.profile.name(), "mission profile");
   header.add_text("METHOD", to_string(options.method), "interpolation");
   header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");

@@ -7,7 +7,6 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
 #include "io/formats/product/provenance.hpp"
-#include "io/formats/table/layout.hpp"
 #include "io/formats/table/table_reader.hpp"
 
 namespace attitude {
@@ -57,6 +56,25 @@ Profile stored_profile(const Source& source, const Settings& settings) {
   }
 }
 
+// The columns are ours, and the angles in them are of the stored instrument. Only the clock, where
+// the header leaves it open, follows the user.
+SettingValues settings_for_product(const Table& table, const Profile& stored,
+                                   const Profile& carried, const ReadJob& job) {
+  Profile reading;
+  reading.set(with_roles(stored.settings(), role::instrument | role::treatment));
+  reading.set(with_roles(carried.settings(), role::clock));
+  reading.set({{"quaternion", "QPARAM"},
+               {"order", "xyzw"},
+               {"direction", "body-to-sky"},
+               {"time_format", "seconds"},
+               {"frame", table.keyword("REFFRAME").value_or("ICRS")},
+               {"check_tolerance", stored.get("check_tolerance").value_or("none")}});
+  // Aberration and realignments make the angles differ from the quaternions on purpose.
+  if (!stored.get("aberration") && !stored.get("realignments") && table.keyword("RADESYS"))
+    reading.set("pointing_columns", table.find_column("POINTING") ? "POINTING" : "RA,DEC,ROLL");
+  return SettingValues(reading, {}, job.used);
+}
+
 std::vector<NamedInstrument> stored_instruments(Sections& sections) {
   std::vector<NamedInstrument> instruments;
   for (int number = 2;; ++number) {
@@ -75,9 +93,10 @@ bool is_product(const Source& source) {
                      [](const auto& table) { return table->keyword("ATTFMT").has_value(); });
 }
 
-Delivery read_product(const Source& source, const LoadOptions& options) {
+Contribution read_product(const ReadJob& job) {
+  const Source& source = job.source;
   const Table& table = part_of_product(source, "ATTITUDE");
-  if (!source.input.hdu.empty() && &require_table(source, source.input.hdu) != &table) {
+  if (!source.input.hdu.empty() && &source.table(source.input.hdu) != &table) {
     throw InputError(fmt::format("{}: a product's attitude is in [ATTITUDE], not in [{}]",
                                  source.file->name(), source.input.hdu));
   }
@@ -88,56 +107,43 @@ Delivery read_product(const Source& source, const LoadOptions& options) {
   }
   Sections sections = read_provenance(part_of_product(source, "PROVENANCE"));
   const Profile stored = stored_profile(source, sections["profile"]);
-  Profile carried = options.profile.value_or(stored);
-  carried.set(options.settings);
-  // The product's own clock is a fact about its TIME column.
-  if (!options.settings.contains("utc_seconds"))
-    carried.set("utc_seconds", stored.get("utc_seconds").value_or("none"));
+  // The stored settings for reading describe the original telemetry, and are carried forward as its
+  // history. The stored utc_seconds is a fact about the product's own TIME column.
+  Profile carried = job.options.profile.value_or(stored);
+  carried.set(with_roles(stored.settings(), role::table | role::numbers));
+  carried.set("utc_seconds", stored.get("utc_seconds").value_or("none"));
+  carried.set(job.options.settings);
 
-  Profile reading = stored;
-  reading.set({{"time_column", "TIME"},
-               {"quaternion", "QPARAM"},
-               {"order", "xyzw"},
-               {"direction", "body-to-sky"},
-               {"pointing_columns", table.find_column("POINTING") ? "POINTING" : "RA,DEC,ROLL"},
-               {"time_format", "seconds"},
-               {"rate_columns", "none"},
-               {"unapplied_columns", "none"},
-               {"axis_time", "none"},
-               {"euler_columns", "none"},
-               {"axis_columns", "none"},
-               {"fill_values", "none"},
-               {"valid", "none"}});
-  for (const std::string key : {"mjdref", "time_scale", "utc_seconds", "clock_drift"}) {
-    reading.set(key, carried.get(key).value_or("none"));
-  }
-  // These make the angles differ from the quaternions on purpose, or leave none.
-  if (stored.get("aberration") || stored.get("realignments") || !table.keyword("RADESYS"))
-    reading.set("pointing_columns", "none");
-  Layout layout =
-      layout_of(table, reading.set("frame", table.keyword("REFFRAME").value_or("ICRS")), {});
+  Layout layout = layout_of(table, settings_for_product(table, stored, carried, job));
   layout.flags = field_of_product(table, "FLAGS");
   if (table.find_column("INTERP_ERR")) layout.errors = field_of_product(table, "INTERP_ERR");
-  LoadOptions plain = options;
+  LoadOptions plain = job.options;
   plain.trust.reset();  // That choice was made when the product was.
-  Delivery delivery = read_table(layout, plain);
+  Contribution found = read_table(layout, plain);
 
-  Telemetry& rows = delivery.parts[0];
+  Telemetry& rows = found.parts[0];
   rows.unbroken = read_gtis(part_of_product(source, "GTI"));
   for (std::size_t i = 1; i < rows.unbroken.size(); ++i) {
     rows.breaks.push_back({rows.unbroken[i - 1].stop, rows.unbroken[i].start});
   }
-  if (stored.get("aberration") && options.settings.contains("aberration") &&
-      carried.get("aberration")) {
-    delivery.warnings.push_back(fmt::format(
-        "{}: its angles are corrected for aberration already; the correction is not applied twice",
-        table.place));
+  if (stored.get("aberration") && job.settings(Profile()).aberration) {
+    found.diagnostics.push_back(
+        {"aberration_skipped", fmt::format("{}: its angles are corrected for aberration already; "
+                                           "the correction is not applied twice",
+                                           table.place)});
   }
-  delivery.further_instruments = stored_instruments(sections);
-  delivery.report.is_product = true;
-  delivery.report.profile = carried;
-  delivery.report.convention_checked = table.keyword("CONVCHK") == "T";
-  return delivery;
+  if (job.options.trust == Trust::angles) {
+    found.diagnostics.push_back(
+        {"setting_not_applied",
+         fmt::format("{}: a product's angles are made from its quaternions", table.place),
+         "So {} was not applied to it.",
+         {{"trust", "angles"}}});
+  }
+  found.further_instruments = stored_instruments(sections);
+  found.report.is_product = true;
+  found.report.profile = carried;
+  found.report.convention_checked = table.keyword("CONVCHK") == "T";
+  return found;
 }
 
 }  // namespace detail

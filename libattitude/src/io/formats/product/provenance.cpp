@@ -25,12 +25,13 @@ Settings settings_of(const Dataset& dataset) {
   return settings;
 }
 
-Settings facts_of(const InputReport& input) {
+Settings section_of(const InputReport& input) {
   Settings facts = {{"path", input.path.string()},
                     {"hdu", input.hdu},
                     {"xxh3_128", input.hash},
                     {"rows", std::to_string(input.rows)},
                     {"priority", std::to_string(input.priority)},
+                    {"format", input.format},
                     {"profile", input.profile.name()}};
   if (const auto& check = input.self_check) {
     facts["check_columns"] = check->columns;
@@ -41,13 +42,18 @@ Settings facts_of(const InputReport& input) {
   return facts;
 }
 
-// The profile, made to state the instrument that the track really has, and a rate that its rows
-// cannot show.
+// The dataset's profile, amended so that the product reads back as it was written: with the
+// instrument that the track really has, the way in which its clock counts, and any turn that is too
+// fast for its rows to show.
 Profile resolved_profile(const Dataset& dataset) {
   Profile profile = dataset.profile;
   const auto& used = dataset.track.options().instrument;
   const auto stated = profile.instrument();
   if (used && !(stated && stated->same_as(*used))) profile.set_instrument(*used);
+  if (const auto& clock = dataset.track.series().clock(); clock && clock->scale == TimeScale::utc) {
+    if (clock->skips_leap_seconds || profile.get("utc_seconds"))
+      profile.set("utc_seconds", clock->skips_leap_seconds ? "calendar" : "elapsed");
+  }
   if (const auto rate = dataset.track.unresolved_rate(); rate && !profile.get("fastest_turn")) {
     profile.set("fastest_turn", fmt::format("{}", rate->degrees()));
   }
@@ -74,7 +80,7 @@ void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections
     add(fmt::format("instrument {}", i + 2), values);
   }
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
-    add(fmt::format("input {}", i + 1), facts_of(dataset.inputs[i]));
+    add(fmt::format("input {}", i + 1), section_of(dataset.inputs[i]));
   }
   FitsHeader header = keywords;
   header.add_comment("In VALUE, %XX stands for the byte with that hexadecimal code.");

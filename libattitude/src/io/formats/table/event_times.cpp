@@ -4,12 +4,11 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/formats/table/layout.hpp"
 
 namespace attitude::detail {
 
 const Table& choose_event_table(const Source& source) {
-  if (!source.input.hdu.empty()) return require_table(source, source.input.hdu);
+  if (!source.input.hdu.empty()) return source.table(source.input.hdu);
   if (const Table* const events = find_table(source.tables, "EVENTS")) return *events;
   for (const auto& table : source.tables) {
     if (table->find_column("TIME")) return *table;
@@ -21,15 +20,13 @@ const Table& choose_event_table(const Source& source) {
 
 EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_clock,
                        const InputReport& input, const Settings& overrides) {
-  const Profile own =
-      input.is_product
-          ? Profile(input.profile).set({{"time_column", "TIME"}, {"time_format", "seconds"}})
-          : input.profile;
+  const SettingValues own(
+      input.profile,
+      input.is_product ? Settings{{"time_column", "TIME"}, {"time_format", "seconds"}} : overrides);
   const auto column = find_time_column(table, own);
   if (!column || table.columns[*column].width == 2)
     throw InputError(fmt::format("{}: a rule needs the table's times in one column", table.place));
-  axis_ = read_time_axis(table, *column, own, input.is_product ? Settings() : overrides,
-                         attitude_clock.value_or(Clock()).leap_seconds);
+  axis_ = read_time_axis(table, *column, own, attitude_clock.value_or(Clock()).leap_seconds);
   field_ = {*column, 0, axis_.parse};
   if (axis_.clock && attitude_clock && !input.is_product)
     converter_.emplace(*axis_.clock, *attitude_clock);
@@ -60,16 +57,19 @@ EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_
   const Profile defaults =
       Profile().set({{"time_scale", std::string(to_string(like.scale))},
                      {"utc_seconds", like.skips_leap_seconds ? "calendar" : "elapsed"}});
-  axis_ = read_time_axis(table, field_.column, defaults, {}, like.leap_seconds);
+  axis_ = read_time_axis(table, field_.column, SettingValues(defaults), like.leap_seconds);
   if (column.type == Column::Type::float32) {
-    axis_.warnings.push_back(fmt::format(
-        "{}: {} is float32, which holds only 7 digits; at 7e8 s it moves in steps of 64 s",
-        table.place, column_name));
+    axis_.diagnostics.push_back(
+        {"coarse_times",
+         fmt::format(
+             "{}: {} is float32, which holds only 7 digits; at 7e8 s it moves in steps of 64 s",
+             table.place, column_name)});
   }
   if (axis_.clock.has_value() != attitude_clock.has_value()) {
-    axis_.warnings.push_back(fmt::format("{}: {} no epoch, so both are taken to be on one clock",
-                                         table.place,
-                                         axis_.clock ? "the attitude has" : "its header has"));
+    axis_.diagnostics.push_back(
+        {"clock_assumed",
+         fmt::format("{}: {} no epoch, so both are taken to be on one clock", table.place,
+                     axis_.clock ? "the attitude has" : "its header has")});
   }
   if (!axis_.clock || !attitude_clock) return;
   Clock clock = *axis_.clock;
@@ -87,9 +87,11 @@ EventTimes::EventTimes(const Table& table, const std::optional<Clock>& attitude_
   }
   converter_.emplace(clock, like);
   if (!converter_->is_identity()) {
-    axis_.warnings.push_back(fmt::format(
-        "{}: its {}{} were converted to the attitude's {}", table.place, clock.describe(),
-        clock.utc_correction ? ", with their drift," : "", like.describe()));
+    axis_.diagnostics.push_back(
+        {"clock_converted",
+         fmt::format("{}: its {}{} were converted to the attitude's {}", table.place,
+                     clock.describe(), clock.utc_correction ? ", with their drift," : "",
+                     like.describe())});
   }
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "attitude/io/load.hpp"
 #include "attitude/sky/clock_converter.hpp"
 #include "io/formats/table/time_axis.hpp"
 #include "io/table/source.hpp"
@@ -24,7 +25,7 @@ class EventTimes {
              const InputReport& input, const Settings& overrides);
 
   const Field& field() const { return field_; }
-  const std::vector<std::string>& warnings() const { return axis_.warnings; }
+  const Diagnostics& diagnostics() const { return axis_.diagnostics; }
   void convert(std::span<const double> stored, std::vector<double>& times) const;
 
  private:

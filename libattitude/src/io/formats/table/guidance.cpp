@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "io/settings/schema.hpp"
+#include "io/formats/table/time_axis.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -58,45 +58,40 @@ std::vector<std::string> quaternion_candidates(const Table& table) {
   return candidates;
 }
 
-std::vector<std::string> missing_settings(const Layout& layout) {
-  const Profile& profile = layout.profile;
-  const bool is_euler = layout.angles && layout.angles->kind == OwnAngles::Kind::euler;
-  std::vector<std::string> keys = {"roll_sense"};
-  if (!layout.angles || profile.get("quaternion"))
+Names missing_settings(const Table& table, const Profile& profile,
+                       const std::optional<OwnAngles>& angles) {
+  const bool is_euler = angles && angles->kind == OwnAngles::Kind::euler;
+  Names keys = {"roll_sense"};
+  if (!angles || profile.get("quaternion"))
     keys.insert(keys.end(), {"quaternion", "order", "direction"});
   if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
   if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
-  if (layout.table->is_text) keys.emplace_back("frame");
+  if (table.is_text) keys.emplace_back("frame");
   std::erase_if(keys, [&profile](const std::string& key) { return profile.get(key).has_value(); });
   return keys;
 }
 
-std::string explain_unreadable(const Layout& layout) {
-  const Table& table = *layout.table;
-  const Profile& profile = layout.profile;
+std::string explain_unreadable(const Table& table, const SettingValues& settings, Names missing) {
   const std::vector<std::string> candidates = quaternion_candidates(table);
   const std::string example = candidates.empty() ? "COLUMN or Q1,Q2,Q3,Q4" : candidates[0];
-  const std::vector<std::string> wanted = profile.list("quaternion");
-  if (!std::all_of(wanted.begin(), wanted.end(), [&table](const std::string& name) {
-        return table.find_column(name).has_value();
-      })) {
+  const Names wanted = settings.quaternion.peek();
+  if (!wanted.empty() && !has_columns(table, wanted)) {
     return fmt::format(
         "{}: no quaternion column; looked for {}, found {}.\n"
         "Name them with --quaternion {} and give their order with --order xyzw or wxyz.",
         table.place, join(wanted), table.list_columns(), example);
   }
-  std::vector<std::string> missing = missing_settings(layout);
-  const std::string time = profile.get("time_column").value_or("TIME");
+  const std::string time = settings.time_column.value_or("TIME");
   if (missing.empty()) {
     return fmt::format(
         "{}: no time column; looked for {}, found {}.\nName it with --time-column COLUMN.",
         table.place, time, table.list_columns());
   }
-  if (!find_time_column(table, profile)) missing.emplace_back("time_column");
-  if (table.is_text && !profile.get("time_scale")) missing.emplace_back("time_scale");
+  if (!find_time_column(table, settings)) missing.emplace_back("time_column");
+  if (table.is_text && !settings.time_scale) missing.emplace_back("time_scale");
   const auto telescope = table.keyword("TELESCOP");
   std::string cause = "the convention is not fully stated";
-  if (!profile.get("name") && !table.is_text) {
+  if (!settings.name && !table.is_text) {
     cause = telescope ? fmt::format("no profile knows TELESCOP {}", excerpt(*telescope))
                       : "no TELESCOP keyword names the mission";
   }

@@ -2,21 +2,25 @@
 // read.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "io/formats/table/layout.hpp"
+#include "attitude/series/self_check.hpp"
+#include "io/settings/schema.hpp"
+#include "io/table/table.hpp"
 
 namespace attitude::detail {
 
 /// Columns that have the shape of a quaternion, each as --quaternion would take it.
 std::vector<std::string> quaternion_candidates(const Table& table);
 
-/// The keys of the conventions that have no default, and that the layout needs and its profile
-/// leaves open.
-std::vector<std::string> missing_settings(const Layout& layout);
+/// The keys of the conventions that the table needs, that have no default, and that the profile
+/// leaves open. `angles` are the table's own, if it has any.
+Names missing_settings(const Table& table, const Profile& profile,
+                       const std::optional<OwnAngles>& angles);
 
 /// What the table holds, what is not known about it, and the flags to add.
-std::string explain_unreadable(const Layout& layout);
+std::string explain_unreadable(const Table& table, const SettingValues& settings, Names missing);
 
 }  // namespace attitude::detail

@@ -7,17 +7,10 @@
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/guidance.hpp"
-#include "io/settings/schema.hpp"
+#include "io/formats/table/time_axis.hpp"
 
 namespace attitude::detail {
 namespace {
-
-bool has_columns(const Table& table, const std::vector<std::string>& names) {
-  return !names.empty() &&
-         std::all_of(names.begin(), names.end(), [&table](const std::string& name) {
-           return table.find_column(name).has_value();
-         });
-}
 
 bool is_of_mission(const Table& table, const Profile& profile) {
   const std::string telescope = table.keyword("TELESCOP").value_or("");
@@ -45,19 +38,19 @@ std::optional<Profile> recognise(const std::vector<const Table*>& tables) {
 }
 
 const Table& choose_table(const Source& source, std::vector<const Table*> tables,
-                          const Profile& profile) {
+                          const SettingValues& settings) {
   if (tables.size() == 1) return *tables[0];
   const auto narrow = [&tables](const auto& wanted) {
     if (std::any_of(tables.begin(), tables.end(), wanted))
       std::erase_if(tables, std::not_fn(wanted));
   };
-  const std::string hdu = profile.get("hdu").value_or("");
+  const std::string hdu = settings.hdu.peek();
   const Table* const named = find_table(source.tables, hdu);
   narrow([&](const Table* table) {
     return table == named || (!hdu.empty() && equals_ignoring_case(table->name, hdu));
   });
-  narrow([&](const Table* table) { return has_columns(*table, profile.list("quaternion")); });
-  if (tables.size() > 1 && !profile.get("quaternion")) {
+  narrow([&](const Table* table) { return has_columns(*table, settings.quaternion.peek()); });
+  if (tables.size() > 1 && !settings.quaternion) {
     narrow([](const Table* table) { return !quaternion_candidates(*table).empty(); });
   }
   if (tables.size() == 1) return *tables[0];
@@ -73,97 +66,58 @@ const Table& choose_table(const Source& source, std::vector<const Table*> tables
             : "If one does, name it with --hdu and its columns with --quaternion."));
 }
 
+// Of the ways in which a table may give the attitude a second time, takes the first that it has.
 void find_own_angles(Layout& layout) {
-  const Table& table = *layout.table;
-  const auto take = [&](const std::string& key, OwnAngles angles,
-                        const std::vector<std::string>& names, std::size_t count) {
-    if (layout.angles || names.empty()) return;
-    const bool in_header = angles.kind == OwnAngles::Kind::axes && layout.profile.get("axis_time");
-    if (!in_header) layout.angle_fields = find_fields(table, names, count);
-    const auto is_keyword = [&table](const std::string& name) {
-      return table.keyword(to_upper(name)).has_value();
-    };
-    if (in_header ? std::all_of(names.begin(), names.end(), is_keyword)
-                  : !layout.angle_fields.empty()) {
-      angles.columns = join(names);
-      layout.angles = std::move(angles);
-    } else if (layout.overrides.contains(key)) {
-      throw InputError(fmt::format("{}: {} names {}, but the table has {}", table.place,
-                                   flag_of(key), join(names), table.list_columns()));
-    }
-  };
-  // What the user named comes before what the profile would look for.
-  for (const bool outright : {true, false}) {
-    const auto names_in = [&](const std::string& key) {
-      return layout.overrides.contains(key) == outright ? layout.profile.get(key).value_or("") : "";
-    };
-    take("pointing_columns", {OwnAngles::Kind::pointing}, split(names_in("pointing_columns"), ','),
-         3);
-    take("euler_columns", {OwnAngles::Kind::euler}, split(names_in("euler_columns"), ','), 3);
-    OwnAngles axes{OwnAngles::Kind::axes};
-    std::vector<std::string> names;
-    for (const AxisColumns& axis : parse_axis_columns(names_in("axis_columns"))) {
-      axes.axes.push_back(axis.axis);
-      names.insert(names.end(), {axis.ra, axis.dec});
-    }
-    take("axis_columns", axes, names, names.size());
+  const Table& table = layout.table;
+  const SettingValues& settings = layout.settings;
+  OwnAngles axes{OwnAngles::Kind::axes};
+  Names axis_names;
+  for (const AxisColumns& axis : settings.axis_columns.peek()) {
+    axes.axes.push_back(axis.axis);
+    axis_names.insert(axis_names.end(), {axis.ra, axis.dec});
   }
+  // What the user named comes before what the profile would look for.
+  for (const bool forced : {true, false}) {
+    const auto take = [&](const auto& setting, const OwnAngles& angles, const Names& names) {
+      if (layout.angles || !setting || setting.is_forced() != forced) return;
+      const bool in_header = angles.kind == OwnAngles::Kind::axes && settings.axis_time;
+      if (!in_header) layout.angle_fields = find_fields(table, names, angles.width());
+      const auto is_keyword = [&table](const std::string& name) {
+        return table.keyword(to_upper(name)).has_value();
+      };
+      if (in_header ? std::ranges::all_of(names, is_keyword) : !layout.angle_fields.empty()) {
+        setting.get();  // This marks it as applied.
+        layout.angles.emplace(angles).columns = join(names);
+      } else if (forced) {
+        throw InputError(fmt::format("{}: {} names {}, but the table has {}", table.place,
+                                     flag_of(setting.key()), join(names), table.list_columns()));
+      }
+    };
+    take(settings.pointing_columns, {OwnAngles::Kind::pointing}, settings.pointing_columns.peek());
+    take(settings.euler_columns, {OwnAngles::Kind::euler}, settings.euler_columns.peek());
+    take(settings.axis_columns, axes, axis_names);
+  }
+  if (layout.angles && layout.angles->kind == OwnAngles::Kind::euler)
+    layout.angles->euler_convention = settings.euler_convention.get();
 }
 
 }  // namespace
 
-std::vector<Field> find_fields(const Table& table, const std::vector<std::string>& names,
-                               std::size_t count) {
-  if (!has_columns(table, names)) return {};
-  const std::size_t width = names.size() == 1 ? count : 1;
-  std::vector<Field> fields;
-  for (const std::string& name : names) {
-    const std::size_t index = table.find_column(name).value_or(0);
-    const Column& column = table.columns[index];
-    if (!column.is_numeric() || column.width != width) {
-      throw InputError(fmt::format(
-          "{}: column {} has the format {}, but must hold {} in each row. Name another; the table "
-          "has {}.",
-          table.place, column.name, column.format, counted(width, "number"), table.list_columns()));
-    }
-    for (std::size_t element = 0; element < width; ++element) fields.push_back({index, element});
-  }
-  return fields;
-}
-
-const Table& require_table(const Source& source, const std::string& hdu) {
-  if (const Table* const table = find_table(source.tables, hdu)) return *table;
-  throw InputError(fmt::format("{}: there is no table [{}]. The file has:\n{}", source.file->name(),
-                               hdu, list_tables(source.tables)));
-}
-
-std::optional<std::size_t> find_time_column(const Table& table, const Profile& profile) {
-  const auto named = profile.get("time_column");
-  if (const auto index = table.find_column(named.value_or("TIME"));
-      index || (named && !profile.get("telescope")))
-    return index;
-  const auto dates =
-      std::find_if(table.columns.begin(), table.columns.end(),
-                   [](const Column& column) { return column.type == Column::Type::date; });
-  return dates == table.columns.end() ? std::nullopt
-                                      : std::optional<std::size_t>(dates - table.columns.begin());
-}
-
-Layout layout_of(const Table& table, const Profile& profile, const Settings& overrides) {
-  Layout layout{&table, profile, overrides};
-  layout.quaternion = find_fields(table, profile.list("quaternion"), 4);
+Layout layout_of(const Table& table, const SettingValues& settings) {
+  Layout layout{table, settings};
+  layout.quaternion = find_fields(table, settings.quaternion.value_or({}), 4);
   find_own_angles(layout);
   // Quaternions under another name are better than angles, so the user is asked about them.
   const bool angles_alone = layout.quaternion.empty() && !layout.angle_fields.empty() &&
-                            (!profile.get("quaternion") || (!overrides.contains("quaternion") &&
-                                                            quaternion_candidates(table).empty()));
-  if (angles_alone) layout.profile.set("quaternion", "none");
-  const auto time = overrides.contains("time_column")
-                        ? table.find_column(profile.get("time_column").value_or("TIME"))
-                        : find_time_column(table, profile);
-  if ((layout.quaternion.empty() && !angles_alone) || !time || !missing_settings(layout).empty()) {
-    throw ConventionError(explain_unreadable(layout));
-  }
+                            (!settings.quaternion || (!settings.quaternion.is_forced() &&
+                                                      quaternion_candidates(table).empty()));
+  Profile stated = settings.profile();
+  if (angles_alone) stated.set("quaternion", "none");
+  const Names missing = missing_settings(table, stated, layout.angles);
+  const auto time = find_time_column(table, settings);
+  if ((layout.quaternion.empty() && !angles_alone) || !time || !missing.empty())
+    throw ConventionError(
+        explain_unreadable(table, angles_alone ? SettingValues(stated) : settings, missing));
   const Column& column = table.columns[*time];
   if (column.type == Column::Type::other ||
       (column.is_numeric() && column.width != 1 && column.width != 2)) {
@@ -173,39 +127,31 @@ Layout layout_of(const Table& table, const Profile& profile, const Settings& ove
                     table.place, column.name, column.format));
   }
   layout.time = {*time};
-  if (const auto convention = profile.get("euler_convention"); convention && layout.angles) {
-    layout.angles->euler_convention = EulerConvention::parse(*convention);
-  }
-  layout.rates = find_fields(table, profile.list("rate_columns"), 3);
-  if (layout.rates.empty() && profile.get("rate_columns")) {
+  layout.rates = find_fields(table, settings.rate_columns.value_or({}), 3);
+  if (layout.rates.empty() && settings.rate_columns) {
     throw InputError(fmt::format("{}: --rate-columns names {}, but the table has {}", table.place,
-                                 join(profile.list("rate_columns")), table.list_columns()));
+                                 join(*settings.rate_columns), table.list_columns()));
   }
   return layout;
 }
 
-Layout find_layout(const Source& source, const LoadOptions& options) {
-  const auto [table, profile] = choose_table_and_profile(source, options);
-  return layout_of(*table, profile, options.settings);
-}
-
-std::pair<const Table*, Profile> choose_table_and_profile(const Source& source,
-                                                          const LoadOptions& options) {
-  std::string hdu = source.input.hdu;
-  if (hdu.empty()) hdu = Profile().set(options.settings).get("hdu").value_or("");
+std::pair<const Table*, SettingValues> choose_table_and_settings(const ReadJob& job) {
+  const Source& source = job.source;
+  const SettingValues users = job.settings(Profile());
+  const std::string hdu = source.input.hdu.empty() ? users.hdu.value_or("") : source.input.hdu;
   std::vector<const Table*> tables;
   for (const auto& table : source.tables) tables.push_back(table.get());
-  if (!hdu.empty()) tables = {&require_table(source, hdu)};
+  if (!hdu.empty()) tables = {&source.table(hdu)};
 
-  Profile profile = options.profile ? *options.profile : recognise(tables).value_or(Profile());
+  const auto& chosen = job.options.profile;
+  Profile profile = chosen ? *chosen : recognise(tables).value_or(Profile());
   // The mission's name vouches for the order of its own columns only.
-  if (!options.profile && options.settings.contains("quaternion") &&
-      split(to_upper(options.settings.at("quaternion")), ',') !=
-          split(to_upper(profile.get("quaternion").value_or("")), ',')) {
+  if (!chosen && users.quaternion.is_forced() &&
+      !std::ranges::equal(users.quaternion.peek(), profile.list("quaternion"),
+                          equals_ignoring_case))
     profile.set("order", "none");
-  }
-  profile.set(options.settings);
-  return {&choose_table(source, tables, profile), profile};
+  const SettingValues settings = job.settings(profile);
+  return {&choose_table(source, tables, settings), settings};
 }
 
 }  // namespace attitude::detail

@@ -2,47 +2,30 @@
 #pragma once
 
 #include <optional>
-#include <string>
+#include <utility>
 #include <vector>
 
 #include "attitude/series/self_check.hpp"
-#include "io/table/source.hpp"
+#include "io/formats/format.hpp"
 
 namespace attitude::detail {
 
 struct Layout {
-  const Table* table = nullptr;
-  Profile profile;     ///< With the overrides. It states a whole convention.
-  Settings overrides;  ///< What the user said outright, which outranks the header.
+  const Table& table;
+  SettingValues settings;  ///< They state a whole convention.
   Field time;
   std::vector<Field> quaternion;  ///< Four, as stored; none if the attitude is in the angles alone.
-  std::optional<OwnAngles> angles;  ///< Without the values.
+  std::optional<OwnAngles> angles;  ///< What the table's own angles are, without their values.
   std::vector<Field> angle_fields;  ///< None if the angles are keywords.
   std::vector<Field> rates;
-  std::optional<Field> flags;  ///< These two only in a product.
+  std::optional<Field> flags;  ///< Only a product has these two.
   std::optional<Field> errors;
 };
 
-/// Throws ConventionError, with what the file holds and the flags to add, rather than guess.
-Layout find_layout(const Source& source, const LoadOptions& options);
+/// The table to read, and the settings for it, which may leave much unstated.
+std::pair<const Table*, SettingValues> choose_table_and_settings(const ReadJob& job);
 
-/// The table to read, and the profile for it, which may leave much unstated.
-std::pair<const Table*, Profile> choose_table_and_profile(const Source& source,
-                                                          const LoadOptions& options);
-
-/// The time column that the profile names, or TIME. Failing a mission's own name or TIME, the
-/// column of dates.
-std::optional<std::size_t> find_time_column(const Table& table, const Profile& profile);
-
-/// The same as find_layout() for a table that has been chosen.
-Layout layout_of(const Table& table, const Profile& profile, const Settings& overrides);
-
-/// `count` values from one vector column or as many scalar ones. Empty if a column is missing;
-/// throws InputError if one has the wrong shape.
-std::vector<Field> find_fields(const Table& table, const std::vector<std::string>& names,
-                               std::size_t count);
-
-/// The table that `hdu` names. Throws InputError, listing the tables.
-const Table& require_table(const Source& source, const std::string& hdu);
+/// Rather than guess, it throws a ConventionError that says what the table holds and what to add.
+Layout layout_of(const Table& table, const SettingValues& settings);
 
 }  // namespace attitude::detail

@@ -7,39 +7,33 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/sky/frames.hpp"
+#include "core/lists.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/time_axis.hpp"
-#include "io/load/warnings.hpp"
-#include "io/settings/schema.hpp"
-#include "io/table/row_rule.hpp"
 
 namespace attitude::detail {
 namespace {
 
-// The column's own unit, or else the profile's. Empty if neither states one.
-std::optional<double> unit_of(const Layout& layout, const Field& field, const std::string& key,
-                              double (*parse)(std::string_view)) {
-  const Column& column = layout.table->columns[field.column];
-  const auto stated = layout.profile.get(key);
-  if (stated && (column.unit.empty() || layout.overrides.contains(key))) return parse(*stated);
+// The unit that the user states, or else the column's own, or else the profile's.
+std::optional<double> unit_of(const Table& table, const Field& field,
+                              const Setting<double>& setting, double (*parse)(std::string_view)) {
+  const Column& column = table.columns[field.column];
   try {
-    return column.unit.empty() ? std::nullopt : std::optional(parse(column.unit));
+    return setting
+        .or_header(
+            [&] { return column.unit.empty() ? std::nullopt : std::optional(parse(column.unit)); })
+        .get();
   } catch (const UsageError& error) {
-    throw InputError(fmt::format("{}: column {}: {}.\nState it with {}.", layout.table->place,
-                                 column.name, error.what(), flag_of(key)));
+    throw InputError(fmt::format("{}: column {}: {}.\nState it with {}.", table.place, column.name,
+                                 error.what(), flag_of(setting.key())));
   }
 }
 
 // FK5 at J2000 is taken as ICRS, as the missions do; they differ by 0.03 arcsec at most.
-std::string frame_of(const Layout& layout) {
-  const Table& table = *layout.table;
-  const bool in_header =
-      table.keyword("RADESYS") || table.keyword("RADECSYS") || table.keyword("EQUINOX");
-  if (const auto stated = layout.profile.get("frame");
-      stated && (layout.overrides.contains("frame") || !in_header)) {
-    return frame_name(*stated);
-  }
+std::optional<std::string> frame_in_header(const Table& table) {
+  if (!table.keyword("RADESYS") && !table.keyword("RADECSYS") && !table.keyword("EQUINOX"))
+    return std::nullopt;
   const std::string system =
       to_upper(table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or("")));
   std::string equinox = table.keyword("EQUINOX").value_or("2000");
@@ -52,6 +46,22 @@ std::string frame_of(const Layout& layout) {
   return fmt::format("{}{}equinox {}", system, system.empty() ? "" : " ", equinox);
 }
 
+std::string frame_of(const Layout& layout) {
+  const auto frame = layout.settings.frame.or_header([&] { return frame_in_header(layout.table); });
+  if (frame.origin() == Origin::header) return *frame;
+  // "none" removes the profile's frame, and leaves the header's.
+  return frame ? frame_name(*frame) : frame_in_header(layout.table).value_or("ICRS");
+}
+
+SourceFacts facts_in_header(const Table& table) {
+  SourceFacts facts{table.keyword("BODYFRM").value_or(""), table.keyword("COSPARID").value_or(""),
+                    table.keyword("ABERRAT") == "T"};
+  for (const std::string key : {"TELESCOP", "INSTRUME", "OBS_ID", "OBJECT"}) {
+    if (const auto value = table.keyword(key)) facts.keywords[key] = *value;
+  }
+  return facts;
+}
+
 // Turns blocks of a table's values into rows of Telemetry.
 class RowReader {
  public:
@@ -60,28 +70,26 @@ class RowReader {
         axis_(axis),
         rows_(rows),
         angles_(angles),
-        convention_{
-            parse_quaternion_order(layout.profile.get("order").value_or("xyzw")),
-            parse_quaternion_direction(layout.profile.get("direction").value_or("body-to-sky"))},
-        fills_(parse_fill_values(layout.profile.get("fill_values").value_or(""))) {
-    const Table& table = *layout.table;
+        fills_(layout.settings.fill_values.value_or({})),
+        rules_(layout.settings.valid.value_or({})) {
+    const Table& table = layout.table;
+    const SettingValues& settings = layout.settings;
+    if (!layout.quaternion.empty()) convention_ = {*settings.order, *settings.direction};
     fields_ = layout.quaternion;
     fields_.push_back({layout.time.column, 0, axis.parse});
     for (const Field& field : layout.angle_fields) {
       fields_.push_back(field);
-      angle_units_.push_back(unit_of(layout, field, "angle_unit", degrees_in).value_or(1.0));
+      angle_units_.push_back(unit_of(table, field, settings.angle_unit, degrees_in).value_or(1.0));
     }
     for (const Field& field : layout.rates) {
       fields_.push_back(field);
-      const auto unit = unit_of(layout, field, "rate_unit", degrees_per_second_in);
+      const auto unit = unit_of(table, field, settings.rate_unit, degrees_per_second_in);
       if (!unit)
         throw ConventionError(fmt::format(
             "{}: the rates have no unit.\nAdd --rate-unit deg/s or rad/s.", table.place));
       rate_units_.push_back(*unit * radians_per_degree);
     }
-    for (const std::string& text : layout.profile.list("valid")) {
-      fields_.push_back(field_of_rule(table, rules_.emplace_back(RowRule::parse(text))));
-    }
+    for (const RowRule& rule : rules_) fields_.push_back(field_of_rule(table, rule));
     if (layout.flags) fields_.push_back(*layout.flags);
     if (layout.errors) fields_.push_back(*layout.errors);
     if (has_split_times()) fields_.push_back({layout.time.column, 1});
@@ -92,7 +100,7 @@ class RowReader {
     if (!layout.rates.empty()) rows.rates = large_vector<Eigen::Vector3d>(table.rows);
     if (layout.flags) rows.flags = large_vector<Flags>(table.rows);
     if (layout.errors) rows.errors = large_vector<float>(table.rows);
-    if (!rules_.empty() || layout.profile.get("fill_values")) rows.rejections.resize(table.rows);
+    if (!rules_.empty() || settings.fill_values) rows.rejections.resize(table.rows);
   }
 
   const std::vector<Field>& fields() const { return fields_; }
@@ -135,7 +143,7 @@ class RowReader {
       });
     }
     if (layout_.flags) {
-      // What describes a query rather than a sample is worked out afresh.
+      // Flags that describe an answer rather than a sample are dropped, and worked out afresh.
       each_value([&](std::size_t row, double value) {
         const auto bits =
             static_cast<Flags>(std::abs(value) < 0x1p32 ? static_cast<std::int64_t>(value) : 0);
@@ -150,14 +158,14 @@ class RowReader {
 
  private:
   bool has_split_times() const {
-    const Column& column = layout_.table->columns[layout_.time.column];
+    const Column& column = layout_.table.columns[layout_.time.column];
     return column.is_numeric() && column.width == 2;
   }
 
   void mark_fill(std::size_t row, const Block& block, std::size_t i) const {
     const auto is = [&](std::size_t field, double fill) {
       const bool single =
-          layout_.table->columns[fields_[field].column].type == Column::Type::float32;
+          layout_.table.columns[fields_[field].column].type == Column::Type::float32;
       return block.field(field)[i] == (single ? static_cast<float>(fill) : fill);
     };
     const std::size_t time_field = layout_.quaternion.size();
@@ -170,7 +178,7 @@ class RowReader {
                                 : all_are({fill, fill, fill, fill});
       if (is(time_field, fill)) {
         filled = true;
-        rows_.times[row] = std::nan("");  // It says nothing of where the gap is.
+        rows_.times[row] = std::nan("");  // A filled time does not say where the gap is.
       }
     }
     if (filled) rows_.rejections[row] = Rejection::fill_value;
@@ -180,21 +188,21 @@ class RowReader {
   const TimeAxis& axis_;
   Telemetry& rows_;
   OwnAngles& angles_;
-  QuaternionConvention convention_;
   FillValues fills_;
   std::vector<RowRule> rules_;
+  QuaternionConvention convention_;
   std::vector<double> angle_units_;
   std::vector<double> rate_units_;
-  std::vector<Field> fields_;  // The quaternion, time, angles, rates, rules, flags, errors and the
-                               // time's fraction.
+  // In this order: the quaternion, time, angles, rates, rules, flags, errors and the time's
+  // fraction.
+  std::vector<Field> fields_;
 };
 
 // Keywords give the axes at one moment, so only the rows of that moment can be compared.
 void take_axes_from_header(const Layout& layout, const TimeAxis& axis, const Telemetry& rows,
                            OwnAngles& angles) {
-  const Table& table = *layout.table;
-  const double moment =
-      table.number(to_upper(layout.profile.get("axis_time").value_or(""))).value_or(std::nan(""));
+  const Table& table = layout.table;
+  const double moment = table.number(to_upper(*layout.settings.axis_time)).value_or(std::nan(""));
   std::vector<double> values;
   for (const std::string& key : split(angles.columns, ','))
     values.push_back(table.number(to_upper(key)).value());
@@ -204,29 +212,30 @@ void take_axes_from_header(const Layout& layout, const TimeAxis& axis, const Tel
   }
 }
 
-void use_angles_alone(const Layout& layout, const QuaternionConvention& convention,
-                      const OwnAngles& angles, Telemetry& rows) {
+void use_angles_alone(const Layout& layout, const OwnAngles& angles, Telemetry& rows) {
+  // Angles that all stay within 2 pi could be radians.
   const auto is_small = [](double degrees) { return !(std::abs(degrees) > 6.3); };
-  if (!unit_of(layout, layout.angle_fields[0], "angle_unit", degrees_in) &&
+  if (!unit_of(layout.table, layout.angle_fields[0], layout.settings.angle_unit, degrees_in) &&
       std::all_of(angles.degrees.begin(), angles.degrees.end(), is_small)) {
     throw ConventionError(fmt::format(
         "{}: {} have no unit, and could be degrees or radians.\nAdd --angle-unit deg or rad.",
         rows.source, angles.columns));
   }
-  quaternions_from_angles(rows, angles, layout.profile.instrument());
+  quaternions_from_angles(rows, angles, layout.settings.instrument());
   if (angles.kind == OwnAngles::Kind::euler &&
-      convention.direction == QuaternionDirection::sky_to_body) {
+      layout.settings.direction.get() == QuaternionDirection::sky_to_body) {
     for (Quaternion& q : rows.quaternions) q = q.conjugate();
   }
 }
 
-void warn_of_unapplied_columns(const Layout& layout, std::vector<std::string>& warnings) {
-  const Table& table = *layout.table;
+void check_unapplied_columns(const Layout& layout, Diagnostics& diagnostics) {
+  const Table& table = layout.table;
   std::vector<Field> fields;
-  for (const std::string& name : layout.profile.list("unapplied_columns")) {
+  for (const std::string& name : layout.settings.unapplied_columns.peek()) {
     for (const Field& field : find_fields(table, {name}, 1)) fields.push_back(field);
   }
   if (fields.empty()) return;
+  layout.settings.unapplied_columns.get();  // This marks it as applied.
   std::vector<double> largest(fields.size());
   table.read(fields, {}, [&largest](const Block& block) {
     for (std::size_t k = 0; k < largest.size(); ++k) {
@@ -240,16 +249,18 @@ void warn_of_unapplied_columns(const Layout& layout, std::vector<std::string>& w
       found.push_back(fmt::format("{} (up to {:.3g} {})", column.name, largest[k], column.unit));
   }
   if (found.empty()) return;
-  warnings.push_back(
-      fmt::format("{}: the corrections in {} are not applied: the angles are those of the body, "
-                  "not of the detector",
-                  table.place, join(found)));
+  diagnostics.push_back(
+      {"unapplied_columns",
+       fmt::format("{}: the corrections in {} are not applied: the angles are those of the body, "
+                   "not of the detector",
+                   table.place, join(found))});
 }
 
 }  // namespace
 
-Delivery read_table(const Layout& layout, const LoadOptions& options) {
-  const Table& table = *layout.table;
+Contribution read_table(const Layout& layout, const LoadOptions& options) {
+  const Table& table = layout.table;
+  const SettingValues& settings = layout.settings;
   const Column& time_column = table.columns[layout.time.column];
   if (options.trust == Trust::angles && !layout.angles) {
     throw UsageError(
@@ -257,50 +268,56 @@ Delivery read_table(const Layout& layout, const LoadOptions& options) {
                     "out --trust angles.",
                     table.place));
   }
-  Delivery delivery;
-  InputReport& report = delivery.report;
+  Contribution found;
+  InputReport& report = found.report;
   report.hdu = table.name.empty() && !table.is_text ? std::to_string(table.hdu) : table.name;
   report.rows = table.rows;
-  report.profile = layout.profile;
-  for (const std::string key : {"TELESCOP", "INSTRUME", "OBS_ID", "OBJECT"}) {
-    if (const auto value = table.keyword(key)) report.keywords[key] = *value;
-  }
+  report.profile = settings.profile();
+  if (layout.quaternion.empty()) report.profile.set("quaternion", "none");
 
-  delivery.has_aberration = table.keyword("ABERRAT") == "T";
-
-  TimeAxis axis = read_time_axis(table, layout.time.column, layout.profile, layout.overrides,
-                                 options.leap_seconds.value());
-  Telemetry& rows = delivery.parts.emplace_back();
-  rows.source = table.place;
-  rows.clock = axis.clock;
-  rows.frame = frame_of(layout);
+  TimeAxis axis = read_time_axis(table, layout.time.column, settings, options.leap_seconds.value());
+  Telemetry& rows = found.parts.emplace_back(Telemetry{.clock = axis.clock,
+                                                       .frame = frame_of(layout),
+                                                       .source = table.place,
+                                                       .facts = facts_in_header(table)});
   OwnAngles angles = layout.angles.value_or(OwnAngles());
   const RowReader reader(layout, axis, rows, angles);
-  delivery.warnings = table.read(reader.fields(), {options.threads, options.progress},
+  found.diagnostics = table.read(reader.fields(), {options.threads, options.progress},
                                  [&reader](const Block& block) { reader.take(block); });
-  report.fails_checksum = !delivery.warnings.empty();
+  report.fails_checksum = !found.diagnostics.empty();
   check_resolution(table, time_column, rows.times, axis);
-  delivery.warnings.insert(delivery.warnings.end(), axis.warnings.begin(), axis.warnings.end());
   const auto dated = std::find_if(rows.times.rbegin(), rows.times.rend(), [&axis](double time) {
     return !axis.clock || axis.clock->has_utc(time);
   });
-  if (dated != rows.times.rend()) delivery.calendar_warning = calendar_warning(table, axis, *dated);
-
-  warn_of_unapplied_columns(layout, delivery.warnings);
+  if (dated != rows.times.rend()) check_dates(table, *dated, axis);
+  append(found.diagnostics, axis.diagnostics);
+  check_unapplied_columns(layout, found.diagnostics);
 
   if (layout.quaternion.empty()) {
-    use_angles_alone(layout, reader.convention(), angles, rows);
+    use_angles_alone(layout, angles, rows);
   } else if (layout.angles) {
     if (layout.angle_fields.empty()) take_axes_from_header(layout, axis, rows, angles);
-    const SelfCheckReport& check = report.self_check.emplace(
-        self_check(rows, angles,
-                   {reader.convention(), layout.profile.instrument(),
-                    Angle::from_arcsec(layout.profile.number("check_tolerance").value_or(1.0)),
-                    options.trust, layout.profile.cleaning().norm_tolerance, options.threads}));
+    const SelfCheckReport& check = report.self_check.emplace(self_check(
+        rows, angles,
+        {reader.convention(), settings.instrument(), Angle::from_arcsec(*settings.check_tolerance),
+         options.trust, *settings.norm_tolerance, options.threads}));
     report.convention_checked = check.confirms_convention;
-    warn_of_self_check(table.place, check, options.trust, delivery.warnings);
+    diagnose(check, table.place, options.trust, found.diagnostics);
   }
-  return delivery;
+  return found;
+}
+
+// It takes any file, so it comes last in the list of formats.
+Format table_format() {
+  return {.name = "table",
+          .description = "a table",
+          .recognise = [](const Source&) { return true; },
+          .read =
+              [](const ReadJob& job) {
+                const auto [table, settings] = choose_table_and_settings(job);
+                return read_table(layout_of(*table, settings), job.options);
+              },
+          .roles = role::reading};
 }
 
 }  // namespace attitude::detail

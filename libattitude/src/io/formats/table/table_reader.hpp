@@ -5,6 +5,6 @@
 namespace attitude::detail {
 
 /// Reads the rows into the library's conventions, and runs the self-check.
-Delivery read_table(const Layout& layout, const LoadOptions& options);
+Contribution read_table(const Layout& layout, const LoadOptions& options);
 
 }  // namespace attitude::detail

@@ -9,7 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "core/statistics.hpp"
 #include "core/text.hpp"
-#include "io/settings/schema.hpp"
+#include "time/dates.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -34,7 +34,8 @@ std::optional<CalendarTime> epoch_in_header(const Table& table) {
     return mjd(key, fmt::format("{:.0f}+{}", std::floor(whole + part),
                                 (whole - std::floor(whole + part)) + part));
   };
-  // The order is the FITS standard's. Half of a split value counts only if there is no whole one.
+  // The precedence is that of the FITS Standard 4.0, section 9.2.2 (from memory). Half of a split
+  // value counts only if there is no whole one.
   const auto day = table.number("MJDREFI");
   const auto fraction = table.number("MJDREFF");
   const auto single = table.keyword("MJDREF");
@@ -81,90 +82,85 @@ void refuse_shifted_times(const TimeColumn& time) {
   }
 }
 
-std::optional<Clock> read_clock(const TimeColumn& time, const Profile& profile,
-                                const Settings& overrides, TimeAxis& axis) {
-  const Table& table = time.table;
-  const auto stated_epoch = profile.get("mjdref");
-  auto epoch = overrides.contains("mjdref") ? std::nullopt : epoch_in_header(table);
-  if (!epoch && !stated_epoch) return std::nullopt;
-  Clock clock{epoch ? *epoch : CalendarTime::from_mjd(*stated_epoch)};
+Setting<TimeScale> scale_of(const TimeColumn& time, const SettingValues& settings) {
+  return settings.time_scale.or_header([&time]() -> std::optional<TimeScale> {
+    const auto text = time.table.keyword(time.scale_key());
+    if (!text) return std::nullopt;
+    return from_header(time.table, time.scale_key(), *text, parse_time_scale, "--time-scale");
+  });
+}
 
-  const auto header_scale =
-      overrides.contains("time_scale") ? std::nullopt : table.keyword(time.scale_key());
-  if (header_scale) {
-    clock.scale =
-        from_header(table, time.scale_key(), *header_scale, parse_time_scale, "--time-scale");
-  } else if (const auto scale = profile.get("time_scale")) {
-    clock.scale = parse_time_scale(*scale);
-  } else {
+std::optional<Clock> read_clock(const TimeColumn& time, const SettingValues& settings,
+                                TimeAxis& axis) {
+  const Table& table = time.table;
+  const auto epoch = settings.mjdref.or_header([&table] { return epoch_in_header(table); });
+  if (!epoch) return std::nullopt;
+  const auto scale = scale_of(time, settings);
+  if (!scale) {
     throw ConventionError(fmt::format(
         "{}: the times have an epoch but no time scale, and the scales differ by over a minute.\n"
         "State it with --time-scale TT, TAI, GPS or UTC.",
         table.place));
   }
+  Clock clock{*epoch, *scale};
   if (clock.scale == TimeScale::utc) {
-    const auto counting = profile.get("utc_seconds");
-    clock.skips_leap_seconds = equals_ignoring_case(counting.value_or(""), "calendar");
-    axis.leap_rule_assumed = !counting;
+    clock.skips_leap_seconds = settings.utc_seconds.get() == UtcSeconds::calendar;
+    axis.leap_rule_assumed = !settings.utc_seconds;
   }
   if (to_upper(table.keyword("CLOCKAPP").value_or("")).starts_with('F')) {
+    constexpr double largest_real_correction = 1e6;  // Anything larger is a fill value.
     clock.utc_correction = table.number("UTCFINIT");
-    if (std::abs(clock.utc_correction.value_or(0.0)) > 1e6) clock.utc_correction.reset();
+    if (std::abs(clock.utc_correction.value_or(0.0)) > largest_real_correction)
+      clock.utc_correction.reset();
   }
-  if (equals_ignoring_case(profile.get("clock_drift").value_or(""), "apply")) {
-    clock.apply_drift = clock.utc_correction.has_value();
-    if (!clock.apply_drift) {
-      axis.warnings.push_back(
-          fmt::format("{}: there is no clock drift to apply: that needs CLOCKAPP = F and UTCFINIT",
-                      table.place));
-    }
+  if (settings.clock_drift.peek() == ClockDrift::ignore || clock.utc_correction) {
+    clock.apply_drift = *settings.clock_drift == ClockDrift::apply;
+  } else {
+    settings.clock_drift.decline(
+        "there is no clock drift to apply: that needs CLOCKAPP = F and UTCFINIT");
   }
   return clock;
 }
 
-std::string time_format(const TimeColumn& time, const Profile& profile, bool epoch_is_overridden) {
+TimeFormat time_format(const TimeColumn& time, const SettingValues& settings) {
   const Table& table = time.table;
   const Column& column = time.column();
-  if (!column.is_numeric()) return "ISO";
-  std::string stated = to_upper(profile.get("time_format").value_or(""));
-  if (!stated.empty()) return stated;
-  // Days from MJD 0 or JD 0, as astropy writes its times, would lose their digits as seconds from
-  // there.
+  if (settings.time_format &&
+      (column.is_numeric() || settings.time_format.peek() == TimeFormat::iso))
+    return *settings.time_format;
+  if (!column.is_numeric()) return TimeFormat::iso;
+  // astropy writes its times as days from MJD 0 or JD 0. As seconds from so distant an epoch they
+  // would lose digits, so they are read as dates.
   const std::string unit =
       time.unit().empty() ? table.keyword("TIMEUNIT").value_or("") : time.unit();
-  if (to_upper(unit) == "D" && !epoch_is_overridden &&
+  if (to_upper(unit) == "D" && !settings.mjdref.is_forced() &&
       table.number("TIMEZERO").value_or(0.0) == 0.0) {
     const CalendarTime epoch = epoch_in_header(table).value_or(CalendarTime{1});
-    if (epoch.mjd == 0 && epoch.seconds == 0.0) return "MJD";
-    if (epoch.mjd == -2400001 && epoch.seconds == 43200.0) return "JD";
+    if (epoch.mjd == 0 && epoch.seconds == 0.0) return TimeFormat::mjd;
+    if (epoch.mjd == -2400001 && epoch.seconds == 43200.0) return TimeFormat::jd;
   }
   const bool in_days = to_upper(column.name).find("JD") != std::string::npos;
-  if (in_days || (table.is_text && !profile.get("mjdref") && !profile.get("time_unit") &&
-                  to_upper(column.unit) != "S")) {
+  if (in_days ||
+      (table.is_text && !settings.mjdref && !settings.time_unit && to_upper(column.unit) != "S")) {
     throw ConventionError(
         fmt::format("{}: column {} holds numbers, and what they count is not stated.\n"
                     "Add --time-format mjd or jd with --time-scale, or --time-format seconds, with "
                     "--mjdref and --time-scale if you need dates.",
                     table.place, column.name));
   }
-  return "SECONDS";
+  return TimeFormat::seconds;
 }
 
-TimeAxis axis_of_dates(const TimeColumn& time, const std::string& format, const Profile& profile,
-                       const Settings& overrides, const LeapSeconds& leap_seconds) {
+TimeAxis axis_of_dates(const TimeColumn& time, TimeFormat format, const SettingValues& settings,
+                       const LeapSeconds& leap_seconds) {
   const Table& table = time.table;
-  // A mission's scale is that of its epoch. Dates in a table of the same mission are as likely UTC.
-  const bool is_for_dates = overrides.contains("time_scale") ||
-                            (!profile.get("mjdref") && !profile.get("telescope")) ||
-                            to_upper(profile.get("time_format").value_or("SECONDS")) != "SECONDS";
-  std::optional<TimeScale> scale;
-  if (const auto stated = profile.get("time_scale"); stated && is_for_dates)
-    scale = parse_time_scale(*stated);
-  if (const auto stated = table.keyword(time.scale_key());
-      stated && !overrides.contains("time_scale")) {
-    scale = from_header(table, time.scale_key(), *stated, parse_time_scale, "--time-scale");
-  }
-  if (!scale) {
+  const auto scale = scale_of(time, settings);
+  // The scale in a mission's profile is that of its epoch. Dates in a table from the same mission
+  // are just as likely to be UTC, so that scale is not applied to them.
+  const bool is_of_epoch = scale.origin() == Origin::profile &&
+                           (settings.mjdref || settings.telescope) &&
+                           settings.time_format.peek() == TimeFormat::seconds;
+  if (!scale || is_of_epoch) {
     throw ConventionError(
         fmt::format("{}: the times are dates, and their time scale is not stated.\nAdd "
                     "--time-scale UTC, TAI, TT or GPS.",
@@ -172,12 +168,12 @@ TimeAxis axis_of_dates(const TimeColumn& time, const std::string& format, const 
   }
   TimeAxis axis{clock_for_dates(*scale, leap_seconds)};
   const Clock clock = *axis.clock;
-  if (format == "ISO") {
+  if (format == TimeFormat::iso) {
     axis.parse = [clock](std::string_view text) { return clock.from_text(text, clock.scale); };
   } else if (!table.is_text) {
-    axis.mjd_zero = format == "JD" ? 2400000.5 : 0.0;
+    axis.mjd_zero = format == TimeFormat::jd ? 2400000.5 : 0.0;
   } else {
-    axis.parse = [clock, julian = format == "JD"](std::string_view text) {
+    axis.parse = [clock, julian = format == TimeFormat::jd](std::string_view text) {
       const CalendarTime day = CalendarTime::from_mjd(text);
       const double fraction = day.seconds / 86400.0 + (julian ? 0.5 : 0.0);
       return clock.from_text(fmt::format("MJD {}+{}", day.mjd - (julian ? 2400001 : 0), fraction),
@@ -189,8 +185,13 @@ TimeAxis axis_of_dates(const TimeColumn& time, const std::string& format, const 
 
 }  // namespace
 
-Clock clock_for_dates(TimeScale scale, const LeapSeconds& leap_seconds) {
-  return {.epoch = {51544}, .scale = scale, .leap_seconds = leap_seconds};
+std::optional<std::size_t> find_time_column(const Table& table, const SettingValues& settings) {
+  const auto& named = settings.time_column;
+  const auto index = table.find_column(named.value_or("TIME"));
+  if (index || named.is_forced() || (named && !settings.telescope)) return index;
+  const auto dates = std::ranges::find(table.columns, Column::Type::date, &Column::type);
+  if (dates == table.columns.end()) return std::nullopt;
+  return dates - table.columns.begin();
 }
 
 double TimeAxis::seconds_of_day_number(double stored, double fraction) const {
@@ -203,29 +204,24 @@ double TimeAxis::seconds_of_day_number(double stored, double fraction) const {
          (((stored - *mjd_zero) - day) + fraction) * (start_of(day + 1.0) - start_of(day));
 }
 
-TimeAxis read_time_axis(const Table& table, std::size_t column, const Profile& profile,
-                        const Settings& overrides, const LeapSeconds& leap_seconds) {
+TimeAxis read_time_axis(const Table& table, std::size_t column, const SettingValues& settings,
+                        const LeapSeconds& leap_seconds) {
   const TimeColumn time{table, column};
   refuse_shifted_times(time);
-  if (const std::string format = time_format(time, profile, overrides.contains("mjdref"));
-      format != "SECONDS") {
-    return axis_of_dates(time, format, profile, overrides, leap_seconds);
-  }
+  if (const TimeFormat format = time_format(time, settings); format != TimeFormat::seconds)
+    return axis_of_dates(time, format, settings, leap_seconds);
   TimeAxis axis;
-  axis.clock = read_clock(time, profile, overrides, axis);
+  axis.clock = read_clock(time, settings, axis);
   if (axis.clock) axis.clock->leap_seconds = leap_seconds;
 
   // TIMEUNIT is the unit of the keywords, and of a column that states none.
-  const bool overridden = overrides.contains("time_unit");
-  double keyword_unit = seconds_in(profile.get("time_unit").value_or("s"));
-  if (const auto unit = table.keyword("TIMEUNIT"); unit && !overridden) {
-    keyword_unit = from_header(table, "TIMEUNIT", *unit, seconds_in, "--time-unit");
-  }
-  axis.seconds_per_unit = keyword_unit;
-  if (!time.unit().empty() && !overridden) {
-    axis.seconds_per_unit =
-        from_header(table, "column " + time.column().name, time.unit(), seconds_in, "--time-unit");
-  }
+  const auto unit_in = [&](std::string_view key, const std::string& text, double otherwise) {
+    if (text.empty() || settings.time_unit.is_forced()) return otherwise;
+    return from_header(table, key, text, seconds_in, "--time-unit");
+  };
+  const double keyword_unit =
+      unit_in("TIMEUNIT", table.keyword("TIMEUNIT").value_or(""), settings.time_unit.value_or(1.0));
+  axis.seconds_per_unit = unit_in("column " + time.column().name, time.unit(), keyword_unit);
   auto offset = table.number("TIMEOFFS");
   if (table.keyword("TIMEZERO")) offset = table.number("TIMEZERO");
   if (const auto whole = table.number("TIMEZERI"))
@@ -257,7 +253,7 @@ void check_resolution(const Table& table, const Column& column, std::span<const 
   }
   if (stored.size() < 2) return;
   std::sort(stored.begin(), stored.end());
-  // The middle half, so that neither a gap at one end nor an absurd value decides.
+  // Only the middle half is judged, so that neither a gap at one end nor an absurd value decides.
   const std::size_t first = stored.size() / 4;
   const std::size_t last = stored.size() - 1 - first;
   const float largest = std::max(std::abs(stored[first]), std::abs(stored[last]));
@@ -275,33 +271,44 @@ void check_resolution(const Table& table, const Column& column, std::span<const 
         "{}, so it cannot resolve the samples.\nUse a file with times in double precision.", fact));
   }
   if (resolution > 1e-3 * step) {
-    axis.warnings.push_back(
-        fmt::format("{}; the samples are {:.3g} s apart, so their times are rough", fact, step));
+    axis.diagnostics.push_back(
+        {.code = "coarse_times",
+         .text = fmt::format("{}; the samples are {:.3g} s apart, so their times are rough", fact,
+                             step),
+         .size = resolution,
+         .unit = "s"});
   }
 }
 
-std::string calendar_warning(const Table& table, const TimeAxis& axis, double time) {
-  if (!axis.clock || !axis.clock->has_utc(time)) return {};
+void check_dates(const Table& table, double time, TimeAxis& axis) {
+  if (!axis.clock || !axis.clock->has_utc(time)) return;
   const Clock& clock = *axis.clock;
-  if (clock.utc_correction && !clock.apply_drift && std::abs(clock.drift(time)) > 1e-3) {
-    const double drift = clock.drift(time);
-    return fmt::format(
-        "{}: dates leave out the drift of the spacecraft's clock (CLOCKAPP = F): true UTC is "
-        "{:.1f} s {}. "
-        "Add --clock-drift apply to allow for it. Times in seconds are not affected.",
-        table.place, std::abs(drift), drift < 0.0 ? "earlier" : "later");
-  }
+  const auto doubt = [&](Diagnostic found, double seconds) {
+    found.size = std::abs(seconds);
+    found.unit = "s";
+    found.concerns_dates = true;
+    axis.diagnostics.push_back(std::move(found));
+  };
+  const double drift = clock.drift(time);
   const int leaps = clock.leap_seconds.tai_minus_utc(clock.to_calendar(time, TimeScale::utc).mjd) -
                     clock.leap_seconds.tai_minus_utc(clock.epoch.mjd);
-  if (axis.leap_rule_assumed && leaps != 0) {
-    return fmt::format(
-        "{}: the clock is UTC, and dates assume that it counts leap seconds, as the FITS standard "
-        "says. If "
-        "it counts days of 86400 s, they are {} s off. State which with --utc-seconds elapsed or "
-        "calendar.",
-        table.place, std::abs(leaps));
+  if (!clock.apply_drift && std::abs(drift) > 1e-3) {
+    doubt({"clock_drift",
+           fmt::format("{}: dates leave out the drift of the spacecraft's clock (CLOCKAPP = F): "
+                       "true UTC is {:.1f} s {}",
+                       table.place, std::abs(drift), drift < 0.0 ? "earlier" : "later"),
+           "Add {} to allow for it. Times in seconds are not affected.",
+           {{"clock_drift", "apply"}}},
+          drift);
+  } else if (axis.leap_rule_assumed && leaps != 0) {
+    doubt({"leap_seconds_assumed",
+           fmt::format("{}: the clock is UTC, and dates assume that it counts leap seconds, as the "
+                       "FITS standard says. If it counts days of 86400 s, they are {} s off",
+                       table.place, std::abs(leaps)),
+           "State which with {} or {}.",
+           {{"utc_seconds", "elapsed"}, {"utc_seconds", "calendar"}}},
+          leaps);
   }
-  return {};
 }
 
 }  // namespace attitude::detail

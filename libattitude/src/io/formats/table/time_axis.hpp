@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "attitude/io/profile.hpp"
 #include "attitude/sky/clock.hpp"
+#include "io/settings/schema.hpp"
 #include "io/table/table.hpp"
 
 namespace attitude::detail {
@@ -16,12 +16,12 @@ struct TimeAxis {
   std::optional<Clock> clock;
   double seconds_per_unit = 1.0;
   double offset = 0.0;  ///< TIMEZERO, in seconds.
-  /// For times that are dates or day numbers in text: what to put in Field::parse.
+  /// If the times are dates or day numbers in text, the function that reads one, for Field::parse.
   std::function<double(std::string_view)> parse;
-  /// For day numbers that are stored as numbers: the number of the day MJD 0.
+  /// If the times are day numbers in a numeric column, the value that it has at MJD 0.
   std::optional<double> mjd_zero;
-  bool leap_rule_assumed = false;
-  std::vector<std::string> warnings;
+  bool leap_rule_assumed = false;  ///< The clock is UTC, and nothing says how it counts.
+  Diagnostics diagnostics;
 
   /// `fraction` is the second value of a column that splits each time in two.
   double seconds(double stored, double fraction = 0.0) const {
@@ -33,20 +33,20 @@ struct TimeAxis {
   double seconds_of_day_number(double stored, double fraction) const;
 };
 
-/// The clock of all input whose times are dates: seconds since the start of 2000 on their own
-/// scale.
-Clock clock_for_dates(TimeScale scale, const LeapSeconds& leap_seconds);
+/// The column that the settings name, or else TIME. If a mission's profile names a column that is
+/// not there, or nothing names one and there is no TIME, it is the first column of dates.
+std::optional<std::size_t> find_time_column(const Table& table, const SettingValues& settings);
 
-/// `overrides` come first, then the header, then `profile`. Throws InputError for times that are
-/// not the spacecraft's own, and for a clock that is stated only in part.
-TimeAxis read_time_axis(const Table& table, std::size_t column, const Profile& profile,
-                        const Settings& overrides, const LeapSeconds& leap_seconds);
+/// The user's settings come first, then the header, then the profile. Throws InputError for times
+/// that are not the spacecraft's own, and for a clock that is stated only in part.
+TimeAxis read_time_axis(const Table& table, std::size_t column, const SettingValues& settings,
+                        const LeapSeconds& leap_seconds);
 
 /// Throws InputError if a float32 column is too coarse for these times, and warns if it nearly is.
 void check_resolution(const Table& table, const Column& column, std::span<const double> times,
                       TimeAxis& axis);
 
-/// Why dates near `time` are in doubt, or nothing.
-std::string calendar_warning(const Table& table, const TimeAxis& axis, double time);
+/// Adds a diagnostic to the axis if dates near `time` are in doubt.
+void check_dates(const Table& table, double time, TimeAxis& axis);
 
 }  // namespace attitude::detail

@@ -1,0 +1,141 @@
+// Writes a CCSDS attitude ephemeris message (504.0-B-2), and makes a Format of that and the reader.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "attitude/core/error.hpp"
+#include "attitude/core/version.hpp"
+#include "core/text.hpp"
+#include "io/formats/ccsds/aem_reader.hpp"
+#include "io/formats/text_output.hpp"
+
+namespace attitude::detail {
+namespace {
+
+std::string aem_value(std::string text) {
+  std::replace_if(
+      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+  return text;
+}
+
+std::string aem_metadata(const Dataset& dataset, std::string_view start, bool with_rates) {
+  const Series& series = dataset.track.series();
+  SourceFacts facts = facts_to_write(dataset);
+  const auto stated = [](const std::string& text, const char* otherwise) {
+    return text.empty() ? otherwise : aem_value(text);
+  };
+  const std::string body = stated(facts.body, "SC_BODY_1");
+  return fmt::format(
+      "\nMETA_START\nOBJECT_NAME = {0}\nOBJECT_ID = {1}\nREF_FRAME_A = {2}\nREF_FRAME_B = {3}\n"
+      "TIME_SYSTEM = {4}\nSTART_TIME = {5}\nSTOP_TIME = {5}\nATTITUDE_TYPE = "
+      "{6}\nMETA_STOP\n\nDATA_START\n",
+      stated(facts.keywords["TELESCOP"], "UNKNOWN"), stated(facts.object_id, "UNKNOWN"),
+      Frame(series.frame()).is_icrs() ? "ICRF" : aem_value(series.frame()), body,
+      to_string(series.clock()->scale), start,
+      with_rates ? "QUATERNION/ANGVEL\nANGVEL_FRAME = " + body : "QUATERNION");
+}
+
+void add_aem_columns(const Track& track, Names& columns) {
+  columns.emplace_back("quaternion");
+  // Without the rates, a reader would go the wrong way round in the steps that only they resolve.
+  if (track.unresolved_rate()) columns.emplace_back("angular_velocity");
+}
+
+// It writes version 2, with a segment for each GTI.
+void write_aem(const ProductJob& job, ProductReport& report) {
+  for (const OutputColumn& column : job.columns) {
+    using enum Content;
+    if (std::ranges::count(std::array{time, quaternion, flags, rate}, column.content) > 0) continue;
+    throw UsageError(
+        "an AEM holds quaternions and angular velocities only; choose other columns, or another "
+        "format");
+  }
+  const auto& clock = job.dataset.track.series().clock();
+  if (!clock || !job.rows.extent || !clock->has_utc(job.rows.extent->start) ||
+      !clock->has_utc(job.rows.extent->stop)) {
+    throw InputError(
+        fmt::format("{}: an AEM needs rows with dates, and these have none; state the clock with "
+                    "--mjdref and --time-scale",
+                    job.file.name()));
+  }
+  const OutputColumn& rates = job.columns.back();
+  TextSink sink(job.file);
+  sink.put(
+      fmt::format("CCSDS_AEM_VERS = 2.0\nCOMMENT Written by attitude {}\nCREATION_DATE = "
+                  "{}\nORIGINATOR = UNKNOWN\n",
+                  version(), utc_now()));
+  SpanFinder span_of(job.rows.spans);
+  std::optional<std::size_t> span;
+  std::string date;
+  std::uint64_t stop_time_at = 0;
+  // STOP_TIME stands before the rows, so it is filled in once they are known.
+  const auto close_segment = [&] {
+    sink.put("DATA_STOP\n");
+    sink.flush();
+    job.file.write(stop_time_at, date);
+  };
+  const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
+    text.append(clock->to_iso(block.values(job.columns[0])[row], clock->scale, 9));
+    // The standard allows 16 digits.
+    const auto put = [&text](double value) {
+      std::array<char, 32> digits{' '};
+      text.append(
+          digits.data(),
+          std::to_chars(&digits[1], &digits.back(), value, std::chars_format::scientific, 15).ptr);
+    };
+    for (const double value : values_in_row(block, job.columns[1], row)) put(value);
+    if (rates.content == Content::rate && !std::isnan(values_in_row(block, rates, row)[0])) {
+      for (const double value : values_in_row(block, rates, row)) put(value * degrees_per_radian);
+    }
+    text.push_back('\n');
+  };
+  for_each_block(job, report, format, [&](std::size_t first, std::string_view text) {
+    std::vector<double> times(std::ranges::count(text, '\n'));
+    job.rows.fill(first, times);
+    for (const double time : times) {
+      const std::string_view line = text.substr(0, text.find('\n') + 1);
+      text.remove_prefix(line.size());
+      const bool is_new = span != span_of(time);
+      if (is_new && span) close_segment();
+      date = line.substr(0, line.find(' '));
+      if (is_new) {
+        span = span_of(time);
+        const std::string metadata = aem_metadata(job.dataset, date, words(line).size() > 5);
+        stop_time_at = sink.position() + metadata.rfind(date);
+        sink.put(metadata);
+      }
+      sink.put(line);
+    }
+    sink.flush();
+  });
+  close_segment();
+  if (std::any_of(report.rows_with_bit.begin(), report.rows_with_bit.end(),
+                  [](std::size_t rows) { return rows > 0; })) {
+    report.diagnostics.push_back(
+        {"not_written", "some rows are flagged, and an AEM has no place for flags"});
+  }
+  if (job.dataset.track.series().facts().has_aberration) {
+    report.diagnostics.push_back(
+        {"not_written",
+         "the attitude is corrected for aberration, and an AEM has no place to say so"});
+  }
+}
+
+}  // namespace
+
+Format aem_format() {
+  return {.name = "aem",
+          .description = "a CCSDS attitude ephemeris message",
+          .recognise = is_aem,
+          .read = read_aem,
+          .output = OutputFormat::aem,
+          .ending = ".aem",
+          .write = write_aem,
+          .add_columns = add_aem_columns,
+          .is_ephemeris = true};
+}
+
+}  // namespace attitude::detail

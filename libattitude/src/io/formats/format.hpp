@@ -1,0 +1,78 @@
+// What a file format is to the rest of the library. io/load/formats.cpp lists them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "attitude/io/product.hpp"
+#include "core/lists.hpp"
+#include "io/formats/product_rows.hpp"
+#include "io/settings/schema.hpp"
+#include "io/table/source.hpp"
+
+namespace attitude::detail {
+
+struct ReadJob {
+  const Source& source;
+  /// With the leap seconds filled in, and only those settings whose roles the format takes.
+  const LoadOptions& options;
+  UsedSettings used;
+
+  /// The profile with the user's settings. Those that the reader does not use are reported for it.
+  SettingValues settings(const Profile& profile) const {
+    return SettingValues(profile, options.settings, used);
+  }
+};
+
+/// What one input contributes. Its samples are still on their own clock and in their own frame.
+struct Contribution {
+  std::vector<Telemetry> parts;
+  /// Empty unless the parts are segments, between which nothing may be interpolated. Then it holds
+  /// the span in which each may be used; samples outside that serve only for interpolation.
+  std::vector<TimeSpan> usable;
+  InputReport report;  ///< The reader gives its profile, table, rows and self-check.
+  Diagnostics diagnostics;
+  std::vector<NamedInstrument> further_instruments;
+};
+
+struct ProductJob {
+  const Dataset& dataset;
+  const ProductOptions& options;
+  const RowTimes& rows;
+  const std::vector<OutputColumn>& columns;
+  const File& file;
+};
+
+/// The track's facts, with the keywords that all the dataset's inputs share. A caller may have
+/// changed those, as the archive does to name an observation.
+inline SourceFacts facts_to_write(const Dataset& dataset) {
+  SourceFacts facts = dataset.track.series().facts();
+  if (!dataset.inputs.empty()) facts.keywords = dataset.inputs[0].keywords;
+  for (const InputReport& input : dataset.inputs) keep_shared(facts.keywords, input.keywords);
+  return facts;
+}
+
+struct Format {
+  std::string_view name;
+  std::string_view description;  ///< As it follows "read as".
+
+  // A format that is read has these.
+  bool (*recognise)(const Source& source) = nullptr;
+  Contribution (*read)(const ReadJob& job) = nullptr;
+  /// Which of the roles in role::reading it takes. With role::table, a file that is not FITS is
+  /// opened as a text table before read() is called.
+  Roles roles = 0;
+
+  // A format that is written has these.
+  std::optional<OutputFormat> output;
+  std::string_view ending;  ///< Of the file names that choose it, such as ".csv".
+  void (*write)(const ProductJob& job, ProductReport& report) = nullptr;
+  /// Adds the columns that it needs to those that were asked for. It may be null.
+  void (*add_columns)(const Track& track, Names& columns) = nullptr;
+  bool is_ephemeris = false;  ///< Its rows must be in order of time, and each must have an answer.
+  bool holds_further_instruments = false;
+};
+
+}  // namespace attitude::detail

@@ -1,0 +1,139 @@
+#include "io/load/assemble.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/load/harmonise.hpp"
+#include "io/load/segments.hpp"
+#include "io/load/treatment.hpp"
+#include "series/given_rates.hpp"
+
+namespace attitude::detail {
+namespace {
+
+void check_rates(const Telemetry& rows, Method method, Diagnostics& found) {
+  if (rows.rates.empty() && method == Method::hermite)
+    found.push_back(
+        {"no_rates",
+         fmt::format("{}: there are no rates, so hermite is the spline here", rows.source)});
+  // Rates in the wrong unit or frame leave about all of each turn unexplained, and right ones
+  // little.
+  constexpr double largest_misfit = 0.5;
+  if (const auto misfit = rate_misfit(rows.times, rows.quaternions, rows.rates);
+      misfit > largest_misfit) {
+    found.push_back(
+        {.code = "rates_disagree",
+         .text = fmt::format(
+             "{}: its rates do not match its samples: in a typical step they leave {:.0f}% "
+             "of the turn unexplained. Check their unit and frame.",
+             rows.source, 100.0 * *misfit),
+         .size = misfit});
+  }
+}
+
+// Quaternions that other software has corrected for aberration must not be corrected again.
+void skip_second_aberration(Contribution& input) {
+  if (!input.parts[0].facts.has_aberration || !input.report.profile.get("aberration")) return;
+  input.report.profile.set("aberration", "none");
+  input.diagnostics.push_back(
+      {"aberration_skipped",
+       fmt::format("{}: its attitude is corrected for aberration already (ABERRAT = T), so that is "
+                   "not applied again",
+                   input.report.path.string())});
+}
+
+TimeSpan extent_of(std::span<const Telemetry> parts) {
+  TimeSpan extent{HUGE_VAL, -HUGE_VAL};
+  for (const Telemetry& part : parts) {
+    for (const double time : part.times)
+      extent = {std::min(extent.start, time), std::max(extent.stop, time)};
+  }
+  return extent;
+}
+
+TrackOptions track_options(const Profile& profile, const Series& series,
+                           const LoadOptions& options) {
+  const SettingValues settings(profile);
+  TrackOptions track{options.method, settings.instrument(), options.max_gap, options.extrapolate};
+  if (!options.instruments.empty()) track.instrument = options.instruments[0].on(profile);
+  if (settings.fastest_turn) track.fastest_turn = Angle::from_degrees(*settings.fastest_turn);
+  track.threads = options.threads;
+  track.aberration = settings.aberration.get().has_value();
+  track.realignments = realignments_of(profile, series.clock());
+  return track;
+}
+
+// A doubt about dates is said once, however many inputs raise it, and last.
+void word_diagnostics(Dataset& dataset) {
+  Diagnostics& all = dataset.diagnostics;
+  const auto doubts =
+      std::stable_partition(all.begin(), all.end(), std::not_fn(&Diagnostic::concerns_dates));
+  if (doubts != all.end()) {
+    dataset.calendar_warning = doubts->message();
+    all.erase(doubts + 1, all.end());
+  }
+  dataset.warnings = messages_of(all, false);
+}
+
+}  // namespace
+
+Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
+  std::vector<Telemetry> parts;
+  std::vector<std::size_t> first_parts;
+  std::vector<InputReport> reports;
+  Diagnostics diagnostics;
+  for (Contribution& input : inputs) {
+    separate_segments(input, options);
+    for (Telemetry& part : input.parts) {
+      check_rates(part, options.method, input.diagnostics);
+      bring_to_icrs(part);
+    }
+    skip_second_aberration(input);
+    first_parts.push_back(parts.size());
+    append(parts, std::move(input.parts));
+    append(diagnostics, std::move(input.diagnostics));
+    reports.push_back(std::move(input.report));
+  }
+  first_parts.push_back(parts.size());
+  append(diagnostics, bring_to_one_clock(parts));
+
+  // Only realignments need the extents, which cost a pass over the times.
+  std::vector<TimeSpan> extents(inputs.size());
+  const bool is_realigned = std::ranges::any_of(reports, [](const InputReport& report) {
+    return report.profile.get("realignments").has_value();
+  });
+  for (std::size_t i = 0; is_realigned && i < extents.size(); ++i)
+    extents[i] = extent_of(std::span(parts).first(first_parts[i + 1]).subspan(first_parts[i]));
+  const Profile profile = common_profile(reports, extents, parts[0].clock, options);
+
+  CleaningOptions cleaning = profile.cleaning();
+  cleaning.threads = options.threads;
+  Series series = clean(std::move(parts), cleaning);
+  diagnose(series, diagnostics);
+  const TrackOptions for_track = track_options(profile, series, options);
+  const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);
+  Dataset dataset{.track = Track(std::move(series), for_track),
+                  .profile = profile,
+                  .inputs = std::move(reports),
+                  .trust = had_a_choice ? options.trust : std::nullopt,
+                  .overrides = options.settings,
+                  .diagnostics = std::move(diagnostics)};
+  word_diagnostics(dataset);
+  const std::span further = options.instruments.empty()
+                                ? std::span<const NamedInstrument>(inputs[0].further_instruments)
+                                : std::span(options.instruments).subspan(1);
+  for (const NamedInstrument& named : further)
+    dataset.further_instruments.emplace_back(named.name,
+                                             dataset.track.with_instrument(named.on(profile)));
+  return dataset;
+}
+
+Dataset assemble(Contribution input, const LoadOptions& options) {
+  std::vector<Contribution> inputs;
+  inputs.push_back(std::move(input));
+  return assemble(std::move(inputs), options);
+}
+
+}  // namespace attitude::detail

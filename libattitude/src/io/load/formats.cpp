@@ -1,0 +1,107 @@
+#include "io/load/formats.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "attitude/io/leap_second_file.hpp"
+
+namespace attitude::detail {
+
+// Each is defined in its format's folder.
+Format product_file_format();
+Format heasoft_format();
+Format csv_format();
+Format aem_format();
+Format table_format();
+
+std::span<const Format> all_formats() {
+  static const std::vector<Format> all = {product_file_format(), heasoft_format(), csv_format(),
+                                          aem_format(), table_format()};
+  return all;
+}
+
+namespace {
+
+void report_unapplied(const std::string& place, const Format& format, const Settings& given,
+                      const SettingUse& use, Contribution& found) {
+  const auto report = [&](const std::string& key, const std::string& reason) {
+    found.diagnostics.push_back({"setting_not_applied",
+                                 fmt::format("{}: {}", place, reason),
+                                 "So {} does not apply to it.",
+                                 {{key}}});
+  };
+  for (const auto& [key, reason] : use.declined) {
+    report(std::string(key), reason);
+    found.report.profile.set(std::string(key), "none");
+  }
+  for (const auto& [key, value] : with_roles(given, role::reading)) {
+    if (value == "none" || use.declined.contains(key)) continue;
+    if ((setting_row(key).role & format.roles) == 0) {
+      report(key, fmt::format("it is {}, and states how it is to be read", format.description));
+    } else if (!use.applied.contains(key)) {
+      report(key, "nothing in how it is read depends on this setting");
+      found.report.profile.set(key, "none");
+    }
+  }
+}
+
+}  // namespace
+
+const Format& format_named(std::string_view name) {
+  Names names;
+  for (const Format& format : all_formats()) names.emplace_back(format.name);
+  return all_formats()[choose(name, names, "a format")];
+}
+
+Names output_format_names() {
+  Names names;
+  for (const Format& format : all_formats()) {
+    if (format.output) names.emplace_back(format.name);
+  }
+  return names;
+}
+
+std::pair<Source, const Format*> open_input(const Input& input) {
+  Source source = Source::open(input);
+  const Format& format = *std::ranges::find_if(all_formats(), [&source](const Format& tried) {
+    return tried.recognise != nullptr && tried.recognise(source);
+  });
+  if ((format.roles & role::table) != 0) source.open_as_table(TableUse::attitude);
+  return {std::move(source), &format};
+}
+
+LoadOptions resolved(LoadOptions options) {
+  Profile().set(options.settings);
+  if (!options.leap_seconds) options.leap_seconds = default_leap_seconds();
+  return options;
+}
+
+Contribution read_input(const Source& source, const Format& format, const LoadOptions& options) {
+  // A profile describes a mission's own files, so what it says of reading those is left out here
+  // without a word. What the user says outright is reported.
+  const Roles roles = format.roles | ~role::reading;
+  LoadOptions taken = options;
+  taken.settings = with_roles(options.settings, roles);
+  if (options.profile)
+    taken.profile = Profile().set(with_roles(options.profile->settings(), roles));
+  const ReadJob job{source, taken, std::make_shared<SettingUse>()};
+  Contribution found = format.read(job);
+
+  const std::string place = source.file ? source.file->name() : found.parts.at(0).source;
+  report_unapplied(place, format, options.settings, *job.used, found);
+  if (!source.input.hdu.empty() && source.tables.empty()) {
+    found.diagnostics.push_back(
+        {"setting_not_applied",
+         fmt::format("{}: it has no tables, so [{}] chooses nothing", place, source.input.hdu)});
+  }
+  found.report.path = source.input.path;
+  if (source.hash.valid()) found.report.hash = source.hash.get();
+  found.report.priority = source.input.priority;
+  found.report.format = format.name;
+  found.report.keywords = found.parts.at(0).facts.keywords;
+  for (Telemetry& part : found.parts) part.priority = source.input.priority;
+  return found;
+}
+
+}  // namespace attitude::detail

@@ -1,0 +1,101 @@
+// The fields of each report, listed once for JSON, Python and pickles.
+//
+// for_each_field(report, visit) calls visit(name, field) for each. The report may be const, to be
+// shown, or not, to be filled.
+#pragma once
+
+#include <concepts>
+#include <type_traits>
+
+#include "attitude/aspect/events.hpp"
+#include "attitude/io/load.hpp"
+#include "series/findings.hpp"
+
+namespace attitude::detail {
+
+template <class T, class Report>
+concept MaybeConst = std::same_as<std::remove_const_t<T>, Report>;
+
+void for_each_field(MaybeConst<Finding> auto& finding, auto&& visit) {
+  visit("rows", finding.rows);
+  visit("worst_arcsec", finding.worst_arcsec);
+  visit("worst_time", finding.worst_time);
+  visit("run_count", finding.run_count);
+  visit("runs", finding.runs);
+  visit("extent", finding.extent);
+}
+
+void for_each_field(MaybeConst<CleaningReport> auto& report, auto&& visit) {
+  for (const CountKind& kind : count_kinds()) visit(kind.names.name, report.*kind.member);
+  visit("worst_norm_error", report.worst_norm_error);
+  for (const FindingKind& kind : finding_kinds()) visit(kind.name, report.*kind.member);
+}
+
+void for_each_field(MaybeConst<SelfCheckReport> auto& report, auto&& visit) {
+  visit("columns", report.columns);
+  visit("rows_compared", report.rows_compared);
+  visit("rows_replaced", report.rows_replaced);
+  visit("tolerance_arcsec", report.tolerance_arcsec);
+  visit("median_arcsec", report.median_arcsec);
+  visit("worst_arcsec", report.worst_arcsec);
+  visit("confirms_convention", report.confirms_convention);
+  visit("disagreements", report.disagreements);
+}
+
+void for_each_field(MaybeConst<InputReport> auto& report, auto&& visit) {
+  visit("path", report.path);
+  visit("hdu", report.hdu);
+  visit("format", report.format);
+  visit("xxh3_128", report.hash);
+  visit("rows", report.rows);
+  visit("priority", report.priority);
+  visit("profile", report.profile);
+  visit("is_product", report.is_product);
+  visit("fails_checksum", report.fails_checksum);
+  visit("keywords", report.keywords);
+  visit("convention_checked", report.convention_checked);
+  visit("self_check", report.self_check);
+}
+
+void for_each_field(MaybeConst<SourceFacts> auto& facts, auto&& visit) {
+  visit("body", facts.body);
+  visit("object_id", facts.object_id);
+  visit("has_aberration", facts.has_aberration);
+  visit("keywords", facts.keywords);
+}
+
+void for_each_field(MaybeConst<Diagnostic::Cure> auto& cure, auto&& visit) {
+  visit("key", cure.key);
+  visit("value", cure.value);
+}
+
+void for_each_field(MaybeConst<Diagnostic> auto& diagnostic, auto&& visit) {
+  visit("code", diagnostic.code);
+  visit("text", diagnostic.text);
+  visit("advice", diagnostic.advice);
+  visit("cures", diagnostic.cures);
+  visit("span", diagnostic.span);
+  visit("size", diagnostic.size);
+  visit("unit", diagnostic.unit);
+  visit("concerns_dates", diagnostic.concerns_dates);
+}
+
+/// It leaves out the instrument, which each front end gives in its own way.
+void for_each_field(MaybeConst<AlignmentFit> auto& fit, auto&& visit) {
+  visit("correction_arcsec", fit.correction_arcsec);
+  visit("error_arcsec", fit.error_arcsec);
+  visit("events_used", fit.events_used);
+  visit("events_rejected", fit.events_rejected);
+  visit("median_before_arcsec", fit.median_before_arcsec);
+  visit("median_after_arcsec", fit.median_after_arcsec);
+}
+
+struct IgnoreField {
+  void operator()(std::string_view /*name*/, const auto& /*field*/) const {}
+};
+template <class T>
+concept HasFields = requires(T& report) {
+  for_each_field(report, IgnoreField());
+};
+
+}  // namespace attitude::detail
