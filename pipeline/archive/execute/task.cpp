@@ -13,6 +13,7 @@
 #include "base/differences.hpp"
 #include "base/numbers.hpp"
 #include "io/bytes/hashes.hpp"
+#include "io/table/data_hash.hpp"
 #include "report/page.hpp"
 
 namespace attitude::pipeline {

@@ -252,7 +252,8 @@ class ConfigReader {
   // one makes only the products near it stale.
   void take_realignments() {
     Profile stated;
-    for (const std::string key : {"profile.realignments", "settings.realignments"}) {
+    for (const std::string key :
+         {"profile.realignments", "instrument1.realignments", "settings.realignments"}) {
       if (const auto found = config_.settings.extract(key)) {
         stated.set("realignments", found.mapped());
       }

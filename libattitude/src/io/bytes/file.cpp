@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "attitude/core/error.hpp"
+#include "io/bytes/hashes.hpp"
 #include "io/bytes/limits.hpp"
 
 namespace attitude::detail {
@@ -132,6 +133,11 @@ void File::write(std::uint64_t offset, std::span<const char> bytes) const {
     bytes = bytes.subspan(put);
     offset += put;
   }
+}
+
+std::string hash_text(std::string_view text) {
+  const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
+  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
 std::string content_hash(const File& file, const std::function<bool()>& is_wanted) {

@@ -80,17 +80,18 @@ void unite_realignments(Profile& common, std::span<const InputReport> inputs,
 
 // A realignment replaces the whole alignment of one instrument. Applied to another, it would give
 // the angles of the first under the name of the second.
-void settle_whose_realignments(Profile& common, std::span<const NamedInstrument> instruments) {
-  for (const NamedInstrument& named : instruments) {
+void settle_whose_realignments(Profile& common, const LoadOptions& options) {
+  for (const NamedInstrument& named : options.instruments) {
     const auto own = Profile().set(named.settings).get("realignments");
-    const bool is_first = &named == instruments.data();
+    const bool is_first = &named == options.instruments.data();
+    const bool is_overridden = options.settings.contains("realignments");
     if (own && !is_first) {
       throw UsageError(
           fmt::format("the instrument {} has realignments, and only the first instrument can; "
                       "name it first, or process it apart",
                       named.name));
     }
-    if (own) common.set("realignments", *own);
+    if (own && !is_overridden) common.set("realignments", *own);
     if (own || !is_first || !common.get("realignments")) continue;
     const auto realigned = common.instrument();
     if (realigned && Instrument(named.on(common).body_from_instrument(), realigned->roll_sense(),
@@ -121,7 +122,7 @@ Profile common_profile(std::span<const InputReport> inputs, std::span<const Time
     }
   }
   unite_realignments(common, inputs, extents, clock);
-  settle_whose_realignments(common, options.instruments);
+  settle_whose_realignments(common, options);
   return common;
 }
 

@@ -1,10 +1,10 @@
 #include "attitude/io/verify.hpp"
 
 #include <fmt/format.h>
-#include <xxhash.h>
 
 #include "attitude/core/error.hpp"
 #include "io/bytes/hashes.hpp"
+#include "io/table/data_hash.hpp"
 #include "io/table/fits_bytes.hpp"
 #include "io/table/fits_table.hpp"
 
@@ -42,11 +42,6 @@ std::uint64_t end_of_primary(const File& file) {
 
 std::string hash_file(const std::filesystem::path& path) {
   return detail::content_hash(File::open(path));
-}
-
-std::string detail::hash_text(std::string_view text) {
-  const XXH128_hash_t hash = XXH3_128bits(text.data(), text.size());
-  return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
 }
 
 std::string detail::hash_product_data(const std::filesystem::path& product) {
