@@ -10,12 +10,6 @@
 namespace attitude::pipeline {
 namespace {
 
-QualityMeasures quality_in_use(const Archive& archive, const PlannedProduct& product) {
-  return product.version > 0
-             ? archive.ledger.products.at(product.next.id).at(product.version).quality()
-             : QualityMeasures();
-}
-
 std::string standing_of(const Delivery& delivery) {
   if (!delivery.exclusion.empty()) return delivery.exclusion;
   if (!delivery.problem.empty()) return "bad";
@@ -35,7 +29,7 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
   const ArchiveFolder& folder = archive.config.folder;
   const Record& next = product.next;
   const bool exists = product.version > 0;
-  const QualityMeasures quality = quality_in_use(archive, product);
+  const Quality quality = archive.quality_of(product);
   const fs::path stable = folder.current(next.id);
   const fs::path report = folder.reports() / ArchiveFolder::report_name(next.id, product.version);
   const auto edge = [&next](double time) {
@@ -50,8 +44,8 @@ Json planned_json(const Archive& archive, const PlannedProduct& product) {
           {"report", exists && fs::exists(report) ? Json(report.string()) : Json()},
           {"start", edge(next.window.start)},
           {"stop", edge(next.window.stop)},
-          {"attention", judge_quality(quality, archive.config.limits).attention},
-          {"quality", exists ? Json(quality) : Json()}};
+          {"attention", quality.attention},
+          {"quality", exists ? Json(quality.measures) : Json()}};
 }
 
 Json status_json(const Archive& archive) {
@@ -78,8 +72,7 @@ std::string status_text(const Archive& archive) {
     if (product.version > 0) line += fmt::format(" v{}", product.version);
     if (!product.reasons.empty()) line += ": " + reasons_text(product.reasons);
     text += summary_line(to_string(product.state), line);
-    for (const std::string& exceeded :
-         judge_quality(quality_in_use(archive, product), archive.config.limits).attention) {
+    for (const std::string& exceeded : archive.quality_of(product).attention) {
       text += summary_line("", "needs attention: " + exceeded);
     }
   }

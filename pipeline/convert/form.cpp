@@ -6,7 +6,6 @@
 #include <array>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <sstream>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/fit.hpp"
@@ -77,10 +76,10 @@ Angle Form::angle(double number) const {
 double Form::number(Angle angle) const { return radians_ ? angle.radians() : angle.degrees(); }
 
 std::vector<double> Form::numbers_in(std::string text) const {
-  std::replace(text.begin(), text.end(), ',', ' ');
-  std::istringstream words(text);
+  std::ranges::replace_if(
+      text, [](unsigned char c) { return c == ',' || std::isspace(c); }, ' ');
   std::vector<double> numbers;
-  for (std::string word; words >> word;) {
+  for (const std::string_view word : detail::words(text)) {
     try {
       numbers.push_back(parse_real(word));
     } catch (const UsageError& error) {

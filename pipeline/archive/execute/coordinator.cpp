@@ -107,7 +107,7 @@ Archive& plan_run(const Config& config, const RunRequest& request, RunReport& re
 void run_as_writer(const Config& config, const RunRequest& request, const Summariser& summary_of,
                    RunReport& report) {
   const ArchiveFolder& folder = config.folder;
-  const ArchiveLock lock(folder, request.wait_seconds);
+  const detail::File lock = folder.lock(request.wait_seconds);
   folder.create();
   std::string name = report.started = detail::utc_now(true);
   std::erase_if(name, [](char c) { return c == '-' || c == ':'; });

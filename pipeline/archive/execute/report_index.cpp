@@ -19,10 +19,7 @@ struct IndexRow {
 IndexRow index_row(const Archive& archive, const PlannedProduct& product,
                    const std::vector<std::string>& pages) {
   const std::string& id = product.next.id;
-  const ProductVersion* const entry =
-      product.version > 0 ? &archive.ledger.products.at(id).at(product.version) : nullptr;
-  Quality quality =
-      judge_quality(entry != nullptr ? entry->quality() : QualityMeasures(), archive.config.limits);
+  Quality quality = archive.quality_of(product);
   if (product.state != ProductState::current) {
     // A day without telemetry, or a setting that has changed, is only a remark.
     const bool is_fault = product.state == ProductState::failed ||
@@ -35,7 +32,7 @@ IndexRow index_row(const Archive& archive, const PlannedProduct& product,
   const std::string page = ArchiveFolder::report_name(id, product.version);
   const bool has_page = std::ranges::binary_search(pages, page);
   return {level, table_row({has_page ? link_to(page, id) : Html(id), headline_of(level),
-                            entry != nullptr ? std::to_string(product.version) : "",
+                            product.version > 0 ? std::to_string(product.version) : "",
                             quality.measures.contains("coverage")
                                 ? fmt::format("{:.1f}%", 100.0 * quality.measures.at("coverage"))
                                 : "",

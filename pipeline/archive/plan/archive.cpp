@@ -15,6 +15,12 @@ Archive::Archive(Config configuration, const IntakeOptions& options)
   plan = make_plan(config, ledger, intake.clock);
 }
 
+Quality Archive::quality_of(const PlannedProduct& product) const {
+  if (product.version == 0) return {};
+  return judge_quality(ledger.products.at(product.next.id).at(product.version).quality(),
+                       config.limits);
+}
+
 Archive& Archive::open_until_exit(Config configuration, const IntakeOptions& options) {
   static Archive* volatile kept = nullptr;  // So that leak checkers can reach it.
   auto* const archive = new Archive(std::move(configuration), options);

@@ -17,6 +17,9 @@ struct Archive {
   /// quarter to the time of a run that has nothing to do.
   static Archive& open_until_exit(Config configuration, const IntakeOptions& options);
 
+  /// The quality of the product's version that is in use, under today's limits.
+  Quality quality_of(const PlannedProduct& product) const;
+
   Config config;
   Ledger ledger;
   std::vector<std::string> recovered;  ///< Products that an interrupted run made.

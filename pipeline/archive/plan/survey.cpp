@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/verify.hpp"
+#include "base/numbers.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -106,13 +106,10 @@ std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
 }
 
 std::optional<Clock> clock_from_text(const std::string& text) {
-  Clock clock;
-  std::string scale;
-  std::istringstream words(text);
-  if (!(words >> clock.epoch.mjd >> clock.epoch.seconds >> scale >> clock.skips_leap_seconds)) {
-    return {};
-  }
-  clock.scale = parse_time_scale(scale);
+  const std::vector<std::string_view> parts = detail::words(text);
+  if (parts.size() != 4) return {};
+  Clock clock{{stored_integer(parts[0]), stored_number(parts[1])}, parse_time_scale(parts[2])};
+  clock.skips_leap_seconds = parts[3] == "1";
   clock.leap_seconds = default_leap_seconds();
   return clock;
 }

@@ -33,10 +33,8 @@ std::error_code error_unless(bool done) {
 }
 
 std::error_code sync_to_disk(const fs::path& path) {
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  const std::error_code error = error_unless(descriptor >= 0 && fsync(descriptor) == 0);
-  if (descriptor >= 0) close(descriptor);
-  return error;
+  const detail::File file(open(path.c_str(), O_RDONLY | O_CLOEXEC), path);
+  return error_unless(file.descriptor() >= 0 && fsync(file.descriptor()) == 0);
 }
 
 // Not every file system can sync a folder, so a failure to sync is ignored.
@@ -149,15 +147,8 @@ bool ArchiveFolder::keep_input(const fs::path& path, const std::string& hash) co
 }
 
 std::string read_text(const fs::path& path) {
-  std::error_code error;
-  std::string text(fs::is_regular_file(path, error) ? fs::file_size(path) : 0, '\0');
-  std::ifstream file(path, std::ios::binary);
-  if (!file.read(text.data(), static_cast<std::streamsize>(text.size())) ||
-      fs::is_directory(path, error)) {
-    throw InputError(fmt::format("{}: cannot read: {}", path.string(),
-                                 file ? "it is a folder" : error_unless(false).message()));
-  }
-  return text;
+  const detail::File file = detail::File::open(path);
+  return file.read_some(0, file.size());
 }
 
 std::vector<std::string> names_in(const fs::path& folder) {
@@ -179,30 +170,28 @@ std::vector<std::string> names_in(const fs::path& folder) {
   return names;
 }
 
-ArchiveLock::ArchiveLock(const ArchiveFolder& folder, double wait_seconds) {
-  make_folder(folder.root);
-  const fs::path path = folder.root / "lock";
-  descriptor_ = open(path.c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666);
-  require_written(error_unless(descriptor_ >= 0), path);
+detail::File ArchiveFolder::lock(double wait_seconds) const {
+  make_folder(root);
+  const fs::path path = root / "lock";
+  detail::File file(open(path.c_str(), O_CREAT | O_RDWR | O_CLOEXEC, 0666), path);
+  require_written(error_unless(file.descriptor() >= 0), path);
   using Timer = std::chrono::steady_clock;
   constexpr std::chrono::milliseconds poll_interval(50);  // flock has no timeout of its own.
   const auto start = Timer::now();
-  while (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) {
+  while (flock(file.descriptor(), LOCK_EX | LOCK_NB) != 0) {
     const std::error_code error = error_unless(false);
     const bool busy = error == std::errc::operation_would_block;
     if (busy && std::chrono::duration<double>(Timer::now() - start).count() < wait_seconds) {
       std::this_thread::sleep_for(poll_interval);
       continue;
     }
-    close(descriptor_);
     throw OutputError(
         busy ? fmt::format("{}: another run is at work here. Try later, or raise --wait.",
-                           folder.root.string())
+                           root.string())
              : fmt::format("{}: cannot lock: {}. Put the archive on a file system that has locks.",
                            path.string(), error.message()));
   }
+  return file;
 }
-
-ArchiveLock::~ArchiveLock() { close(descriptor_); }
 
 }  // namespace attitude::pipeline

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "io/bytes/file.hpp"
+
 namespace attitude::pipeline {
 
 namespace fs = std::filesystem;
@@ -37,6 +39,9 @@ struct ArchiveFolder {
   fs::path work() const { return root / "work"; }
   fs::path new_scratch_path() const;
 
+  /// Admits one writer at a time, until the file that it returns is closed. The operating system
+  /// does that however the process ends.
+  [[nodiscard]] detail::File lock(double wait_seconds) const;
   void create() const;
   /// Points the link current/ID.fits at a version. Version 0 removes the link.
   void set_current(const std::string& id, int version) const;
@@ -54,17 +59,5 @@ struct ArchiveFolder {
 std::string read_text(const fs::path& path);
 /// The names in a folder, sorted; empty if there is no such folder.
 std::vector<std::string> names_in(const fs::path& folder);
-
-/// Admits one writer at a time. The operating system releases the lock however the process ends.
-class ArchiveLock {
- public:
-  ArchiveLock(const ArchiveFolder& folder, double wait_seconds);
-  ArchiveLock(const ArchiveLock&) = delete;
-  ArchiveLock& operator=(const ArchiveLock&) = delete;
-  ~ArchiveLock();
-
- private:
-  int descriptor_;
-};
 
 }  // namespace attitude::pipeline
