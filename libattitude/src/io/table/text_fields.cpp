@@ -49,16 +49,16 @@ std::string_view unquoted(std::string_view field, std::size_t closing, LineField
   return text.append(field.substr(closing + 1));
 }
 
-}  // namespace
-
-void split_fields(std::string_view line, char separator, Splitting how, LineFields& split) {
+// `is_text` is a template argument so that rows of numbers do not pay for testing it in every
+// field.
+template <bool is_text>
+void split_line(std::string_view line, char separator, Splitting how, LineFields& split) {
   constexpr std::size_t none = std::string_view::npos;
   constexpr std::size_t longest_date = std::string_view("2020-01-06").size();
   std::vector<std::string_view>& fields = split.fields;
   fields.clear();
   split.rewritten.clear();
   split.has_open_quote = false;
-  const bool is_text = how == Splitting::text;
   const bool blanks = separator == ' ';
   const bool skips_tabs = separator != '\t' && !is_text;
   const bool is_simple = !blanks && (is_text || line.find('#') == none);
@@ -66,7 +66,7 @@ void split_fields(std::string_view line, char separator, Splitting how, LineFiel
   const auto starts_comment = [&line](std::size_t i) {
     return line[i] == '#' && i > 0 && line[i - 1] == ' ' && !starts_with_cell_error(line.substr(i));
   };
-  const auto unpadded = [=](std::string_view text) {
+  const auto unpadded = [](std::string_view text) {
     return is_text ? trim(text) : without_padding(text);
   };
   for (std::size_t at = 0; at <= line.size();) {
@@ -95,6 +95,12 @@ void split_fields(std::string_view line, char separator, Splitting how, LineFiel
     at = end < line.size() && starts_comment(end) ? line.size() + 1 : end + 1;
   }
   while (!is_text && !fields.empty() && fields.back().empty()) fields.pop_back();
+}
+
+}  // namespace
+
+void split_fields(std::string_view line, char separator, Splitting how, LineFields& split) {
+  (how == Splitting::text ? split_line<true> : split_line<false>)(line, separator, how, split);
 }
 
 std::optional<std::string_view> comment_text(std::string_view line) {
