@@ -10,18 +10,6 @@
 
 namespace attitude::pipeline {
 
-double parse_real(std::string_view text) {
-  const double value = stored_number(text);
-  if (!std::isfinite(value)) throw UsageError(fmt::format("\"{}\" is not a finite number", text));
-  return value;
-}
-
-double parse_positive(std::string_view text) {
-  const double value = parse_real(text);
-  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
-  return value;
-}
-
 double parse_at_least_zero(std::string_view text) {
   const double value = parse_real(text);
   if (value < 0.0) throw UsageError(fmt::format("{} is below 0", text));

@@ -3,11 +3,13 @@
 
 #include <string_view>
 
+#include "core/text.hpp"
+
 namespace attitude::pipeline {
 
 // For what a user typed. Each throws UsageError unless the text is a finite number in its range.
-double parse_real(std::string_view text);
-double parse_positive(std::string_view text);
+using detail::parse_positive;
+using detail::parse_real;
 double parse_at_least_zero(std::string_view text);
 
 /// For what a program wrote, which may be infinite or NaN. Damaged text gives NaN.

@@ -41,7 +41,6 @@ Json answer_json(const Track& track, const Attitude& answer) {
     object["angular_velocity"] = {rate.x(), rate.y(), rate.z()};
   }
   if (std::isfinite(answer.error_arcsec)) object["error_arcsec"] = answer.error_arcsec;
-  object["flags"] = flag_names(answer.flags);
   return object;
 }
 
@@ -118,6 +117,7 @@ class At : public Command {
       text += answer_text(fmt::format("{:.6f}", answer.time),
                           utc_of(track, answer.time).value_or("-"), answer);
       text += add_quantities(track, answer.time, {target_}, list.back());
+      list.back()["flags"] = flag_names(answer.flags);
       for (const OtherAngles& other : others) {
         const Attitude there = other.track.at(answer.time);
         list.back()[std::string(other.group)][other.name] =

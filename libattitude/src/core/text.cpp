@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <charconv>
 #include <chrono>
+#include <cmath>
 #include <numeric>
 
 #include "attitude/core/error.hpp"
@@ -141,6 +142,19 @@ std::string utc_now(bool with_microseconds) {
   const auto rest = std::chrono::floor<std::chrono::microseconds>(now - seconds);
   return fmt::format("{:%Y-%m-%dT%H:%M:%S}{}", fmt::gmtime(std::time_t{seconds.count()}),
                      with_microseconds ? fmt::format(".{:06}", rest.count()) : "");
+}
+
+double parse_real(std::string_view text) {
+  const double value = parse_number(text).value_or(NAN);
+  if (!std::isfinite(value))
+    throw UsageError(fmt::format("{} is not a finite number", excerpt(text)));
+  return value;
+}
+
+double parse_positive(std::string_view text) {
+  const double value = parse_real(text);
+  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
+  return value;
 }
 
 std::string excerpt(std::string_view text) {

@@ -31,9 +31,12 @@ std::string join(const std::vector<std::string>& pieces, std::string_view separa
 /// The number that is the whole of `text`, in any locale. Takes a leading plus, Fortran's D
 /// exponent (1D1) and C's hexadecimal (0x10). "nan" and "inf" are numbers here.
 std::optional<double> parse_number(std::string_view text);
+/// The same, but they throw UsageError unless the text is a finite number, or one above 0.
+double parse_real(std::string_view text);
+double parse_positive(std::string_view text);
 
-/// Writes bytes as %XX (the percent-encoding of RFC 3986, section 2.1): the percent sign, every
-/// byte above '~', and the byte at each position for which `also` is true.
+/// Writes bytes as %XX (the percent-encoding of RFC 3986 (from memory), section 2.1): the percent
+/// sign, every byte above '~', and the byte at each position for which `also` is true.
 std::string percent_encoded(std::string_view text,
                             const std::function<bool(std::size_t)>& also = {});
 /// The reverse. A percent sign without two hexadecimal digits after it stays as it is.

@@ -131,7 +131,7 @@ void diagnose(const Series& series, Diagnostics& found) {
     if ((report.*kind.member).rows == 0) continue;
     found.push_back(diagnostic_of(report.*kind.member, kind.name, kind.text, kind.noun));
     if (kind.cure.empty()) continue;
-    found.back().advice = "{} removes them.";
+    found.back().advice = "To remove them, give {}.";
     found.back().cures = {{std::string(kind.cure)}};
   }
   if (!Frame(series.frame()).is_icrs()) {

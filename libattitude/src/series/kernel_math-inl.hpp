@@ -16,7 +16,7 @@
 #include <limits>
 
 #include "series/coefficients.hpp"
-#include "series/kernels.hpp"
+#include "series/kernel_limits.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace attitude::detail::HWY_NAMESPACE {

@@ -51,7 +51,7 @@ VALUES = {
     "utc_seconds": "calendar",
     "clock_drift": "apply",
     "norm_tolerance": "1e-17",
-    "fill_values": str(TIMES[7]),
+    "fill_values": ":".join(map(repr, samples.attitude([0.7]).as_quat()[0].tolist())),
     "valid": "later<700000100",
     "stuck_run": "5",
     "max_stuck_run": "5",
@@ -172,7 +172,9 @@ def test_a_setting_that_applies_to_one_of_two_inputs_is_recorded_and_reported(fo
 def test_a_profile_for_other_files_does_not_change_how_an_aem_counts_utc(folder):
     product = Product(folder / "aem", "--profile=astrosat")
     assert "does not apply" not in product.warnings
-    assert run_json("inspect", product.path)["start_utc"] == "2020-03-07T20:26:35.000000"
+    assert (
+        run_json("inspect", product.path)["start_utc"] == "2020-03-07T20:26:34.000000"
+    )  # 7e8 s after 1998, less six leap seconds.
 
 
 def test_each_front_end_words_a_cure_in_its_own_way():

@@ -12,28 +12,15 @@
 
 namespace attitude::detail {
 
-double finite_setting(std::string_view text) {
-  const auto value = parse_number(text);
-  if (!value || !std::isfinite(*value))
-    throw UsageError(fmt::format("{} is not a number", excerpt(text)));
-  return *value;
-}
-
-double positive_setting(std::string_view text) {
-  const double value = finite_setting(text);
-  if (value <= 0.0) throw UsageError(fmt::format("{} is not above 0", text));
-  return value;
-}
-
-double fraction_setting(std::string_view text) {
-  const double value = finite_setting(text);
+double parse_fraction(std::string_view text) {
+  const double value = parse_real(text);
   if (value < 0.0 || value >= 1.0)
     throw UsageError(fmt::format("{} is not from 0 to below 1", text));
   return value;
 }
 
 std::size_t parse_row_count(std::string_view text, int least) {
-  const double value = finite_setting(text);
+  const double value = parse_real(text);
   if (value < least || value > 1e15 || value != std::floor(value))
     throw UsageError(fmt::format("{} is not a whole number of {} or more", text, least));
   return static_cast<std::size_t>(value);
@@ -89,9 +76,9 @@ FillValues parse_fill_values(std::string_view text) {
     const std::vector<std::string> parts = split(item, ':');
     if (parts.size() == 4) {
       std::transform(parts.begin(), parts.end(), fills.quaternions.emplace_back().begin(),
-                     finite_setting);
+                     parse_real);
     } else {
-      fills.numbers.push_back(finite_setting(item));
+      fills.numbers.push_back(parse_real(item));
     }
   }
   return fills;
@@ -103,7 +90,7 @@ Rotation parse_alignment(std::string_view text) {
     throw UsageError(fmt::format("a matrix has 9 numbers, not {}", numbers.size()));
   }
   Eigen::Matrix3d transposed;
-  std::transform(numbers.begin(), numbers.end(), transposed.data(), finite_setting);
+  std::transform(numbers.begin(), numbers.end(), transposed.data(), parse_real);
   // Teldef files give their matrices to about six decimals.
   return Rotation::from_matrix(transposed, 1e-5);
 }

@@ -14,10 +14,8 @@ namespace attitude::detail {
 
 using Names = std::vector<std::string>;
 
-double finite_setting(std::string_view text);
-double positive_setting(std::string_view text);
 /// From 0 up to, but not including, 1.
-double fraction_setting(std::string_view text);
+double parse_fraction(std::string_view text);
 std::size_t parse_row_count(std::string_view text, int least);
 
 /// The items between commas.

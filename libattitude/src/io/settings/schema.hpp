@@ -84,7 +84,7 @@ class SettingValues {
       {"roll_axis", "AXIS", "The body axis whose position angle gives the roll"});
   Setting<RollSense> roll_sense = from_.row(role::instrument, parse_roll_sense,
       {"roll_sense", "east|west", "Roll grows from north through east (PA) or west (-PA)"});
-  Setting<double> roll_offset = from_.row(role::instrument, finite_setting,
+  Setting<double> roll_offset = from_.row(role::instrument, parse_real,
       {.key = "roll_offset", .value = "DEGREES", .help = "Added to the roll", .unit = "deg",
        .default_value = "0"});
   Setting<Rotation> alignment = from_.row(role::instrument, parse_alignment,
@@ -110,7 +110,7 @@ class SettingValues {
   Setting<double> angle_unit = from_.row(role::table, degrees_in,
       {.key = "angle_unit", .value = "deg|rad|...",
        .help = "The unit of all these angles, where the table states none", .outranks_header = true});
-  Setting<double> check_tolerance = from_.row(role::table, positive_setting,
+  Setting<double> check_tolerance = from_.row(role::table, parse_positive,
       {.key = "check_tolerance", .value = "ARCSEC", .help = "How far those may be from the quaternions",
        .unit = "arcsec", .default_value = "1"});
 
@@ -134,7 +134,7 @@ class SettingValues {
       {.key = "clock_drift", .value = "ignore|apply",
        .help = "Whether dates allow for the header's UTCFINIT", .default_value = "ignore"});
 
-  Setting<double> norm_tolerance = from_.row(role::treatment, fraction_setting,
+  Setting<double> norm_tolerance = from_.row(role::treatment, parse_fraction,
       {.key = "norm_tolerance", .value = "NUMBER",
        .help = "Drop quaternions whose norm is further from 1", .default_value = "0.01"});
   Setting<FillValues> fill_values = from_.row(role::numbers, parse_fill_values,
@@ -146,12 +146,12 @@ class SettingValues {
        .default_value = "50"});
   Setting<std::size_t> max_stuck_run = from_.row(role::treatment, row_count<1>,
       {"max_stuck_run", "ROWS", "Drop runs of more than this many"});
-  Setting<double> min_glitch = from_.row(role::treatment, positive_setting,
+  Setting<double> min_glitch = from_.row(role::treatment, parse_positive,
       {.key = "min_glitch", .value = "ARCSEC", .help = "Flag no spike or jump that is smaller",
        .unit = "arcsec", .default_value = "2"});
   Setting<Glitches> remove_glitches = from_.row(role::treatment, parse_glitches,
       {"remove_glitches", "spikes,jumps", "Drop spikes; make each jump a gap"});
-  Setting<double> fastest_turn = from_.row(role::treatment, positive_setting,
+  Setting<double> fastest_turn = from_.row(role::treatment, parse_positive,
       {.key = "fastest_turn", .value = "DEG/S", .help = "The fastest that the spacecraft turns",
        .unit = "deg/s"});
   Setting<Names> unapplied_columns = from_.row(role::table, parse_names,

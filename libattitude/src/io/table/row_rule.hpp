@@ -23,6 +23,7 @@ struct RowRule {
   /// Throws UsageError.
   static RowRule parse(std::string_view text);
   bool passes(double cell) const;
+  bool operator==(const RowRule&) const = default;
 };
 
 /// The value that the rule is about. Throws InputError if the table does not have it.
