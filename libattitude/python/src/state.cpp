@@ -133,8 +133,8 @@ class Pickler {
     if (reading_) leaps = LeapSeconds(steps);
   }
   void visit(Clock& clock) {
-    auto& [a, b, c, d, e, f] = clock;
-    (*this)(a, b, c, d, e, f);
+    auto& [a, b, c, d, e, f, g] = clock;
+    (*this)(a, b, c, d, e, f, g);
   }
   void visit(Telemetry& rows) {
     auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = rows;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -15,6 +16,9 @@ struct Input {
   std::string hdu;
   /// Where inputs overlap, the one with the higher priority is used.
   int priority = 0;
+  /// Settings for this table alone, which outrank its header. A table of events, GTIs, housekeeping
+  /// or times takes those that say what its times mean, such as {"utc_seconds", "calendar"}.
+  std::map<std::string, std::string> settings;
 
   Input(std::filesystem::path file, std::string table = {})
       : path(std::move(file)), hdu(std::move(table)) {}

@@ -26,6 +26,8 @@ struct Clock {
   std::optional<double> utc_correction;
   bool apply_drift = false;
   LeapSeconds leap_seconds;
+  /// The source says that its times have been corrected for any drift: FITS's CLOCKAPP = T.
+  bool is_corrected = false;
 
   /// Whether the time falls in the years 1972 to 9999, for which there is a UTC.
   bool has_utc(double time) const;
@@ -45,7 +47,9 @@ struct Clock {
 
   /// The true UTC less the UTC that leaves the drift out, in seconds; 0 without `utc_correction`.
   double drift(double time) const;
-  /// Whether equal numbers on the two clocks are the same moment, to a microsecond, drift aside.
+  /// Whether equal numbers on the two clocks are the same moment, to a microsecond. Two
+  /// descriptions of one drifting counter are. A clock that applies a drift and one that has none
+  /// are not, because converting between them changes the numbers.
   bool same_as(const Clock& other) const;
   /// Such as "seconds since 1998-01-01T00:00:00 TT".
   std::string describe() const;

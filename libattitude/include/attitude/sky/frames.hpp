@@ -22,6 +22,7 @@ class Frame {
   enum class Kind {
     icrs,
     of_date,  ///< An equator and equinox of the date. Loading turns it into ICRS.
+    fixed,    ///< Fixed to the sky, such as GALACTIC. It is turned into ICRS only on request.
     other     ///< Not known to be fixed to the sky, as the Earth's and orbital frames are not.
   };
 

@@ -10,6 +10,7 @@
 #include "core/lists.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
+#include "io/formats/table/header_facts.hpp"
 #include "io/formats/table/time_axis.hpp"
 
 namespace attitude::detail {
@@ -51,15 +52,6 @@ std::string frame_of(const Layout& layout) {
   if (frame.origin() == Origin::header) return *frame;
   // "none" removes the profile's frame, and leaves the header's.
   return frame ? frame_name(*frame) : frame_in_header(layout.table).value_or("ICRS");
-}
-
-SourceFacts facts_in_header(const Table& table) {
-  SourceFacts facts{table.keyword("BODYFRM").value_or(""), table.keyword("COSPARID").value_or(""),
-                    table.keyword("ABERRAT") == "T"};
-  for (const std::string key : {"TELESCOP", "INSTRUME", "OBS_ID", "OBJECT"}) {
-    if (const auto value = table.keyword(key)) facts.keywords[key] = *value;
-  }
-  return facts;
 }
 
 // Turns blocks of a table's values into rows of Telemetry.
