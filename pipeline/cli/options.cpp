@@ -8,6 +8,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "cli/console.hpp"
+#include "cli/summary.hpp"
 #include "core/text.hpp"
 
 namespace attitude::pipeline {
@@ -60,6 +61,31 @@ Option output_option(std::filesystem::path& path, const std::string& help) {
 Option overwrite_option(bool& overwrite) {
   return {"--overwrite", "", "Replace the output if it exists",
           [&overwrite](const std::string&) { overwrite = true; }, Option::Count::none};
+}
+
+Option set_option(Settings& settings, const std::string& tables) {
+  return {"--set", "TABLE.KEY=VALUE",
+          fmt::format(
+              "A setting of the clock or the time column, for the table of {}; repeat it for more",
+              tables),
+          [&settings](const std::string& text) {
+            const std::size_t at = text.find('=');
+            if (at == std::string::npos)
+              throw UsageError("give TABLE.KEY=VALUE, as in events.utc_seconds=calendar");
+            settings[text.substr(0, at)] = text.substr(at + 1);
+          },
+          Option::Count::any};
+}
+
+Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
+                      bool has_other_tables) {
+  Dataset dataset = load(inputs, options);
+  std::erase_if(dataset.diagnostics, [has_other_tables](const Diagnostic& one) {
+    return has_other_tables && one.code == "setting_not_applied" && !one.cures.empty() &&
+           one.cures[0].key == "utc_seconds";
+  });
+  warn_of(dataset.diagnostics);
+  return dataset;
 }
 
 void add_load_options(std::vector<Option>& options, LoadOptions& load) {

@@ -23,6 +23,13 @@ Option overwrite_option(bool& overwrite);
 Option target_option(std::optional<Direction>& target, const std::string& help);
 Option coordinates_option(std::vector<Coordinates>& coordinates);
 
+/// --set TABLE.KEY=VALUE, for the kinds of table that `tables` names.
+Option set_option(Settings& settings, const std::string& tables);
+/// Loads and logs the warnings. With `has_other_tables`, a plain --utc-seconds may be meant for
+/// those, so it is left to them to say if it does not apply.
+Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
+                      bool has_other_tables);
+
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
 void add_load_options(std::vector<Option>& options, LoadOptions& load);
 

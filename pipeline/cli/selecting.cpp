@@ -8,6 +8,7 @@
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "io/settings/table_settings.hpp"
 
 namespace attitude::pipeline {
 
@@ -40,6 +41,7 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
        [this](Text text) { selection_.where.push_back(text); }, Option::Count::any},
       {"--housekeeping", "FILE", "A table with columns for --where (default: the inputs)",
        file(selection_.housekeeping), Option::Count::any},
+      set_option(table_settings_, "gti or housekeeping"),
       {"--steady", "", "In steady pointings", [this](Text) { steady_only_ = true; },
        Option::Count::none},
       target_option(limits.target, "A place on the sky, in degrees"),
@@ -65,10 +67,11 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
   return all;
 }
 
-Dataset SelectingCommand::load_inputs() const {
-  Dataset dataset = load(inputs_, load_);
-  warn_of(dataset.diagnostics);
-  return dataset;
+Dataset SelectingCommand::load_inputs() {
+  detail::give_table_settings(
+      table_settings_, {{"gti", selection_.gti_files}, {"housekeeping", selection_.housekeeping}});
+  return load_and_warn(inputs_, load_,
+                       !selection_.gti_files.empty() || !selection_.housekeeping.empty());
 }
 
 GoodTimes SelectingCommand::select(const Dataset& dataset) const {

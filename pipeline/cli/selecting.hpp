@@ -18,7 +18,7 @@ class SelectingCommand : public Command {
   std::vector<Option> with_shared_options(const std::vector<Option>& own);
 
   /// Both log their warnings.
-  Dataset load_inputs() const;
+  Dataset load_inputs();
   GoodTimes select(const Dataset& dataset) const;
 
   const std::vector<Input>& inputs() const { return inputs_; }
@@ -29,6 +29,7 @@ class SelectingCommand : public Command {
   std::vector<Input> inputs_;
   LoadOptions load_;
   Selection selection_;
+  Settings table_settings_;
   SteadyOptions steady_;
   bool steady_only_ = false;
   std::optional<std::string> start_;

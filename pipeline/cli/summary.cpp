@@ -101,6 +101,8 @@ Json spans_json(std::span<const TimeSpan> spans) { return json_of(spans); }
 
 std::string message_of(const Diagnostic& diagnostic) {
   return diagnostic.message([](const Diagnostic::Cure& cure) {
+    if (cure.key.find('.') != std::string::npos)
+      return fmt::format("--set {}={}", cure.key, cure.value.empty() ? "..." : cure.value);
     return detail::flag_of(cure.key) + (cure.value.empty() ? "" : " " + cure.value);
   });
 }

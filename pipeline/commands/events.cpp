@@ -8,6 +8,7 @@
 #include "cli/options.hpp"
 #include "cli/report_json.hpp"
 #include "cli/summary.hpp"
+#include "io/settings/table_settings.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -63,6 +64,7 @@ class Events : public Command {
          [&columns](Text text) { columns.sky = parse_list(text); }},
         {"--prefix", "TEXT", "For the names of the added columns (default ATT_)",
          [this](Text text) { events_.prefix = text; }},
+        set_option(table_settings_, "events"),
         coordinates_option(events_.coordinates),
         overwrite_option(events_.overwrite)};
     add_load_options(all, load_);
@@ -70,10 +72,10 @@ class Events : public Command {
   }
 
   Exit run(bool json) override {
-    const Input events = Input::from_argument(argument_);
+    Input events = Input::from_argument(argument_);
+    detail::give_table_settings(table_settings_, {{"events", {&events, 1}}});
     check_call(events);
-    Dataset dataset = load(inputs_, load_);
-    warn_of(dataset.diagnostics);
+    Dataset dataset = load_and_warn(inputs_, load_, true);
     if (load_.settings.contains("polar_columns"))
       events_.columns.polar = dataset.profile.list("polar_columns");
     events_.threads = load_.threads;
@@ -119,6 +121,7 @@ class Events : public Command {
   std::filesystem::path output_;
   std::optional<std::filesystem::path> fit_path_;
   LoadOptions load_;
+  Settings table_settings_;
   EventOptions events_;
 };
 

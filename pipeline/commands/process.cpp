@@ -5,6 +5,7 @@
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
 #include "io/load/formats.hpp"
+#include "io/settings/table_settings.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -36,6 +37,7 @@ class Process : public Command {
          [this](const std::string& text) { product_.step = parse_positive(text); }},
         {"--times", "FILE", "A row for each time in a list or an event table",
          [this](const std::string& text) { product_.times_file = Input::from_argument(text); }},
+        set_option(table_settings_, "times"),
         {"--format", detail::join(detail::output_format_names(), "|"),
          "What to write (default: by the ending of its name, else fits)",
          [this](const std::string& text) { product_.format = parse_output_format(text); }},
@@ -51,8 +53,9 @@ class Process : public Command {
   Exit run(bool json) override {
     if (product_.step && product_.times_file) throw UsageError("give --step or --times, not both");
     check_output(output_, inputs_, product_.overwrite);
-    const Dataset dataset = load(inputs_, load_);
-    warn_of(dataset.diagnostics);
+    detail::give_table_settings(table_settings_,
+                                {{"times", detail::inputs_in(product_.times_file)}});
+    const Dataset dataset = load_and_warn(inputs_, load_, product_.times_file.has_value());
     product_.threads = load_.threads;
     product_.progress = load_.progress;
     const ProductReport report = write_product(dataset, output_, product_);
@@ -64,6 +67,7 @@ class Process : public Command {
   std::vector<Input> inputs_;
   std::filesystem::path output_;
   LoadOptions load_;
+  Settings table_settings_;
   ProductOptions product_;
 };
 

@@ -2,7 +2,7 @@
 
 import abc
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Mapping
 from typing import Any
 
 from . import _core
@@ -12,6 +12,7 @@ from ._aspect_results import SteadyOptions
 from ._clock import Times
 from ._errors import warn
 from ._flags import Flag
+from ._options import table_settings
 from ._reports import with_diagnostics
 from ._rotation import Rotation
 from ._sky import Direction, Path, Place, one_place
@@ -107,6 +108,7 @@ class Analysis(abc.ABC):
         min_moon_angle: Degrees = None,
         max_error: Numbers = None,
         without_flags: Flag | int = 0,
+        set: Mapping[str, Any] | None = None,
         **limits: Numbers,
     ) -> GoodTimes:
         """The times that meet every limit, as `attitude gti` finds them.
@@ -114,6 +116,7 @@ class Analysis(abc.ABC):
         gti: files with START and STOP.
         where: rules such as "ELV > 5", on columns of the `housekeeping` files or of the inputs.
         max_off_axis, max_error: arcsec. max_turn_rate: arcsec/s. The other angles: degrees.
+        set: the clocks of those files, as in {"gti.time_scale": "TT"}.
         limits: any other limit of `attitude gti`, with underscores for its dashes.
         """
         limits.update(
@@ -141,6 +144,7 @@ class Analysis(abc.ABC):
                 if value is not None
             },
             "without_flags": without_flags,
+            "set": table_settings(set),
         }
         found = _core.GoodTimes(self._in_icrs, options)
         good = GoodTimes(**with_diagnostics(found.facts()), _found=found, _dataset=self._in_icrs)

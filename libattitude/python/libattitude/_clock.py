@@ -118,7 +118,7 @@ class Clock:
         return shaped(self._clock.convert(to._clock, times), times.shape)
 
     def same_as(self, other: Clock) -> bool:
-        """Whether equal numbers on the two are the same moment, to a microsecond, drift aside."""
+        """Whether equal numbers on the two are the same moment, so `convert` leaves them."""
         return self._clock.same_as(other._clock)
 
     def __reduce__(self) -> tuple[Any, ...]:

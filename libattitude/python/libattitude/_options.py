@@ -1,5 +1,6 @@
 """Keyword arguments, as the library's options."""
 
+from collections.abc import Mapping
 from typing import Any, Literal
 
 import numpy as np
@@ -39,6 +40,15 @@ def _setting(key: str, value: Any) -> str:
     inner = "," if key == "alignment" else ":"
     items = (inner.join(map(str, item)) if np.ndim(item) else str(item) for item in value)
     return ",".join(items) or "none"
+
+
+def table_settings(given: Mapping[str, Any] | None) -> dict[str, str]:
+    """From {"events.mjdref": 40587}, or from {"events": {"mjdref": 40587}}."""
+    flat = {}
+    for name, value in (given or {}).items():
+        items = value.items() if isinstance(value, Mapping) else None
+        flat.update({f"{name}.{key}": each for key, each in items} if items else {name: value})
+    return {name: _setting(name.partition(".")[2], value) for name, value in flat.items()}
 
 
 def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:

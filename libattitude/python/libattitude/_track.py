@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -15,7 +15,7 @@ from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, f
 from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
-from ._options import Method, Trust, duration, encoded, load_options, names
+from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
 from ._quaternion import Quaternion
 from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
 from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, with_diagnostics
@@ -51,6 +51,9 @@ def _seconds_of_sample_dates(dates: Times, options: dict[str, Any]) -> Floats:
             options["settings"].setdefault("utc_seconds", "elapsed")
     clock = _core.stated_clock(options)
     assert clock is not None
+    is_text = scale is not None and not hasattr(dates, "jd1")
+    if not is_text and stated.get("time_scale", "").upper() in ("TDB", "TCB", "TCG"):
+        options["settings"]["time_scale"] = "TT"  # The seconds below are on TT already.
     if scale is None:
         return Clock(clock).seconds(dates)
     return seconds_of_dates(dates, Clock(clock), clock.from_own_date)
@@ -131,7 +134,7 @@ class Track(Analysis):
         self._in_icrs = loaded if instrument is None else loaded.with_instrument(instrument._row)
         self._dataset = self._in_icrs.in_coordinates(coordinates)
         self._facts = with_diagnostics(self._dataset.facts())
-        self._date_doubt = "".join(one.message for one in self.diagnostics if one.concerns_dates)
+        self._date_doubt = "\n".join(d.message for d in self.diagnostics if d.concerns_dates)
         return self
 
     def _seconds(self, times: Times) -> Floats:
@@ -255,12 +258,14 @@ class Track(Analysis):
         coordinates: Sequence[str] = (),
         target: Place = None,
         overwrite: bool = False,
+        set: Mapping[str, Any] | None = None,
     ) -> ProductReport:
         """Write what `attitude process` does, whole or not at all.
 
         There is a row for each sample, for each multiple of `step` seconds, or for each of the
         times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own,
-        as does the off-axis angle of a `target`.
+        as does the off-axis angle of a `target`. `set` states the clock of `times_file`, as in
+        {"times.time_scale": "TT"}.
         """
         options = {
             "step": duration(step, "step"),
@@ -271,6 +276,7 @@ class Track(Analysis):
             "target": None if target is None else one_place(target),
             "coordinates": self._further_coordinates(coordinates),
             "overwrite": overwrite,
+            "set": table_settings(set),
         }
         written = _core.write_product(self._in_icrs, file_name(path), options)
         report = ProductReport(**with_diagnostics(written))
@@ -289,10 +295,12 @@ class Track(Analysis):
         coordinates: Sequence[str] = (),
         prefix: str = "ATT_",
         overwrite: bool = False,
+        set: Mapping[str, Any] | None = None,
     ) -> EventReport:
         """Copy a FITS event file and add pointings and positions, as `attitude events` does.
 
-        `focal_length` is a bare number in the unit of the focal-plane columns.
+        `focal_length` is a bare number in the unit of the focal-plane columns. `set` states the
+        events' clock, as in {"events.utc_seconds": "calendar"}.
         """
         options = {
             "polar_columns": names(polar_columns),
@@ -302,6 +310,7 @@ class Track(Analysis):
             "coordinates": self._further_coordinates(coordinates),
             "prefix": prefix,
             "overwrite": overwrite,
+            "set": table_settings(set),
         }
         paths = file_name(events), file_name(path)
         rows, added = _core.write_events(self._in_icrs, *paths, options)

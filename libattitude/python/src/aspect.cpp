@@ -1,6 +1,7 @@
 #include "attitude/aspect/quantities.hpp"
 #include "attitude/io/quality.hpp"
 #include "attitude/io/selection.hpp"
+#include "io/settings/table_settings.hpp"
 #include "options.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
@@ -52,6 +53,9 @@ Selection selection_of(const py::dict& given) {
                        .bounds = given["bounds"].cast<std::map<std::string, double>>()},
                       option<Names>(given, "where").value_or(Names()),
                       inputs("housekeeping")};
+  detail::give_table_settings(
+      given["set"].cast<Settings>(),
+      {{"gti", selection.gti_files}, {"housekeeping", selection.housekeeping}});
   if (const auto spans = option<Doubles>(given, "spans")) selection.spans = spans_of(*spans);
   if (const auto steady = option<SteadyNumbers>(given, "steady"))
     selection.limits.steady = steady_of(*steady);

@@ -2,6 +2,7 @@
 #include "attitude/io/event_file.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/samples.hpp"
+#include "io/settings/table_settings.hpp"
 #include "options.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
@@ -49,6 +50,8 @@ py::dict product_from(const Dataset& dataset, const std::string& path, const py:
     options.times.emplace(times->data(), times->data() + times->size());
   if (const auto file = option<std::string>(given, "times_file"))
     options.times_file = Input::from_argument(*file);
+  detail::give_table_settings(given["set"].cast<Settings>(),
+                              {{"times", detail::inputs_in(options.times_file)}});
   if (const auto name = option<std::string>(given, "format"))
     options.format = parse_output_format(*name);
   options.columns = option<Names>(given, "columns").value_or(Names());
@@ -72,8 +75,9 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
   options.threads = dataset.track.options().threads;
   options.progress = check_signals;
-  const EventReport report =
-      unlocked([&] { return write_events(dataset, Input::from_argument(events), path, options); });
+  Input table = Input::from_argument(events);
+  detail::give_table_settings(given["set"].cast<Settings>(), {{"events", {&table, 1}}});
+  const EventReport report = unlocked([&] { return write_events(dataset, table, path, options); });
   return py::make_tuple(dict_of(report.rows), report.columns_added);
 }
 

@@ -10,6 +10,9 @@ py::object text_of(const std::string& bytes) {
 
 py::object message_of(const Diagnostic& diagnostic) {
   return text_of(diagnostic.message([](const Diagnostic::Cure& cure) {
+    if (cure.key.find('.') != std::string::npos)
+      return "set={\"" + cure.key + "\": " + (cure.value.empty() ? "..." : '"' + cure.value + '"') +
+             "}";
     return cure.key + "=" + (cure.value.empty() ? "" : '"' + cure.value + '"');
   }));
 }

@@ -9,6 +9,7 @@
 #include "attitude/series/series.hpp"
 #include "core/memory.hpp"
 #include "core/parallel.hpp"
+#include "core/statistics.hpp"
 #include "core/text.hpp"
 #include "series/gaps.hpp"
 #include "series/glitches.hpp"
@@ -167,6 +168,34 @@ void flag_isolated_samples(Telemetry& rows, std::span<const std::size_t> gaps,
   }
 }
 
+// A span of just two equal samples is a row that holds over an interval, as its source said.
+// Nothing is interpolated in it, however long it is.
+void spare_held_intervals(const Telemetry& rows, detail::Gaps& gaps) {
+  const auto is_gap = [&gaps](std::size_t step) {
+    return std::ranges::binary_search(gaps.open, step);
+  };
+  std::erase_if(gaps.bridged, [&](std::size_t i) {
+    return rows.quaternions[i] == rows.quaternions[i + 1] && (i == 0 || is_gap(i - 1)) &&
+           (i + 2 == rows.times.size() || is_gap(i + 1));
+  });
+}
+
+// If quaternions are stored as counts, what to say about their scale.
+std::string scale_advice(const std::vector<Telemetry>& sources) {
+  std::vector<double> norms;
+  for (const Telemetry& rows : sources) {
+    for (std::size_t i = 0; i < rows.quaternions.size(); i += rows.quaternions.size() / 100 + 1) {
+      if (const double norm = rows.quaternions[i].norm(); norm > 0.0 && std::isfinite(norm))
+        norms.push_back(norm);
+    }
+  }
+  const double norm = norms.empty() ? 1.0 : detail::median_of(norms);
+  if (norm > 0.5 && norm < 2.5) return ", or raise --norm-tolerance";
+  return fmt::format(
+      ". Their norm is about {:.4g}; if they are stored as counts, add --quaternion-scale {:.6g}",
+      norm, 1.0 / norm);
+}
+
 void check_cleaning_options(const CleaningOptions& options) {
   if (!(options.norm_tolerance >= 0.0 && options.norm_tolerance < 1.0)) {
     throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
@@ -178,7 +207,8 @@ void check_cleaning_options(const CleaningOptions& options) {
   }
 }
 
-[[noreturn]] void refuse_empty(const std::string& sources, const CleaningReport& report) {
+[[noreturn]] void refuse_empty(const std::string& sources, const CleaningReport& report,
+                               const std::string& advice) {
   if (report.rows_read == 0) throw InputError(fmt::format("{}: there are no rows", sources));
   std::vector<std::string> reasons;
   for (const CleaningReport::Count& count : report.counts()) {
@@ -189,7 +219,7 @@ void check_cleaning_options(const CleaningOptions& options) {
   throw InputError(fmt::format(
       "{}: no usable row among {} ({}).\nCheck that the columns hold times and unit quaternions{}.",
       sources, report.rows_read, detail::join(reasons, "; "),
-      report.dropped_not_unit > 0 ? ", or raise --norm-tolerance" : ""));
+      report.dropped_not_unit > 0 ? advice : ""));
 }
 
 }  // namespace
@@ -211,6 +241,7 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   check_cleaning_options(options);
   Series series;
   CleaningReport& report = series.report_;
+  const std::string advice = scale_advice(sources);
   std::vector<std::string> names;
   for (Telemetry& source : sources) {
     detail::check_column_lengths(source);
@@ -223,12 +254,13 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   Telemetry& rows = series.rows_;
   rows = detail::merge(std::move(sources), report);
   handle_stuck_runs(rows, options, report);
-  if (rows.times.empty()) refuse_empty(detail::join(names), report);
+  if (rows.times.empty()) refuse_empty(detail::join(names), report, advice);
 
   detail::Gaps gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
   if (handle_glitches(rows, gaps.open, options, report))
     gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
   rows.breaks = rows.unbroken = {};
+  spare_held_intervals(rows, gaps);
   flag_isolated_samples(rows, gaps.open, report);
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);

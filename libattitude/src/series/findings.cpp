@@ -134,7 +134,16 @@ void diagnose(const Series& series, Diagnostics& found) {
     found.back().advice = "To remove them, give {}.";
     found.back().cures = {{std::string(kind.cure)}};
   }
-  if (!Frame(series.frame()).is_icrs()) {
+  if (const Frame frame(series.frame()); frame.kind() == Frame::Kind::fixed) {
+    found.push_back(
+        {"no_sky",
+         fmt::format(
+             "the attitude is given against the frame {}. Quaternions and matrices are against "
+             "that frame, and there are no sky angles",
+             series.frame()),
+         "To turn it to the sky, add {}.",
+         {{"output_frame", "ICRS"}}});
+  } else if (!frame.is_icrs()) {
     found.push_back(
         {"no_sky", fmt::format("the attitude is given against the frame {}, which is not known to "
                                "be fixed to the sky. Quaternions and matrices are against that "

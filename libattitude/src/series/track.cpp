@@ -333,9 +333,10 @@ double Track::parse_time(std::string_view text) const {
 void Track::require_pointings() const {
   if (has_pointings()) return;
   if (!Frame(series().frame()).is_icrs()) {
-    throw ConventionError(
-        fmt::format("there are no sky angles: the attitude is given in the frame {}, not in ICRS",
-                    series().frame()));
+    throw ConventionError(fmt::format(
+        "there are no sky angles: the attitude is given in the frame {}, not in ICRS{}",
+        series().frame(),
+        Frame(series().frame()).kind() == Frame::Kind::fixed ? ". Add --output-frame ICRS." : ""));
   }
   throw ConventionError(
       "there are no sky angles: the track has no instrument. Give it a profile, or set "

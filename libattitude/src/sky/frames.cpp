@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
+#include <utility>
 
 #include "attitude/core/error.hpp"
 #include "attitude/sky/leap_seconds.hpp"
@@ -24,14 +26,17 @@ Rotation from_erfa(Fill fill) {
   return Rotation::from_matrix(Eigen::Matrix<double, 3, 3, Eigen::RowMajor>(&rows[0][0]));
 }
 
+Rotation icrs_from_fk5() {
+  std::array<double, 3> spin{};
+  return from_erfa([&spin](auto m) { eraFk5hip(m, spin.data()); });
+}
+
 Rotation galactic_from_icrs() {
   // The Galactic pole, and the longitude of the celestial pole, in FK5 at J2000.
   const Rotation fk5_from_galactic = Rotation::about_z(192.8594812065348_deg) *
                                      Rotation::about_y(90.0_deg - 27.12825118085622_deg) *
                                      Rotation::about_z(180.0_deg - 122.9319185680026_deg);
-  std::array<double, 3> spin{};
-  const Rotation icrs_from_fk5 = from_erfa([&spin](auto m) { eraFk5hip(m, spin.data()); });
-  return (icrs_from_fk5 * fk5_from_galactic).inverse();
+  return (icrs_from_fk5() * fk5_from_galactic).inverse();
 }
 
 // The inverse of a matrix that ERFA gives for a date on TT.
@@ -51,10 +56,42 @@ Rotation icrs_from_teme(const CalendarTime& tt) {
          Rotation::about_z(Angle::from_radians(eraEra00(day, ut) - eraGmst82(day, ut)));
 }
 
+// FK4 without the E-terms of aberration, observed at B1950: Murray (1989), A&A 218, 325,
+// equation 28. The figures are taken from astropy, which cites it.
+Rotation icrs_from_b1950(const CalendarTime& /*tt*/) {
+  const Eigen::Matrix3d fk5_from_fk4{{0.9999256794956877, -0.0111814832204662, -0.0048590038153592},
+                                     {0.0111814832391717, 0.9999374848933135, -0.0000271625947142},
+                                     {0.0048590037723143, -0.0000271702937440, 0.9999881946023742}};
+  return icrs_from_fk5() * Rotation::from_matrix(fk5_from_fk4);
+}
+
+// FK5 precessed to a Julian epoch by IAU 2006, without the frame bias, as astropy has it.
+Rotation icrs_from_fk5_at(double year) {
+  // NOLINTNEXTLINE(modernize-avoid-c-arrays): ERFA's type.
+  double bias[3][3], both[3][3];
+  const Rotation dated_from_fk5 =
+      from_erfa([&](auto m) { eraBp06(ERFA_DJ00, (year - 2000.0) * ERFA_DJY, bias, m, both); });
+  return icrs_from_fk5() * dated_from_fk5.inverse();
+}
+
+// A header's frame is named by its system and its equinox, as in "FK4 EQUINOX 1950.0".
+std::pair<std::string, std::optional<double>> system_and_equinox(const std::string& name) {
+  const std::size_t at = name.find("EQUINOX ");
+  if (at == std::string::npos) return {name, std::nullopt};
+  const std::string year = name.substr(at + 8);
+  std::string system(detail::trim(name.substr(0, at)));
+  const double number =
+      detail::parse_number(year.substr(year.starts_with('B') ? 1 : 0)).value_or(0.0);
+  // The FITS standard's default is FK4 for an equinox before 1984.
+  if (system.empty()) system = number < 1984.0 ? "FK4" : "FK5";
+  return {system, number};
+}
+
 struct KnownFrame {
   std::vector<std::string_view> names;  // Ours comes first.
   Frame::Kind kind;
-  Rotation (*icrs_from_frame)(const CalendarTime& tt);
+  Rotation (*icrs_from_frame)(const CalendarTime& tt) = nullptr;
+  std::optional<double> equinox;  // If it has one, a frame of this name with another is not it.
 };
 
 const std::vector<KnownFrame>& known_frames() {
@@ -66,7 +103,14 @@ const std::vector<KnownFrame>& known_frames() {
       {{"TEME", "TEMEOFDATE"}, of_date, icrs_from_teme},
       {{"TOD", "TOD_EARTH", "TETE"}, of_date, icrs_from_dated<eraPnm06a>},
       {{"MOD", "MOD_EARTH"}, of_date, icrs_from_dated<eraPmat06>},
-      {{"CIRS", "CIRF"}, of_date, icrs_from_dated<eraC2i06a>}};
+      {{"CIRS", "CIRF"}, of_date, icrs_from_dated<eraC2i06a>},
+      {{"GALACTIC"}, fixed, [](const CalendarTime&) { return galactic_from_icrs().inverse(); }},
+      {{"ECLIPJ2000", "ECLIPTIC", "ECLIPTIC_J2000", "BARYCENTRICMEANECLIPTIC"},
+       fixed,
+       [](const CalendarTime&) { return coordinates_from_icrs(Coordinates::ecliptic).inverse(); },
+       2000.0},
+      {{"B1950", "FK4", "FK4-NO-E", "FK4NOETERMS"}, fixed, icrs_from_b1950, 1950.0},
+      {{"FK5"}, fixed}};
   return all;
 }
 
@@ -87,9 +131,15 @@ Rotation coordinates_from_icrs(Coordinates coordinates) {
 }
 
 Frame::Frame(std::string_view name) : name_(detail::to_upper(detail::trim(name))) {
+  const auto [system, equinox] = system_and_equinox(name_);
   for (const KnownFrame& known : known_frames()) {
-    if (std::ranges::count(known.names, name_) == 0) continue;
-    name_ = known.names[0];
+    if (std::ranges::count(known.names, system) == 0) continue;
+    const bool is_plausible = !equinox || (*equinox >= 1800.0 && *equinox <= 2200.0);
+    if (!is_plausible ||
+        (equinox && (known.kind != Kind::fixed || known.equinox.value_or(*equinox) != *equinox)))
+      return;
+    // Archives store the name of a fixed frame as the input spells it, so that one is kept.
+    if (known.kind != Kind::fixed) name_ = known.names[0];
     kind_ = known.kind;
     icrs_from_frame_ = known.icrs_from_frame;
     return;
@@ -98,12 +148,17 @@ Frame::Frame(std::string_view name) : name_(detail::to_upper(detail::trim(name))
 
 Rotation Frame::icrs_from_frame(const CalendarTime& tt) const {
   if (icrs_from_frame_ != nullptr) return icrs_from_frame_(tt);
+  if (kind_ == Kind::fixed)
+    return icrs_from_fk5_at(system_and_equinox(name_).second.value_or(2000.0));
   throw UsageError(fmt::format("the frame {} cannot be turned into ICRS", detail::excerpt(name_)));
 }
 
 std::string frame_name(std::string_view name) { return Frame(name).name(); }
 
-bool is_sky_frame(std::string_view name) { return Frame(name).kind() != Frame::Kind::other; }
+bool is_sky_frame(std::string_view name) {
+  const Frame frame(name);
+  return frame.is_icrs() || frame.kind() == Frame::Kind::of_date;
+}
 
 Rotation icrs_from_frame(std::string_view name, const CalendarTime& tt) {
   return Frame(name).icrs_from_frame(tt);

@@ -91,11 +91,13 @@ std::string_view to_string(TimeScale scale) { return time_scale_names.at(static_
 
 // The other names are those of TIMESYS in the FITS Standard 4.0, section 9.2.1 (from memory).
 TimeScale parse_time_scale(std::string_view text) {
-  const std::string name = detail::to_upper(detail::trim(text));
-  if (name == "TDT" || name == "ET" || name.starts_with("TT(")) return TimeScale::tt;
+  // A realisation in brackets, as in TAI(NIST), differs from its scale by microseconds at most.
+  const std::string name = detail::to_upper(detail::trim(text.substr(0, text.find('('))));
+  if (name == "TDT" || name == "ET") return TimeScale::tt;
   if (name == "IAT") return TimeScale::tai;
-  if (name == "GMT" || name.starts_with("UTC(")) return TimeScale::utc;
-  return detail::parse_enum<TimeScale>(text, time_scale_names, "a time scale known here");
+  if (name == "GMT") return TimeScale::utc;
+  return detail::parse_enum<TimeScale>(name.empty() ? text : name, time_scale_names,
+                                       "a time scale known here");
 }
 
 CalendarTime Clock::to_calendar(double time, TimeScale date_scale) const {
@@ -184,6 +186,9 @@ bool Clock::same_as(const Clock& other) const {
     clock.apply_drift = false;
     return counting_of(clock);
   };
+  const bool applies_drift =
+      (apply_drift && utc_correction) || (other.apply_drift && other.utc_correction);
+  if (applies_drift && !(utc_correction && other.utc_correction)) return false;
   const Counting a = nominal(*this);
   const Counting b = nominal(other);
   constexpr double same_epoch_seconds = 1e-6;

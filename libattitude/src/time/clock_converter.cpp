@@ -18,8 +18,7 @@ bool counts_days(const Clock& clock) {
 // no offset, and each time is converted through its date.
 ClockConverter::ClockConverter(const Clock& from, const Clock& to) : from_(from), to_(to) {
   // Two files from one drifting counter have the same numbers, whatever correction each states.
-  const bool one_oscillator = from.utc_correction && to.utc_correction;
-  if (from.same_as(to) && (one_oscillator || (!uses_drift(from) && !uses_drift(to)))) {
+  if (from.same_as(to)) {
     offset_ = 0.0;
   } else if (counts_days(from) == counts_days(to)) {
     const TimeScale common = counts_days(from) ? TimeScale::utc : TimeScale::tai;

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include <cmath>
+#include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
 #include "io/bytes/text_file.hpp"
@@ -128,26 +129,25 @@ class ConfigReader {
 
   void read(Node root) {
     read_config_table(
-        root,
-        {{"format", check_format},
-         {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
-         {"source", each([&](Node n) { read_source(n); })},
-         {"observations",
-          [&](Node n) { config_.observations = ObservationTable::read(path_of(n)); }},
-         {"profile", [&](Node n) { add("profile.", Profile::find(name_or_path(n)).settings()); }},
-         {"settings", [&](Node n) { read_settings(n); }},
-         {"instruments", each([&](Node n) { read_instrument(n); })},
-         {"alignment", each([&](Node n) { read_alignment(n); })},
-         {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
-         {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
-         seconds("step", least_config_seconds),
-         seconds("max_gap", least_config_seconds),
-         seconds("extrapolate", 0.0),
-         {"quality", [&](Node n) { read_quality(n); }},
-         {"reports", [&](Node n) { config_.reports = config_switch(n); }},
-         {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
-         {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
-         {"slurm", [&](Node n) { read_slurm(n); }}});
+        root, {{"format", check_format},
+               {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
+               {"source", each([&](Node n) { read_source(n); })},
+               {"observations",
+                [&](Node n) { config_.observations = ObservationTable::read(path_of(n)); }},
+               {"profile", [&](Node n) { read_profile(n); }},
+               {"settings", [&](Node n) { read_settings(n); }},
+               {"instruments", each([&](Node n) { read_instrument(n); })},
+               {"alignment", each([&](Node n) { read_alignment(n); })},
+               {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
+               {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
+               seconds("step", least_config_seconds),
+               seconds("max_gap", least_config_seconds),
+               seconds("extrapolate", 0.0),
+               {"quality", [&](Node n) { read_quality(n); }},
+               {"reports", [&](Node n) { config_.reports = config_switch(n); }},
+               {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
+               {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
+               {"slurm", [&](Node n) { read_slurm(n); }}});
     // Stored records always hold these two defaults, and never a profile's description.
     config_.settings.emplace("method", "slerp");
     config_.settings.emplace("extrapolate", "0");
@@ -194,6 +194,12 @@ class ConfigReader {
       return detail::equals_ignoring_case(profile.name(), text);
     });
     return built_in ? text : path_of(node).string();
+  }
+
+  void read_profile(Node node) {
+    const std::string name = name_or_path(node);
+    const Profile profile = Profile::find(name);
+    add("profile.", fs::path(name).is_absolute() ? profile.settings() : recorded_settings(profile));
   }
 
   void read_source(Node table) {

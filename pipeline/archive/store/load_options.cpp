@@ -2,14 +2,26 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/numbers.hpp"
 
 namespace attitude::pipeline {
 
+Settings recorded_settings(const Profile& built_in) {
+  Settings settings = built_in.settings();
+  for (const char* key :
+       {"description", "verified", "caveat", "check_tolerance", "max_instant_bin"})
+    settings.erase(key);
+  return settings;
+}
+
 LoadOptions load_options_of(const Settings& settings) {
   LoadOptions options{.settings = fields_under(settings, "settings.")};
   if (const Settings profile = fields_under(settings, "profile."); !profile.empty()) {
-    options.profile = Profile().set(profile);
+    const auto& known = Profile::built_in();
+    const auto found = std::ranges::find(known, profile, recorded_settings);
+    options.profile = found == known.end() ? Profile().set(profile) : *found;
   }
   for (const auto& [key, value] : settings) {
     if (key == "method") options.method = parse_method(value);

@@ -8,4 +8,9 @@ namespace attitude::pipeline {
 /// The options that a record's settings stand for.
 LoadOptions load_options_of(const Settings& settings);
 
+/// What a record holds of a built-in profile. It leaves out the settings that only judge and warn,
+/// so that refining those in a later version makes no product stale. load_options_of() restores
+/// them.
+Settings recorded_settings(const Profile& built_in);
+
 }  // namespace attitude::pipeline

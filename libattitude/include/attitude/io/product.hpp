@@ -68,10 +68,10 @@ struct ProductReport {
   bool angles_refused = false;
   std::vector<std::string> warnings;
   std::vector<Diagnostic> diagnostics;  ///< The warnings again, with their codes.
-  /// Of the rows without an answer, those within one step after the end of a span, and the longest
-  /// such step in seconds.
+  /// Of the rows without an answer, those within one step after the end of a span, and the most
+  /// seconds by which one is after it.
   std::size_t rows_just_after_span = 0;
-  double step_after_span = 0.0;
+  double seconds_after_span = 0.0;
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -49,11 +49,14 @@ class Frame {
 /// any other name in capitals.
 std::string frame_name(std::string_view name);
 
-/// Whether icrs_from_frame() knows the frame. Earth-fixed and orbital frames are not among them.
+/// Whether an attitude in this frame gets sky angles without being asked: ICRS and the frames of
+/// date.
 bool is_sky_frame(std::string_view name);
 
 /// For an equator and equinox of the date `tt`, by IAU 2006 precession and 2000A nutation.
-/// Throws UsageError unless is_sky_frame().
+/// The frames
+/// that are fixed to the sky are astropy's Galactic, BarycentricMeanEcliptic at J2000, FK4NoETerms
+/// observed at B1950, and FK5. Throws UsageError for any other.
 Rotation icrs_from_frame(std::string_view name, const CalendarTime& tt);
 
 }  // namespace attitude

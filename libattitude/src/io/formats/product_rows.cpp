@@ -137,6 +137,7 @@ void ProductRows::count_and_sign() {
       ++counts_.rows_with_bit[std::countr_zero(bits)];
     if ((flags_[row] & flag::no_answer) != 0) {
       ++counts_.rows_without_answer;
+      count_if_just_after_span(times[row]);
       continue;
     }
     worst_error = std::max(worst_error, errors_[row]);
@@ -144,6 +145,26 @@ void ProductRows::count_and_sign() {
     for (double& component : quaternions.subspan(4 * row, 4)) component = 0.0 - component;
   }
   counts_.worst_error_arcsec = std::max<double>(counts_.worst_error_arcsec, worst_error);
+}
+
+// In tables such as Fermi's a row stands for the time up to the next, so the last of a span reaches
+// a step further than its samples do.
+void ProductRows::count_if_just_after_span(double time) {
+  const std::span<const double> samples = track_.series().times();
+  const auto after =
+      static_cast<std::size_t>(std::ranges::upper_bound(samples, time) - samples.begin());
+  const std::span<const TimeSpan> spans = track_.spans();
+  const auto next = std::ranges::upper_bound(spans, time, {}, &TimeSpan::start);
+  if (std::isnan(time) || next == spans.begin() || track_.options().extrapolate > 0.0) return;
+  // The last few steps are looked at, because the very last may have been cut short.
+  constexpr std::size_t steps_looked_at = 3;
+  double step = 0.0;
+  for (std::size_t k = 1;
+       k <= steps_looked_at && k < after && samples[after - 1 - k] >= (next - 1)->start; ++k)
+    step = std::max(step, samples[after - k] - samples[after - 1 - k]);
+  if (time - (next - 1)->stop > step) return;
+  ++counts_.rows_just_after_span;
+  counts_.seconds_after_span = std::max(counts_.seconds_after_span, time - (next - 1)->stop);
 }
 
 std::span<const double> ProductRows::values(const OutputColumn& column) const {
@@ -167,6 +188,8 @@ void ProductRows::pack(RowPacker& packer) const {
 
 void ProductRows::add_counts_to(ProductReport& report) const {
   report.rows_without_answer += counts_.rows_without_answer;
+  report.rows_just_after_span += counts_.rows_just_after_span;
+  report.seconds_after_span = std::max(report.seconds_after_span, counts_.seconds_after_span);
   report.worst_error_arcsec = std::max(report.worst_error_arcsec, counts_.worst_error_arcsec);
   for (std::size_t bit = 0; bit < report.rows_with_bit.size(); ++bit) {
     report.rows_with_bit[bit] += counts_.rows_with_bit[bit];
@@ -192,6 +215,17 @@ void finish_report(const Track& track, ProductReport& report) {
              rows),
          .size = static_cast<double>(rows),
          .unit = "rows"});
+  }
+  if (const std::size_t rows = report.rows_just_after_span; rows > 0) {
+    report.diagnostics.push_back(
+        {.code = "just_after_span",
+         .text = fmt::format(
+             "there is no answer for {} less than a step after the last sample of a span",
+             counted(rows, "row")),
+         .advice = "To answer them, flagged, add {}.",
+         .cures = {{"extrapolate", fmt::format("{}", std::ceil(report.seconds_after_span))}},
+         .size = report.seconds_after_span,
+         .unit = "s"});
   }
   report.warnings = messages_of(report.diagnostics);
 }

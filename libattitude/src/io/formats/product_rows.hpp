@@ -108,6 +108,7 @@ class ProductRows {
 
   void compute_angles(TrackOutput output);
   void count_and_sign();
+  void count_if_just_after_span(double time);
 
   const Track& track_;
   const RowTimes& rows_;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "io/load/harmonise.hpp"
 #include "io/load/segments.hpp"
@@ -65,16 +66,27 @@ TrackOptions track_options(const Profile& profile, const Series& series,
   return track;
 }
 
-// A doubt about dates is said once, however many inputs raise it, and last.
+// Each kind of doubt about dates is said once, however many inputs raise it, and last.
 void word_diagnostics(Dataset& dataset) {
   Diagnostics& all = dataset.diagnostics;
+  std::set<std::string> said;
+  std::erase_if(all, [&said](const Diagnostic& one) {
+    return one.concerns_dates && !said.insert(one.code).second;
+  });
   const auto doubts =
       std::stable_partition(all.begin(), all.end(), std::not_fn(&Diagnostic::concerns_dates));
-  if (doubts != all.end()) {
-    dataset.calendar_warning = doubts->message();
-    all.erase(doubts + 1, all.end());
-  }
+  dataset.calendar_warning = join(messages_of({doubts, all.end()}), "\n");
   dataset.warnings = messages_of(all, false);
+}
+
+// A caveat is about the profile's own alignment, so it no longer holds once another is given.
+void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics& found) {
+  const auto caveat = profile.get("caveat");
+  if (!caveat || !options.instruments.empty() || profile.get("alignment")) return;
+  found.push_back({"profile_caveat",
+                   fmt::format("profile {}: {}", profile.name(), *caveat),
+                   "Give the alignment with {} or {}.",
+                   {{"alignment"}, {"instrument"}}});
 }
 
 }  // namespace
@@ -86,9 +98,10 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
   Diagnostics diagnostics;
   for (Contribution& input : inputs) {
     separate_segments(input, options);
+    const SettingValues settings(input.report.profile);
     for (Telemetry& part : input.parts) {
       check_rates(part, options.method, input.diagnostics);
-      bring_to_icrs(part);
+      bring_to_frame(part, settings.output_frame.get());
     }
     skip_second_aberration(input);
     first_parts.push_back(parts.size());
@@ -112,6 +125,7 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
   cleaning.threads = options.threads;
   Series series = clean(std::move(parts), cleaning);
   diagnose(series, diagnostics);
+  add_caveat(profile, options, diagnostics);
   const TrackOptions for_track = track_options(profile, series, options);
   const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);
   Dataset dataset{.track = Track(std::move(series), for_track),

@@ -1,9 +1,11 @@
 // Brings telemetry to the one clock and the one frame that the rest of the library works in.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "attitude/series/telemetry.hpp"
+#include "attitude/sky/frames.hpp"
 #include "series/findings.hpp"
 
 namespace attitude::detail {
@@ -12,7 +14,8 @@ namespace attitude::detail {
 /// any part has no clock, all stay as they are.
 Diagnostics bring_to_one_clock(std::vector<Telemetry>& parts);
 
-/// Turns an attitude in a frame of date into ICRS. Any other frame stays.
-void bring_to_icrs(Telemetry& part);
+/// Turns an attitude in a frame of date into ICRS. Any other frame stays, unless `wanted` is set.
+/// Throws ConventionError if the attitude cannot be turned into that.
+void bring_to_frame(Telemetry& part, const std::optional<Frame>& wanted);
 
 }  // namespace attitude::detail

@@ -21,7 +21,7 @@ using detail::Table;
 
 // The first column in seconds, for a table that has no TIME.
 std::optional<std::string> likely_time_column(const Table& table, const Profile& profile) {
-  if (find_time_column(table, detail::SettingValues(profile))) return std::nullopt;
+  if (!find_time_columns(table, detail::SettingValues(profile)).empty()) return std::nullopt;
   const auto found =
       std::find_if(table.columns.begin(), table.columns.end(), [](const Column& column) {
         return column.is_numeric() && column.width == 1 &&

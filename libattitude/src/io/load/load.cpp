@@ -25,7 +25,9 @@ Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
   found.reserve(inputs.size());
   for (const Input& input : inputs) {
     const auto [source, format] = detail::open_input(input);
-    found.push_back(detail::read_input(source, *format, resolved));
+    LoadOptions own = resolved;
+    for (const auto& [key, value] : input.settings) own.settings[key] = value;
+    found.push_back(detail::read_input(source, *format, own));
   }
   return detail::assemble(std::move(found), resolved);
 }

@@ -62,7 +62,8 @@ class SampleTable : public detail::Table {
 // says so of numbers in memory.
 std::optional<Clock> clock_of_samples(const SampleTable& table, const SettingValues& settings,
                                       const LeapSeconds& leap_seconds) {
-  const detail::TimeAxis axis = read_time_axis(table, 0, settings, leap_seconds);
+  const detail::TimeAxis axis =
+      read_time_axis(table, std::array{std::size_t{0}}, settings, leap_seconds);
   if (!axis.leap_rule_assumed) return axis.clock;
   throw ConventionError(
       "the clock is UTC, which may or may not count leap seconds.\n"
@@ -79,7 +80,8 @@ detail::Contribution read_samples(const detail::ReadJob& job) {
         "sky-to-body).");
   }
   clock_of_samples(table, layout.settings, job.options.leap_seconds.value());
-  layout.quaternion = find_fields(table, {"quaternions"}, 4);
+  layout.time = {0};
+  layout.attitude = find_fields(table, {"quaternions"}, 4);
   if (table.has_rates()) layout.rates = find_fields(table, {"rates"}, 3);
   return read_table(layout, job.options);
 }

@@ -28,8 +28,9 @@ void check_same_treatment(const InputReport& a, const InputReport& b) {
   }
   for (const SettingRow& row : setting_rows()) {
     const std::string key(row.info.key);
-    if (row.role != role::treatment || key == "fastest_turn" ||
-        a.profile.same_effect(b.profile, key))
+    // The largest turn holds for all, and merging compares the frames themselves.
+    const bool may_differ = key == "fastest_turn" || key == "output_frame";
+    if (row.role != role::treatment || may_differ || a.profile.same_effect(b.profile, key))
       continue;
     refuse_merge(a, b, flag_of(key), a.profile.get(key).value_or("none"),
                  b.profile.get(key).value_or("none"));

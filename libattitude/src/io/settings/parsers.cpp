@@ -9,6 +9,8 @@
 #include "attitude/core/error.hpp"
 #include "attitude/sky/clock.hpp"
 #include "core/text.hpp"
+#include "io/table/units.hpp"
+#include "time/dates.hpp"
 
 namespace attitude::detail {
 
@@ -43,6 +45,27 @@ std::vector<RowRule> parse_row_rules(std::string_view text) {
   std::vector<RowRule> rules;
   for (const std::string& rule : split(text, ',')) rules.push_back(RowRule::parse(rule));
   return rules;
+}
+
+NamedScale parse_named_scale(std::string_view text) {
+  const std::string name = to_upper(trim(text.substr(0, text.find('('))));
+  return is_relativistic_scale(name) ? NamedScale{TimeScale::tt, name}
+                                     : NamedScale{parse_time_scale(text)};
+}
+
+std::vector<double> parse_time_units(std::string_view text) {
+  std::vector<double> units;
+  for (const std::string& unit : split(text, ',')) units.push_back(seconds_in(unit));
+  if (units.size() > 2) throw UsageError("give one unit, or two for times in two columns");
+  return units;
+}
+
+Frame parse_output_frame(std::string_view text) {
+  Frame frame(text);
+  if (frame.is_icrs() || frame.kind() == Frame::Kind::fixed) return frame;
+  throw UsageError(fmt::format(
+      "{} is not a frame that is fixed to the sky; use ICRS, GALACTIC, ECLIPJ2000 or B1950",
+      excerpt(text)));
 }
 
 Glitches parse_glitches(std::string_view text) {

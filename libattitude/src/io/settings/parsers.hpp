@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "attitude/sky/clock.hpp"
+#include "attitude/sky/frames.hpp"
 #include "attitude/sky/pointing.hpp"
 #include "io/table/row_rule.hpp"
 
@@ -23,6 +25,19 @@ Names parse_names(std::string_view text);
 /// Either one column that holds `count` values in each row, or that many columns of one value.
 Names parse_column_names(std::string_view text, std::size_t count);
 std::vector<RowRule> parse_row_rules(std::string_view text);
+
+struct NamedScale {
+  TimeScale scale = TimeScale::tt;
+  std::string relativistic;  ///< "TDB", "TCB" or "TCG" if the times must be converted to `scale`.
+  bool operator==(const NamedScale&) const = default;
+};
+NamedScale parse_named_scale(std::string_view text);
+
+/// The seconds in a unit of time, or in each of two for times that stand in two columns.
+std::vector<double> parse_time_units(std::string_view text);
+
+/// A frame that is fixed to the sky.
+Frame parse_output_frame(std::string_view text);
 
 struct Glitches {
   bool spikes = false;

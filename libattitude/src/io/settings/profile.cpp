@@ -29,6 +29,9 @@ Profile& Profile::set(const std::string& key, const std::string& value) {
     settings_.erase("boresight");
     settings_.erase("roll_axis");
   }
+  // Likewise a matrix and a quaternion both say where the attitude is.
+  if (text != "none" && key == "matrix_columns") settings_.erase("quaternion");
+  if (text != "none" && key == "quaternion") settings_.erase("matrix_columns");
   if (text == "none") {
     settings_.erase(key);
   } else {
@@ -45,6 +48,8 @@ Profile& Profile::set(const Settings& settings) {
     throw UsageError(
         "an alignment replaces the boresight and the roll axis; give one or the other");
   }
+  if (states("quaternion") && states("matrix_columns"))
+    throw UsageError("matrix columns replace the quaternion; give one or the other");
   for (const auto& [key, value] : settings) set(key, value);
   return *this;
 }

@@ -16,6 +16,7 @@ namespace attitude::detail {
 enum class TimeFormat { seconds, iso, mjd, jd };
 enum class UtcSeconds { elapsed, calendar };
 enum class ClockDrift { ignore, apply };
+enum class RowTime { instant, centre };
 
 /// The settings that hold for one input, each parsed once into its type.
 class SettingValues {
@@ -58,20 +59,32 @@ class SettingValues {
       {"verified", "flight|source", "What it was checked against"});
   Setting<Names> telescope = from_.row(role::identity, parse_names,
       {"telescope", "NAME,...", "The TELESCOP values that it is recognised by"});
+  Setting<std::string> caveat = from_.row(role::identity, any_text,
+      {"caveat", "TEXT", "A warning that goes with its angles, unless another alignment is given"});
 
   Setting<std::string> hdu = from_.row(role::table, any_text,
       {"hdu", "NAME|NUMBER", "The table to read"});
   Setting<std::string> time_column = from_.row(role::table, any_text,
-      {"time_column", "COLUMN", "The column of times (default TIME)"});
+      {"time_column", "COLUMN[,COLUMN]", "The column of times (default TIME), or two to be added"});
+  Setting<std::string> stop_column = from_.row(role::table, any_text,
+      {"stop_column", "COLUMN", "Each row holds from its time up to the time in this column"});
   Setting<Names> quaternion = from_.row(role::table, columns<4>,
       {"quaternion", "COLUMN[,...]", "One column of four values, or four columns"});
+  Setting<double> quaternion_scale = from_.row(role::numbers, parse_positive,
+      {.key = "quaternion_scale", .value = "NUMBER", .help = "What one stored count of a quaternion or a matrix is",
+       .default_value = "1"});
+  Setting<Names> matrix_columns = from_.row(role::table, columns<9>,
+      {"matrix_columns", "COLUMN[,...]", "In place of a quaternion: a rotation matrix, row by row"});
   Setting<QuaternionOrder> order = from_.row(role::numbers, parse_quaternion_order,
       {"order", "xyzw|wxyz", "Whether the scalar part comes last or first"});
   Setting<QuaternionDirection> direction = from_.row(role::numbers, parse_quaternion_direction,
       {"direction", "body-to-sky|sky-to-body", "Which way the quaternion's matrix takes a vector"});
   Setting<std::string> frame = from_.row(role::numbers, any_text,
       {.key = "frame", .value = "NAME", .help = "What the attitude is given against: ICRS, TEME, "
-       "TOD, MOD, CIRS or another", .outranks_header = true});
+       "TOD, MOD, CIRS, GALACTIC, ECLIPJ2000, B1950 or another", .outranks_header = true});
+  Setting<Frame> output_frame = from_.row(role::treatment, parse_output_frame,
+      {"output_frame", "NAME", "What to give the attitude against; ICRS turns a Galactic, ecliptic or "
+       "B1950 one to the sky"});
   Setting<Names> rate_columns = from_.row(role::table, columns<3>,
       {"rate_columns", "COLUMN[,...]", "The angular velocity in the body frame"});
   Setting<double> rate_unit = from_.row(role::table, degrees_per_second_in,
@@ -120,11 +133,11 @@ class SettingValues {
   Setting<CalendarTime> mjdref = from_.row(role::clock, CalendarTime::from_mjd,
       {.key = "mjdref", .value = "MJD", .help = "The epoch of the times, such as 51910+7.4287037e-4",
        .outranks_header = true});
-  Setting<TimeScale> time_scale = from_.row(role::clock, parse_time_scale,
-      {.key = "time_scale", .value = "TT|TAI|GPS|UTC",
+  Setting<NamedScale> time_scale = from_.row(role::clock, parse_named_scale,
+      {.key = "time_scale", .value = "TT|TAI|GPS|UTC|TDB",
        .help = "The time scale of the epoch, or of dates", .outranks_header = true});
-  Setting<double> time_unit = from_.row(role::numbers, seconds_in,
-      {.key = "time_unit", .value = "s|ms|d|...", .help = "The unit of the times (default s)",
+  Setting<std::vector<double>> time_unit = from_.row(role::numbers, parse_time_units,
+      {.key = "time_unit", .value = "s|ms|d|...[,UNIT]", .help = "The unit of the times (default s), or of each of two columns",
        .outranks_header = true});
   Setting<UtcSeconds> utc_seconds = from_.row(role::clock,
       one_of<UtcSeconds>("elapsed|calendar", "a way to count UTC"),
@@ -133,6 +146,11 @@ class SettingValues {
       one_of<ClockDrift>("ignore|apply", "a way to treat the drift"),
       {.key = "clock_drift", .value = "ignore|apply",
        .help = "Whether dates allow for the header's UTCFINIT", .default_value = "ignore"});
+  Setting<RowTime> row_time = from_.row(role::table, one_of<RowTime>("instant|centre", "a meaning of a row's time"),
+      {"row_time", "instant|centre", "With TIMEPIXR and TIMEDEL: a row holds at its time, or at the centre of its bin"});
+  Setting<double> max_instant_bin = from_.row(role::table, parse_positive,
+      {.key = "max_instant_bin", .value = "SECONDS", .help = "Rows whose TIMEDEL is no longer are known to be instants",
+       .unit = "s"});
 
   Setting<double> norm_tolerance = from_.row(role::treatment, parse_fraction,
       {.key = "norm_tolerance", .value = "NUMBER",

@@ -134,6 +134,9 @@ struct SettingSource {
   static bool same_value(const std::vector<T>& a, const std::vector<T>& b) {
     return std::ranges::equal(a, b, [](const T& x, const T& y) { return same_value(x, y); });
   }
+  static bool same_value(const CalendarTime& a, const CalendarTime& b) {
+    return a.mjd == b.mjd && a.seconds == b.seconds;
+  }
   static bool same_value(const Rotation& a, const Rotation& b) {
     return a.as_matrix() == b.as_matrix();
   }

@@ -11,6 +11,8 @@ namespace attitude::detail {
 Source Source::open(const Input& input, bool with_hash) {
   File stored = File::open(input.path);
   Source source{input};
+  if (input.hdu.empty() && input.settings.contains("hdu"))
+    source.input.hdu = input.settings.at("hdu");
   if (with_hash) {
     const bool is_large = stored.size() > std::uint64_t{4} << 20U;
     source.hash =

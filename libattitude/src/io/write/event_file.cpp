@@ -12,7 +12,7 @@
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/formats/product_rows.hpp"
-#include "io/formats/table/event_times.hpp"
+#include "io/formats/table/table_times.hpp"
 #include "io/table/fits_extend.hpp"
 #include "io/write/event_directions.hpp"
 
@@ -22,14 +22,14 @@ namespace {
 using detail::Block;
 using detail::Content;
 using detail::EventDirections;
-using detail::EventTimes;
 using detail::FitsColumn;
 using detail::OutputColumn;
+using detail::TableTimes;
 
 // The columns that are added to an event table, and their values.
 class AddedColumns {
  public:
-  AddedColumns(const Track& track, const EventOptions& options, const EventTimes& times,
+  AddedColumns(const Track& track, const EventOptions& options, const TableTimes& times,
                const EventDirections& directions)
       : track_(track),
         options_(options),
@@ -69,7 +69,7 @@ class AddedColumns {
   void fill(const Block& block, std::span<char> bytes, ProductReport& report,
             std::mutex& mutex) const {
     std::vector<double> times;
-    times_.convert(block.field(0), times);
+    times_.convert(block, times);
     const detail::RowTimes rows{.fill = [&times](std::size_t, std::span<double> out) {
       std::copy(times.begin(), times.end(), out.begin());
     }};
@@ -78,7 +78,8 @@ class AddedColumns {
     detail::RowPacker packer(bytes, block.rows);
     pointings.pack(packer);
     const std::vector<Eigen::Vector3d> directions =
-        directions_.fields().empty() ? std::vector<Eigen::Vector3d>() : directions_.of(block, 1);
+        directions_.fields().empty() ? std::vector<Eigen::Vector3d>()
+                                     : directions_.of(block, times_.fields().size());
     for (const OutputColumn& column : pointing_) {
       if (directions.empty() || column.content != Content::longitude) continue;
       const SkyPositions sky = to_sky(track_.in_coordinates(column.coordinates), times, directions);
@@ -107,7 +108,7 @@ class AddedColumns {
 
   const Track& track_;
   const EventOptions& options_;
-  const EventTimes& times_;
+  const TableTimes& times_;
   const EventDirections& directions_;
   std::vector<OutputColumn> pointing_;
 };
@@ -132,7 +133,8 @@ void check_new_names(const detail::Table& table, const std::vector<FitsColumn>& 
 
 // These are HISTORY cards, because those can be repeated when a file goes through again with
 // another prefix.
-detail::FitsHeader event_history(const Dataset& dataset, const EventOptions& options) {
+detail::FitsHeader event_history(const Dataset& dataset, const Input& events,
+                                 const EventOptions& options) {
   const TrackOptions& track = dataset.track.options();
   detail::FitsHeader header;
   header.add_history(
@@ -145,6 +147,8 @@ detail::FitsHeader event_history(const Dataset& dataset, const EventOptions& opt
       fmt::format("profile {}; convention {}checked; method {}; aberration {}corrected",
                   dataset.profile.name(), dataset.convention_checked() ? "" : "not ",
                   to_string(track.method), track.aberration ? "" : "not "));
+  for (const auto& [key, value] : events.settings)
+    header.add_history(fmt::format("events read with {} = {}", key, value));
   header.add_history(track.instrument.value().describe());
   if (options.target)
     header.add_history(fmt::format("target at RA {}, Dec {}", options.target->ra.degrees(),
@@ -166,9 +170,9 @@ EventReport write_events(const Dataset& dataset, const Input& events,
 
   const detail::Source source = detail::Source::open(events, false);
   const auto& table = dynamic_cast<const detail::FitsTable&>(detail::choose_event_table(source));
-  const EventTimes times(table, track.series().clock());
+  const TableTimes times(table, "events", events.settings, detail::AttitudeTimes::of(dataset));
   const auto directions = EventDirections::in_instrument(table, options.columns, dataset.profile);
-  std::vector<detail::Field> fields = {times.field()};
+  std::vector<detail::Field> fields = times.fields();
   fields.insert(fields.end(), directions.fields().begin(), directions.fields().end());
   const AddedColumns added(track, options, times, directions);
   const std::vector<FitsColumn> layout = added.layout();
@@ -179,7 +183,7 @@ EventReport write_events(const Dataset& dataset, const Input& events,
   EventReport report{{.path = path, .rows = table.rows}};
   std::mutex mutex;
   report.rows.diagnostics = detail::copy_with_columns(
-      table, output.file(), layout, event_history(dataset, options), fields,
+      table, output.file(), layout, event_history(dataset, events, options), fields,
       {options.threads, options.progress}, [&](const Block& block, std::span<char> bytes) {
         added.fill(block, bytes, report.rows, mutex);
       });
@@ -195,7 +199,7 @@ AlignmentFit fit_alignment(const Dataset& dataset, const Input& events,
   constexpr std::size_t most_events = 200'000;
   const detail::Source source = detail::Source::open(events, false);
   const detail::Table& table = detail::choose_event_table(source);
-  const EventTimes times(table, dataset.track.series().clock());
+  const TableTimes times(table, "events", events.settings, detail::AttitudeTimes::of(dataset));
   const auto in_instrument = EventDirections::in_instrument(table, columns, dataset.profile);
   const auto on_sky = EventDirections::on_sky(table, columns);
   if (in_instrument.fields().empty()) {
@@ -204,15 +208,17 @@ AlignmentFit fit_alignment(const Dataset& dataset, const Input& events,
                     "--polar-columns or --focal-plane-columns.",
                     table.place));
   }
-  const std::vector fields = {times.field(), in_instrument.fields()[0], in_instrument.fields()[1],
-                              on_sky.fields()[0], on_sky.fields()[1]};
+  std::vector fields = times.fields();
+  const std::size_t first = fields.size();
+  detail::append(fields, in_instrument.fields());
+  detail::append(fields, on_sky.fields());
   const std::size_t stride = table.rows / most_events + 1;
   std::vector<double> kept_times;
   std::array<std::vector<Eigen::Vector3d>, 2> kept;
   std::vector<double> block_times;
   table.read(fields, {}, [&](const Block& block) {
-    times.convert(block.field(0), block_times);
-    const std::array directions = {in_instrument.of(block, 1), on_sky.of(block, 3)};
+    times.convert(block, block_times);
+    const std::array directions = {in_instrument.of(block, first), on_sky.of(block, first + 2)};
     for (std::size_t i = (stride - block.first_row % stride) % stride; i < block.rows;
          i += stride) {
       kept_times.push_back(block_times[i]);

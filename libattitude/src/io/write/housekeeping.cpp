@@ -8,7 +8,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
-#include "io/formats/table/event_times.hpp"
+#include "io/formats/table/table_times.hpp"
 #include "io/load/formats.hpp"
 #include "io/table/row_rule.hpp"
 #include "series/gaps.hpp"
@@ -17,8 +17,11 @@
 namespace attitude::detail {
 namespace {
 
-bool has_start_and_stop(const Table& table) {
-  return table.find_column("START") && table.find_column("STOP");
+// START and STOP, or what the input's own settings call them.
+bool has_start_and_stop(const Table& table, const Input& input) {
+  const SettingValues own(Profile(), input.settings);
+  return !find_time_columns(table, own.time_column.value_or("START")).empty() &&
+         !find_time_columns(table, own.stop_column.value_or("STOP")).empty();
 }
 
 template <class Fits>
@@ -42,7 +45,10 @@ Source open_other_table(const Input& input) {
 
 void add_new(Diagnostics& warnings, const Diagnostics& more) {
   for (const Diagnostic& one : more) {
-    if (std::ranges::count(warnings, one.text, &Diagnostic::text) == 0) warnings.push_back(one);
+    const auto is_same = [&one](const Diagnostic& other) {
+      return other.message() == one.message();
+    };
+    if (std::ranges::none_of(warnings, is_same)) warnings.push_back(one);
   }
 }
 
@@ -52,21 +58,20 @@ struct JudgedRow {
   bool passes = true;
 };
 
-std::vector<JudgedRow> judged_rows(const Table& table, const EventTimes& axis, const RowRule* rule,
+std::vector<JudgedRow> judged_rows(const Table& table, const TableTimes& axis, const RowRule* rule,
                                    Diagnostics& warnings) {
-  std::vector<Field> fields = {axis.field(), axis.field()};
-  if (table.find_column("START") == axis.field().column)
-    fields[1].column = table.find_column("STOP").value_or(axis.field().column);
+  std::vector<Field> fields = axis.fields();
   if (rule != nullptr) fields.push_back(field_of_rule(table, *rule));
   std::vector<JudgedRow> rows(table.rows);
   std::vector<double> starts;
   std::vector<double> stops;
   add_new(warnings, table.read(fields, {}, [&](const Block& block) {
-    axis.convert(block.field(0), starts);
-    axis.convert(block.field(1), stops);
+    axis.convert(block, starts);
+    axis.convert(block, stops, axis.column_count() - 1);
     for (std::size_t i = 0; i < block.rows; ++i) {
-      rows[block.first_row + i] = {{starts[i], stops[i]},
-                                   rule == nullptr || rule->passes(block.field(2)[i])};
+      rows[block.first_row + i] = {
+          {starts[i], stops[i]},
+          rule == nullptr || rule->passes(block.field(fields.size() - 1)[i])};
     }
   }));
   add_new(warnings, axis.diagnostics());
@@ -111,10 +116,11 @@ std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<Jud
 
 }  // namespace
 
-std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Clock>& clock,
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
                                     Diagnostics& warnings) {
   const Source source = open_other_table(input);
-  std::vector<const Table*> tables = tables_that(source, has_start_and_stop);
+  std::vector<const Table*> tables = tables_that(
+      source, [&input](const Table& table) { return has_start_and_stop(table, input); });
   if (tables.empty()) {
     throw InputError(fmt::format(
         "{}: GTIs are read from a table with the columns START and STOP. The file has:\n{}",
@@ -134,8 +140,10 @@ std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Cloc
              table.place, tables.size())});
   }
   std::vector<TimeSpan> spans;
-  for (const JudgedRow& row :
-       judged_rows(table, EventTimes(table, clock, "START"), nullptr, warnings)) {
+  for (const JudgedRow& row : judged_rows(
+           table,
+           TableTimes(table, "gti", input.settings, AttitudeTimes::of(dataset), {"START", "STOP"}),
+           nullptr, warnings)) {
     if (!(row.span.duration() >= 0.0)) {
       throw InputError(
           fmt::format("{}: row {} runs from {} to {} s, which is no interval; correct it",
@@ -165,7 +173,6 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
                                                 std::span<const TimeSpan> needed,
                                                 Diagnostics& warnings) {
   const RowRule rule = RowRule::parse(rule_text);
-  const std::optional<Clock>& clock = dataset_.track.series().clock();
   std::vector<JudgedRow> rows;
   std::vector<std::string> searched;
   bool is_found = false;
@@ -184,8 +191,10 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
     used_.insert(&source);
   };
   for (const Source& source : files_) {
-    search(source, [&clock](const Table& table) {
-      return EventTimes(table, clock, has_start_and_stop(table) ? "START" : "TIME");
+    search(source, [&](const Table& table) {
+      const bool has_intervals = has_start_and_stop(table, source.input);
+      return TableTimes(table, "housekeeping", source.input.settings, AttitudeTimes::of(dataset_),
+                        has_intervals ? Names{"START", "STOP"} : Names{"TIME"});
     });
   }
   for (std::size_t i = 0, count = is_found ? 0 : dataset_.inputs.size(); i < count; ++i) {
@@ -195,8 +204,7 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
       throw InputError(fmt::format("{}: it has changed since it was loaded; load it again",
                                    input.path.string()));
     }
-    search(inputs_[i],
-           [&](const Table& table) { return EventTimes(table, clock, input, dataset_.overrides); });
+    search(inputs_[i], [&](const Table& table) { return TableTimes(table, dataset_, input); });
   }
   if (!is_found) {
     throw InputError(

@@ -13,7 +13,7 @@
 namespace attitude::detail {
 
 /// From the table that the input names, or else the first with START and STOP.
-std::vector<TimeSpan> read_gti_file(const Input& input, const std::optional<Clock>& clock,
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
                                     Diagnostics& warnings);
 
 /// The columns of housekeeping files, and of a dataset's inputs. Each file is opened once.

@@ -93,7 +93,7 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   const std::vector<OutputColumn> columns = columns_of(format, track, options);
   const bool has_angles = std::ranges::any_of(columns, &OutputColumn::needs_pointings);
 
-  const detail::RowTimes rows = detail::row_times(track, options);
+  const detail::RowTimes rows = detail::row_times(dataset, options);
   detail::OutputFile output(path, options.overwrite);
   std::size_t least_row_bytes = 0;
   for (const OutputColumn& column : columns) least_row_bytes += column.fits.bytes();

@@ -145,7 +145,8 @@ void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
 
 }  // namespace
 
-RowTimes row_times(const Track& track, const ProductOptions& options) {
+RowTimes row_times(const Dataset& dataset, const ProductOptions& options) {
+  const Track& track = dataset.track;
   if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {
     throw UsageError("give either a step or times, not both");
   }
@@ -159,12 +160,14 @@ RowTimes row_times(const Track& track, const ProductOptions& options) {
     rows = times_on_grid(spans, *options.step, window.stop);
   } else if (options.times || options.times_file) {
     rows = options.times ? times_in_memory(*options.times)
-                         : read_times_file(*options.times_file, track);
+                         : read_times_file(*options.times_file, dataset);
     survey(rows, spans);
   } else {
     rows = times_of_samples(times_in(track.series().times(), window), spans);
   }
   if (options.times) rows.provenance["times"] = "given by the caller";
+  for (const auto& [key, value] : options.times_file ? options.times_file->settings : Settings())
+    rows.provenance["times." + key] = value;
   if (options.window) rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);
   rows.spans = std::move(spans);
   return rows;

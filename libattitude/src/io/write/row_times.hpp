@@ -5,7 +5,7 @@
 
 namespace attitude::detail {
 
-/// `track` and `options` must outlive the result.
-RowTimes row_times(const Track& track, const ProductOptions& options);
+/// `dataset` and `options` must outlive the result.
+RowTimes row_times(const Dataset& dataset, const ProductOptions& options);
 
 }  // namespace attitude::detail

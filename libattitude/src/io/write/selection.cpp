@@ -31,6 +31,13 @@ std::vector<std::pair<std::string, AttitudeLimits>> one_by_one(const AttitudeLim
   return each;
 }
 
+// A table's own settings, for the record of what was selected.
+std::string settings_text(const Input& file) {
+  std::string text;
+  for (const auto& [key, value] : file.settings) text += fmt::format(", with {} = {}", key, value);
+  return text;
+}
+
 }  // namespace
 
 GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
@@ -50,14 +57,14 @@ GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
   keep("has an attitude", {track.spans().begin(), track.spans().end()});
   if (selection.spans) keep("in the times asked for", intersect(good.spans, *selection.spans));
   for (const Input& file : selection.gti_files) {
-    keep(fmt::format("in the GTIs of {}", file.path.string()),
-         intersect(good.spans,
-                   detail::read_gti_file(file, track.series().clock(), good.diagnostics)));
+    keep(fmt::format("in the GTIs of {}{}", file.path.string(), settings_text(file)),
+         intersect(good.spans, detail::read_gti_file(file, dataset, good.diagnostics)));
     good.files.push_back(file.path);
   }
   detail::Housekeeping columns(dataset, selection.housekeeping);
   for (const std::string& rule : selection.where)
-    keep(rule, intersect(good.spans, columns.spans_where(rule, good.spans, good.diagnostics)));
+    keep(rule + (selection.housekeeping.empty() ? "" : settings_text(selection.housekeeping[0])),
+         intersect(good.spans, columns.spans_where(rule, good.spans, good.diagnostics)));
   columns.report_unused(good.diagnostics);
   for (const Input& file : selection.housekeeping) good.files.push_back(file.path);
   for (const auto& [text, limit] : one_by_one(selection.limits))

@@ -10,7 +10,7 @@
 #include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/bytes/lines.hpp"
-#include "io/formats/table/event_times.hpp"
+#include "io/formats/table/table_times.hpp"
 #include "io/table/fits_table.hpp"
 #include "io/table/text_fields.hpp"
 
@@ -49,12 +49,13 @@ void copy_time_list(const File& file, const Track& track, const File& scratch, R
   flush();
 }
 
-void copy_event_times(const Table& table, const Track& track, const File& scratch, RowTimes& rows) {
-  const EventTimes events(table, track.series().clock());
+void copy_event_times(const Table& table, const Input& input, const Dataset& dataset,
+                      const File& scratch, RowTimes& rows) {
+  const TableTimes events(table, "times", input.settings, AttitudeTimes::of(dataset));
   std::vector<double> times;
   rows.count = table.rows;
-  rows.diagnostics = table.read({&events.field(), 1}, {}, [&](const Block& block) {
-    events.convert(block.field(0), times);
+  rows.diagnostics = table.read(events.fields(), {}, [&](const Block& block) {
+    events.convert(block, times);
     store(scratch, block.first_row, times);
   });
   append(rows.diagnostics, events.diagnostics());
@@ -62,15 +63,15 @@ void copy_event_times(const Table& table, const Track& track, const File& scratc
 
 }  // namespace
 
-RowTimes read_times_file(const Input& input, const Track& track) {
+RowTimes read_times_file(const Input& input, const Dataset& dataset) {
   const Source source = Source::open(input);
   const auto scratch = std::make_shared<const File>(File::scratch());
   RowTimes rows{
       .provenance = {{"times", input.path.string()}, {"times_xxh3_128", source.hash.get()}}};
   if (is_fits(*source.file)) {
-    copy_event_times(choose_event_table(source), track, *scratch, rows);
+    copy_event_times(choose_event_table(source), input, dataset, *scratch, rows);
   } else {
-    copy_time_list(*source.file, track, *scratch, rows);
+    copy_time_list(*source.file, dataset.track, *scratch, rows);
   }
   if (rows.count == 0)
     throw InputError(fmt::format("{}: there is no time in it", source.file->name()));

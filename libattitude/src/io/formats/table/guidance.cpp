@@ -62,8 +62,11 @@ Names missing_settings(const Table& table, const Profile& profile,
                        const std::optional<OwnAngles>& angles) {
   const bool is_euler = angles && angles->kind == OwnAngles::Kind::euler;
   Names keys = {"roll_sense"};
-  if (!angles || profile.get("quaternion"))
+  if (profile.get("matrix_columns")) {
+    keys.emplace_back("direction");
+  } else if (!angles || profile.get("quaternion")) {
     keys.insert(keys.end(), {"quaternion", "order", "direction"});
+  }
   if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
   if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
   if (table.is_text) keys.emplace_back("frame");
@@ -87,7 +90,7 @@ std::string explain_unreadable(const Table& table, const SettingValues& settings
         "{}: no time column; looked for {}, found {}.\nName it with --time-column COLUMN.",
         table.place, time, table.list_columns());
   }
-  if (!find_time_column(table, settings)) missing.emplace_back("time_column");
+  if (find_time_columns(table, settings).empty()) missing.emplace_back("time_column");
   if (table.is_text && !settings.time_scale) missing.emplace_back("time_scale");
   const auto telescope = table.keyword("TELESCOP");
   std::string cause = "the convention is not fully stated";

@@ -27,9 +27,12 @@ std::optional<Profile> recognise(const std::vector<const Table*>& tables) {
   for (const Profile& profile : Profile::built_in()) {
     for (const Table* table : tables) {
       if (!is_of_mission(*table, profile)) continue;
-      const int score =
-          1 + (has_columns(*table, profile.list("quaternion")) ? 2 : 0) +
-          (equals_ignoring_case(table->name, profile.get("hdu").value_or("")) ? 1 : 0);
+      const bool has_attitude = has_columns(*table, profile.list("quaternion"));
+      const bool has_name = equals_ignoring_case(table->name, profile.get("hdu").value_or(""));
+      // With nothing else to go by, the profile that has a mission's name is its usual one.
+      const bool is_usual =
+          equals_ignoring_case(profile.name(), table->keyword("TELESCOP").value_or(""));
+      const int score = 1 + (has_attitude ? 4 : 0) + (has_name ? 2 : 0) + (is_usual ? 1 : 0);
       if (score > best_score) best = profile;
       best_score = std::max(best_score, score);
     }
@@ -50,6 +53,7 @@ const Table& choose_table(const Source& source, std::vector<const Table*> tables
     return table == named || (!hdu.empty() && equals_ignoring_case(table->name, hdu));
   });
   narrow([&](const Table* table) { return has_columns(*table, settings.quaternion.peek()); });
+  narrow([&](const Table* table) { return has_columns(*table, settings.matrix_columns.peek()); });
   if (tables.size() > 1 && !settings.quaternion) {
     narrow([](const Table* table) { return !quaternion_candidates(*table).empty(); });
   }
@@ -105,33 +109,31 @@ void find_own_angles(Layout& layout) {
 
 Layout layout_of(const Table& table, const SettingValues& settings) {
   Layout layout{table, settings};
-  layout.quaternion = find_fields(table, settings.quaternion.value_or({}), 4);
+  layout.attitude = settings.matrix_columns
+                        ? find_fields(table, *settings.matrix_columns, 9)
+                        : find_fields(table, settings.quaternion.value_or({}), 4);
+  const auto require = [&table](const auto& setting, const std::string& names, bool is_found) {
+    if (is_found || !setting) return;
+    throw InputError(fmt::format("{}: {} names {}, but the table has {}", table.place,
+                                 flag_of(setting.key()), names, table.list_columns()));
+  };
+  require(settings.matrix_columns, join(settings.matrix_columns.peek()), !layout.attitude.empty());
   find_own_angles(layout);
   // Quaternions under another name are better than angles, so the user is asked about them.
-  const bool angles_alone = layout.quaternion.empty() && !layout.angle_fields.empty() &&
+  const bool angles_alone = layout.attitude.empty() && !layout.angle_fields.empty() &&
                             (!settings.quaternion || (!settings.quaternion.is_forced() &&
                                                       quaternion_candidates(table).empty()));
   Profile stated = settings.profile();
   if (angles_alone) stated.set("quaternion", "none");
   const Names missing = missing_settings(table, stated, layout.angles);
-  const auto time = find_time_column(table, settings);
-  if ((layout.quaternion.empty() && !angles_alone) || !time || !missing.empty())
+  layout.time = find_time_columns(table, settings);
+  if ((layout.attitude.empty() && !angles_alone) || layout.time.empty() || !missing.empty())
     throw ConventionError(
         explain_unreadable(table, angles_alone ? SettingValues(stated) : settings, missing));
-  const Column& column = table.columns[*time];
-  if (column.type == Column::Type::other ||
-      (column.is_numeric() && column.width != 1 && column.width != 2)) {
-    throw InputError(
-        fmt::format("{}: column {} has the format {}, but must hold one time in each row. Name "
-                    "another with --time-column.",
-                    table.place, column.name, column.format));
-  }
-  layout.time = {*time};
+  if (settings.stop_column) layout.stop = find_time_columns(table, *settings.stop_column);
+  require(settings.stop_column, settings.stop_column.peek(), !layout.stop.empty());
   layout.rates = find_fields(table, settings.rate_columns.value_or({}), 3);
-  if (layout.rates.empty() && settings.rate_columns) {
-    throw InputError(fmt::format("{}: --rate-columns names {}, but the table has {}", table.place,
-                                 join(*settings.rate_columns), table.list_columns()));
-  }
+  require(settings.rate_columns, join(settings.rate_columns.peek()), !layout.rates.empty());
   return layout;
 }
 
@@ -150,6 +152,7 @@ std::pair<const Table*, SettingValues> choose_table_and_settings(const ReadJob& 
       !std::ranges::equal(users.quaternion.peek(), profile.list("quaternion"),
                           equals_ignoring_case))
     profile.set("order", "none");
+  if (!chosen && users.matrix_columns) profile.set("direction", "none");
   const SettingValues settings = job.settings(profile);
   return {&choose_table(source, tables, settings), settings};
 }

@@ -12,9 +12,11 @@ namespace attitude::detail {
 
 struct Layout {
   const Table& table;
-  SettingValues settings;  ///< They state a whole convention.
-  Field time;
-  std::vector<Field> quaternion;  ///< Four, as stored; none if the attitude is in the angles alone.
+  SettingValues settings;         ///< They state a whole convention.
+  std::vector<std::size_t> time;  ///< One column, or two to be added.
+  std::vector<std::size_t> stop;  ///< Likewise, if each row holds over an interval.
+  /// Four of a quaternion as it is stored, or nine of a matrix. None if there are only angles.
+  std::vector<Field> attitude;
   std::optional<OwnAngles> angles;  ///< What the table's own angles are, without their values.
   std::vector<Field> angle_fields;  ///< None if the angles are keywords.
   std::vector<Field> rates;

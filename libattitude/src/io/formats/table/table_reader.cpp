@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
@@ -10,8 +11,11 @@
 #include "core/lists.hpp"
 #include "core/memory.hpp"
 #include "core/text.hpp"
+#include "io/formats/table/frame_keywords.hpp"
 #include "io/formats/table/header_facts.hpp"
-#include "io/formats/table/time_axis.hpp"
+#include "io/formats/table/intervals.hpp"
+#include "io/formats/table/time_checks.hpp"
+#include "series/given_rates.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -31,27 +35,31 @@ std::optional<double> unit_of(const Table& table, const Field& field,
   }
 }
 
-// FK5 at J2000 is taken as ICRS, as the missions do; they differ by 0.03 arcsec at most.
-std::optional<std::string> frame_in_header(const Table& table) {
-  if (!table.keyword("RADESYS") && !table.keyword("RADECSYS") && !table.keyword("EQUINOX"))
-    return std::nullopt;
-  const std::string system =
-      to_upper(table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or("")));
-  std::string equinox = table.keyword("EQUINOX").value_or("2000");
-  if (equinox.starts_with('J')) equinox.erase(0, 1);
-  if (system == "ICRS" || ((system.empty() || system == "FK5" || system == "J2000") &&
-                           parse_number(equinox) == 2000.0)) {
-    return "ICRS";
-  }
-  if (!table.keyword("EQUINOX") || is_sky_frame(system)) return frame_name(system);
-  return fmt::format("{}{}equinox {}", system, system.empty() ? "" : " ", equinox);
-}
-
-std::string frame_of(const Layout& layout) {
-  const auto frame = layout.settings.frame.or_header([&] { return frame_in_header(layout.table); });
+std::string frame_of(const Layout& layout, Diagnostics& diagnostics) {
+  const auto in_header = [&] {
+    return frame_in_header(layout.table, layout.angle_fields, diagnostics);
+  };
+  const auto frame = layout.settings.frame.or_header(in_header);
   if (frame.origin() == Origin::header) return *frame;
   // "none" removes the profile's frame, and leaves the header's.
-  return frame ? frame_name(*frame) : frame_in_header(layout.table).value_or("ICRS");
+  if (!frame && frame.is_forced()) return in_header().value_or("ICRS");
+  return frame_name(frame.value_or("ICRS"));
+}
+
+// The quaternion of a matrix, with the matrix's distance from a rotation as its distance from unit
+// norm. Cleaning then drops, counts and reports a bad matrix as it does a bad quaternion.
+Quaternion quaternion_of_matrix(const Eigen::Matrix3d& matrix) {
+  if (!matrix.allFinite() || matrix.isZero(0.0))
+    return Quaternion::from_xyzw(0.0, 0.0, 0.0, matrix.sum());
+  const double error =
+      (matrix.transpose() * matrix - Eigen::Matrix3d::Identity()).cwiseAbs().maxCoeff() / 2.0;
+  constexpr double beyond_repair = 0.1;
+  if (!(error < beyond_repair) || matrix.determinant() < 0.0) {
+    // The norm is that of a column, so that a message can suggest the scale of counts.
+    const double norm = matrix.col(0).norm();
+    return Quaternion::from_xyzw(0.0, 0.0, 0.0, std::abs(norm - 1.0) > beyond_repair ? norm : 2.0);
+  }
+  return Rotation::from_matrix(matrix, 1.0).as_quaternion() * (error < 1e-14 ? 1.0 : 1.0 + error);
 }
 
 // Turns blocks of a table's values into rows of Telemetry.
@@ -66,9 +74,13 @@ class RowReader {
         rules_(layout.settings.valid.value_or({})) {
     const Table& table = layout.table;
     const SettingValues& settings = layout.settings;
-    if (!layout.quaternion.empty()) convention_ = {*settings.order, *settings.direction};
-    fields_ = layout.quaternion;
-    fields_.push_back({layout.time.column, 0, axis.parse});
+    if (layout.attitude.size() == 4) convention_.order = *settings.order;
+    if (!layout.attitude.empty()) {
+      convention_.direction = *settings.direction;
+      scale_ = *settings.quaternion_scale;
+    }
+    fields_ = layout.attitude;
+    append(fields_, axis.fields);
     for (const Field& field : layout.angle_fields) {
       fields_.push_back(field);
       angle_units_.push_back(unit_of(table, field, settings.angle_unit, degrees_in).value_or(1.0));
@@ -84,7 +96,6 @@ class RowReader {
     for (const RowRule& rule : rules_) fields_.push_back(field_of_rule(table, rule));
     if (layout.flags) fields_.push_back(*layout.flags);
     if (layout.errors) fields_.push_back(*layout.errors);
-    if (has_split_times()) fields_.push_back({layout.time.column, 1});
 
     rows.times = large_vector<double>(table.rows);
     rows.quaternions = large_vector<Quaternion>(table.rows);
@@ -99,21 +110,14 @@ class RowReader {
   const QuaternionConvention& convention() const { return convention_; }
 
   void take(const Block& block) const {
-    const bool is_split = has_split_times();
     const std::size_t first = block.first_row;
-    const std::size_t time_field = layout_.quaternion.size();
-    for (std::size_t i = 0; i < block.rows; ++i) {
-      std::array<double, 4> stored = {0.0, 0.0, 0.0, 1.0};
-      if (time_field > 0)
-        stored = {block.field(0)[i], block.field(1)[i], block.field(2)[i], block.field(3)[i]};
-      fetch_ahead(&rows_.quaternions[first + i]);
-      fetch_ahead(&rows_.times[first + i]);
-      rows_.quaternions[first + i] = convention_.read(stored);
-      rows_.times[first + i] = axis_.seconds(block.field(time_field)[i],
-                                             is_split ? block.field(fields_.size() - 1)[i] : 0.0);
-      if (!rows_.rejections.empty()) mark_fill(first + i, block, i);
-    }
-    std::size_t next = time_field + 1;
+    const std::size_t time_field = layout_.attitude.size();
+    axis_.seconds(block, time_field, std::span(rows_.times).subspan(first));
+    if (time_field == 4) take_quaternions(block);
+    if (time_field == 9) take_matrices(block);
+    for (std::size_t i = 0; i < block.rows && !rows_.rejections.empty(); ++i)
+      mark_fill(first + i, block, i);
+    std::size_t next = time_field + axis_.fields.size();
     const auto each_value = [&](auto use) {
       const auto values = block.field(next++);
       for (std::size_t i = 0; i < block.rows; ++i) use(first + i, values[i]);
@@ -149,9 +153,22 @@ class RowReader {
   }
 
  private:
-  bool has_split_times() const {
-    const Column& column = layout_.table.columns[layout_.time.column];
-    return column.is_numeric() && column.width == 2;
+  void take_quaternions(const Block& block) const {
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      Quaternion& q = rows_.quaternions[block.first_row + i];
+      fetch_ahead(&q);
+      q = convention_.read({block.field(0)[i] * scale_, block.field(1)[i] * scale_,
+                            block.field(2)[i] * scale_, block.field(3)[i] * scale_});
+    }
+  }
+
+  void take_matrices(const Block& block) const {
+    for (std::size_t i = 0; i < block.rows; ++i) {
+      Eigen::Matrix3d matrix;
+      for (int k = 0; k < 9; ++k) matrix(k / 3, k % 3) = block.field(k)[i] * scale_;
+      rows_.quaternions[block.first_row + i] =
+          convention_.read(quaternion_of_matrix(matrix).as_xyzw());
+    }
   }
 
   void mark_fill(std::size_t row, const Block& block, std::size_t i) const {
@@ -160,14 +177,19 @@ class RowReader {
           layout_.table.columns[fields_[field].column].type == Column::Type::float32;
       return block.field(field)[i] == (single ? static_cast<float>(fill) : fill);
     };
-    const std::size_t time_field = layout_.quaternion.size();
+    const std::size_t time_field = layout_.attitude.size();
     const auto all_are = [&](const std::array<double, 4>& fill) {
-      return time_field > 0 && is(0, fill[0]) && is(1, fill[1]) && is(2, fill[2]) && is(3, fill[3]);
+      return time_field == 4 && is(0, fill[0]) && is(1, fill[1]) && is(2, fill[2]) &&
+             is(3, fill[3]);
     };
     bool filled = std::any_of(fills_.quaternions.begin(), fills_.quaternions.end(), all_are);
     for (const double fill : fills_.numbers) {
-      filled |= time_field == 0 ? is(1, fill) && is(2, fill) && is(3, fill)
-                                : all_are({fill, fill, fill, fill});
+      // The attitude is in the quaternion or the matrix, or else in the angles after the time.
+      const std::size_t first = time_field > 0 ? 0 : axis_.fields.size();
+      bool is_all = true;
+      for (std::size_t k = 0; k < (time_field > 0 ? time_field : angle_units_.size()); ++k)
+        is_all &= is(first + k, fill);
+      filled |= is_all;
       if (is(time_field, fill)) {
         filled = true;
         rows_.times[row] = std::nan("");  // A filled time does not say where the gap is.
@@ -183,10 +205,10 @@ class RowReader {
   FillValues fills_;
   std::vector<RowRule> rules_;
   QuaternionConvention convention_;
+  double scale_ = 1.0;
   std::vector<double> angle_units_;
   std::vector<double> rate_units_;
-  // In this order: the quaternion, time, angles, rates, rules, flags, errors and the time's
-  // fraction.
+  // In this order: the attitude, time, angles, rates, rules, flags and errors.
   std::vector<Field> fields_;
 };
 
@@ -218,6 +240,19 @@ void use_angles_alone(const Layout& layout, const OwnAngles& angles, Telemetry& 
       layout.settings.direction.get() == QuaternionDirection::sky_to_body) {
     for (Quaternion& q : rows.quaternions) q = q.conjugate();
   }
+}
+
+// The fastest that the attitude moves from one row to the next, in a second.
+double fastest_arcsec(const Telemetry& rows) {
+  double fastest = 0.0;
+  for (std::size_t i = 1; i < rows.times.size(); ++i) {
+    const Quaternion& from = rows.quaternions[i - 1];
+    const Quaternion& to = rows.quaternions[i];
+    const double rate = 2.0 * arc_between(from / from.norm(), to / to.norm()).norm() /
+                        (rows.times[i] - rows.times[i - 1]);
+    if (std::isfinite(rate)) fastest = std::max(fastest, std::abs(rate));
+  }
+  return fastest * arcsec_per_radian;
 }
 
 void check_unapplied_columns(const Layout& layout, Diagnostics& diagnostics) {
@@ -253,7 +288,6 @@ void check_unapplied_columns(const Layout& layout, Diagnostics& diagnostics) {
 Contribution read_table(const Layout& layout, const LoadOptions& options) {
   const Table& table = layout.table;
   const SettingValues& settings = layout.settings;
-  const Column& time_column = table.columns[layout.time.column];
   if (options.trust == Trust::angles && !layout.angles) {
     throw UsageError(
         fmt::format("{}: there are no angles to trust. Name them with --pointing-columns, or leave "
@@ -265,29 +299,31 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
   report.hdu = table.name.empty() && !table.is_text ? std::to_string(table.hdu) : table.name;
   report.rows = table.rows;
   report.profile = settings.profile();
-  if (layout.quaternion.empty()) report.profile.set("quaternion", "none");
+  if (layout.attitude.empty()) report.profile.set("quaternion", "none");
 
-  TimeAxis axis = read_time_axis(table, layout.time.column, settings, options.leap_seconds.value());
+  TimeAxis axis = read_time_axis(table, layout.time, settings, options.leap_seconds.value());
+  if (layout.stop.empty()) allow_for_bins(table, settings, axis);
   Telemetry& rows = found.parts.emplace_back(Telemetry{.clock = axis.clock,
-                                                       .frame = frame_of(layout),
+                                                       .frame = frame_of(layout, axis.diagnostics),
                                                        .source = table.place,
                                                        .facts = facts_in_header(table)});
   OwnAngles angles = layout.angles.value_or(OwnAngles());
   const RowReader reader(layout, axis, rows, angles);
   found.diagnostics = table.read(reader.fields(), {options.threads, options.progress},
                                  [&reader](const Block& block) { reader.take(block); });
-  report.fails_checksum = !found.diagnostics.empty();
-  check_resolution(table, time_column, rows.times, axis);
+  report.fails_checksum = std::ranges::count(found.diagnostics, "checksum", &Diagnostic::code) > 0;
+  check_resolution(table, rows.times, axis);
   const auto dated = std::find_if(rows.times.rbegin(), rows.times.rend(), [&axis](double time) {
     return !axis.clock || axis.clock->has_utc(time);
   });
   if (dated != rows.times.rend()) check_dates(table, *dated, axis);
+  if (layout.attitude.empty()) use_angles_alone(layout, angles, rows);
+  if (axis.doubtful_shift != 0.0)
+    check_bins(table, fastest_arcsec(rows), *settings.check_tolerance, axis);
   append(found.diagnostics, axis.diagnostics);
   check_unapplied_columns(layout, found.diagnostics);
 
-  if (layout.quaternion.empty()) {
-    use_angles_alone(layout, angles, rows);
-  } else if (layout.angles) {
+  if (!layout.attitude.empty() && layout.angles) {
     if (layout.angle_fields.empty()) take_axes_from_header(layout, axis, rows, angles);
     const SelfCheckReport& check = report.self_check.emplace(self_check(
         rows, angles,
@@ -296,6 +332,9 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
     report.convention_checked = check.confirms_convention;
     diagnose(check, table.place, options.trust, found.diagnostics);
   }
+  if (!layout.stop.empty())
+    hold_over_intervals(
+        table, read_time_axis(table, layout.stop, settings, options.leap_seconds.value()), rows);
   return found;
 }
 

@@ -4,125 +4,66 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "attitude/core/error.hpp"
-#include "core/statistics.hpp"
 #include "core/text.hpp"
+#include "io/formats/table/time_keywords.hpp"
 #include "time/dates.hpp"
 
 namespace attitude::detail {
 namespace {
 
-// Parses a keyword's value, and blames the file rather than the caller if it is wrong.
-template <class Parse>
-auto from_header(const Table& table, std::string_view key, const std::string& text, Parse parse,
-                 std::string_view cure) {
-  try {
-    return parse(text);
-  } catch (const UsageError& error) {
-    throw InputError(
-        fmt::format("{}: {}: {}.\nState it with {}.", table.place, key, error.what(), cure));
-  }
+constexpr double seconds_in_day = 86400.0;
+constexpr double seconds_in_week = 7.0 * seconds_in_day;
+constexpr double julian_day_at_mjd_0 = 2400000.5;
+
+double header_unit(const Table& table, std::string_view key, const std::string& text) {
+  return from_header(table, key, text, seconds_in, "--time-unit");
 }
 
-std::optional<CalendarTime> epoch_in_header(const Table& table) {
-  const auto mjd = [&table](std::string_view key, const std::string& text) {
-    return from_header(table, key, text, CalendarTime::from_mjd, "--mjdref");
-  };
-  const auto sum = [&](std::string_view key, double whole, double part) {
-    return mjd(key, fmt::format("{:.0f}+{}", std::floor(whole + part),
-                                (whole - std::floor(whole + part)) + part));
-  };
-  // The precedence is that of the FITS Standard 4.0, section 9.2.2 (from memory). Half of a split
-  // value counts only if there is no whole one.
-  const auto day = table.number("MJDREFI");
-  const auto fraction = table.number("MJDREFF");
-  const auto single = table.keyword("MJDREF");
-  if (day && (fraction || !single)) return sum("MJDREFI", *day, fraction.value_or(0.0));
-  if (single) return mjd("MJDREF", *single);
-  const auto julian_day = table.number("JDREFI");
-  if (julian_day)
-    return sum("JDREFI", *julian_day - 2400000.5, table.number("JDREFF").value_or(0.0));
-  if (const auto julian = table.number("JDREF")) return sum("JDREF", *julian - 2400000.5, 0.0);
-  if (const auto date = table.keyword("DATEREF")) {
-    return from_header(table, "DATEREF", *date, CalendarTime::from_iso, "--mjdref");
+// The unit of the header's own times, such as TIMEZERO, and of a column that states none.
+double keyword_unit(const Table& table, double otherwise) {
+  const auto text = table.keyword("TIMEUNIT");
+  return text ? header_unit(table, "TIMEUNIT", *text) : otherwise;
+}
+
+// A column of a pair has no default unit, but its name may end in one, as "gps_week" and "usec" do.
+std::optional<double> unit_of_part(const TimeColumn& part) {
+  const std::string& name = part.column().name;
+  if (!part.unit().empty()) return header_unit(part.table, "column " + name, part.unit());
+  const std::string word = to_upper(name.substr(name.find_last_of("_ ") + 1));
+  if (word == "WEEK" || word == "WN") return seconds_in_week;
+  if (word == "SOW" || word == "TOW") return 1.0;
+  try {
+    if (word.size() > 1) return seconds_in(word);
+  } catch (const UsageError&) {
+    return std::nullopt;
   }
   return std::nullopt;
 }
 
-// A time column, with the keywords by which the FITS standard lets it differ from its header.
-struct TimeColumn {
-  const Table& table;
-  std::size_t index;
-
-  const Column& column() const { return table.columns[index]; }
-  std::string key(std::string_view root) const { return fmt::format("{}{}", root, index + 1); }
-  std::string unit() const { return table.keyword(key("TCUNI")).value_or(column().unit); }
-  // The keyword that gives the scale. TCTYP = TIME stands for TIMESYS.
-  std::string scale_key() const {
-    return to_upper(table.keyword(key("TCTYP")).value_or("TIME")) == "TIME" ? "TIMESYS"
-                                                                            : key("TCTYP");
-  }
-};
-
-void refuse_shifted_times(const TimeColumn& time) {
-  const Table& table = time.table;
-  for (const std::string& key :
-       std::array<std::string, 4>{"TIMEREF", "TREFPOS", time.key("TRPOS"), time.scale_key()}) {
-    const std::string value = to_upper(table.keyword(key).value_or(""));
-    for (const std::string_view shifted : {"SOLARSYSTEM", "BARY", "HELIO", "TDB", "TCB"}) {
-      if (!value.starts_with(shifted)) continue;
-      throw InputError(fmt::format(
-          "{}: {} is {}: these times have been moved to the barycentre or the Sun, by up to 500 s, "
-          "and "
-          "no longer say when the spacecraft pointed.\nUse the file from before that correction.",
-          table.place, key, value));
+// The seconds in the unit of each of two columns.
+std::vector<double> units_of_pair(const Table& table, std::span<const std::size_t> columns,
+                                  const SettingValues& settings, bool in_days) {
+  const bool is_stated = settings.time_unit.peek().size() == 2;
+  if (is_stated && settings.time_unit.is_forced()) return *settings.time_unit;
+  std::vector<double> units;
+  for (const std::size_t column : columns) {
+    auto unit = unit_of_part({table, column});
+    if (!unit && is_stated) unit = (*settings.time_unit)[units.size()];
+    if (!unit && in_days && units.empty()) unit = seconds_in_day;
+    if (!unit) {
+      throw ConventionError(
+          fmt::format("{}: the times stand in two columns, and the unit of {} is not stated.\nGive "
+                      "both, as in --time-unit s,us.",
+                      table.place, table.columns[column].name));
     }
+    units.push_back(*unit);
   }
+  return units;
 }
 
-Setting<TimeScale> scale_of(const TimeColumn& time, const SettingValues& settings) {
-  return settings.time_scale.or_header([&time]() -> std::optional<TimeScale> {
-    const auto text = time.table.keyword(time.scale_key());
-    if (!text) return std::nullopt;
-    return from_header(time.table, time.scale_key(), *text, parse_time_scale, "--time-scale");
-  });
-}
-
-std::optional<Clock> read_clock(const TimeColumn& time, const SettingValues& settings,
-                                TimeAxis& axis) {
-  const Table& table = time.table;
-  const auto epoch = settings.mjdref.or_header([&table] { return epoch_in_header(table); });
-  if (!epoch) return std::nullopt;
-  const auto scale = scale_of(time, settings);
-  if (!scale) {
-    throw ConventionError(fmt::format(
-        "{}: the times have an epoch but no time scale, and the scales differ by over a minute.\n"
-        "State it with --time-scale TT, TAI, GPS or UTC.",
-        table.place));
-  }
-  Clock clock{*epoch, *scale};
-  if (clock.scale == TimeScale::utc) {
-    clock.skips_leap_seconds = settings.utc_seconds.get() == UtcSeconds::calendar;
-    axis.leap_rule_assumed = !settings.utc_seconds;
-  }
-  if (to_upper(table.keyword("CLOCKAPP").value_or("")).starts_with('F')) {
-    constexpr double largest_real_correction = 1e6;  // Anything larger is a fill value.
-    clock.utc_correction = table.number("UTCFINIT");
-    if (std::abs(clock.utc_correction.value_or(0.0)) > largest_real_correction)
-      clock.utc_correction.reset();
-  }
-  if (settings.clock_drift.peek() == ClockDrift::ignore || clock.utc_correction) {
-    clock.apply_drift = *settings.clock_drift == ClockDrift::apply;
-  } else {
-    settings.clock_drift.decline(
-        "there is no clock drift to apply: that needs CLOCKAPP = F and UTCFINIT");
-  }
-  return clock;
-}
-
-TimeFormat time_format(const TimeColumn& time, const SettingValues& settings) {
+TimeFormat time_format(const TimeColumn& time, const SettingValues& settings, bool is_pair) {
   const Table& table = time.table;
   const Column& column = time.column();
   if (settings.time_format &&
@@ -133,15 +74,17 @@ TimeFormat time_format(const TimeColumn& time, const SettingValues& settings) {
   // would lose digits, so they are read as dates.
   const std::string unit =
       time.unit().empty() ? table.keyword("TIMEUNIT").value_or("") : time.unit();
-  if (to_upper(unit) == "D" && !settings.mjdref.is_forced() &&
-      table.number("TIMEZERO").value_or(0.0) == 0.0) {
-    const CalendarTime epoch = epoch_in_header(table).value_or(CalendarTime{1});
+  const bool has_epoch = !settings.mjdref.is_forced() && epoch_in_header(table);
+  if (to_upper(unit) == "D" && has_epoch && table.number("TIMEZERO").value_or(0.0) == 0.0) {
+    const CalendarTime epoch = epoch_in_header(table).value();
     if (epoch.mjd == 0 && epoch.seconds == 0.0) return TimeFormat::mjd;
-    if (epoch.mjd == -2400001 && epoch.seconds == 43200.0) return TimeFormat::jd;
+    if (epoch.mjd == -2400001 && epoch.seconds == seconds_in_day / 2.0) return TimeFormat::jd;
   }
   const bool in_days = to_upper(column.name).find("JD") != std::string::npos;
-  if (in_days ||
-      (table.is_text && !settings.mjdref && !settings.time_unit && to_upper(column.unit) != "S")) {
+  // A column of text in days may as well hold dates as count from an epoch.
+  const bool has_unit =
+      is_pair || settings.time_unit || (!unit.empty() && !to_upper(unit).starts_with('D'));
+  if (in_days || (table.is_text && !settings.mjdref && !has_epoch && !has_unit)) {
     throw ConventionError(
         fmt::format("{}: column {} holds numbers, and what they count is not stated.\n"
                     "Add --time-format mjd or jd with --time-scale, or --time-format seconds, with "
@@ -151,8 +94,59 @@ TimeFormat time_format(const TimeColumn& time, const SettingValues& settings) {
   return TimeFormat::seconds;
 }
 
-TimeAxis axis_of_dates(const TimeColumn& time, TimeFormat format, const SettingValues& settings,
-                       const LeapSeconds& leap_seconds) {
+Setting<NamedScale> scale_of(const TimeColumn& time, const SettingValues& settings) {
+  return settings.time_scale.or_header([&time] { return time.scale(); });
+}
+
+void read_drift(const Table& table, const SettingValues& settings, Clock& clock) {
+  constexpr double largest_real_correction = 1e6;  // Anything larger is a fill value.
+  // CLOCKCOR is the older name, with the values YES and NO.
+  const std::string applied =
+      to_upper(table.keyword("CLOCKAPP").value_or(table.keyword("CLOCKCOR").value_or("")));
+  clock.is_corrected = applied.starts_with('T') || applied.starts_with('Y');
+  if (!clock.is_corrected) clock.utc_correction = table.number("UTCFINIT");
+  if (std::abs(clock.utc_correction.value_or(0.0)) > largest_real_correction)
+    clock.utc_correction.reset();
+  if (settings.clock_drift.peek() == ClockDrift::ignore || clock.utc_correction) {
+    clock.apply_drift = *settings.clock_drift == ClockDrift::apply;
+  } else {
+    settings.clock_drift.decline(
+        "there is no clock drift to apply: that needs CLOCKAPP = F and UTCFINIT");
+  }
+}
+
+void read_clock(const TimeColumn& time, const SettingValues& settings, TimeAxis& axis) {
+  const Table& table = time.table;
+  auto epoch = settings.mjdref.or_header([&table] { return epoch_in_header(table); }).get();
+  if (!epoch && axis.scale != seconds_in_week) {
+    // Even without an epoch, a scale may show that the times are barycentred.
+    const std::string system = to_upper(table.keyword("TIMESYS").value_or(""));
+    if (!settings.time_scale.is_forced() && is_relativistic_scale(system)) time.scale();
+    return;
+  }
+  const auto scale = scale_of(time, settings);
+  if (!epoch) {
+    constexpr std::int64_t first_gps_week = 44244;  // 1980-01-06
+    if (scale.peek().scale != TimeScale::gps) return;
+    epoch = {first_gps_week};
+  }
+  if (!scale) {
+    throw ConventionError(fmt::format(
+        "{}: the times have an epoch but no time scale, and the scales differ by over a minute.\n"
+        "State it with --time-scale TT, TAI, GPS or UTC.",
+        table.place));
+  }
+  Clock& clock = axis.clock.emplace(Clock{*epoch, (*scale).scale});
+  axis.relativistic = (*scale).relativistic;
+  if (clock.scale == TimeScale::utc) {
+    clock.skips_leap_seconds = settings.utc_seconds.get() == UtcSeconds::calendar;
+    axis.leap_rule_assumed = !settings.utc_seconds;
+  }
+  read_drift(table, settings, clock);
+}
+
+void read_dates(const TimeColumn& time, TimeFormat format, const SettingValues& settings,
+                const LeapSeconds& leap_seconds, TimeAxis& axis) {
   const Table& table = time.table;
   const auto scale = scale_of(time, settings);
   // The scale in a mission's profile is that of its epoch. Dates in a table from the same mission
@@ -166,149 +160,159 @@ TimeAxis axis_of_dates(const TimeColumn& time, TimeFormat format, const SettingV
                     "--time-scale UTC, TAI, TT or GPS.",
                     table.place));
   }
-  TimeAxis axis{clock_for_dates(*scale, leap_seconds)};
-  const Clock clock = *axis.clock;
+  const Clock clock = axis.clock.emplace(clock_for_dates((*scale).scale, leap_seconds));
+  axis.relativistic = (*scale).relativistic;
+  const bool julian = format == TimeFormat::jd;
   if (format == TimeFormat::iso) {
-    axis.parse = [clock](std::string_view text) { return clock.from_text(text, clock.scale); };
-  } else if (!table.is_text) {
-    axis.mjd_zero = format == TimeFormat::jd ? 2400000.5 : 0.0;
+    axis.fields[0].parse = [clock](std::string_view text) {
+      return clock.from_text(text, clock.scale);
+    };
+  } else if (!table.is_text || axis.fields.size() == 2) {
+    axis.mjd_zero = julian ? julian_day_at_mjd_0 : 0.0;
   } else {
-    axis.parse = [clock, julian = format == TimeFormat::jd](std::string_view text) {
+    // Text may have more digits than a double holds, so the day and its fraction are read apart.
+    axis.fields[0].parse = [clock, julian](std::string_view text) {
       const CalendarTime day = CalendarTime::from_mjd(text);
-      const double fraction = day.seconds / 86400.0 + (julian ? 0.5 : 0.0);
+      const double fraction = day.seconds / seconds_in_day + (julian ? 0.5 : 0.0);
       return clock.from_text(fmt::format("MJD {}+{}", day.mjd - (julian ? 2400001 : 0), fraction),
                              clock.scale);
     };
   }
-  return axis;
+}
+
+// The column's own linear scale: time = TCRVL + TCDLT (stored - TCRPX).
+void apply_linear_scale(const TimeColumn& time, TimeAxis& axis) {
+  const Table& table = time.table;
+  const double step = table.number(time.key("TCDLT")).value_or(1.0);
+  const double start = table.number(time.key("TCRVL")).value_or(0.0) -
+                       step * table.number(time.key("TCRPX")).value_or(0.0);
+  axis.offset += start * axis.scale;
+  axis.scale *= step;
+}
+
+std::vector<Field> fields_of_times(const Table& table, std::span<const std::size_t> columns) {
+  std::vector<Field> fields;
+  for (const std::size_t index : columns) {
+    const Column& column = table.columns[index];
+    const bool is_split = column.is_numeric() && column.width == 2 && columns.size() == 1;
+    if (column.type == Column::Type::other ||
+        (column.is_numeric() ? column.width != 1 && !is_split : columns.size() > 1)) {
+      throw InputError(
+          fmt::format("{}: column {} has the format {}, but must hold one time in each row, or one "
+                      "of two numbers that make a time. Name another with --time-column.",
+                      table.place, column.name, column.format));
+    }
+    fields.push_back({index, 0});
+    if (is_split) fields.push_back({index, 1});
+  }
+  return fields;
 }
 
 }  // namespace
 
-std::optional<std::size_t> find_time_column(const Table& table, const SettingValues& settings) {
+double TimeAxis::unusual_seconds(double first, double second) const {
+  const double part = second * second_scale.value_or(scale);
+  double time = second_scale ? first * scale + part + offset : (first + second) * scale + offset;
+  if (mjd_zero) {
+    constexpr double first_utc_day = 41317.0;
+    const double days = first * scale + offset - *mjd_zero;
+    const double day = std::floor(days + part);
+    if (!(day >= first_utc_day && day < 2e6)) return std::nan("");
+    const auto start_of = [this](double mjd) {
+      return clock->from_calendar({static_cast<std::int64_t>(mjd)}, clock->scale);
+    };
+    // A fraction is a share of its day, which may have a leap second. Seconds of a day are not.
+    const double length =
+        second_scale.value_or(1.0) < 1.0 ? seconds_in_day : start_of(day + 1.0) - start_of(day);
+    time = start_of(day) + ((days - day) + part) * length + later;
+  }
+  return relativistic.empty() ? time : seconds_on_tt(time, relativistic, *clock);
+}
+
+void TimeAxis::seconds(const Block& block, std::size_t first_field, std::span<double> times) const {
+  const std::span<const double> first = block.field(first_field);
+  const std::span<const double> second = block.field(first_field + fields.size() - 1);
+  const bool has_two = fields.size() == 2;
+  for (std::size_t i = 0; i < block.rows; ++i)
+    times[i] = seconds(first[i], has_two ? second[i] : 0.0);
+}
+
+std::vector<std::size_t> find_time_columns(const Table& table, const std::string& name) {
+  if (const auto index = table.find_column(name)) return {*index};
+  const Names two = split(name, ',');
+  if (two.size() != 2 || !has_columns(table, two)) return {};
+  return {table.find_column(two[0]).value(), table.find_column(two[1]).value()};
+}
+
+std::vector<std::size_t> find_time_columns(const Table& table, const SettingValues& settings) {
   const auto& named = settings.time_column;
-  const auto index = table.find_column(named.value_or("TIME"));
-  if (index || named.is_forced() || (named && !settings.telescope)) return index;
+  std::vector<std::size_t> found = find_time_columns(table, named.value_or("TIME"));
+  if (!found.empty() || named.is_forced() || (named && !settings.telescope)) return found;
   const auto dates = std::ranges::find(table.columns, Column::Type::date, &Column::type);
-  if (dates == table.columns.end()) return std::nullopt;
-  return dates - table.columns.begin();
+  if (dates != table.columns.end()) found.push_back(dates - table.columns.begin());
+  return found;
 }
 
-double TimeAxis::seconds_of_day_number(double stored, double fraction) const {
-  const double day = std::floor((stored - *mjd_zero) + fraction);
-  if (!(day >= 41317.0 && day < 2e6)) return std::nan("");
-  const auto start_of = [this](double mjd) {
-    return clock->from_calendar({static_cast<std::int64_t>(mjd)}, clock->scale);
-  };
-  return start_of(day) +
-         (((stored - *mjd_zero) - day) + fraction) * (start_of(day + 1.0) - start_of(day));
-}
-
-TimeAxis read_time_axis(const Table& table, std::size_t column, const SettingValues& settings,
-                        const LeapSeconds& leap_seconds) {
-  const TimeColumn time{table, column};
-  refuse_shifted_times(time);
-  if (const TimeFormat format = time_format(time, settings); format != TimeFormat::seconds)
-    return axis_of_dates(time, format, settings, leap_seconds);
+TimeAxis read_time_axis(const Table& table, std::span<const std::size_t> columns,
+                        const SettingValues& settings, const LeapSeconds& leap_seconds) {
+  const TimeColumn time{table, columns[0]};
+  const bool is_pair = columns.size() == 2;
   TimeAxis axis;
-  axis.clock = read_clock(time, settings, axis);
+  axis.fields = fields_of_times(table, columns);
+  time.check_position(axis.diagnostics);
+  const TimeFormat format = time_format(time, settings, is_pair);
+  const bool in_seconds = format == TimeFormat::seconds;
+  const double offset = time.offset(axis.diagnostics);
+  if (is_pair) {
+    const std::vector<double> units = units_of_pair(table, columns, settings, !in_seconds);
+    axis.scale = units[0] / (in_seconds ? 1.0 : seconds_in_day);
+    axis.second_scale = units[1] / (in_seconds ? 1.0 : seconds_in_day);
+  }
+  if (!in_seconds) {
+    read_dates(time, format, settings, leap_seconds, axis);
+    if (offset != 0.0)
+      (axis.mjd_zero ? axis.later : axis.offset) = offset * keyword_unit(table, 1.0);
+    if (axis.mjd_zero) apply_linear_scale(time, axis);
+    return axis;
+  }
+  if (is_pair) {
+    axis.offset = offset * keyword_unit(table, 1.0);
+  } else {
+    if (settings.time_unit.peek().size() > 1) {
+      throw ConventionError(
+          fmt::format("{}: there are two units of time for one column.\nName both columns, as in "
+                      "--time-column sec,usec.",
+                      table.place));
+    }
+    const bool is_forced = settings.time_unit.is_forced();
+    const double stated = settings.time_unit.value_or({1.0})[0];
+    const double unit = is_forced ? stated : keyword_unit(table, stated);
+    axis.scale = is_forced || time.unit().empty()
+                     ? unit
+                     : header_unit(table, "column " + time.column().name, time.unit());
+    axis.offset = offset * unit;
+  }
+  read_clock(time, settings, axis);
   if (axis.clock) axis.clock->leap_seconds = leap_seconds;
-
-  // TIMEUNIT is the unit of the keywords, and of a column that states none.
-  const auto unit_in = [&](std::string_view key, const std::string& text, double otherwise) {
-    if (text.empty() || settings.time_unit.is_forced()) return otherwise;
-    return from_header(table, key, text, seconds_in, "--time-unit");
-  };
-  const double keyword_unit =
-      unit_in("TIMEUNIT", table.keyword("TIMEUNIT").value_or(""), settings.time_unit.value_or(1.0));
-  axis.seconds_per_unit = unit_in("column " + time.column().name, time.unit(), keyword_unit);
-  auto offset = table.number("TIMEOFFS");
-  if (table.keyword("TIMEZERO")) offset = table.number("TIMEZERO");
-  if (const auto whole = table.number("TIMEZERI"))
-    offset = *whole + table.number("TIMEZERF").value_or(0.0);
-  // The column's own linear scale: time = TCRVL + TCDLT (stored - TCRPX).
-  const double step = table.number(time.key("TCDLT")).value_or(1.0);
-  const double start = table.number(time.key("TCRVL")).value_or(0.0) -
-                       step * table.number(time.key("TCRPX")).value_or(0.0);
-  axis.offset = offset.value_or(0.0) * keyword_unit + start * axis.seconds_per_unit;
-  axis.seconds_per_unit *= step;
+  apply_linear_scale(time, axis);
   return axis;
 }
 
-void check_resolution(const Table& table, const Column& column, std::span<const double> times,
-                      TimeAxis& axis) {
-  if (column.type != Column::Type::float32) return;
-  if (axis.mjd_zero) {
-    throw InputError(
-        fmt::format("{}: column {} is float32, which cannot resolve the samples: as a day number "
-                    "it moves in steps of minutes.\n"
-                    "Use a file with times in double precision.",
-                    table.place, column.name));
-  }
-  std::vector<float> stored;
-  stored.reserve(times.size());
-  for (const double time : times) {
-    if (std::isfinite(time))
-      stored.push_back(static_cast<float>((time - axis.offset) / axis.seconds_per_unit));
-  }
-  if (stored.size() < 2) return;
-  std::sort(stored.begin(), stored.end());
-  // Only the middle half is judged, so that neither a gap at one end nor an absurd value decides.
-  const std::size_t first = stored.size() / 4;
-  const std::size_t last = stored.size() - 1 - first;
-  const float largest = std::max(std::abs(stored[first]), std::abs(stored[last]));
-  const double resolution =
-      (std::nextafter(largest, std::numeric_limits<float>::infinity()) - largest) *
-      axis.seconds_per_unit;
-  std::vector<float> steps;
-  for (std::size_t i = first; i < last; ++i) steps.push_back(stored[i + 1] - stored[i]);
-  const double step = median_of(steps) * axis.seconds_per_unit;
-  const std::string fact =
-      fmt::format("{}: column {} is float32, which moves in steps of {:.3g} s at these times",
-                  table.place, column.name, resolution);
-  if (resolution > 0.1 * step) {
-    throw InputError(fmt::format(
-        "{}, so it cannot resolve the samples.\nUse a file with times in double precision.", fact));
-  }
-  if (resolution > 1e-3 * step) {
-    axis.diagnostics.push_back(
-        {.code = "coarse_times",
-         .text = fmt::format("{}; the samples are {:.3g} s apart, so their times are rough", fact,
-                             step),
-         .size = resolution,
-         .unit = "s"});
-  }
-}
-
-void check_dates(const Table& table, double time, TimeAxis& axis) {
-  if (!axis.clock || !axis.clock->has_utc(time)) return;
-  const Clock& clock = *axis.clock;
-  const auto doubt = [&](Diagnostic found, double seconds) {
-    found.size = std::abs(seconds);
-    found.unit = "s";
-    found.concerns_dates = true;
-    axis.diagnostics.push_back(std::move(found));
+// TIMEPIXR is where in its bin a row's time lies, from 0 to 1, and TIMEDEL is the bin's length.
+void allow_for_bins(const Table& table, const SettingValues& settings, TimeAxis& axis) {
+  // Unless asked, these keywords move no time, so one that is malformed must not refuse the file.
+  const auto number = [&table](const char* key, double otherwise) {
+    return parse_number(table.keyword(key).value_or("")).value_or(otherwise);
   };
-  const double drift = clock.drift(time);
-  const int leaps = clock.leap_seconds.tai_minus_utc(clock.to_calendar(time, TimeScale::utc).mjd) -
-                    clock.leap_seconds.tai_minus_utc(clock.epoch.mjd);
-  if (!clock.apply_drift && std::abs(drift) > 1e-3) {
-    doubt({"clock_drift",
-           fmt::format("{}: dates leave out the drift of the spacecraft's clock (CLOCKAPP = F): "
-                       "true UTC is {:.1f} s {}",
-                       table.place, std::abs(drift), drift < 0.0 ? "earlier" : "later"),
-           "Add {} to allow for it. Times in seconds are not affected.",
-           {{"clock_drift", "apply"}}},
-          drift);
-  } else if (axis.leap_rule_assumed && leaps != 0) {
-    doubt({"leap_seconds_assumed",
-           fmt::format("{}: the clock is UTC, and dates assume that it counts leap seconds, as the "
-                       "FITS standard says. If it counts days of 86400 s, they are {} s off",
-                       table.place, std::abs(leaps)),
-           "State which with {} or {}.",
-           {{"utc_seconds", "elapsed"}, {"utc_seconds", "calendar"}}},
-          leaps);
-  }
+  const double to_centre = 0.5 - number("TIMEPIXR", 0.5);
+  if (to_centre == 0.0 || !(number("TIMEDEL", 0.0) > 0.0)) return;
+  const double bin = number("TIMEDEL", 0.0) *
+                     (settings.time_unit.is_forced() ? axis.scale : keyword_unit(table, 1.0));
+  if (!std::isfinite(to_centre * bin)) return;
+  if (settings.row_time.get() == RowTime::centre)
+    (axis.mjd_zero ? axis.later : axis.offset) += to_centre * bin;
+  if (!settings.row_time && bin > settings.max_instant_bin.value_or(0.0))
+    axis.doubtful_shift = to_centre * bin;
 }
 
 }  // namespace attitude::detail

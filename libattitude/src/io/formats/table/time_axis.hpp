@@ -1,4 +1,5 @@
-// What a table's times mean, from the keywords of the FITS standard and of OGIP.
+// What a table's times mean. Every table of times is read through this: the attitude, events, GTIs,
+// housekeeping, lists of times and observations.
 #pragma once
 
 #include <optional>
@@ -14,39 +15,48 @@ namespace attitude::detail {
 
 struct TimeAxis {
   std::optional<Clock> clock;
-  double seconds_per_unit = 1.0;
-  double offset = 0.0;  ///< TIMEZERO, in seconds.
-  /// If the times are dates or day numbers in text, the function that reads one, for Field::parse.
-  std::function<double(std::string_view)> parse;
+  /// What to read: one field, or two for times that stand in two columns or two elements.
+  std::vector<Field> fields;
+
+  // A time is (first + second) * scale + offset, or with `second_scale` each part has its own.
+  // The result is in seconds, or with `mjd_zero` in days.
+  double scale = 1.0;
+  std::optional<double> second_scale;
+  double offset = 0.0;
   /// If the times are day numbers in a numeric column, the value that it has at MJD 0.
   std::optional<double> mjd_zero;
+  double later = 0.0;        ///< Seconds to add to a day number once it is on the clock.
+  std::string relativistic;  ///< The scale to convert from, if it is TDB or its like.
+
   bool leap_rule_assumed = false;  ///< The clock is UTC, and nothing says how it counts.
+  /// The seconds from a row's time to the centre of its bin, if the header states a bin and nothing
+  /// says which of the two the row stands for.
+  double doubtful_shift = 0.0;
   Diagnostics diagnostics;
 
-  /// `fraction` is the second value of a column that splits each time in two.
-  double seconds(double stored, double fraction = 0.0) const {
-    return mjd_zero ? seconds_of_day_number(stored, fraction)
-                    : (stored + fraction) * seconds_per_unit + offset;
+  double seconds(double first, double second = 0.0) const {
+    if (mjd_zero || second_scale || !relativistic.empty()) return unusual_seconds(first, second);
+    return (first + second) * scale + offset;
   }
+  /// For each row of a block, in which `fields` start at `first_field`.
+  void seconds(const Block& block, std::size_t first_field, std::span<double> times) const;
 
  private:
-  double seconds_of_day_number(double stored, double fraction) const;
+  double unusual_seconds(double first, double second) const;
 };
 
-/// The column that the settings name, or else TIME. If a mission's profile names a column that is
-/// not there, or nothing names one and there is no TIME, it is the first column of dates.
-std::optional<std::size_t> find_time_column(const Table& table, const SettingValues& settings);
+/// The columns that `name` stands for: one, or two with a comma between. Empty if one is missing.
+std::vector<std::size_t> find_time_columns(const Table& table, const std::string& name);
+/// Those that the settings name, or else TIME. If a mission's profile names a column that is not
+/// there, or nothing names one and there is no TIME, it is the first column of dates.
+std::vector<std::size_t> find_time_columns(const Table& table, const SettingValues& settings);
 
 /// The user's settings come first, then the header, then the profile. Throws InputError for times
 /// that are not the spacecraft's own, and for a clock that is stated only in part.
-TimeAxis read_time_axis(const Table& table, std::size_t column, const SettingValues& settings,
-                        const LeapSeconds& leap_seconds);
+TimeAxis read_time_axis(const Table& table, std::span<const std::size_t> columns,
+                        const SettingValues& settings, const LeapSeconds& leap_seconds);
 
-/// Throws InputError if a float32 column is too coarse for these times, and warns if it nearly is.
-void check_resolution(const Table& table, const Column& column, std::span<const double> times,
-                      TimeAxis& axis);
-
-/// Adds a diagnostic to the axis if dates near `time` are in doubt.
-void check_dates(const Table& table, double time, TimeAxis& axis);
+/// Follows the setting row_time for a header that says that each row stands for a bin of time.
+void allow_for_bins(const Table& table, const SettingValues& settings, TimeAxis& axis);
 
 }  // namespace attitude::detail
