@@ -29,7 +29,8 @@ def slew(path="att.fits", **keywords):
 
 
 def codes(summary):
-    return [each["code"] for each in summary["diagnostics"]]
+    """Housekeeping here covers only some seconds, which has a warning of its own."""
+    return [each["code"] for each in summary["diagnostics"] if each["code"] != "column_incomplete"]
 
 
 def ra_at_events(*options, attitude="att.fits"):
@@ -91,6 +92,14 @@ def test_astropys_two_part_times(kind):
     keywords = {"TIMESYS": "TT", "JDREF": 0.0, "TIMEUNIT": "d", "TREFPOS": "TOPOCENTER"}
     start, _ = start_by(kind, keywords, np.column_stack([times.jd1, times.jd2]))
     assert start == pytest.approx(50, abs=1e-6)
+
+
+@KINDS
+def test_a_scale_is_assumed_silently_only_for_the_attitudes_own_epoch(kind):
+    slew()
+    assert codes(start_by(kind, {"MJDREF": 50814.0}, TIMES[50:55])[1]) == []
+    start, summary = start_by(kind, {"MJDREF": 50815.0}, TIMES[50:55] - 86400)
+    assert start == pytest.approx(50) and codes(summary) == ["clock_assumed", "clock_converted"]
 
 
 def test_events_as_astropy_writes_them():

@@ -140,7 +140,7 @@ def test_fermis_five_hertz_telemetry_agrees_with_the_file_made_from_it():
     options = ["--profile=fermi-lat", "--quaternion=qx,qy,qz,qw", "--time-column=sec,usec"]
     assert len(Product(folder / "five-hertz.csv.gz", *options).rows) == 22255
     comparison = run_json("compare", "product.fits", folder / "ft2_example.fits")
-    assert comparison["attitude"]["median_arcsec"] < 1
+    assert comparison["differences"]["attitude"]["median_arcsec"] < 1
 
 
 def test_ctims_counts():

@@ -116,7 +116,8 @@ def track_of(folder, kind, **settings):
 def outcome(track):
     """All that a setting can change, but for the list of settings."""
     times = np.sort(np.concatenate([track.times, track.times + 0.25]))
-    results = track.evaluate(times, "quaternions", "ra", "dec", "roll", "flags")
+    angles = ("ra", "dec", "roll") if track.has_pointings else ()
+    results = track.evaluate(times, "quaternions", "flags", *angles)
     checks = [each.self_check and each.self_check.columns for each in track.inputs]
     others = [(each.code, each.message) for each in track.diagnostics]
     return [a.tobytes() for a in (times, *results)], str(track.clock), checks, others

@@ -151,6 +151,14 @@ TimeAxis TableTimes::axis_of(const std::string& name, const Settings& own,
                attitude_.utc_seconds.value_or(like.skips_leap_seconds ? "calendar" : "none"));
   TimeAxis axis =
       read_time_axis(table_, columns, SettingValues(defaults, own, used), like.leap_seconds);
+  if (axis.clock && has_epoch && !has_dates && !has_scale && !axis.clock->same_as(like)) {
+    axis.diagnostics.push_back({"clock_assumed",
+                                fmt::format("{}: its times have an epoch of their own but no time "
+                                            "scale, so they are taken to be {}",
+                                            table_.place, to_string(like.scale)),
+                                "State it with {}.",
+                                {{"time_scale"}}});
+  }
   if (time.column().type == Column::Type::float32 && columns.size() == 1) {
     axis.diagnostics.push_back(
         {"coarse_times",
