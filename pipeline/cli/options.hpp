@@ -13,10 +13,10 @@ namespace attitude::pipeline {
 
 /// The items between commas.
 std::vector<std::string> parse_list(const std::string& text);
-/// In degrees.
+/// From RA and Dec in degrees. Throws UsageError for a Dec beyond a pole.
 Direction parse_sky_position(const std::string& ra, const std::string& dec);
 
-/// INPUT..., with any [HDU] split off.
+/// The attitude files. A trailing [HDU] is split off each name.
 Option inputs_option(std::vector<Input>& inputs);
 Option output_option(std::filesystem::path& path, const std::string& help);
 Option overwrite_option(bool& overwrite);

@@ -1,4 +1,5 @@
-// The options that choose times, which `aspect`, `gti` and `dwell` share, and their account.
+// The options that choose times, which `aspect`, `gti` and `dwell` share, and the summary of
+// what they chose.
 #pragma once
 
 #include <optional>
@@ -14,7 +15,7 @@ namespace attitude::pipeline {
 /// A command that works on the good times of some attitude files.
 class SelectingCommand : public Command {
  protected:
-  /// INPUT..., then the command's own, then the limits and how to load.
+  /// All the options: the inputs, then the command's own, then the limits and those for loading.
   std::vector<Option> with_shared_options(const std::vector<Option>& own);
 
   /// Both log their warnings.
@@ -36,10 +37,10 @@ class SelectingCommand : public Command {
   std::optional<std::string> stop_;
 };
 
-/// Adds --steady-rate and its like.
+/// Adds the options that say what a steady pointing is.
 void add_steady_options(std::vector<Option>& options, SteadyOptions& steady);
 
-/// What each criterion left.
+/// A line for each criterion, with the seconds that are left after it.
 std::string selection_text(const GoodTimes& good);
 /// The dataset's summary, with the good times as its `gtis`.
 Json selection_json(const Dataset& dataset, const GoodTimes& good);

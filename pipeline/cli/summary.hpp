@@ -26,12 +26,13 @@ void warn_of(std::span<const Diagnostic> diagnostics);
 /// Adds them to the `warnings` and the `diagnostics` of a summary.
 void add_diagnostics(Json& document, std::span<const Diagnostic> diagnostics);
 
-/// Prints all of that, and what was written, with `more` added. It never fails: the output is there
-/// by now.
+/// Prints the summary of the dataset and of what was written, with `more_text` or `more_json`
+/// added. It does not throw if printing fails, because the output exists by now.
 void print_written(const Dataset& dataset, const ProductReport& report, bool json,
                    const std::string& more_text, const Json& more_json);
 
-/// Prints the document, with the output's path first, or the text. Likewise it never fails.
+/// Prints the document, with the output's path as its first key, or else the text. It too does not
+/// throw if printing fails.
 void print_after_writing(const std::filesystem::path& output, bool json, const Json& document,
                          const std::string& text);
 

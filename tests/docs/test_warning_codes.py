@@ -11,7 +11,7 @@ FINDINGS = r"\{&R::\w+, |report\.disagreements,\s*"
 
 def test_every_code_is_in_the_manual():
     source = "".join(path.read_text() for path in (ROOT / "libattitude/src").rglob("*.cpp"))
-    made = set(re.findall(rf'(?:{MAKERS}|{FINDINGS})"([a-z_]+)",', source))
+    made = set(re.findall(rf'(?:{MAKERS}|{FINDINGS})"([a-z_0-9]+)",', source))
     page = (ROOT / "docs/warnings.md").read_text().split("\n## ", 1)[1]
     listed = set(re.findall(r"`(\w+)`", "".join(re.findall(r"^\|([^|]+)\|", page, re.M))))
     assert len(listed) > 25 and made == listed

@@ -22,7 +22,8 @@ std::string scalar_text(const toml::node& node) {
   throw UsageError("a setting is text, a number or a list of them; a profile has no [sections]");
 }
 
-// A list becomes a,b,c, and a list within it a:b:c, except for the rows of a matrix.
+// A value as its flag would take it. A list becomes a,b,c, and a list within a list becomes a:b:c.
+// The rows of a matrix are the exception: they are joined into nine numbers.
 std::string setting_text(const std::string& key, const toml::node& node) {
   const toml::array* const items = node.as_array();
   if (items == nullptr) return scalar_text(node);
@@ -52,7 +53,7 @@ void check_format(const toml::node& node) {
 }
 
 std::string toml_value(const std::string& text) {
-  // Only numbers that TOML spells the same way stay numbers.
+  // A value is written as a number only if that reads back as the same text. Any other is quoted.
   const auto number = detail::parse_number(text);
   if (number && text.size() < 16 && fmt::format("{}", *number) == text) return text;
   std::ostringstream quoted;

@@ -12,14 +12,15 @@ namespace attitude::detail {
 /// Turns two columns of an event table into unit vectors.
 class EventDirections {
  public:
-  /// In the instrument. It has no fields if neither the user nor the profile names columns that are
-  /// there.
+  /// The events' directions in the instrument. The result has no fields if the user names no
+  /// columns, and the table lacks those that the profile names.
   static EventDirections in_instrument(const Table& table, const EventColumns& columns,
                                        const Profile& profile);
+  /// Their known directions in ICRS, for fitting an alignment.
   static EventDirections on_sky(const Table& table, const EventColumns& columns);
 
   const std::vector<Field>& fields() const { return fields_; }
-  /// `first` is where its fields start among the block's.
+  /// A unit vector for each row of a block, in which fields() start at the position `first`.
   std::vector<Eigen::Vector3d> of(const Block& block, std::size_t first) const;
 
  private:

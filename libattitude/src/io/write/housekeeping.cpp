@@ -52,7 +52,8 @@ void add_new(Diagnostics& warnings, const Diagnostics& more) {
   }
 }
 
-// A row stands for its time, or with a STOP column for the span up to that.
+// A row with the verdict of a rule. It stands for an instant, or with a STOP column for an
+// interval.
 struct JudgedRow {
   TimeSpan span;
   bool passes = true;
@@ -78,7 +79,8 @@ std::vector<JudgedRow> judged_rows(const Table& table, const TableTimes& axis, c
   return rows;
 }
 
-// The time that the rows cover, and the time in it that fails.
+// Returns the time that the rows cover, and the part of it in which the rule fails. The time
+// between two instants is covered unless it is a gap, and fails if either of them does.
 std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<JudgedRow> rows) {
   std::erase_if(rows, [](const JudgedRow& row) {
     return !is_plausible_time(row.span.start) || !(row.span.duration() >= 0.0);

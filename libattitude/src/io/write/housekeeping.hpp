@@ -12,16 +12,17 @@
 
 namespace attitude::detail {
 
-/// From the table that the input names, or else the first with START and STOP.
+/// The intervals in the table that the input names, or else in the first with START and STOP.
 std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
                                     Diagnostics& warnings);
 
-/// The columns of housekeeping files, and of a dataset's inputs. Each file is opened once.
+/// Applies rules to the columns of housekeeping files or, failing those, of the dataset's own
+/// inputs. Each file is opened only once.
 class Housekeeping {
  public:
   Housekeeping(const Dataset& dataset, const std::vector<Input>& files);
 
-  /// Where the rule holds. It warns if the column does not cover all of `needed`.
+  /// The spans in which the rule holds. It warns if the column does not cover all of `needed`.
   std::vector<TimeSpan> spans_where(const std::string& rule, std::span<const TimeSpan> needed,
                                     Diagnostics& warnings);
   /// Warns of each housekeeping file in which none of the rules so far found its column.
@@ -31,7 +32,7 @@ class Housekeeping {
   const Dataset& dataset_;
   std::vector<Source> files_;
   std::set<const Source*> used_;
-  std::vector<Source> inputs_;  // Empty until they are needed.
+  std::vector<Source> inputs_;  // The dataset's inputs, opened again when a rule first needs them.
 };
 
 }  // namespace attitude::detail

@@ -40,7 +40,7 @@ class Grid {
   double denominator_ = 1.0;
 };
 
-// No row is at or after `limit`.
+// The multiples of the step that lie in the spans and before `limit`.
 RowTimes times_on_grid(std::span<const TimeSpan> spans, double step, double limit) {
   if (!(step > 0.0 && std::isfinite(step))) {
     throw UsageError(fmt::format("the step is {} s; it must be above 0", step));
@@ -124,6 +124,7 @@ RowTimes times_of_samples(std::span<const double> samples, std::span<const TimeS
   return rows;
 }
 
+// Finds the extent of times that come in any order, and the earliest in each span.
 void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
   rows.earliest_in_span.assign(spans.size(), std::nan(""));
   SpanFinder span_of(spans);

@@ -212,7 +212,8 @@ class RowReader {
   std::vector<Field> fields_;
 };
 
-// Keywords give the axes at one moment, so only the rows of that moment can be compared.
+// Keywords give the axes at one moment, so only the rows of that moment can be compared. The others
+// get NaN.
 void take_axes_from_header(const Layout& layout, const TimeAxis& axis, const Telemetry& rows,
                            OwnAngles& angles) {
   const Table& table = layout.table;
