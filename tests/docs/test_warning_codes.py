@@ -4,7 +4,7 @@ import re
 
 from program import ROOT
 
-# A code is the first thing in a diagnostic's braces, or the first argument of a helper that makes one.
+# A code comes first in a diagnostic's braces, or among the arguments of a helper that makes one.
 MAKERS = r"(?:\.code = |push_back\(\s*\{|return \{\s*\{|doubt\(\s*\{|\badd\(\s*(?=\"\w+\",\s*fmt))"
 FINDINGS = r"\{&R::\w+, |report\.disagreements,\s*"
 

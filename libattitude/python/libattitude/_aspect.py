@@ -2,7 +2,7 @@
 
 import abc
 import os
-from collections.abc import Iterable, Mapping, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from . import _core
@@ -167,7 +167,7 @@ class Analysis(abc.ABC):
         return DwellMap(**facts, _found=found, _good=good)
 
     def quantity(self, name: str, times: Times, *, target: Place = None) -> Floats:
-        """A quantity that `attitude process --columns` derives, such as "turn_rate", in its unit."""
+        """A quantity of `attitude process --columns`, such as "turn_rate", in its unit."""
         seconds = self._seconds(times)
         options = {"target": None if target is None else one_place(target)}
         return shaped(_core.quantity(self._in_icrs, name, seconds, options), seconds.shape)
