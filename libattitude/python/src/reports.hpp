@@ -31,6 +31,7 @@ py::object object_of(const T& value) {
     return fields;
   } else if constexpr (std::same_as<T, std::vector<Finding::Run>>) {
     std::vector<TimeSpan> spans;
+    spans.reserve(value.size());
     for (const Finding::Run& run : value) spans.push_back(run.span);
     return array_of_spans(spans);
   } else if constexpr (std::same_as<T, TimeSpan>) {

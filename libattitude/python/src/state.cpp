@@ -85,7 +85,7 @@ class Pickler {
   template <class T>
   void visit(T& value) {
     if constexpr (detail::HasFields<T>) {
-      detail::for_each_field(value, [this](std::string_view, auto& field) { visit(field); });
+      detail::for_each_field(value, [this](std::string_view, auto& field) { this->visit(field); });
     } else {
       static_assert(is_plain<T>);
       copy(&value, sizeof value);

@@ -67,10 +67,10 @@ Rotation icrs_from_b1950(const CalendarTime& /*tt*/) {
 
 // FK5 precessed to a Julian epoch by IAU 2006, without the frame bias, as astropy has it.
 Rotation icrs_from_fk5_at(double year) {
-  // NOLINTNEXTLINE(modernize-avoid-c-arrays): ERFA's type.
-  double bias[3][3], both[3][3];
-  const Rotation dated_from_fk5 =
-      from_erfa([&](auto m) { eraBp06(ERFA_DJ00, (year - 2000.0) * ERFA_DJY, bias, m, both); });
+  const Rotation dated_from_fk5 = from_erfa([year](auto precession) {
+    double bias[3][3], both[3][3];  // NOLINT(modernize-avoid-c-arrays): ERFA's type.
+    eraBp06(ERFA_DJ00, (year - 2000.0) * ERFA_DJY, bias, precession, both);
+  });
   return icrs_from_fk5() * dated_from_fk5.inverse();
 }
 
