@@ -25,6 +25,17 @@ TEST(Profile, ReadsNumbersAndLists) {
   EXPECT_EQ(profile.instrument().value().describe(), "boresight +X, roll = PA(+Z)");
 }
 
+TEST(Profile, HasTheDefaultsOfCleaningOptions) {
+  const CleaningOptions stated = Profile::from_toml("", "text").cleaning();
+  const CleaningOptions plain;
+  EXPECT_EQ(stated.norm_tolerance, plain.norm_tolerance);
+  EXPECT_EQ(stated.stuck_run, plain.stuck_run);
+  EXPECT_EQ(stated.max_stuck_run, plain.max_stuck_run);
+  EXPECT_EQ(stated.min_glitch.radians(), plain.min_glitch.radians());
+  EXPECT_EQ(stated.remove_spikes, plain.remove_spikes);
+  EXPECT_EQ(stated.remove_jumps, plain.remove_jumps);
+}
+
 TEST(Profile, NamesTheLineAndTheCure) {
   const auto parse = [](const char* text) {
     return [text] { Profile::from_toml(text, "mine.toml"); };
