@@ -66,6 +66,7 @@ Diagnostics copy_with_columns(const FitsTable& table, const File& output,
                               const std::vector<FitsColumn>& added, const FitsHeader& keywords,
                               std::span<const Field> fields, const ReadOptions& options,
                               const FillAdded& fill) {
+  table.require_unpacked();
   const File& input = *table.file;
   if (table.ascii || table.columns.size() + added.size() > most_fits_columns) {
     throw InputError(
@@ -74,7 +75,12 @@ Diagnostics copy_with_columns(const FitsTable& table, const File& output,
                     table.place));
   }
   const std::uint64_t heap_start = table.data_start + table.rows * table.row_bytes;
-  const auto heap_bytes = static_cast<std::uint64_t>(stated_bytes(table, "PCOUNT"));
+  auto heap_bytes = static_cast<std::uint64_t>(stated_bytes(table, "PCOUNT"));
+  // In a file that is laid out as CFITSIO reckons, PCOUNT leaves out the gap before the heap.
+  const std::uint64_t after_gap =
+      table.data_start + static_cast<std::uint64_t>(stated_bytes(table, "THEAP"));
+  if (padded_to_block(heap_start + heap_bytes) < table.data_end && after_gap > heap_start)
+    heap_bytes += after_gap - heap_start;
   if (heap_start + heap_bytes > table.data_end) {
     throw InputError(
         fmt::format("{}: the file ends inside the table's heap; fetch it again", table.place));

@@ -12,8 +12,10 @@
 #include "core/text.hpp"
 #include "io/bytes/limits.hpp"
 #include "io/table/fits_bytes.hpp"
+#include "io/table/fits_header.hpp"
 #include "io/table/fits_screen.hpp"
 #include "io/table/fits_table.hpp"
+#include "io/table/readable_text.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -51,6 +53,7 @@ class HeaderReader {
     int kind = 0;
     fits_movabs_hdu(fits_, hdu + 1, &kind, &status_);
     check();
+    mend_end_of_heap();
     return kind;
   }
 
@@ -71,9 +74,18 @@ class HeaderReader {
     for (int i = 1; i <= count; ++i) {
       std::array<char, FLEN_KEYWORD> key{};
       std::array<char, FLEN_VALUE> value{};
+      std::array<char, FLEN_CARD> comment{};
       int card_status = 0;  // One malformed card, such as an unclosed quote, spoils no other.
-      if (fits_read_keyn(fits_, i, key.data(), value.data(), nullptr, &card_status) != 0) continue;
-      if (value[0] != '\0') found.emplace(to_upper(key.data()), unquoted(value.data()));
+      if (fits_read_keyn(fits_, i, key.data(), value.data(), comment.data(), &card_status) != 0 ||
+          value[0] == '\0')
+        continue;
+      std::string text = unquoted(value.data());
+      for (; text.ends_with('&') && i < count && read_continuation(i + 1, value, comment); ++i) {
+        text.pop_back();
+        text += unquoted(value.data());
+      }
+      if (trim(comment.data()) == encoded_text_comment) text = percent_decoded(text);
+      found.emplace(to_upper(key.data()), trim(readable_text(text)));
     }
     return found;
   }
@@ -81,13 +93,50 @@ class HeaderReader {
   const FITSfile& structure() const { return *fits_->Fptr; }
 
  private:
+  // Blanks at the end of a text mean nothing, but those at the start of a continuation do.
   static std::string unquoted(std::string_view value) {
     if (value.size() < 2 || value.front() != '\'') return std::string(value);
     std::string text;
-    for (std::size_t i = 1; i + 1 < value.size(); i += value[i] == '\'' ? 2 : 1) {
-      text += value[i] >= ' ' && value[i] <= '~' ? value[i] : '?';
-    }
-    return std::string(trim(text));
+    for (std::size_t i = 1; i + 1 < value.size(); i += value[i] == '\'' ? 2 : 1) text += value[i];
+    return text.erase(text.find_last_not_of(' ') + 1);
+  }
+
+  // Reads the card with this number if it is a CONTINUE card with a text.
+  bool read_continuation(int number, std::array<char, FLEN_VALUE>& value,
+                         std::array<char, FLEN_CARD>& comment) {
+    std::array<char, FLEN_CARD> card{};
+    int status = 0;
+    if (fits_read_record(fits_, number, card.data(), &status) != 0 ||
+        !std::string_view(card.data()).starts_with("CONTINUE  "))
+      return false;
+    // CFITSIO finds a value only in the card of an ordinary keyword.
+    std::ranges::copy(std::string_view("PIECE   ="), card.begin());
+    return fits_parse_value(card.data(), value.data(), comment.data(), &status) == 0 &&
+           value[0] == '\'';
+  }
+
+  // PCOUNT includes any gap between a table's rows and its heap: the FITS Standard 4.0, section
+  // 7.3.5 (from memory). CFITSIO 4.2 adds that gap again, and so looks for the next HDU too far on.
+  // Its reckoning is kept only for a file that is laid out by it.
+  void mend_end_of_heap() {
+    FITSfile& parsed = *fits_->Fptr;
+    const auto fits_in_file = [this](LONGLONG bytes) {
+      return bytes >= 0 && static_cast<std::uint64_t>(bytes) <= mapped_size_;
+    };
+    LONGLONG bytes_of_rows = 0;
+    if (parsed.hdutype != BINARY_TBL ||
+        __builtin_mul_overflow(parsed.rowlength, parsed.numrows, &bytes_of_rows) ||
+        !fits_in_file(bytes_of_rows) || !fits_in_file(parsed.heapsize) ||
+        parsed.heapstart == bytes_of_rows)
+      return;
+    const auto is_boundary = [this](std::uint64_t at) {
+      return at == mapped_size_ || (at < mapped_size_ && file_.read_some(at, 8) == "XTENSION");
+    };
+    LONGLONG& end = parsed.headstart[parsed.curhdu + 1];
+    const std::uint64_t by_standard = padded_to_block(
+        static_cast<std::uint64_t>(parsed.datastart + bytes_of_rows + parsed.heapsize));
+    if (is_boundary(by_standard) || !is_boundary(static_cast<std::uint64_t>(end)))
+      end = static_cast<LONGLONG>(by_standard);
   }
 
   void check() const {
@@ -170,6 +219,21 @@ void add_column(FitsTable& table, const tcolumn& parsed, std::size_t end_offset)
   table.cells.push_back(std::move(cell));
 }
 
+// A tile-compressed table stores each column as bytes in its heap, and keeps the true format in
+// ZFORMn: the FITS Standard 4.0, section 10.3 (from memory). With its true columns it is chosen as
+// any other table would be, and is refused only if it is the one to be read.
+void describe_unpacked(FitsTable& table) {
+  table.is_compressed = true;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    Column& column = table.columns[i];
+    column.format = to_upper(table.keyword(fmt::format("ZFORM{}", i + 1)).value_or(column.format));
+    const std::size_t letter = column.format.find_first_not_of("0123456789");
+    const double repeat = parse_number(column.format.substr(0, letter)).value_or(1.0);
+    column.width = static_cast<std::size_t>(std::min(repeat, 1e9));
+    column.type = column.format.ends_with('A') ? Column::Type::text : Column::Type::number;
+  }
+}
+
 // A table inherits the keywords that it lacks from the primary header. A group below is inherited
 // only if the table has none of its keywords, so that half an epoch from one header never meets
 // half from the other. The last group describes the primary HDU itself, and is never inherited.
@@ -181,6 +245,15 @@ void inherit(Keywords& keywords, const Keywords& primary) {
       {"TIMEREF", "TREFPOS"},
       {"CHECKSUM", "DATASUM", "EXTNAME", "EXTVER"}};
   Keywords offered = primary;
+  // INHERIT = F says that the primary header does not hold for this table. The file is still of the
+  // same mission and observation.
+  if (keywords.contains("INHERIT") && keywords.at("INHERIT") == "F") {
+    std::erase_if(offered, [](const auto& card) {
+      constexpr std::array<std::string_view, 5> names = {"TELESCOP", "INSTRUME", "OBS_ID", "OBJECT",
+                                                         "COSPARID"};
+      return std::ranges::count(names, card.first) == 0;
+    });
+  }
   for (const auto& group : groups) {
     const auto stated = [&keywords](const std::string& key) { return keywords.contains(key); };
     if (&group == &groups.back() || std::any_of(group.begin(), group.end(), stated)) {
@@ -222,8 +295,15 @@ std::unique_ptr<FitsTable> describe_table(HeaderReader& reader,
     add_column(*table, parsed.tableptr[i],
                i + 1 < parsed.tfield ? parsed.tableptr[i + 1].tbcol : parsed.rowlength);
   }
+  if (table->keyword("ZTABLE") == "T") describe_unpacked(*table);
   inherit(table->keywords, primary);
   return table;
+}
+
+void refuse_if_all_compressed(const Tables& tables) {
+  const auto is_compressed = [](const auto& table) { return table->keyword("ZTABLE") == "T"; };
+  if (!tables.empty() && std::ranges::all_of(tables, is_compressed))
+    dynamic_cast<const FitsTable&>(*tables[0]).require_unpacked();
 }
 
 }  // namespace
@@ -252,7 +332,10 @@ Tables open_fits_tables(const std::shared_ptr<const File>& file) {
           "{}: the file ends inside HDU {}. It was cut short; fetch it again.", file->name(), hdu));
     }
     const std::string next = file->read_some(end, 8);
-    if (next.empty() || !std::string_view("XTENSION").starts_with(next)) return tables;
+    if (next.empty() || !std::string_view("XTENSION").starts_with(next)) {
+      refuse_if_all_compressed(tables);
+      return tables;
+    }
     screen_header(*file, end, hdu + 1);
   }
   throw InputError(fmt::format("{}: it has over {} HDUs; copy out the table that you need",

@@ -122,8 +122,17 @@ void FitsTable::decode(const Field& field, const char* bytes, std::size_t first_
   }
 }
 
+void FitsTable::require_unpacked() const {
+  if (!is_compressed) return;
+  throw InputError(
+      fmt::format("{}: this table is tile-compressed (ZTABLE = T), as fpack makes it. Unpack the "
+                  "file with funpack.",
+                  place));
+}
+
 Diagnostics FitsTable::read(std::span<const Field> fields, const ReadOptions& options,
                             const std::function<void(const Block&)>& take) const {
+  require_unpacked();
   struct Buffers {
     std::vector<char> bytes;
     std::vector<double> values;
@@ -178,6 +187,7 @@ Diagnostics FitsTable::check_sum(std::uint32_t sum_of_rows) const {
 }
 
 std::vector<std::string> FitsTable::read_text(std::size_t column) const {
+  require_unpacked();
   std::vector<std::string> texts;
   for (std::size_t row = 0; row < rows; ++row) {
     const std::string cell =

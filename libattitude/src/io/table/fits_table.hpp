@@ -37,6 +37,11 @@ class FitsTable : public Table {
   std::uint64_t data_end = 0;  ///< With the heap and the padding.
   std::size_t row_bytes = 0;
   std::vector<FitsCell> cells;
+  /// It is tile-compressed. `columns` are those that it would have unpacked, and none can be read.
+  bool is_compressed = false;
+
+  /// Throws an InputError that says how to unpack it, if it is compressed.
+  void require_unpacked() const;
 
  private:
   void decode(const Field& field, const char* bytes, std::size_t first_row,
