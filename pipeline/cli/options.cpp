@@ -10,6 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/summary.hpp"
 #include "core/text.hpp"
+#include "io/bytes/output_file.hpp"
 
 namespace attitude::pipeline {
 
@@ -53,9 +54,18 @@ Option inputs_option(std::vector<Input>& inputs) {
           Option::Count::at_least_one};
 }
 
-Option output_option(std::filesystem::path& path, const std::string& help) {
-  return {"-o,--output", Option::output_file, help,
-          [&path](const std::string& text) { path = text; }, Option::Count::required};
+Option output_option(std::filesystem::path& path, const std::string& help, OutputKind kind) {
+  const auto take = [&path, kind](const std::string& text) {
+    if (text == "-" && kind != OutputKind::product) {
+      throw UsageError(
+          "this command cannot write to standard output; name a file, or write ./- for one named "
+          "-");
+    }
+    path = text;
+    if (kind == OutputKind::fits && detail::ending_is_not_fits(path))
+      warn(fmt::format("{}: this command writes FITS, whatever the name; end it with .fits", text));
+  };
+  return {"-o,--output", Option::output_file, help, take, Option::Count::required};
 }
 
 Option overwrite_option(bool& overwrite) {

@@ -18,7 +18,10 @@ Direction parse_sky_position(const std::string& ra, const std::string& dec);
 
 /// The attitude files. A trailing [HDU] is split off each name.
 Option inputs_option(std::vector<Input>& inputs);
-Option output_option(std::filesystem::path& path, const std::string& help);
+/// What a command writes. Only a product may be "-", which stands for standard output.
+enum class OutputKind { fits, page, product };
+Option output_option(std::filesystem::path& path, const std::string& help,
+                     OutputKind kind = OutputKind::fits);
 Option overwrite_option(bool& overwrite);
 Option target_option(std::optional<Direction>& target, const std::string& help);
 Option coordinates_option(std::vector<Coordinates>& coordinates);

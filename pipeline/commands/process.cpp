@@ -2,6 +2,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
+#include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
 #include "io/load/formats.hpp"
@@ -32,7 +33,8 @@ class Process : public Command {
     }
     std::vector<Option> all = {
         inputs_option(inputs_),
-        output_option(output_, "The product to write"),
+        output_option(output_, "The product to write, or - for text on standard output",
+                      OutputKind::product),
         {"--step", "SECONDS", "A row at each multiple of this (default: a row for each sample)",
          [this](const std::string& text) { product_.step = parse_positive(text); }},
         {"--times", "FILE", "A row for each time in a list or an event table",
@@ -52,18 +54,36 @@ class Process : public Command {
 
   Exit run(bool json) override {
     if (product_.step && product_.times_file) throw UsageError("give --step or --times, not both");
-    check_output(output_, inputs_, product_.overwrite);
+    if (output_ == "-") {
+      use_standard_output(json);
+    } else {
+      check_output(output_, inputs_, product_.overwrite);
+    }
     detail::give_table_settings(table_settings_,
                                 {{"times", detail::inputs_in(product_.times_file)}});
     const Dataset dataset = load_and_warn(inputs_, load_, product_.times_file.has_value());
     product_.threads = load_.threads;
     product_.progress = load_.progress;
     const ProductReport report = write_product(dataset, output_, product_);
-    print_written(dataset, report, json, "", Json::object());
+    if (product_.take_text) {
+      warn_of(report.diagnostics);
+    } else {
+      print_written(dataset, report, json, "", Json::object());
+    }
     return report.angles_refused ? Exit::needs_attention : Exit::done;
   }
 
  private:
+  void use_standard_output(bool json) {
+    if (json)
+      throw UsageError(
+          "-o - and --json both need standard output; name a file, or leave out --json");
+    if (!detail::format_named(to_string(product_.format.value_or(OutputFormat::csv))).is_text)
+      throw UsageError(
+          "-o - is for text, and FITS needs a file; name one, or give --format csv or aem");
+    product_.take_text = print;
+  }
+
   std::vector<Input> inputs_;
   std::filesystem::path output_;
   LoadOptions load_;

@@ -26,7 +26,7 @@ class Report : public Command {
   std::vector<Option> options() override {
     std::vector<Option> all = {
         inputs_option(inputs_),
-        output_option(output_, "The HTML file to write"),
+        output_option(output_, "The HTML file to write", OutputKind::page),
         {"--limit", "NAME=VALUE",
          "A quality limit, as in a nightly run; exit with 3 if it is exceeded",
          [this](const std::string& text) { add_limit(text); }, Option::Count::any},

@@ -30,6 +30,8 @@ class SourceFacts:
     object_id: str  #: The spacecraft's designator.
     has_aberration: bool  #: Other software has corrected the quaternions for aberration.
     keywords: dict[str, str]  #: TELESCOP, INSTRUME, OBS_ID and OBJECT, where all inputs agree.
+    #: What has been done to the samples, by HEASoft's keywords, such as ATTFLAG and INVABERR.
+    processing: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

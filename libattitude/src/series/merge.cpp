@@ -12,8 +12,8 @@
 #include "attitude/core/rotation.hpp"
 #include "core/lists.hpp"
 #include "core/memory.hpp"
-#include "core/text.hpp"
 #include "series/gaps.hpp"
+#include "series/merge_facts.hpp"
 #include "series/overlaps.hpp"
 #include "series/rows.hpp"
 
@@ -31,25 +31,6 @@ void check_compatible(const Telemetry& a, const Telemetry& b) {
   };
   throw InputError(fmt::format("{} counts {}, but {} counts {}; process them apart", a.source,
                                clock_of(a), b.source, clock_of(b)));
-}
-
-// Adds what `source` states to the facts of the sources before it, which are in `all`.
-void merge_facts(SourceFacts& all, const Telemetry& source) {
-  const auto refuse = [&source](std::string_view difference) {
-    throw InputError(fmt::format("{} {}; process them apart", source.source, difference));
-  };
-  const auto unite = [&](std::string& known, const std::string& stated, std::string_view what) {
-    if (known.empty()) known = stated;
-    if (stated.empty() || equals_ignoring_case(known, stated)) return;
-    refuse(fmt::format("is of the {} {}, but another input is of {}", what, stated, known));
-  };
-  unite(all.body, source.facts.body, "body frame");
-  unite(all.object_id, source.facts.object_id, "spacecraft");
-  if (all.has_aberration != source.facts.has_aberration) {
-    refuse(all.has_aberration ? "is not corrected for aberration, but another input is (ABERRAT)"
-                              : "is corrected for aberration (ABERRAT), but another input is not");
-  }
-  keep_shared(all.keywords, source.facts.keywords);
 }
 
 // One column of all the sources, end to end. Each piece is freed as soon as it has been copied.
@@ -248,14 +229,13 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
 
   all.clock = sources[0].clock;
   all.frame = sources[0].frame;
-  all.facts = sources[0].facts;
   std::vector<std::size_t> ends;
   const bool mixed_priorities = levels.size() > 1;
   for (const Telemetry& source : sources) {
     check_compatible(sources[0], source);
-    merge_facts(all.facts, source);
     ends.push_back((ends.empty() ? 0 : ends.back()) + source.times.size());
   }
+  all.facts = merge_facts(sources);
   std::vector<int> priorities;
   for (std::size_t i = 0; mixed_priorities && i < sources.size(); ++i) {
     priorities.resize(ends[i], sources[i].priority);

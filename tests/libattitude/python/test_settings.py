@@ -66,6 +66,9 @@ VALUES = {
     "fastest_turn": "500",
     "unapplied_columns": "wx",
     "polar_columns": "THETA,PHI",
+    "body_frame": "STARTRACKER_1",
+    "object_name": "Probe",
+    "object_id": "2020-001A",
 }
 # These have nothing to change here: `polar_columns` is for event tables, and the quaternions of a
 # product or of our own AEM have unit norm. It is enough that they are carried forward.
@@ -120,7 +123,12 @@ def outcome(track):
     results = track.evaluate(times, "quaternions", "flags", *angles)
     checks = [each.self_check and each.self_check.columns for each in track.inputs]
     others = [(each.code, each.message) for each in track.diagnostics]
-    return [a.tobytes() for a in (times, *results)], str(track.clock), checks, others
+    return (
+        [a.tobytes() for a in (times, *results)],
+        (str(track.clock), vars(track.facts)),
+        checks,
+        others,
+    )
 
 
 def test_there_is_a_value_for_every_setting():

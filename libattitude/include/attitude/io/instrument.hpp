@@ -13,9 +13,11 @@ struct NamedInstrument {
   std::string name;
   /// Among alignment, realignments, boresight, roll_axis, roll_sense and roll_offset.
   Settings settings;
+  /// It is from a teldef file without ROLLSIGN, so the mission's roll sense holds.
+  bool lacks_roll_sign = false;
 
   /// A built-in profile's name, a profile file, or a HEASoft teldef or alignment file, whose
-  /// ALIGNM, ROLLSIGN and ROLLOFF are read. Throws UsageError.
+  /// matrix, ROLLSIGN and ROLLOFF are read. Throws UsageError.
   static NamedInstrument find(const std::string& name_or_path);
   static NamedInstrument of(std::string name, const Instrument& instrument);
 

@@ -3,9 +3,11 @@
 #include <array>
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "attitude/io/load.hpp"
@@ -55,6 +57,10 @@ struct ProductOptions {
   std::vector<Coordinates> coordinates;
   /// In ICRS. It adds the column of its off-axis angle.
   std::optional<Direction> target;
+  /// If it is set, no file is made: it is given the text in pieces, once the whole is ready, and
+  /// the path serves only in messages. The format is CSV unless `format` names another that is
+  /// text.
+  std::function<void(std::string_view)> take_text;
 };
 
 struct ProductReport {

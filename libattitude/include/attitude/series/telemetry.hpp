@@ -54,6 +54,11 @@ struct SourceFacts {
   /// What identifies the observation, by FITS's names: TELESCOP, INSTRUME, OBS_ID and OBJECT. When
   /// sources merge, only the values that they share remain.
   std::map<std::string, std::string> keywords;
+  /// What has been done to the samples, by HEASoft's keywords, such as ATTFLAG and AJUMPAPP. A
+  /// logical value is "T" or "F". INVABERR, ABERORB and INVOABER say more about aberration, are
+  /// present only if they are true, and must agree between sources. Of the others, only the values
+  /// that the sources share remain.
+  std::map<std::string, std::string> processing;
 };
 
 /// One source's rows as they were found: in any order, with whatever faults they have. The

@@ -5,12 +5,14 @@
 #include <sys/statvfs.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <random>
 
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -73,6 +75,20 @@ void check_output_path(const fs::path& path, bool overwrite, const std::vector<f
     throw OutputError(fmt::format("{}: this is a folder or a device; name a file", path.string()));
   }
   if (!overwrite) refuse_existing(path);
+}
+
+bool ending_is_not_fits(const fs::path& path) {
+  constexpr std::string_view endings =
+      ".aem .arrow .asc .asdf .bc .bz2 .cdf .ck .csv .db .ecsv .feather .fz .gz .h5 .hdf .hdf5 "
+      ".he5 "
+      ".htm .html .jpeg .jpg .json .jsonl .kvn .mat .md .nc .nc4 .npy .npz .ods .parq .parquet "
+      ".pdf "
+      ".pickle .pkl .png .pq .sav .sqlite .svg .tar .tex .tgz .toml .tsv .txt .vot .votable .xls "
+      ".xlsx .xml .xz .yaml .yml .zarr .zip .zst";
+  const std::string own = path.extension().string();
+  return std::ranges::any_of(words(endings), [&own](std::string_view ending) {
+    return equals_ignoring_case(own, ending);
+  });
 }
 
 OutputFile::OutputFile(const fs::path& path, bool overwrite)

@@ -17,6 +17,9 @@ void refuse_input_as_output(const std::filesystem::path& path,
 void check_output_path(const std::filesystem::path& path, bool overwrite,
                        const std::vector<std::filesystem::path>& inputs);
 
+/// Whether the ending of the name, such as .parquet, stands for a format other than FITS.
+bool ending_is_not_fits(const std::filesystem::path& path);
+
 /// Removes the temporary name of an output that is being written. A signal handler may call it.
 void remove_unfinished_output() noexcept;
 

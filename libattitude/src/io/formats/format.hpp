@@ -35,6 +35,8 @@ struct Contribution {
   InputReport report;  ///< The reader gives its profile, table, rows and self-check.
   Diagnostics diagnostics;
   std::vector<NamedInstrument> further_instruments;
+  /// It is a product of version 0.1.0, which did not record whether its samples were corrected.
+  bool omits_aberration = false;
 };
 
 struct ProductJob {
@@ -51,6 +53,9 @@ inline SourceFacts facts_to_write(const Dataset& dataset) {
   SourceFacts facts = dataset.track.series().facts();
   if (!dataset.inputs.empty()) facts.keywords = dataset.inputs[0].keywords;
   for (const InputReport& input : dataset.inputs) keep_shared(facts.keywords, input.keywords);
+  // The inputs may spell the spacecraft's name differently, and the merge has settled on one.
+  if (const auto& merged = dataset.track.series().facts().keywords; merged.contains("TELESCOP"))
+    facts.keywords.emplace("TELESCOP", merged.at("TELESCOP"));
   return facts;
 }
 
@@ -73,6 +78,7 @@ struct Format {
   void (*add_columns)(const Track& track, Names& columns) = nullptr;
   bool is_ephemeris = false;  ///< Its rows must be in order of time, and each must have an answer.
   bool holds_further_instruments = false;
+  bool is_text = false;  ///< It may go to ProductOptions::take_text.
 };
 
 }  // namespace attitude::detail

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/load/facts.hpp"
 #include "io/load/harmonise.hpp"
 #include "io/load/segments.hpp"
 #include "io/load/treatment.hpp"
@@ -96,6 +97,7 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
   std::vector<std::size_t> first_parts;
   std::vector<InputReport> reports;
   Diagnostics diagnostics;
+  settle_facts(inputs, options);
   for (Contribution& input : inputs) {
     separate_segments(input, options);
     const SettingValues settings(input.report.profile);

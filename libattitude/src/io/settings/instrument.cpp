@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
@@ -19,6 +22,23 @@ Settings instrument_settings(const Profile& profile) {
   return settings;
 }
 
+// The coordinate system from which a teldef file goes to the sky, such as FOC. Its systems are
+// COORD0, COORD1 and so on, and the sky is the last. A file that does not list them is judged by
+// the matrices that it has. Empty if that does not settle it.
+std::string system_before_sky(const detail::Keywords& header) {
+  std::vector<std::string> systems;
+  while (header.contains(fmt::format("COORD{}", systems.size())))
+    systems.push_back(detail::to_upper(header.at(fmt::format("COORD{}", systems.size()))));
+  if (systems.size() >= 2) return systems[systems.size() - 2];
+  if (header.contains("FOC_M11")) return "FOC";
+  systems.clear();
+  for (const auto& [key, value] : header) {
+    if (key.ends_with("_M11")) systems.push_back(key.substr(0, key.rfind('_')));
+  }
+  return systems.size() == 1 ? systems[0] : "";
+}
+
+// Each element is <SYS>_Mij, or else ALIGNMij, as readTelDef2Alignment() of HEASoft 6.20 takes it.
 // With R ALIGNM^T = Rz(a) Ry(b) Rz(c), HEASoft has roll = ROLLSIGN (c - 90 + ROLLOFF), and 90 - c
 // is the position angle of the instrument's +Y.
 NamedInstrument read_teldef(const detail::File& file, const std::string& stem) {
@@ -33,25 +53,28 @@ NamedInstrument read_teldef(const detail::File& file, const std::string& stem) {
   };
   std::vector<std::string> elements;
   elements.reserve(9);
+  const std::string system = system_before_sky(header);
   for (int k = 0; k < 9; ++k) {
+    const std::string place = fmt::format("M{}{}", k / 3 + 1, k % 3 + 1);
+    const std::string own = fmt::format("{}_{}", system, place);
     elements.push_back(
-        fmt::format("{}", number(fmt::format("ALIGNM{}{}", k / 3 + 1, k % 3 + 1), std::nullopt)));
+        fmt::format("{}", number(header.contains(own) ? own : "ALIGN" + place, std::nullopt)));
   }
   Profile profile;
   profile.set("alignment", detail::join(elements, ","));
-  // Without ROLLSIGN the mission's own sense holds: it is not guessed.
-  if (header.contains("ROLLSIGN")) {
-    const double sign = number("ROLLSIGN", std::nullopt);
+  // Without ROLLSIGN the mission's own sense holds, and loading warns if that is not HEASoft's +1.
+  // An offset means nothing without its sign, so with one HEASoft's default holds.
+  const bool states_roll = header.contains("ROLLSIGN") || number("ROLLOFF", 0.0) != 0.0;
+  if (states_roll) {
+    const double sign = number("ROLLSIGN", 1.0);
     if (std::abs(sign) != 1.0)
       throw UsageError(fmt::format("ROLLSIGN is {}; it must be 1 or -1", sign));
     profile.set("roll_sense", sign < 0.0 ? "east" : "west");
     profile.set("roll_offset", fmt::format("{}", sign * number("ROLLOFF", 0.0) + 0.0));
-  } else if (number("ROLLOFF", 0.0) != 0.0) {
-    throw UsageError("there is a ROLLOFF but no ROLLSIGN; add ROLLSIGN = 1 or -1");
   }
   const auto name = header.find("INSTRUME");
   return {name == header.end() || name->second.empty() ? stem : name->second,
-          instrument_settings(profile)};
+          instrument_settings(profile), !states_roll};
 }
 
 }  // namespace

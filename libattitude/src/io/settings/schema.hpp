@@ -176,6 +176,15 @@ class SettingValues {
       {"unapplied_columns", "COLUMN,...", "Corrections that are not applied, and are warned of unless 0"});
   Setting<Names> polar_columns = from_.row(role::events, columns<2>,
       {"polar_columns", "THETA,PHI", "In event tables, the direction in the instrument"});
+
+  Setting<std::string> body_frame = from_.row(role::names, any_text,
+      {.key = "body_frame", .value = "NAME",
+       .help = "The frame whose attitude is given, such as SC_BODY_1", .outranks_header = true});
+  Setting<std::string> object_name = from_.row(role::names, any_text,
+      {.key = "object_name", .value = "NAME", .help = "The spacecraft's name", .outranks_header = true});
+  Setting<std::string> object_id = from_.row(role::names, any_text,
+      {.key = "object_id", .value = "TEXT", .help = "The spacecraft's designator, such as 2004-047A",
+       .outranks_header = true});
   // clang-format on
 };
 

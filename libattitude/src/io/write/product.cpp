@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
 
 #include "attitude/core/error.hpp"
 #include "io/bytes/output_file.hpp"
@@ -21,6 +22,7 @@ const Format& format_of(OutputFormat output) {
 
 const Format& format_of(const std::filesystem::path& path, const ProductOptions& options) {
   if (options.format) return format_of(*options.format);
+  if (options.take_text) return format_of(OutputFormat::csv);
   const std::string ending = path.extension().string();
   if (detail::equals_ignoring_case(ending, ".gz")) {
     throw UsageError(fmt::format(
@@ -52,6 +54,11 @@ std::vector<OutputColumn> columns_of(const Format& format, const Track& track,
 }
 
 void check_format(const Format& format, const Dataset& dataset, const ProductOptions& options) {
+  if (options.take_text && !format.is_text) {
+    throw UsageError(
+        fmt::format("the {} format is not text, and needs a file; name one, or choose csv or aem",
+                    format.name));
+  }
   if (format.is_ephemeris && (options.times || options.times_file)) {
     throw UsageError(fmt::format(
         "the {} format needs rows in order that all have an answer; use --step instead of --times",
@@ -85,7 +92,7 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   std::vector<Input> inputs;
   for (const InputReport& input : dataset.inputs) inputs.emplace_back(input.path);
   if (options.times_file) inputs.push_back(*options.times_file);
-  check_output(path, inputs, options.overwrite);
+  if (!options.take_text) check_output(path, inputs, options.overwrite);
 
   const Track& track = dataset.track;
   const Format& format = format_of(path, options);
@@ -94,17 +101,33 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   const bool has_angles = std::ranges::any_of(columns, &OutputColumn::needs_pointings);
 
   const detail::RowTimes rows = detail::row_times(dataset, options);
-  detail::OutputFile output(path, options.overwrite);
-  std::size_t least_row_bytes = 0;
-  for (const OutputColumn& column : columns) least_row_bytes += column.fits.bytes();
-  output.require_space(static_cast<double>(rows.count) * static_cast<double>(least_row_bytes));
   ProductReport report{.path = path,
                        .rows = rows.count,
                        .span = rows.extent,
                        .angles_refused = has_angles && !track.has_pointings(),
                        .diagnostics = rows.diagnostics};
-  format.write({dataset, options, rows, columns, output.file()}, report);
-  output.commit();
+  if (options.take_text) {
+    // A writer may go back to fill something in, and one that fails must have handed over nothing.
+    const detail::File text = detail::File::scratch();
+    format.write({dataset, options, rows, columns, text}, report);
+    for (std::uint64_t at = 0, size = text.size(); at < size; at += detail::copy_bytes)
+      options.take_text(text.read_some(at, detail::copy_bytes));
+  } else {
+    detail::OutputFile output(path, options.overwrite);
+    std::size_t least_row_bytes = 0;
+    for (const OutputColumn& column : columns) least_row_bytes += column.fits.bytes();
+    output.require_space(static_cast<double>(rows.count) * static_cast<double>(least_row_bytes));
+    format.write({dataset, options, rows, columns, output.file()}, report);
+    output.commit();
+  }
+  if (!options.format && !format.is_text && detail::ending_is_not_fits(path)) {
+    report.diagnostics.push_back(
+        {"misleading_name",
+         fmt::format("{}: it is written as FITS, as there is no output format for {}",
+                     path.string(), path.extension().string()),
+         "End the name with .fits, .csv or .aem, or choose with {}.",
+         {{"format"}}});
+  }
   detail::finish_report(track, report);
   return report;
 }

@@ -62,6 +62,7 @@ void for_each_field(MaybeConst<SourceFacts> auto& facts, auto&& visit) {
   visit("object_id", facts.object_id);
   visit("has_aberration", facts.has_aberration);
   visit("keywords", facts.keywords);
+  visit("processing", facts.processing);
 }
 
 void for_each_field(MaybeConst<Diagnostic::Cure> auto& cure, auto&& visit) {

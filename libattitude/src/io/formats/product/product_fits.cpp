@@ -9,13 +9,15 @@
 #include "io/formats/product/product_header.hpp"
 #include "io/formats/product/product_reader.hpp"
 #include "io/formats/product/provenance.hpp"
+#include "io/formats/table/header_facts.hpp"
+#include "io/table/readable_text.hpp"
 
 namespace attitude::detail {
 namespace {
 
 void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& name,
                 const Track& track, const std::vector<OutputColumn>& columns,
-                const FitsHeader& header, ProductReport& report) {
+                const FitsHeader& header, double time_zero, ProductReport& report) {
   std::vector<FitsColumn> layout;
   layout.reserve(columns.size());
   for (const OutputColumn& column : columns) layout.push_back(column.fits);
@@ -28,12 +30,18 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
                        block.compute(chunk.begin, chunk.size());
                        RowPacker packer(bytes, chunk.size());
                        block.pack(packer);
+                       if (time_zero == 0.0) return;
+                       // The time is the first column, and is put there again without its offset.
+                       const std::span<const double> whole = block.values(columns[0]);
+                       std::vector<double> times(whole.begin(), whole.end());
+                       for (double& time : times) time -= time_zero;
+                       RowPacker(bytes, chunk.size()).put<double>(times);
                      });
   for (const ProductRows& worker : workers) worker.add_counts_to(report);
 }
 
-void write_further_instruments(FitsWriter& writer, const ProductJob& job,
-                               const FitsHeader& common) {
+void write_further_instruments(FitsWriter& writer, const ProductJob& job, const FitsHeader& common,
+                               double time_zero) {
   const std::vector<OutputColumn> columns =
       output_columns({"ra", "dec", "roll"}, job.options.coordinates);
   std::set<std::string> taken = {"PRIMARY", "ATTITUDE", "GTI", "PROVENANCE"};
@@ -48,12 +56,25 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job,
     FitsHeader header = common;
     header.append(angle_keywords(track));
     ProductReport uncounted;
-    write_rows(writer, job, extname, track, columns, header, uncounted);
+    write_rows(writer, job, extname, track, columns, header, time_zero, uncounted);
   }
 }
 
-void write_fits(const ProductJob& job, ProductReport& report) {
-  const FitsHeader common = common_keywords(job.dataset, job.rows.extent);
+// Our reader gives such a name back, but no other program does.
+void report_encoded_names(const Dataset& dataset, ProductReport& report) {
+  Names encoded;
+  for (const auto& [key, value] : facts_to_write(dataset).keywords) {
+    if (const std::string name = readable_text(value); !is_ascii(name))
+      encoded.push_back(fmt::format("{} \"{}\" as {}", key, name, percent_encoded(name)));
+  }
+  if (encoded.empty()) return;
+  report.diagnostics.push_back(
+      {"not_written", fmt::format("a FITS header holds only ASCII, so other programs will see {}",
+                                  join(encoded, " and "))});
+}
+
+void write_fits(const ProductJob& job, double time_zero, ProductReport& report) {
+  const FitsHeader common = common_keywords(job.dataset, job.rows.extent, time_zero);
   const auto with_common = [&common](const FitsHeader& own) {
     FitsHeader header = common;
     header.append(own);
@@ -66,12 +87,21 @@ void write_fits(const ProductJob& job, ProductReport& report) {
     header.add_real("RA_OBJ", target->ra.wrapped().degrees(), "[deg] the target, ICRS");
     header.add_real("DEC_OBJ", target->dec.degrees(), "[deg] the target, ICRS");
   }
-  write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns, header, report);
-  write_gti_table(writer, job.rows.spans, common);
-  write_further_instruments(writer, job, common);
+  write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns, header, time_zero, report);
+  std::vector<TimeSpan> spans = job.rows.spans;
+  for (TimeSpan& span : spans) span = {span.start - time_zero, span.stop - time_zero};
+  write_gti_table(writer, spans, common);
+  write_further_instruments(writer, job, common, time_zero);
   Sections provenance = job.options.provenance;
   provenance["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
   write_provenance(writer, job.dataset, provenance, common);
+  report_encoded_names(job.dataset, report);
+}
+
+// HEASoft compares the TIME of an attitude file with that of the events, and adds TIMEZERO to
+// neither (attfile.c of version 6.20), so the column must be as the source had it.
+void write_for_heasoft(const ProductJob& job, ProductReport& report) {
+  write_fits(job, source_time_zero(job.dataset.track.series().facts()), report);
 }
 
 }  // namespace
@@ -91,20 +121,21 @@ void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHe
 }
 
 Format product_file_format() {
-  return {.name = "fits",
-          .description = "an attitude product, with its gaps, flags and errors",
-          .recognise = is_product,
-          .read = read_product,
-          .roles = role::clock,
-          .output = OutputFormat::fits,
-          .write = write_fits,
-          .holds_further_instruments = true};
+  return {
+      .name = "fits",
+      .description = "an attitude product, with its gaps, flags and errors",
+      .recognise = is_product,
+      .read = read_product,
+      .roles = role::clock,
+      .output = OutputFormat::fits,
+      .write = [](const ProductJob& job, ProductReport& report) { write_fits(job, 0.0, report); },
+      .holds_further_instruments = true};
 }
 
 Format heasoft_format() {
   return {.name = "heasoft",
           .output = OutputFormat::heasoft,
-          .write = write_fits,
+          .write = write_for_heasoft,
           .add_columns =
               [](const Track&, Names& columns) {
                 append(columns, {"quaternion", "pointing"});

@@ -9,6 +9,7 @@
 #include "attitude/io/product.hpp"
 #include "core/text.hpp"
 #include "io/formats/format.hpp"
+#include "io/formats/table/header_facts.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -27,6 +28,8 @@ void add_clock(FitsHeader& header, Clock clock, const std::optional<TimeSpan>& e
   if (clock.utc_correction) {
     header.add_logical("CLOCKAPP", false, "the times are not corrected for clock drift");
     header.add_real("UTCFINIT", *clock.utc_correction, "[s] UTC correction, as the input gave it");
+  } else if (clock.is_corrected) {
+    header.add_logical("CLOCKAPP", true, "the times are corrected for clock drift");
   }
   clock.apply_drift = false;  // The dates restate TSTART and TSTOP, as the FITS standard asks.
   if (!extent || !clock.has_utc(extent->start) || !clock.has_utc(extent->stop)) return;
@@ -60,26 +63,29 @@ void add_self_check(FitsHeader& header, const Dataset& dataset) {
 
 }  // namespace
 
-FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent) {
+FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent,
+                           double time_zero) {
   FitsHeader header;
   header.add_integer("ATTFMT", product_format, "version of the attitude product format");
-  header.append(observation_keywords(dataset, extent));
+  header.append(observation_keywords(dataset, extent, time_zero));
   return header;
 }
 
-FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent) {
+FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent,
+                                double time_zero) {
   FitsHeader header;
   header.add_text("CREATOR", fmt::format("attitude {}", version()));
   const SourceFacts facts = facts_to_write(dataset);
-  for (const auto& [key, value] : facts.keywords) header.add_text(key, value);
+  for (const auto& [key, value] : facts.keywords) header.add_name(key, value);
   if (!facts.object_id.empty())
-    header.add_text("COSPARID", facts.object_id, "the spacecraft's designator");
+    header.add_name("COSPARID", facts.object_id, "the spacecraft's designator");
   header.add_text("TIMEUNIT", "s");
-  header.add_real("TIMEZERO", 0.0, "[s] the times have no offset");
+  header.add_real("TIMEZERO", time_zero,
+                  time_zero == 0.0 ? "[s] the times have no offset" : "[s] add this to every time");
   header.add_text("TIMEREF", "LOCAL", "times at the spacecraft");
   if (extent) {
-    header.add_real("TSTART", extent->start, "[s] earliest row");
-    header.add_real("TSTOP", extent->stop, "[s] latest row");
+    header.add_real("TSTART", extent->start - time_zero, "[s] earliest row");
+    header.add_real("TSTOP", extent->stop - time_zero, "[s] latest row");
   }
   if (const auto& clock = dataset.track.series().clock()) add_clock(header, *clock, extent);
   return header;
@@ -114,11 +120,7 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   FitsHeader header;
   header.add_text("REFFRAME", dataset.track.series().frame(),
                   "what QPARAM and MATRIX are given against");
-  const SourceFacts& facts = dataset.track.series().facts();
-  if (!facts.body.empty())
-    header.add_text("BODYFRM", facts.body, "the frame whose attitude QPARAM gives");
-  if (facts.has_aberration)
-    header.add_logical("ABERRAT", true, "QPARAM is corrected for aberration");
+  header.append(sample_keywords(dataset.track.series().facts()));
   header.add_text("PROFILE", dataset.profile.name(), "mission profile");
   header.add_text("METHOD", to_string(options.method), "interpolation");
   header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");

@@ -8,11 +8,14 @@
 
 namespace attitude::detail {
 
-/// The software, the mission and the clock.
-FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent);
+/// The software, the mission and the clock. The file's times are those of the track less
+/// `time_zero`.
+FitsHeader observation_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent,
+                                double time_zero = 0.0);
 
 /// For every HDU of a product: its format, and those.
-FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent);
+FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>& extent,
+                           double time_zero);
 
 /// For any table of angles: what they are, and what the flags mean.
 FitsHeader angle_keywords(const Track& track);

@@ -33,9 +33,10 @@ Field field_of_product(const Table& table, const std::string& name) {
 std::vector<TimeSpan> read_gtis(const Table& table) {
   std::vector<TimeSpan> spans(table.rows);
   const std::array fields = {field_of_product(table, "START"), field_of_product(table, "STOP")};
-  table.read(fields, {}, [&spans](const Block& block) {
+  const double zero = table.number("TIMEZERO").value_or(0.0);  // Only the heasoft format has one.
+  table.read(fields, {}, [&spans, zero](const Block& block) {
     for (std::size_t i = 0; i < block.rows; ++i)
-      spans[block.first_row + i] = {block.field(0)[i], block.field(1)[i]};
+      spans[block.first_row + i] = {block.field(0)[i] + zero, block.field(1)[i] + zero};
   });
   for (std::size_t i = 0; i < spans.size(); ++i) {
     if (!(spans[i].start <= spans[i].stop) || (i > 0 && spans[i].start < spans[i - 1].stop)) {
@@ -140,6 +141,7 @@ Contribution read_product(const ReadJob& job) {
          {{"trust", "angles"}}});
   }
   found.further_instruments = stored_instruments(sections);
+  found.omits_aberration = !table.keyword("ABERRAT");
   found.report.is_product = true;
   found.report.profile = carried;
   found.report.convention_checked = table.keyword("CONVCHK") == "T";
