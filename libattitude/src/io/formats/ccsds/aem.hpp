@@ -7,12 +7,17 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "attitude/sky/calendar.hpp"
 #include "io/bytes/file.hpp"
 
 namespace attitude::detail {
+
+/// How the comment in the header of our own messages starts, and how each of our notes does.
+inline constexpr std::string_view aem_signature = "Written by attitude ";
+inline constexpr std::string_view aem_note_prefix = "attitude.";
 
 struct AemRow {
   CalendarTime epoch;
@@ -48,6 +53,7 @@ struct AemSegment {
   std::map<std::string, Entry> metadata;
   std::size_t first_row = 0;
   std::size_t row_count = 0;
+  std::map<std::string, Entry> notes;  ///< From our own comments; see aem_notes.hpp.
 };
 
 struct AemMessage {
@@ -55,15 +61,24 @@ struct AemMessage {
   int version = 0;
   std::vector<AemSegment> segments;
   AemRows rows;
+  bool is_ours = false;  ///< A comment in its header says that this program wrote it.
+  /// Keywords of the metadata that stand in the header, where they have no effect.
+  std::map<std::string, AemSegment::Entry> misplaced;
 
   /// Throws an InputError that names the file and the line.
   [[noreturn]] void fail(std::size_t line, std::string_view problem) const;
   void set_version(std::string_view text, std::size_t line);
   void add_metadata(const std::string& key, std::string_view value, std::size_t line);
+  /// Keeps a comment of the last segment's metadata, if it is one of our notes.
+  void add_comment(std::string_view text, std::size_t line);
   /// Starts a row of the last segment; add_value() then fills it.
   void add_row(std::string_view epoch, std::size_t line);
   void add_value(std::string_view text, std::size_t line);
 };
+
+/// The text as a keyword's value can hold it, with a question mark for any byte but printable
+/// ASCII.
+std::string aem_value(std::string text);
 
 /// Each is given the first bytes of a text file.
 bool looks_like_aem_text(std::string_view start);

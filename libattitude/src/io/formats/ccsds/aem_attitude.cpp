@@ -222,9 +222,12 @@ AemFrames frames_of(const AemMetadata& metadata) {
     if (direction != "A2B" && direction != "B2A") metadata.fail("ATTITUDE_DIR", "use A2B or B2A");
     if (direction == "B2A") std::swap(first, second);
   }
+  const auto is_on_sky = [](const std::string& name) {
+    return Frame(name).kind() != Frame::Kind::other;
+  };
   const bool from_body =
-      !is_sky_frame(first) &&
-      (is_sky_frame(second) || (is_spacecraft_frame(first) && !is_spacecraft_frame(second)));
+      !is_on_sky(first) &&
+      (is_on_sky(second) || (is_spacecraft_frame(first) && !is_spacecraft_frame(second)));
   return from_body ? AemFrames{second, first, true} : AemFrames{first, second, false};
 }
 

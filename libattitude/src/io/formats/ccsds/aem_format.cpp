@@ -3,23 +3,19 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cmath>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "core/text.hpp"
+#include "io/formats/ccsds/aem_notes.hpp"
 #include "io/formats/ccsds/aem_reader.hpp"
 #include "io/formats/text_output.hpp"
 
 namespace attitude::detail {
 namespace {
-
-std::string aem_value(std::string text) {
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-  return text;
-}
 
 std::string aem_metadata(const Dataset& dataset, std::string_view start, bool with_rates) {
   const Series& series = dataset.track.series();
@@ -27,9 +23,9 @@ std::string aem_metadata(const Dataset& dataset, std::string_view start, bool wi
   const auto stated = [](const std::string& text, const char* otherwise) {
     return text.empty() ? otherwise : aem_value(text);
   };
-  const std::string body = stated(facts.body, "SC_BODY_1");
+  const std::string body = stated(facts.body, aem_unnamed_body);
   return fmt::format(
-      "\nMETA_START\nOBJECT_NAME = {0}\nOBJECT_ID = {1}\nREF_FRAME_A = {2}\nREF_FRAME_B = {3}\n"
+      "OBJECT_NAME = {0}\nOBJECT_ID = {1}\nREF_FRAME_A = {2}\nREF_FRAME_B = {3}\n"
       "TIME_SYSTEM = {4}\nSTART_TIME = {5}\nSTOP_TIME = {5}\nATTITUDE_TYPE = "
       "{6}\nMETA_STOP\n\nDATA_START\n",
       stated(facts.keywords["TELESCOP"], "UNKNOWN"), stated(facts.object_id, "UNKNOWN"),
@@ -42,6 +38,23 @@ void add_aem_columns(const Track& track, Names& columns) {
   columns.emplace_back("quaternion");
   // Without the rates, a reader would go the wrong way round in the steps that only they resolve.
   if (track.unresolved_rate()) columns.emplace_back("angular_velocity");
+}
+
+void report_lost_flags(ProductReport& report) {
+  Names lost;
+  for (const FlagInfo& info : all_flags()) {
+    // These two follow from the attitude and its frame, so a reader has them too.
+    if (info.bit == flag::near_pole || info.bit == flag::no_sky) continue;
+    if (const std::size_t rows =
+            report.rows_with_bit.at(static_cast<std::size_t>(std::countr_zero(info.bit)));
+        rows > 0)
+      lost.push_back(fmt::format("{} {}", rows, info.name));
+  }
+  if (lost.empty()) return;
+  report.diagnostics.push_back(
+      {"not_written", fmt::format("some rows are flagged ({}), and an AEM has no place for flags. "
+                                  "To keep them, write FITS or CSV.",
+                                  join(lost))});
 }
 
 // It writes version 2, with a segment for each GTI.
@@ -64,18 +77,19 @@ void write_aem(const ProductJob& job, ProductReport& report) {
   const OutputColumn& rates = job.columns.back();
   TextSink sink(job.file);
   sink.put(
-      fmt::format("CCSDS_AEM_VERS = 2.0\nCOMMENT Written by attitude {}\nCREATION_DATE = "
+      fmt::format("CCSDS_AEM_VERS = 2.0\nCOMMENT {}{}\nCREATION_DATE = "
                   "{}\nORIGINATOR = UNKNOWN\n",
-                  version(), utc_now()));
+                  aem_signature, version(), utc_now()));
   SpanFinder span_of(job.rows.spans);
   std::optional<std::size_t> span;
   std::string date;
-  std::uint64_t stop_time_at = 0;
-  // STOP_TIME stands before the rows, so it is filled in once they are known.
+  const std::string notes = "\nMETA_START\n" + aem_note_lines(job.dataset);
+  std::array<std::uint64_t, 2> last_date_at{};
+  // STOP_TIME and our note of it stand before the rows, so they are filled in once those are known.
   const auto close_segment = [&] {
     sink.put("DATA_STOP\n");
     sink.flush();
-    job.file.write(stop_time_at, date);
+    for (const std::uint64_t at : last_date_at) job.file.write(at, date);
   };
   const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
     text.append(clock->to_iso(block.values(job.columns[0])[row], clock->scale, 9));
@@ -104,7 +118,9 @@ void write_aem(const ProductJob& job, ProductReport& report) {
       if (is_new) {
         span = span_of(time);
         const std::string metadata = aem_metadata(job.dataset, date, words(line).size() > 5);
-        stop_time_at = sink.position() + metadata.rfind(date);
+        sink.put(notes);
+        sink.put(aem_date_notes(date));
+        last_date_at = {sink.position() - date.size() - 1, sink.position() + metadata.rfind(date)};
         sink.put(metadata);
       }
       sink.put(line);
@@ -112,16 +128,7 @@ void write_aem(const ProductJob& job, ProductReport& report) {
     sink.flush();
   });
   close_segment();
-  if (std::any_of(report.rows_with_bit.begin(), report.rows_with_bit.end(),
-                  [](std::size_t rows) { return rows > 0; })) {
-    report.diagnostics.push_back(
-        {"not_written", "some rows are flagged, and an AEM has no place for flags"});
-  }
-  if (job.dataset.track.series().facts().has_aberration) {
-    report.diagnostics.push_back(
-        {"not_written",
-         "the attitude is corrected for aberration, and an AEM has no place to say so"});
-  }
+  report_lost_flags(report);
 }
 
 }  // namespace
@@ -131,11 +138,13 @@ Format aem_format() {
           .description = "a CCSDS attitude ephemeris message",
           .recognise = is_aem,
           .read = read_aem,
+          .roles = role::clock,
           .output = OutputFormat::aem,
           .ending = ".aem",
           .write = write_aem,
           .add_columns = add_aem_columns,
-          .is_ephemeris = true};
+          .is_ephemeris = true,
+          .is_text = true};
 }
 
 }  // namespace attitude::detail

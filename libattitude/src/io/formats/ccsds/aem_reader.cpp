@@ -5,37 +5,41 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <vector>
 
 #include "attitude/core/error.hpp"
 #include "attitude/sky/frames.hpp"
 #include "core/text.hpp"
 #include "io/formats/ccsds/aem_attitude.hpp"
+#include "io/formats/ccsds/aem_checks.hpp"
+#include "io/formats/ccsds/aem_notes.hpp"
+#include "io/table/readable_text.hpp"
 #include "time/dates.hpp"
 
 namespace attitude::detail {
 namespace {
 
-// The dates of one segment, as seconds.
+// The dates of one segment, as seconds: on the clock that our notes state, or else since 2000.
 class SegmentTimes {
  public:
-  SegmentTimes(const AemMetadata& metadata, const LeapSeconds& leap_seconds)
+  SegmentTimes(const AemMetadata& metadata, const AemNotes* notes, const LeapSeconds& leap_seconds)
       : metadata_(metadata), system_(metadata.get("TIME_SYSTEM")) {
-    TimeScale scale = TimeScale::tt;
     try {
-      if (!is_relativistic_scale(system_)) scale = parse_time_scale(system_);
+      if (!is_relativistic_scale(system_)) scale_ = parse_time_scale(system_);
     } catch (const UsageError&) {
       metadata.fail("TIME_SYSTEM",
                     "the message does not say how that relates to a date. Write it in UTC, TAI, "
                     "TT, GPS, TDB, TCB or TCG.");
     }
-    clock_ = clock_for_dates(scale, leap_seconds);
+    clock_ = notes != nullptr ? notes->clock : clock_for_dates(scale_, leap_seconds);
   }
 
   const Clock& clock() const { return clock_; }
 
   double seconds(const CalendarTime& date, std::size_t line) const {
     try {
-      return clock_.from_calendar(date, clock_.scale) - ahead_of_tt(system_, date);
+      return clock_.from_calendar(date, scale_) - ahead_of_tt(system_, date);
     } catch (const UsageError& error) {
       metadata_.message.fail(line, error.what());
     }
@@ -51,17 +55,113 @@ class SegmentTimes {
     }
   }
 
+  /// For a keyword that is only compared with the rows, and so is no reason to refuse the message.
+  double keyword_if_valid(const std::string& key, double otherwise) const {
+    try {
+      return keyword(key, otherwise);
+    } catch (const InputError&) {
+      return otherwise;
+    }
+  }
+
  private:
   const AemMetadata& metadata_;
   std::string system_;
+  TimeScale scale_ = TimeScale::tt;
   Clock clock_;
 };
 
-// An AEM names no boresight, so unless the profile does, the angles are those of +Z.
-Profile profile_for_aem(const ReadJob& job, Diagnostics& diagnostics) {
-  const SettingValues settings =
-      job.settings(job.options.profile.value_or(Profile().set("name", "aem")));
-  Profile profile = settings.profile();
+// The notes of each segment. Their clock and profile are followed only if all the segments have the
+// same, because one message is read with one profile, and its dates on one footing.
+struct MessageNotes {
+  std::vector<std::optional<AemNotes>> of_segment;
+  bool are_followed = false;
+
+  const AemNotes* followed(std::size_t segment) const {
+    return are_followed ? &of_segment[segment].value() : nullptr;
+  }
+};
+
+MessageNotes notes_of(const AemMessage& message, const LeapSeconds& leap_seconds,
+                      Diagnostics& diagnostics) {
+  MessageNotes notes{.are_followed = true};
+  for (const AemSegment& segment : message.segments) {
+    const auto& own =
+        notes.of_segment.emplace_back(read_aem_notes({message, segment}, leap_seconds));
+    notes.are_followed =
+        notes.are_followed && own && notes_agree(*own, notes.of_segment[0].value());
+  }
+  const auto has_notes = [](const AemSegment& segment) {
+    return segment.notes.contains("notes") || segment.notes.contains("epoch_mjd");
+  };
+  if (!notes.are_followed && std::ranges::any_of(message.segments, has_notes)) {
+    diagnostics.push_back(
+        {"notes_ignored",
+         fmt::format(
+             "{}: the comments that start with \"{}\" differ between its segments, are "
+             "incomplete, or are of a later version. So its dates are taken as true, without "
+             "the mission's clock, its drift or its instrument. Keep each source in a file of "
+             "its own, or upgrade attitude.",
+             message.file, aem_note_prefix)});
+  }
+  return notes;
+}
+
+// The notes were made for the rows that were written. Rows may be cut away, unless the clock
+// drifts: dates that were corrected by hand would then be corrected twice.
+void check_edits(const Telemetry& rows, const AemNotes& notes, Diagnostics& diagnostics) {
+  constexpr double slack = 1e-5;
+  if (rows.times.empty() ||
+      std::ranges::count(diagnostics, "notes_outdated", &Diagnostic::code) > 0)
+    return;
+  const auto [first, last] = std::ranges::minmax(rows.times);
+  const bool is_cut = first > notes.written.start + slack || last < notes.written.stop - slack;
+  const bool is_extended = first < notes.written.start - slack || last > notes.written.stop + slack;
+  const bool drifts = notes.clock.utc_correction.has_value();
+  if (!is_extended && !(is_cut && drifts)) return;
+  diagnostics.push_back(
+      {"notes_outdated",
+       fmt::format("{}: its dates have changed since it was written. They are followed, and so are "
+                   "the comments that start with \"{}\", which state the instrument and {}. If "
+                   "those no longer hold, remove them.",
+                   rows.source, aem_note_prefix,
+                   drifts && !notes.clock.apply_drift ? "that the dates leave out the clock's drift"
+                                                      : "the clock")});
+}
+
+// The seconds are those of the spacecraft's counter whichever way the dates were written, so the
+// user can still choose whether dates allow for its drift.
+void settle_drift(const ReadJob& job, Contribution& found) {
+  const Clock written = found.parts[0].clock.value();
+  if (!written.utc_correction) return;
+  Profile stated = job.options.profile.value_or(Profile());
+  if (written.apply_drift && !stated.get("clock_drift")) stated.set("clock_drift", "apply");
+  const SettingValues settings = job.settings(stated);
+  const bool applies = *settings.clock_drift == ClockDrift::apply;
+  found.report.profile.set("clock_drift", settings.profile().get("clock_drift").value_or("none"));
+  for (Telemetry& part : found.parts) part.clock.value().apply_drift = applies;
+  const Telemetry& last = found.parts.back();
+  const double drift =
+      applies || last.times.empty() ? 0.0 : last.clock.value().drift(last.times.back());
+  if (std::abs(drift) <= 1e-3) return;
+  found.diagnostics.push_back(
+      {.code = "clock_drift",
+       .text = fmt::format(
+           "{}: dates leave out the drift of the spacecraft's clock: true UTC is {:.1f} s {}",
+           job.source.file->name(), std::abs(drift), drift < 0.0 ? "earlier" : "later"),
+       .advice = "Add {} to allow for it. Times in seconds are not affected.",
+       .cures = {{"clock_drift", "apply"}},
+       .size = std::abs(drift),
+       .unit = "s",
+       .concerns_dates = true});
+}
+
+// An AEM names no boresight, so unless the profile or our notes do, the angles are those of +Z.
+Profile profile_for_aem(const ReadJob& job, const AemNotes* notes, Diagnostics& diagnostics) {
+  const Profile own = notes != nullptr ? notes->profile : Profile().set("name", "aem");
+  const SettingValues settings = job.settings(job.options.profile.value_or(own));
+  // The message states its own clock.
+  Profile profile = Profile().set(with_roles(settings.profile().settings(), ~role::clock));
   if (!settings.boresight && !settings.roll_axis && !settings.alignment) {
     profile.set({{"boresight", "+Z"}, {"roll_axis", "+Y"}});
     if (!settings.roll_sense) profile.set("roll_sense", "east");
@@ -80,13 +180,25 @@ Profile profile_for_aem(const ReadJob& job, Diagnostics& diagnostics) {
   return profile;
 }
 
-// The standard asks for the word UNKNOWN where a name is not known.
-SourceFacts facts_of(const AemMetadata& metadata) {
+// A keyword is what other programs see and what a user would edit, so it outranks our note, which
+// only restores its letter case and what is not ASCII. The standard asks for the word UNKNOWN where
+// a name is not known.
+SourceFacts facts_of(const AemMetadata& metadata, const std::optional<AemNotes>& notes) {
   const auto stated = [&metadata](const std::string& key) {
     return metadata.has(key) && metadata.get(key) != "UNKNOWN" ? metadata.get(key) : "";
   };
-  SourceFacts facts{frames_of(metadata).body, stated("OBJECT_ID")};
-  if (metadata.has("OBJECT_NAME")) facts.keywords["TELESCOP"] = metadata.get("OBJECT_NAME");
+  const auto restore = [](std::string& noted, const std::string& keyword) {
+    if (!equals_ignoring_case(aem_value(noted), keyword)) noted = readable_text(keyword);
+  };
+  SourceFacts facts = notes ? notes->facts : SourceFacts();
+  const std::string body = frames_of(metadata).body;
+  // Version 0.1.0 wrote no notes, and gave every body this name.
+  const bool is_placeholder =
+      body == aem_unnamed_body && facts.body.empty() && (notes || metadata.message.is_ours);
+  if (!is_placeholder) restore(facts.body, body);
+  restore(facts.object_id, stated("OBJECT_ID"));
+  restore(facts.keywords["TELESCOP"], stated("OBJECT_NAME"));
+  if (facts.keywords["TELESCOP"].empty()) facts.keywords.erase("TELESCOP");
   return facts;
 }
 
@@ -106,7 +218,10 @@ Contribution read_aem(const ReadJob& job) {
         fmt::format("{}: there are no angles to trust; leave out --trust angles", message.file));
   }
   Contribution found;
-  found.report.profile = profile_for_aem(job, found.diagnostics);
+  const LeapSeconds& leap_seconds = job.options.leap_seconds.value();
+  const MessageNotes notes = notes_of(message, leap_seconds, found.diagnostics);
+  found.report.profile = profile_for_aem(job, notes.followed(0), found.diagnostics);
+  std::vector<TimeSpan> stated_spans;
   const AemMetadata first{message, message.segments[0]};
   for (const AemSegment& segment : message.segments) {
     const AemMetadata metadata{message, segment};
@@ -123,12 +238,13 @@ Contribution read_aem(const ReadJob& job) {
       metadata.fail("OBJECT_ID",
                     "the first segment is of another object; put them in separate files");
     }
-    const SegmentTimes times(metadata, job.options.leap_seconds.value());
+    const std::size_t index = found.parts.size();
+    const SegmentTimes times(metadata, notes.followed(index), leap_seconds);
     Telemetry& rows = found.parts.emplace_back();
     rows.source = fmt::format("{}, segment at line {}", message.file, segment.line);
     rows.clock = times.clock();
     rows.frame = frame_name(frames.reference);
-    rows.facts = facts_of(metadata);
+    rows.facts = facts_of(metadata, notes.of_segment[index]);
     rows.times.reserve(segment.row_count);
     metadata.for_each_row(
         [&](const AemRow& row) { rows.times.push_back(times.seconds(row.epoch, row.line)); });
@@ -137,7 +253,9 @@ Contribution read_aem(const ReadJob& job) {
 
     const TimeSpan usable{times.keyword("USEABLE_START_TIME", -HUGE_VAL),
                           times.keyword("USEABLE_STOP_TIME", HUGE_VAL)};
-    // A stated usable span is its author's word that it may be interpolated throughout.
+    if (notes.are_followed) check_edits(rows, *notes.followed(index), found.diagnostics);
+    // A stated usable span is its author's word that it may be interpolated throughout. Our notes
+    // are no such word, as rows may have been deleted since.
     if (std::isfinite(usable.start) || std::isfinite(usable.stop)) {
       const auto [earliest, latest] = std::minmax_element(rows.times.begin(), rows.times.end());
       if (!rows.times.empty()) rows.unbroken = {{*earliest, *latest}};
@@ -145,7 +263,11 @@ Contribution read_aem(const ReadJob& job) {
     if (usable.stop < usable.start)
       metadata.fail("USEABLE_STOP_TIME", "that is before USEABLE_START_TIME");
     found.usable.push_back(usable);
+    stated_spans.push_back({times.keyword_if_valid("START_TIME", -HUGE_VAL),
+                            times.keyword_if_valid("STOP_TIME", HUGE_VAL)});
   }
+  check_aem_keywords(message, stated_spans, job.options.method, found);
+  settle_drift(job, found);
   return found;
 }
 

@@ -73,13 +73,16 @@ class XmlMessage {
     if (element.role == Role::aem) message_.set_version(attribute(attributes, "version"), line);
     if (element.role == Role::segment) message_.segments.push_back({line});
     if (element.role == Role::value) check_unit(attribute(attributes, "units"), line);
+    if (element.role == Role::value) element.label = label_of(element, attributes);
     open_.push_back(std::move(element));
     text_.clear();
   }
 
   void text(std::string_view piece) {
     const Element& element = open_.back();
-    if (element.role != Role::keyword && element.role != Role::value) return;
+    if (element.role != Role::keyword && element.role != Role::value &&
+        element.role != Role::comment)
+      return;
     text_ += piece;
     if (text_.size() > most_xml_piece_bytes)
       message_.fail(element.line, "this element is longer than 1 MiB; is it closed?");
@@ -99,13 +102,26 @@ class XmlMessage {
     }
     if (element.role == Role::keyword)
       message_.add_metadata(element.name, as_in_file(text_), element.line);
+    if (element.role == Role::comment) message_.add_comment(as_in_file(text_), element.line);
     if (element.role == Role::value && !element.has_children) keep_value(element);
     if (element.role == Role::value && open_.back().role == Role::data) finish_row(element.line);
   }
 
  private:
   // A row, and the groups within it, are values too.
-  enum class Role { document, ndm, aem, body, segment, metadata, keyword, data, value, ignored };
+  enum class Role {
+    document,
+    ndm,
+    aem,
+    body,
+    segment,
+    metadata,
+    keyword,
+    data,
+    value,
+    comment,
+    ignored
+  };
 
   struct Element {
     Role role = Role::document;
@@ -113,12 +129,15 @@ class XmlMessage {
     std::size_t line = 0;
     bool has_children = false;
     unsigned roles_within = 0;
+    std::string label;
   };
 
   struct Value {
     std::size_t place = 0;
     std::string text;
     std::size_t line = 0;
+    std::string name;
+    std::string label;  ///< For an angle or a rate of version 1, such as X_ANGLE, if it has one.
   };
 
   static unsigned bit(Role role) { return 1U << static_cast<unsigned>(role); }
@@ -131,7 +150,9 @@ class XmlMessage {
       message_.fail(element.line,
                     fmt::format("this XML is {}, not a CCSDS <aem>", excerpt(as_written)));
     }
-    if (name == "COMMENT" || parent.role == Role::ignored) return Role::ignored;
+    if (name == "COMMENT" && parent.role == Role::metadata) return Role::comment;
+    if (name == "COMMENT" || parent.role == Role::ignored || parent.role == Role::comment)
+      return Role::ignored;
     if (parent.role == Role::data || parent.role == Role::value) return Role::value;
     if (parent.role == Role::metadata) return Role::keyword;
     if (parent.role == Role::ndm) {
@@ -175,7 +196,54 @@ class XmlMessage {
     const auto alike = std::ranges::count(row_, *place, &Value::place);
     if (alike >= (place == repeats ? 6 : 1))
       message_.fail(leaf.line, fmt::format("this state has a {} too many; remove it", leaf.name));
-    row_.insert(before, {*place, as_in_file(text_), leaf.line});
+    row_.insert(before, {*place, as_in_file(text_), leaf.line, leaf.name, leaf.label});
+  }
+
+  // Version 1 names the axis of an angle or a rate in an attribute, or in the element's name.
+  static std::string label_of(const Element& element, const char** attributes) {
+    if (element.name.starts_with("ROTATION")) {
+      const std::string_view angle = attribute(attributes, "angle");
+      return to_upper(trim(angle.empty() ? attribute(attributes, "rate") : angle));
+    }
+    return element.name.find('_') == 1 ? element.name : "";
+  }
+
+  // Puts the three values whose labels end with `kind` into the order of the text form, which is
+  // that of EULER_ROT_SEQ. Where an axis comes twice, the elements' numbers decide.
+  void order_by_labels(std::string_view kind, std::size_t line) {
+    std::vector<Value*> places;
+    for (Value& value : row_) {
+      if (value.label.ends_with(kind)) places.push_back(&value);
+    }
+    if (places.size() != 3) return;
+    const auto& metadata = message_.segments.back().metadata;
+    const auto stated = metadata.find("EULER_ROT_SEQ");
+    const std::string sequence = stated == metadata.end() ? "XYZ" : to_upper(stated->second.value);
+    // A wrong sequence is refused later, with its own line.
+    if (sequence.size() != 3 || sequence.find_first_not_of("123XYZ") != std::string::npos) return;
+    if ((open_.at(open_.size() - 2).roles_within & bit(Role::metadata)) == 0)
+      message_.fail(line,
+                    "the metadata must come before the data, as they give the order of the angles");
+    std::vector<Value> left = {*places[0], *places[1], *places[2]};
+    if (left[0].name.starts_with("ROTATION")) std::ranges::stable_sort(left, {}, &Value::name);
+    std::vector<Value> ordered;
+    for (const char step : sequence) {
+      const char axis = step >= '1' && step <= '3' ? static_cast<char>('X' + (step - '1')) : step;
+      const auto found =
+          std::ranges::find_if(left, [axis](const Value& value) { return value.label[0] == axis; });
+      if (found == left.end()) break;
+      ordered.push_back(*found);
+      left.erase(found);
+    }
+    // Rates about X, Y and Z may be a vector whatever the sequence, and the samples will tell.
+    if (!left.empty() && kind == "_RATE") return;
+    if (!left.empty()) {
+      message_.fail(line, fmt::format("this state's angles are labelled {}, {} and {}, which are "
+                                      "not the axes of EULER_ROT_SEQ, {}; correct one",
+                                      excerpt(places[0]->label), excerpt(places[1]->label),
+                                      excerpt(places[2]->label), excerpt(sequence)));
+    }
+    for (std::size_t k = 0; k < places.size(); ++k) *places[k] = ordered[k];
   }
 
   // A quaternion and a spin have four values each, so their count does not tell them apart.
@@ -196,6 +264,12 @@ class XmlMessage {
   void finish_row(std::size_t line) {
     if (row_.empty() || row_[0].place != 0) message_.fail(line, "each state needs one <EPOCH>");
     if (row_.size() > 1) check_type(row_[1], line);
+    if (std::ranges::any_of(row_, [](const Value& value) { return !value.label.empty(); })) {
+      std::stable_partition(row_.begin(), row_.end(),
+                            [](const Value& value) { return !value.label.ends_with("_RATE"); });
+      order_by_labels("_ANGLE", line);
+      order_by_labels("_RATE", line);
+    }
     message_.add_row(row_[0].text, row_[0].line);
     for (std::size_t k = 1; k < row_.size(); ++k) message_.add_value(row_[k].text, row_[k].line);
     row_.clear();
