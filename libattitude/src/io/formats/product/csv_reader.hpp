@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/formats/format.hpp"
+
+namespace attitude::detail {
+
+/// Whether the first line is a header that we write, with quaternions or angles among its columns.
+bool is_csv_product(const Source& source);
+
+/// Reads our own CSV with its flags and errors, and recovers its clock and its instrument from its
+/// columns. If the user names the columns, it is read as any other table.
+Contribution read_csv_product(const ReadJob& job);
+
+}  // namespace attitude::detail
