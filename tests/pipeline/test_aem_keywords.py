@@ -57,15 +57,10 @@ def test_a_long_note_keeps_to_the_standards_lines():
     assert back["facts"]["keywords"] == {"TELESCOP": "Étoile 1"}
 
 
-def test_a_corrected_clock_stays_corrected():
-    plain = ours(CLOCKAPP=None, UTCFINIT=None)
-    assert "CLOCKAPP" not in Product(plain).header
-    edit(
-        plain, "^(COMMENT attitude.time_scale.*)", r"\1\nCOMMENT attitude.clock_is_corrected = yes"
-    )
-    assert Product(plain).header["CLOCKAPP"] is True
-    run("process", plain, "-o", "again.aem")
-    assert Product("again.aem").header["CLOCKAPP"] is True
+@pytest.mark.parametrize("corrected", [True, None])
+def test_a_corrected_clock_stays_corrected(corrected):
+    product = Product(ours(CLOCKAPP=corrected, UTCFINIT=None), path="first.fits")
+    assert Product(product.path).header.get("CLOCKAPP") is corrected
 
 
 def test_edited_dates_are_followed_with_a_warning():
@@ -80,7 +75,7 @@ def test_edited_dates_are_followed_with_a_warning():
 
 
 def test_rows_may_be_cut_away_unless_the_clock_drifts():
-    assert codes(edit(ours(CLOCKAPP=None), r"^2020-.*\n", "", 20)) == []
+    assert codes(edit(ours(CLOCKAPP=None, UTCFINIT=None), r"^2020-.*\n", "", 20)) == []
     assert "notes_outdated" in codes(edit(ours(path="b.aem"), r"^2020-.*\n", "", 20))
 
 
@@ -98,6 +93,20 @@ def test_segments_from_several_messages():
             assert codes(joined(*texts)) == ["notes_ignored", "boresight_assumed"]
     corrected = ours(path="d.aem", times=MET + 1000, ABERRAT=True).read_text()
     assert "ABERRAT" in refusal(joined(first, corrected))
+
+
+def test_ours_merges_with_another_message():
+    product = Product(ours(CLOCKAPP=None, UTCFINIT=None), message(segment(top(TIMES)[0].as_quat())))
+    assert product.header["ROLLCONV"] == "boresight +Z, roll = PA(+Y)"
+    assert "out.aem: the instrument and the settings in its comments" in product.warnings
+
+
+def test_a_frame_that_is_fixed_to_the_sky_is_the_reference_on_either_side():
+    frames = {"REF_FRAME_A": "PLATFORM", "REF_FRAME_B": "GALACTIC"}
+    message(segment(top(TIMES)[0].inv().as_quat(), **frames))
+    product = Product("in.aem", "--columns=quaternion")
+    assert (product.header["REFFRAME"], product.header["BODYFRM"]) == ("GALACTIC", "PLATFORM")
+    assert np.all(arcsec_between(product.rows["QPARAM"], top(TIMES)[0]) < 1e-9)
 
 
 def test_notes_that_cannot_be_followed():

@@ -34,6 +34,7 @@ def assert_same_angles(a, b):
         *[(name, []) for name in samples.FORMULAS],
         ("swift", ["--columns=quaternion,pointing,angular_velocity,sun_angle"]),
         ("swift", ["--step=0.3", "--coordinates=galactic", "--columns=quaternion,ra,dec,roll"]),
+        ("swift", ["--columns=matrix,ra,dec,roll"]),
         ("swift", ["--instrument=tilted.toml"]),
     ],
 )

@@ -67,6 +67,29 @@ void warn_of_inverted_aberration(Contribution& input) {
   check("INVOABER", "orbital", 10.0);
 }
 
+// Messages have always merged, whoever wrote them. Beside one that names no instrument, ours are
+// therefore read as it is, rather than refused for giving other angles.
+void read_messages_alike(std::span<Contribution> inputs) {
+  const auto is_message = [](const Contribution& input) { return input.report.format == "aem"; };
+  const auto is_assumed = [](const Contribution& input) {
+    return std::ranges::count(input.diagnostics, "boresight_assumed", &Diagnostic::code) > 0;
+  };
+  const auto plain = std::ranges::find_if(inputs, is_assumed);
+  if (plain == inputs.end() || !std::ranges::all_of(inputs, is_message)) return;
+  for (Contribution& input : inputs) {
+    if (is_assumed(input)) continue;
+    const Settings of_clock = with_roles(input.report.profile.settings(), role::clock);
+    input.report.profile = Profile(plain->report.profile).set(of_clock);
+    input.diagnostics.push_back(
+        {"notes_ignored",
+         fmt::format(
+             "{}: the instrument and the settings in its comments are not used, as {} has none",
+             input.report.path.string(), plain->report.path.string()),
+         "To give both the same, add {}.",
+         {{"profile"}}});
+  }
+}
+
 void warn_of_roll_signs(Contribution& input, const LoadOptions& options) {
   if (options.settings.contains("roll_sense")) return;
   for (const NamedInstrument& named : options.instruments) {
@@ -97,6 +120,7 @@ void settle_facts(std::span<Contribution> inputs, const LoadOptions& options) {
     if (input.omits_aberration && corrected != inputs.end())
       assume_aberration(input, corrected->parts[0].facts);
   }
+  read_messages_alike(inputs);
   warn_of_roll_signs(inputs[0], options);
 }
 

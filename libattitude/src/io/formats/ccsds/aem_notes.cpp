@@ -34,7 +34,9 @@ Settings settings_to_note(const Dataset& dataset) {
   if (used && !(stated && stated->same_as(*used))) profile.set_instrument(*used);
   Settings settings =
       with_roles(profile.settings(), role::instrument | role::treatment | role::events);
-  if (const auto name = profile.get("name")) settings["name"] = *name;
+  for (const std::string key : {"name", "caveat"}) {
+    if (const auto value = profile.get(key)) settings[key] = *value;
+  }
   return settings;
 }
 

@@ -40,7 +40,8 @@ bool has_columns_named(const ReadJob& job, const Table& table) {
   const SettingValues settings(job.options.profile.value_or(Profile()), job.options.settings);
   return settings.quaternion.is_forced() || settings.pointing_columns.is_forced() ||
          settings.euler_columns.is_forced() || settings.axis_columns.is_forced() ||
-         settings.time_column.is_forced() || has_columns(table, settings.quaternion.peek()) ||
+         settings.time_column.is_forced() || settings.matrix_columns ||
+         has_columns(table, settings.quaternion.peek()) ||
          (settings.pointing_columns && !settings.quaternion &&
           has_columns(table, settings.pointing_columns.peek()));
 }
@@ -50,8 +51,12 @@ Settings csv_layout(const Table& table, const CsvSurvey& survey) {
   Settings layout = {{"time_column", "time"},
                      {"time_format", "seconds"},
                      {"frame", survey.is_on_sky ? "ICRS" : "UNKNOWN"}};
-  if (table.find_column("qx")) {
-    layout.insert({{"quaternion", "qx,qy,qz,qw"}, {"order", "xyzw"}, {"direction", "body-to-sky"}});
+  const Names attitude = csv_attitude_columns(table);
+  if (attitude.size() == 4) {
+    layout.insert(
+        {{"quaternion", join(attitude, ",")}, {"order", "xyzw"}, {"direction", "body-to-sky"}});
+  } else if (!attitude.empty()) {
+    layout.insert({{"matrix_columns", join(attitude, ",")}, {"direction", "body-to-sky"}});
   } else {
     layout.insert(
         {{"pointing_columns", join(csv_angle_columns(table), ",")}, {"angle_unit", "deg"}});
@@ -65,7 +70,7 @@ Settings csv_layout(const Table& table, const CsvSurvey& survey) {
 void settle_csv_instrument(const ReadJob& job, const Table& table, const CsvSurvey& survey,
                            Profile& profile, Diagnostics& diagnostics) {
   const bool is_given = Profile(profile).set(job.options.settings).instrument().has_value();
-  const bool has_both = table.find_column("qx") && !csv_angle_columns(table).empty();
+  const bool has_both = !csv_attitude_columns(table).empty() && !csv_angle_columns(table).empty();
   if (is_given && profile.instrument()) return;
   if (survey.instrument) {
     profile.set(survey.instrument->settings);
@@ -157,8 +162,9 @@ bool is_csv_product(const Source& source) {
     return std::ranges::all_of(
         names, [&header](const std::string& name) { return std::ranges::count(header, name) > 0; });
   };
-  return has({"flags"}) && (has({"qx", "qy", "qz", "qw"}) || has({"ra", "dec", "roll"}) ||
-                            has({"pointing_ra", "pointing_dec", "pointing_roll"}));
+  return has({"flags"}) &&
+         (has({"qx", "qy", "qz", "qw"}) || has(split("m11,m12,m13,m21,m22,m23,m31,m32,m33", ',')) ||
+          has({"ra", "dec", "roll"}) || has({"pointing_ra", "pointing_dec", "pointing_roll"}));
 }
 
 Contribution read_csv_product(const ReadJob& job) {

@@ -4,7 +4,8 @@
 
 namespace attitude::detail {
 
-/// Whether the first line is a header that we write, with quaternions or angles among its columns.
+/// Whether the first line is a header that we write, with quaternions, matrices or angles among its
+/// columns.
 bool is_csv_product(const Source& source);
 
 /// Reads our own CSV with its flags and errors, and recovers its clock and its instrument from its

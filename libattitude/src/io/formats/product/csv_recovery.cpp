@@ -16,6 +16,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/sky/clock_converter.hpp"
 #include "core/lists.hpp"
+#include "core/text.hpp"
 #include "time/dates.hpp"
 
 namespace attitude::detail {
@@ -139,19 +140,34 @@ std::optional<CsvInstrument> recover_instrument(std::span<const PointedRow> rows
                        best.rows == other.rows && best.is_on_axes == other.is_on_axes};
 }
 
-// The quaternion is in the four fields from `first` on, and the angles in the next three.
-std::optional<PointedRow> pointed_row(const Block& block, std::size_t first, std::size_t row) {
-  std::array<double, 7> values{};
-  for (std::size_t k = 0; k < values.size(); ++k) values.at(k) = block.field(first + k)[row];
-  const Quaternion q = Quaternion::from_xyzw(values[0], values[1], values[2], values[3]);
-  if (!(std::abs(q.norm() - 1.0) < 0.1) || !std::isfinite(values[4] + values[5] + values[6]))
+// From the field `first` on come the three angles, and then the `width` numbers of the attitude.
+std::optional<PointedRow> pointed_row(const Block& block, std::size_t first, std::size_t width,
+                                      std::size_t row) {
+  std::array<double, 12> values{};
+  for (std::size_t k = 0; k < 3 + width; ++k) values.at(k) = block.field(first + k)[row];
+  if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); }))
     return std::nullopt;
-  return PointedRow{Rotation::from_quaternion(q),
-                    {Angle::from_degrees(values[4]), Angle::from_degrees(values[5]),
-                     Angle::from_degrees(values[6])}};
+  const Pointing pointing{Angle::from_degrees(values[0]), Angle::from_degrees(values[1]),
+                          Angle::from_degrees(values[2])};
+  try {
+    return PointedRow{width == 4 ? Rotation::from_quaternion(Quaternion::from_xyzw(
+                                       values[3], values[4], values[5], values[6]))
+                                 : Rotation::from_matrix(
+                                       Eigen::Matrix<double, 3, 3, Eigen::RowMajor>(&values[3])),
+                      pointing};
+  } catch (const Error&) {
+    return std::nullopt;  // It is no rotation, and cleaning will count it.
+  }
 }
 
 }  // namespace
+
+Names csv_attitude_columns(const Table& table) {
+  for (const std::string_view list : {"qx,qy,qz,qw", "m11,m12,m13,m21,m22,m23,m31,m32,m33"}) {
+    if (Names names = split(list, ','); has_columns(table, names)) return names;
+  }
+  return {};
+}
 
 Names csv_angle_columns(const Table& table) {
   for (const Names& names :
@@ -169,9 +185,10 @@ CsvSurvey survey_csv(const Table& table, bool with_clock, const LoadOptions& opt
     fields.push_back({*utc, 0, [&dates](std::string_view text) { return dates.from_utc(text); }});
   const std::size_t first_of_attitude = fields.size();
   const Names angles = csv_angle_columns(table);
-  if (table.find_column("qx") && !angles.empty()) {
-    append(fields, find_fields(table, {"qx", "qy", "qz", "qw"}, 4));
+  const Names attitude = csv_attitude_columns(table);
+  if (!attitude.empty() && !angles.empty()) {
     append(fields, find_fields(table, angles, 3));
+    append(fields, find_fields(table, attitude, attitude.size()));
   }
 
   // Some hundreds of rows with an answer show the instrument, and reading then checks all of them.
@@ -187,7 +204,7 @@ CsvSurvey survey_csv(const Table& table, bool with_clock, const LoadOptions& opt
           static_cast<Flags>(std::abs(bits) < 0x1p32 ? static_cast<std::int64_t>(bits) : 0);
       if (utc) dated[row] = {block.field(1)[i], block.field(2)[i]};
       if (fields.size() > first_of_attitude && !spread[row / stride])
-        spread[row / stride] = pointed_row(block, first_of_attitude, i);
+        spread[row / stride] = pointed_row(block, first_of_attitude, attitude.size(), i);
     }
   });
 

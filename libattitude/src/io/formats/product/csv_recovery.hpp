@@ -17,12 +17,14 @@ struct CsvInstrument {
 struct CsvSurvey {
   /// The settings of the clock on which each `time` is its `utc`. Empty if there are no dates.
   Settings clock;
-  /// The one that turns most of the quaternions into their angles, if there is one.
+  /// The one that turns most of the attitudes into their angles, if there is one.
   std::optional<CsvInstrument> instrument;
   bool is_on_sky = true;            ///< No row is flagged no_sky, so the frame is ICRS.
   std::vector<bool> has_no_answer;  ///< For each row.
 };
 
+/// The four columns of the quaternion, or else the nine of the matrix; none if it has neither.
+Names csv_attitude_columns(const Table& table);
 /// The columns of RA, Dec and roll; none if the table lacks one.
 Names csv_angle_columns(const Table& table);
 
