@@ -54,7 +54,10 @@ std::string product_text(const Dataset& dataset, const ProductReport& report) {
     if (rows_with(report, info) == 0) continue;
     flags += fmt::format("{}{} {}", flags.empty() ? "" : ", ", rows_with(report, info), info.name);
   }
-  return text + summary_line("flags", flags.empty() ? "none" : flags);
+  text += summary_line("flags", flags.empty() ? "none" : flags);
+  if (report.left_out.empty()) return text;
+  return text + summary_line("left out", fmt::format("{}, for which this format has no place",
+                                                     fmt::join(report.left_out, ", ")));
 }
 
 Json product_json(const Dataset& dataset, const ProductReport& report) {
@@ -63,7 +66,8 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
   Json document = {{"rows", report.rows},
                    {"rows_without_answer", report.rows_without_answer},
                    {"flagged", flags},
-                   {"worst_error_arcsec", report.worst_error_arcsec}};
+                   {"worst_error_arcsec", report.worst_error_arcsec},
+                   {"left_out", report.left_out}};
   document.update(summary_json(dataset));
   add_diagnostics(document, report.diagnostics);
   return document;

@@ -181,3 +181,24 @@ def test_standard_output(form, options):
 def test_what_cannot_go_to_standard_output(command, words):
     assert words in run(*command, samples.plain(), "-o", "-", code=2).stderr
     assert os.listdir() == ["in.fits"]
+
+
+def test_inputs_that_heasoft_corrected_differently_are_reported():
+    found = run_json("process", *two({"ATTFLAG": "100"}, {"ATTFLAG": "110"}), "-o", "out.fits")
+    assert [d["code"] for d in found["diagnostics"]] == ["processing_differs"]
+    assert "ATTFLAG" not in fits.getheader("out.fits", 1)
+
+
+def test_writing_names_what_the_format_leaves_out():
+    samples.plain("a.fits", TIMES, **FERMI_CLOCK, OBJECT="Crab", ATTFLAG="110", CLOCKAPP=True)
+    start = "process", "a.fits", CHANDRA, "--overwrite", "-o"
+    assert run_json(*start, "out.fits")["left_out"] == []
+    found = run_json(*start, "out.csv")
+    assert {"OBJECT", "ATTFLAG", "CLOCKAPP"} <= set(found["left_out"])
+    assert found["warnings"] == []
+    assert "OBJECT" in run(*start, "out.csv").stdout
+    assert "TRACKER" in run_json(*start, "out.csv", "--body-frame=TRACKER")["warnings"][0]
+    assert run_json(*start, "out.aem", "--step=0.3")["left_out"] == ["INTERP_ERR"]
+    assert run_json(*start, "out.hea", "--step=0.3", "--format=heasoft")["left_out"] == [
+        "INTERP_ERR"
+    ]

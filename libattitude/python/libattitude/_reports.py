@@ -126,6 +126,8 @@ class ProductReport:
     angles_refused: bool  #: The angles are NaN, as the frame is not fixed to the sky.
     warnings: list[str]
     diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
+    #: The keywords and columns that the format has no place for, and no pointing depends on.
+    left_out: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

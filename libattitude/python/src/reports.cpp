@@ -31,7 +31,7 @@ py::dict dict_of(const ProductReport& report) {
   return py::dict("path"_a = text_of(report.path), "rows"_a = report.rows,
                   "rows_without_answer"_a = report.rows_without_answer, "flagged"_a = flagged,
                   "worst_error_arcsec"_a = report.worst_error_arcsec,
-                  "angles_refused"_a = report.angles_refused,
+                  "angles_refused"_a = report.angles_refused, "left_out"_a = report.left_out,
                   "diagnostics"_a = object_of(report.diagnostics));
 }
 

@@ -78,6 +78,9 @@ struct ProductReport {
   /// seconds by which one is after it.
   std::size_t rows_just_after_span = 0;
   double seconds_after_span = 0.0;
+  /// What the format has no place for, and no pointing depends on: keywords such as OBJECT, and
+  /// INTERP_ERR. A loss that could change a pointing is a warning instead.
+  std::vector<std::string> left_out;
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

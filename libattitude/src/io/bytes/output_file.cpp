@@ -80,11 +80,9 @@ void check_output_path(const fs::path& path, bool overwrite, const std::vector<f
 bool ending_is_not_fits(const fs::path& path) {
   constexpr std::string_view endings =
       ".aem .arrow .asc .asdf .bc .bz2 .cdf .ck .csv .db .ecsv .feather .fz .gz .h5 .hdf .hdf5 "
-      ".he5 "
-      ".htm .html .jpeg .jpg .json .jsonl .kvn .mat .md .nc .nc4 .npy .npz .ods .parq .parquet "
-      ".pdf "
-      ".pickle .pkl .png .pq .sav .sqlite .svg .tar .tex .tgz .toml .tsv .txt .vot .votable .xls "
-      ".xlsx .xml .xz .yaml .yml .zarr .zip .zst";
+      ".he5 .htm .html .jpeg .jpg .json .jsonl .kvn .mat .md .nc .nc4 .npy .npz .ods .parq "
+      ".parquet .pdf .pickle .pkl .png .pq .sav .sqlite .svg .tar .tex .tgz .toml .tsv .txt .vot "
+      ".votable .xls .xlsx .xml .xz .yaml .yml .zarr .zip .zst";
   const std::string own = path.extension().string();
   return std::ranges::any_of(words(endings), [&own](std::string_view ending) {
     return equals_ignoring_case(own, ending);

@@ -107,6 +107,29 @@ void warn_of_roll_signs(Contribution& input, const LoadOptions& options) {
   }
 }
 
+// These two say which corrections HEASoft has applied, and its tools ask for them.
+void warn_of_mixed_processing(std::span<Contribution> inputs) {
+  for (const std::string key : {"ATTFLAG", "AJUMPAPP"}) {
+    const auto states_it = [&key](const Contribution& input) {
+      return input.parts[0].facts.processing.contains(key);
+    };
+    const auto value_in = [&key](const Contribution& input) {
+      return input.parts[0].facts.processing.at(key);
+    };
+    const auto first = std::ranges::find_if(inputs, states_it);
+    const auto other = std::find_if(first, inputs.end(), [&](const Contribution& input) {
+      return states_it(input) && value_in(input) != value_in(*first);
+    });
+    if (other == inputs.end()) continue;
+    other->diagnostics.push_back(
+        {"processing_differs",
+         fmt::format("{} has {} = {}, but {} has {}. They were not corrected alike, and the "
+                     "keyword is not carried forward. To keep it, process them apart.",
+                     other->parts[0].source, key, value_in(*other), first->parts[0].source,
+                     value_in(*first))});
+  }
+}
+
 }  // namespace
 
 void settle_facts(std::span<Contribution> inputs, const LoadOptions& options) {
@@ -120,6 +143,7 @@ void settle_facts(std::span<Contribution> inputs, const LoadOptions& options) {
     if (input.omits_aberration && corrected != inputs.end())
       assume_aberration(input, corrected->parts[0].facts);
   }
+  warn_of_mixed_processing(inputs);
   read_messages_alike(inputs);
   warn_of_roll_signs(inputs[0], options);
 }

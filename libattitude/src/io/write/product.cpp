@@ -120,6 +120,9 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
     format.write({dataset, options, rows, columns, output.file()}, report);
     output.commit();
   }
+  if (format.is_ephemeris && report.worst_error_arcsec > 0.0 &&
+      std::ranges::count(columns, detail::Content::error, &OutputColumn::content) == 0)
+    report.left_out.emplace_back("INTERP_ERR");
   if (!options.format && !format.is_text && detail::ending_is_not_fits(path)) {
     report.diagnostics.push_back(
         {"misleading_name",

@@ -69,12 +69,27 @@ std::size_t count_hidden_gaps(const ProductJob& job) {
                            [&times](std::size_t row) { return times[row]; });
 }
 
-// Only what would change a pointing is named, and not the names that CSV loses too.
+Names names_and_keywords(const SourceFacts& facts) {
+  Names keys;
+  for (const auto& [key, value] : facts.keywords) keys.push_back(key);
+  if (!facts.object_id.empty()) keys.emplace_back("COSPARID");
+  if (!facts.body.empty()) keys.emplace_back("BODYFRM");
+  for (const auto& [key, value] : facts.processing) {
+    if (key != "TIMEZERO") keys.push_back(key);  // It has been added to the times.
+  }
+  return keys;
+}
+
+// Only what could change a pointing is a warning, or nearly every CSV would come with one.
 void report_csv_losses(const ProductJob& job, ProductReport& report) {
   const Track& track = job.dataset.track;
   const Series& series = track.series();
   const TrackOptions& options = track.options();
+  report.left_out = names_and_keywords(facts_to_write(job.dataset));
+  if (series.clock() && series.clock()->is_corrected) report.left_out.emplace_back("CLOCKAPP");
   Names lost;
+  if (const std::string& body = series.facts().body; !body.empty() && body != "SC_BODY_1")
+    lost.push_back(fmt::format("the body frame {}", body));
   if (!Frame(series.frame()).is_icrs()) lost.push_back(fmt::format("the frame {}", series.frame()));
   if (series.clock() && series.clock()->utc_correction) lost.emplace_back("the drift of the clock");
   if (series.facts().has_aberration || series.facts().processing.contains("ABERORB"))
