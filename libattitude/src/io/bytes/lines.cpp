@@ -18,6 +18,16 @@ std::string LineReader::place() const {
   return fmt::format("{}, line {}", file_.name(), line_number_);
 }
 
+void LineReader::go_back(const Position& to) {
+  line_number_ = to.lines;
+  if (offset_ - to.offset > buffer_.size()) {
+    buffer_.clear();
+    offset_ = to.offset;
+    at_end_ = false;
+  }
+  start_ = buffer_.size() - (offset_ - to.offset);
+}
+
 std::optional<std::string_view> LineReader::next() {
   for (std::size_t end = start_;;) {
     if (end < buffer_.size())

@@ -32,6 +32,9 @@ class LineReader {
     return {offset_ - (buffer_.size() - std::min(start_, buffer_.size())), line_number_};
   }
 
+  /// Returns to a position that this reader has had.
+  void go_back(const Position& to);
+
   /// The next line without its end, or nothing after the last. The view is valid until the next
   /// call. Throws InputError for a line that is too long, or that is not text.
   std::optional<std::string_view> next();

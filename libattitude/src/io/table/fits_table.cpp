@@ -11,6 +11,7 @@
 #include "core/parallel.hpp"
 #include "core/text.hpp"
 #include "io/table/fits_bytes.hpp"
+#include "io/table/text_fields.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -55,6 +56,7 @@ double FitsTable::decode_ascii(std::size_t column, std::string_view text, std::s
   text = trim(text);
   if (text.empty() || text == cell.null) return null_value;
   auto value = parse_number(text);
+  if (!value) value = parse_number(with_exponent_letter(text));
   if (!value) {
     throw InputError(
         fmt::format("{}: row {}, column {}: {} is no number; correct it, or name it in TNULL{}",

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
+#include "io/bytes/gzip.hpp"
 #include "io/table/fits_table.hpp"
+#include "io/table/foreign_formats.hpp"
 #include "io/table/text_table.hpp"
 
 namespace attitude::detail {
@@ -21,7 +24,9 @@ Source Source::open(const Input& input, bool with_hash) {
                      return content_hash(file, [&in_use] { return !in_use.expired(); });
                    });
   }
-  source.file = std::make_shared<const File>(as_utf8(inflated(std::move(stored))));
+  File plain = inflated(std::move(stored), source.bytes_after_gzip);
+  if (!is_fits(plain)) refuse_foreign_format(plain);
+  source.file = std::make_shared<const File>(as_utf8(std::move(plain)));
   if (source.file->size() == 0) {
     throw InputError(fmt::format("{}: the file is empty; fetch it again", source.file->name()));
   }
@@ -38,7 +43,15 @@ void Source::open_as_table(TableUse use) {
                     "plain or gzipped.",
                     file->name()));
   }
-  tables.push_back(open_text_table(file, use));
+  Diagnostics doubts;
+  if (bytes_after_gzip > 0) {
+    doubts.push_back(
+        {"cut_short",
+         fmt::format("{}: after its gzip data come {} of something else, which cannot be read. If "
+                     "rows were added there, gunzip the file and add them again.",
+                     file->name(), counted(bytes_after_gzip, "byte"))});
+  }
+  tables.push_back(open_text_table(file, use, doubts));
 }
 
 const Table& Source::table(const std::string& hdu) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <future>
 #include <memory>
 #include <string>
@@ -21,6 +22,7 @@ struct Source {
   /// The hashing thread gives up once this is gone. It is destroyed before `hash`, so that the
   /// refusal of a large file need not wait for its hash.
   std::shared_ptr<bool> in_use = std::make_shared<bool>();
+  std::uint64_t bytes_after_gzip = 0;  ///< Neither gzip data nor padding, and so not read.
 
   /// Throws InputError if the file is missing, empty or damaged.
   static Source open(const Input& input, bool with_hash = true);

@@ -17,6 +17,10 @@ std::optional<std::size_t> Table::find_column(std::string_view wanted) const {
     if (columns[i].name == wanted) exact.push_back(i);
     if (equals_ignoring_case(columns[i].name, wanted)) alike.push_back(i);
   }
+  for (std::size_t i = 0, count = alike.empty() ? columns.size() : 0; i < count; ++i) {
+    if (!wanted.empty() && columns[i].alias == wanted) exact.push_back(i);
+    if (!wanted.empty() && equals_ignoring_case(columns[i].alias, wanted)) alike.push_back(i);
+  }
   const std::vector<std::size_t>& found = exact.empty() ? alike : exact;
   if (found.size() > 1) {
     throw InputError(fmt::format("{}: columns {} and {} are both named {}; rename one", place,
@@ -27,6 +31,13 @@ std::optional<std::size_t> Table::find_column(std::string_view wanted) const {
     if (wanted == std::to_string(i + 1)) return i;
   }
   return std::nullopt;
+}
+
+std::vector<std::string> Table::row_places() const {
+  std::vector<std::string> places;
+  for (std::size_t row = 1; row <= rows; ++row)
+    places.push_back(fmt::format("{}, row {}", place, row));
+  return places;
 }
 
 std::string Table::list_columns() const {

@@ -24,6 +24,8 @@ struct Column {
   std::string unit;
   std::size_t width = 1;  ///< Values in a row.
   Type type = Type::number;
+  /// A second name: a heading with its unit in brackets, if `name` is without it, or the reverse.
+  std::string alias;
 
   bool is_numeric() const { return type == Type::number || type == Type::float32; }
 };
@@ -49,8 +51,10 @@ struct Block {
 using Diagnostics = std::vector<Diagnostic>;
 using Keywords = std::map<std::string, std::string>;
 
-/// A row of attitude has a time and at least three numbers; any other, a time and one.
-enum class TableUse { attitude, other };
+/// What a text table is for, by which its rows are found. A row of attitude has a time and at least
+/// three numbers, and one of `other` a time and one. A list of `times` needs only a time, and a
+/// table of `observations` has a header and may hold any words.
+enum class TableUse { attitude, other, times, observations };
 
 struct ReadOptions {
   int threads = 1;
@@ -65,11 +69,13 @@ class Table {
   virtual ~Table() = default;
 
   /// Calls `take` once for each block of rows; with several threads, at once and in any order.
-  /// Returns a diagnostic if the table does not match its checksums.
+  /// Returns diagnostics if the table does not match its checksums, or is otherwise in doubt.
   virtual Diagnostics read(std::span<const Field> fields, const ReadOptions& options,
                            const std::function<void(const Block&)>& take) const = 0;
   /// A whole column as text. For small tables.
   virtual std::vector<std::string> read_text(std::size_t column) const = 0;
+  /// How messages name each row, such as "file, line 12". For small tables.
+  virtual std::vector<std::string> row_places() const;
 
   /// By name in any letter case, the exact case first, or by number from 1.
   /// Throws if that leaves a choice.

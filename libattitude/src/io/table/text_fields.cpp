@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/text.hpp"
+#include "io/table/text_dates.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -20,14 +21,35 @@ std::string_view without_padding(std::string_view field) {
 
 // A spreadsheet writes these for a formula that failed. They start with #, but are no comments.
 bool starts_with_cell_error(std::string_view text) {
-  constexpr std::array<std::string_view, 7> errors = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
-                                                      "#NUM!", "#NAME?",  "#NULL!"};
-  return std::any_of(errors.begin(), errors.end(),
-                     [text](std::string_view error) { return text.starts_with(error); });
+  if (!text.starts_with('#')) return false;
+  constexpr std::array<std::string_view, 14> errors = {
+      "#N/A",    "#DIV/0!", "#VALUE!", "#REF!",  "#NUM!",   "#NAME?", "#NULL!",
+      "#SPILL!", "#CALC!",  "#NV",     "#WERT!", "#BEZUG!", "#ZAHL!", "#N/D"};
+  return std::any_of(errors.begin(), errors.end(), [text](std::string_view error) {
+    return text.starts_with(error) &&
+           (text.size() == error.size() ||
+            text.find_first_of(" \t,;|\"", error.size()) == error.size());
+  });
 }
 
 bool is_time_of_day(std::string_view field) {
-  return field.size() >= 5 && is_digit(field[0]) && field[2] == ':';
+  return field.size() >= 4 && (field[2] == ':' || field[1] == ':') && is_digit(field[0]);
+}
+
+// Whether a field is the rest of the time that `start` begins.
+bool continues_time(std::string_view start, std::string_view field, bool blanks, Splitting how) {
+  constexpr std::size_t longest_date = std::string_view("06-Jan-2020").size();
+  if (is_time_of_day(field)) {
+    return start.size() <= longest_date && looks_like_date(start);
+  }
+  if (!blanks) return false;
+  if (field.size() == 2 && (field[1] == 'M' || field[1] == 'm') &&
+      std::string_view("APap").find(field[0]) != std::string_view::npos)
+    return looks_like_date(start);
+  if (how != Splitting::times) return false;
+  const bool is_zone = field.size() == 6 && field[3] == ':';
+  return equals_ignoring_case(start, "MJD") ||
+         ((is_name_of_time_scale(field) || is_zone) && is_whole_date(start));
 }
 
 // The position of the quote that closes the one at `opening`, or npos.
@@ -54,7 +76,6 @@ std::string_view unquoted(std::string_view field, std::size_t closing, LineField
 template <bool is_text>
 void split_line(std::string_view line, char separator, Splitting how, LineFields& split) {
   constexpr std::size_t none = std::string_view::npos;
-  constexpr std::size_t longest_date = std::string_view("2020-01-06").size();
   std::vector<std::string_view>& fields = split.fields;
   fields.clear();
   split.rewritten.clear();
@@ -63,8 +84,11 @@ void split_line(std::string_view line, char separator, Splitting how, LineFields
   const bool skips_tabs = separator != '\t' && !is_text;
   const bool is_simple = !blanks && (is_text || line.find('#') == none);
   const auto separates = [=](char c) { return c == separator || (blanks && c == '\t'); };
-  const auto starts_comment = [&line](std::size_t i) {
-    return line[i] == '#' && i > 0 && line[i - 1] == ' ' && !starts_with_cell_error(line.substr(i));
+  const auto starts_comment = [&line, how](std::size_t i) {
+    return line[i] == '#' && !is_text && i > 0 &&
+           (line[i - 1] == ' ' || (how == Splitting::times &&
+                                   (is_digit(line[i - 1]) || line.find_first_of(",;|") > i))) &&
+           !starts_with_cell_error(line.substr(i));
   };
   const auto unpadded = [](std::string_view text) {
     return is_text ? trim(text) : without_padding(text);
@@ -83,8 +107,9 @@ void split_line(std::string_view line, char separator, Splitting how, LineFields
       // Words may follow the closing quote, but "1"2 must not become the number 12.
       field = unpadded(unquoted(field, is_text ? closing - at : field.size() - 1, split));
     }
-    if (how == Splitting::numbers_and_dates && is_time_of_day(field) && !fields.empty() &&
-        looks_like_date(fields.back()) && fields.back().size() <= longest_date) {
+    if (!is_text && how != Splitting::numbers && !fields.empty() &&
+        (is_time_of_day(field) || (blanks && (field.size() == 2 || how == Splitting::times))) &&
+        continues_time(fields.back(), field, blanks, how)) {
       // One view can span both only if both are in the line.
       fields.back() = split.rewritten.empty()
                           ? std::string_view(fields.back().data(), field.data() + field.size())
@@ -114,9 +139,11 @@ std::optional<std::string_view> comment_text(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of(line[0]), line.size()));
 }
 
-bool looks_like_date(std::string_view field) {
-  return field.size() >= 8 && std::all_of(field.begin(), field.begin() + 4, is_digit) &&
-         (field[4] == '-' || field[4] == '/' || field[4] == ':') && is_digit(field[5]);
+bool is_value(std::string_view field) {
+  if (field.size() > 2 && field.front() == '(' && field.back() == ')')
+    field = field.substr(1, field.size() - 2);
+  if (field.ends_with('-')) field.remove_suffix(1);
+  return parse_field(field, false) || parse_field(field, true) || looks_like_date(field);
 }
 
 bool is_null_word(std::string_view field) {
@@ -127,15 +154,31 @@ bool is_null_word(std::string_view field) {
                      [field](std::string_view null) { return equals_ignoring_case(field, null); });
 }
 
+std::string with_exponent_letter(std::string_view field) {
+  std::string text(field);
+  const std::size_t sign = text.find_last_of("+-");
+  if (sign != std::string::npos && sign > 0 && (is_digit(text[sign - 1]) || text[sign - 1] == '.'))
+    text.insert(sign, 1, 'E');
+  return text;
+}
+
 std::optional<double> parse_field(std::string_view field, bool decimal_comma) {
+  if (!decimal_comma) {
+    if (const auto number = parse_number(field)) return number;
+  } else if (field.find('.') != std::string_view::npos) {
+    return std::nullopt;
+  }
   constexpr std::string_view minus = "\xE2\x88\x92";  // U+2212, the typographic minus.
-  if (!decimal_comma && !field.starts_with(minus)) return parse_number(field);
-  if (decimal_comma && field.find('.') != std::string_view::npos) return std::nullopt;
   std::string plain = field.starts_with(minus)
                           ? std::string(1, '-').append(field.substr(minus.size()))
                           : std::string(field);
   if (decimal_comma && !plain.ends_with(',')) std::replace(plain.begin(), plain.end(), ',', '.');
-  return parse_number(plain);
+  if (const auto number = parse_number(plain)) return number;
+  // Without a decimal mark, or with one digit, it could as well be a date or a range: 2020-006.
+  const std::size_t sign = plain.find_last_of("+-");
+  if (plain.find('.') >= sign || sign + 3 > plain.size() || sign + 4 < plain.size())
+    return std::nullopt;
+  return parse_number(with_exponent_letter(plain));
 }
 
 }  // namespace attitude::detail

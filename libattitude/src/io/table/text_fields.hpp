@@ -19,11 +19,12 @@ struct LineFields {
 
 enum class Splitting {
   /// For rows of numbers. Single quotes count as quotes, no-break spaces as padding, and " #"
-  /// starts
-  /// a comment. Empty fields at the end are left out.
+  /// starts a comment. Empty fields at the end are left out.
   numbers,
   numbers_and_dates,  ///< The same, and a date and the time of day after it are one field.
-  text,               ///< For cells that may hold any words: only the double quote has a meaning.
+  /// The same, but any # starts a comment, and words such as MJD and TT stay with their time.
+  times,
+  text,  ///< For cells that may hold any words: only the double quote has a meaning.
 };
 
 /// Splits at `separator`, or for a space at any run of blanks. Fields are trimmed and lose their
@@ -33,13 +34,19 @@ void split_fields(std::string_view line, char separator, Splitting how, LineFiel
 /// What follows #, %, // or ! at the start of a line, or nothing if it is no comment.
 std::optional<std::string_view> comment_text(std::string_view line);
 
-/// Whether it starts as a date does: a year and then a dash, slash or colon.
-bool looks_like_date(std::string_view field);
+/// Whether it is a number or a date. The accountant's negatives, (0.5) and 0.5-, count too: their
+/// line is then taken for a row, and refused with its number, where it might otherwise be skipped.
+bool is_value(std::string_view field);
 
 /// Whether it is empty, or a word for no value, such as NA.
 bool is_null_word(std::string_view field);
 
-/// A number with the given decimal mark, which may start with a typographic minus.
+/// Fortran leaves out the E of an exponent that needs its room, as in 1.5-001. This puts it back,
+/// and returns other text as it is.
+std::string with_exponent_letter(std::string_view field);
+
+/// A number with the given decimal mark. It may start with a typographic minus, and with that mark
+/// it may have an exponent of two or three digits without a letter.
 std::optional<double> parse_field(std::string_view field, bool decimal_comma);
 
 }  // namespace attitude::detail

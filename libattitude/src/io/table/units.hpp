@@ -1,5 +1,6 @@
-// Units as tables and settings spell them, in any letter case. Each function throws UsageError for
-// a unit that it does not know.
+// Units as tables and settings spell them, in any letter case. A unit may start with a factor, as
+// in "1e-3 s" or "10**-3 s". The first three functions throw UsageError for a unit that they do not
+// know.
 #pragma once
 
 #include <string_view>
@@ -10,7 +11,10 @@ namespace attitude::detail {
 double seconds_in(std::string_view unit);
 /// How many degrees a unit of angle is, such as "rad" or "arcsec".
 double degrees_in(std::string_view unit);
-/// Likewise for a unit of angle over a unit of time, such as "rad/s".
+/// Likewise for a unit of angle over a unit of time, such as "rad/s" or "deg s-1".
 double degrees_per_second_in(std::string_view unit);
+
+/// Whether the whole text is a unit of time, of angle or of rate.
+bool is_known_unit(std::string_view text);
 
 }  // namespace attitude::detail

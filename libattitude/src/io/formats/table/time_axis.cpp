@@ -139,8 +139,11 @@ void read_clock(const TimeColumn& time, const SettingValues& settings, TimeAxis&
   Clock& clock = axis.clock.emplace(Clock{*epoch, (*scale).scale});
   axis.relativistic = (*scale).relativistic;
   if (clock.scale == TimeScale::utc) {
-    clock.skips_leap_seconds = settings.utc_seconds.get() == UtcSeconds::calendar;
-    axis.leap_rule_assumed = !settings.utc_seconds;
+    // FITS has no keyword for it, but an ECSV header can say that its times are Unix time.
+    const bool is_stated =
+        table.keyword("UTCSECS") == "calendar" && !settings.utc_seconds.is_forced();
+    clock.skips_leap_seconds = is_stated || settings.utc_seconds.get() == UtcSeconds::calendar;
+    axis.leap_rule_assumed = !is_stated && !settings.utc_seconds;
   }
   read_drift(table, settings, clock);
 }
