@@ -132,8 +132,8 @@ class ConfigReader {
         root, {{"format", check_format},
                {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
                {"source", each([&](Node n) { read_source(n); })},
-               {"observations",
-                [&](Node n) { config_.observations = ObservationTable::read(path_of(n)); }},
+               {"set", [&](Node n) { read_table_settings(n); }},
+               {"observations", [&](Node n) { read_observations(n); }},
                {"profile", [&](Node n) { read_profile(n); }},
                {"settings", [&](Node n) { read_settings(n); }},
                {"instruments", each([&](Node n) { read_instrument(n); })},
@@ -154,6 +154,11 @@ class ConfigReader {
     config_.settings.erase("profile.description");
     config_.settings.erase("profile.verified");
     take_realignments();
+    if (!observation_settings_.empty() && !config_.observations)
+      throw UsageError(
+          fmt::format("{}: [set.observations] needs a table of observations; name one with "
+                      "observations = \"FILE\"",
+                      config_.path.string()));
   }
 
  private:
@@ -218,7 +223,7 @@ class ConfigReader {
     }
   }
 
-  void read_settings(Node table) {
+  static Settings settings_in(Node table) {
     Settings settings;
     std::vector<ConfigKey> keys;
     for (const SettingInfo& info : profile_settings()) {
@@ -228,7 +233,21 @@ class ConfigReader {
     }
     read_config_table(table, keys);
     Profile().set(settings);
-    add("settings.", settings);
+    return settings;
+  }
+
+  void read_settings(Node table) { add("settings.", settings_in(table)); }
+
+  // These are in no record: a change of them shows in the observations' windows.
+  void read_table_settings(Node table) {
+    read_config_table(table,
+                      {{"observations", [&](Node n) { observation_settings_ = settings_in(n); }}});
+  }
+
+  void read_observations(Node node) {
+    Input input{path_of(node)};
+    input.settings = observation_settings_;
+    config_.observations = ObservationTable::read(input);
   }
 
   void read_instrument(Node node) {
@@ -300,6 +319,7 @@ class ConfigReader {
 
   Config& config_;
   int instruments_ = 0;
+  Settings observation_settings_;
 };
 
 }  // namespace

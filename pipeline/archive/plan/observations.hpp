@@ -1,33 +1,46 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "attitude/io/input.hpp"
 #include "attitude/series/time_span.hpp"
 #include "attitude/sky/clock.hpp"
+
+namespace attitude::detail {
+struct Source;
+}
 
 namespace attitude::pipeline {
 
 struct Observation {
-  std::string id;  ///< Safe as the name of a file.
-  std::string start;
+  std::string id;     ///< Safe as the name of a file.
+  std::string start;  ///< As it is written, like `stop`.
   std::string stop;
   std::string target;
   std::string place;  ///< The file and line, for messages.
-
-  /// Throws UsageError.
-  TimeSpan window(const std::optional<Clock>& clock) const;
 };
 
-/// CSV whose header names id, start, stop and, if wanted, target. Other columns are ignored.
-struct ObservationTable {
+/// A table with the columns id, start, stop and, if wanted, target. Other columns are ignored.
+class ObservationTable {
+ public:
+  /// The input's settings may state the table's own clock. Throws UsageError, naming the line.
+  static ObservationTable read(const Input& input);
+
+  /// Each row's start and stop on the mission's clock. `telemetry` is where there are data, which
+  /// gives away day numbers that were taken for seconds. Throws UsageError.
+  std::vector<TimeSpan> windows(const std::optional<Clock>& clock,
+                                std::span<const TimeSpan> telemetry) const;
+
   std::filesystem::path path;
   std::vector<Observation> rows;
 
-  /// Throws UsageError, naming the line.
-  static ObservationTable read(const std::filesystem::path& path);
+ private:
+  std::shared_ptr<const detail::Source> source_;
 };
 
 }  // namespace attitude::pipeline

@@ -178,8 +178,12 @@ std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
   };
   std::vector<Recipe> recipes;
   if (config.observations) {
+    std::vector<TimeSpan> extents;
+    for (const Delivery* delivery : usable) extents.push_back(delivery->survey.extent());
+    const std::vector<TimeSpan> windows =
+        usable.empty() ? std::vector<TimeSpan>() : config.observations->windows(clock, extents);
     for (const Observation& row : config.observations->rows) {
-      const TimeSpan window = usable.empty() ? recorded(row.id) : row.window(clock);
+      const TimeSpan window = usable.empty() ? recorded(row.id) : windows[recipes.size()];
       recipes.push_back(maker.make(row.id, window, {{"id", row.id}, {"target", row.target}}));
     }
     return recipes;
