@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import samples
 from astropy.io import fits
-from program import Product, mission_file, run, run_json
+from program import Product, mission_file, run, run_json, write_times
 from samples import FORMULAS, attitude, motion, table, write
 
 TIMES = np.arange(200.0)
@@ -73,3 +73,95 @@ def test_readings_are_ranked_against_a_known_pointing():
         assert best["options"] == f"{expected} --roll-sense {sense}"
         assert best["fits"] and best["miss_arcsec"] < 300
     assert "no attitude" in run("inspect", "in.fits", "--known", "999,1,2", code=2).stderr
+
+
+def first_suggestion(path):
+    summary = run_json("inspect", path, code=3)
+    return summary["candidates"][0]["settings"], summary["conclusion"]
+
+
+SCALAR_LAST = {"order": "xyzw", "direction": "body-to-sky"}
+
+
+@pytest.mark.parametrize(
+    "name, expected, words",
+    [
+        ("asca/ATTITUDE.fits", {"quaternion": "QPARAM", **SCALAR_LAST}, "cannot tell"),
+        (
+            "swift/sw00974827000sao.fits",
+            {"quaternion": "QUATERNION", "pointing_columns": "RA,DEC,ROLL", **SCALAR_LAST},
+            "fits",
+        ),
+        (
+            "fermi-gbm/glg_trigdat_all_bn080916009_v02.fit",
+            {"hdu": "5", "quaternion": "SCATTITD", **SCALAR_LAST},
+            "--time-column ENDTIME",
+        ),
+        (
+            "integral/spi_pointing.fits.gz",
+            {
+                "axis_columns": "+X:RA_SPIX:DEC_SPIX,+Z:RA_SPIZ:DEC_SPIZ",
+                "time_column": "TSTART",
+                "stop_column": "TSTOP",
+            },
+            "One reading fits",
+        ),
+        (
+            "ctim/ctim_v01.attitude_apid1.ck.20230420.csv",
+            {"quaternion_scale": "5e-10", "order": "wxyz"},
+            "cannot tell",
+        ),
+        (
+            "fermi-lat/one-second/five-hertz.csv.gz",
+            {"time_column": "sec,usec", "time_unit": "s,us", "order": "xyzw"},
+            "cannot tell",
+        ),
+        ("stk/feedback.a", {"time_column": "1", "quaternion": "2,3,4,5"}, "cannot tell"),
+    ],
+)
+def test_the_first_suggestion_for_a_real_table(name, expected, words):
+    path = mission_file(name)
+    settings, conclusion = first_suggestion(nameless(path) if ".fit" in name else path)
+    assert expected.items() <= settings.items() and words in conclusion
+
+
+def test_only_columns_with_a_quaternions_values_are_offered():
+    decoys = {
+        "TIME": TIMES,
+        "QBIG": np.outer(1 + TIMES, [5e11] * 3 + [4e11]),
+        "MASK": np.eye(4)[TIMES.astype(int) % 4],
+        "OBT": np.column_stack([7e8 + TIMES, *attitude(TIMES).as_quat().T[:3]]),
+    }
+    summary = run_json("inspect", write("in.fits", table(decoys)), code=3)
+    assert summary["candidates"] == [] and "may be" not in summary["problem"]
+    write("in.fits", table(decoys | {"Z": attitude(TIMES).as_quat()}))
+    summary = run_json("inspect", "in.fits", code=3)
+    assert {found["settings"]["quaternion"] for found in summary["candidates"]} == {"Z"}
+    assert "may be --quaternion Z." in summary["problem"]
+
+
+@pytest.mark.parametrize("shape", ["counts", "matrix", "scalars"])
+def test_counts_matrices_and_two_part_times_are_found(shape):
+    truth = attitude(TIMES / 4)
+    stored = {
+        "counts": {"A": np.round(truth.as_quat() * 2**30)},
+        "matrix": {"A": truth.inv().as_matrix().reshape(-1, 9)},
+        "scalars": dict(zip(["e", "ff", "g", "hh"], truth.as_quat().T)),
+    }[shape]
+    times = {"SEC": TIMES // 4, "MSEC": TIMES % 4 * 250}
+    write("in.fits", table(times | stored | dict(zip(["RA", "DEC", "ROLL"], motion(TIMES / 4)))))
+    run("inspect", "in.fits", "--write-profile", "found.toml")
+    rows = Product("in.fits", "--profile", "found.toml").rows
+    assert list(rows["TIME"]) == list(TIMES / 4)
+    assert np.all(samples.arcsec_between(rows["QPARAM"], truth) < 1e-3)
+
+
+def test_two_axes_in_rows_that_hold():
+    columns = {"TSTART": 10 * TIMES, "TSTOP": 10 * TIMES + 8}
+    for name, axis in [("X", [1, 0, 0]), ("Z", [0, 0, 1])]:
+        ra, dec = samples.direction(attitude(TIMES).apply(axis))
+        columns |= {f"RA_{name}": ra, f"DEC_{name}": dec}
+    run("inspect", write("in.fits", table(columns)), "--write-profile", "found.toml")
+    times = write_times(10 * TIMES + 7)
+    rows = Product("in.fits", "--profile", "found.toml", "--times", times).rows
+    assert np.all(samples.arcsec_between(rows["QPARAM"], attitude(TIMES)) < 1e-6)

@@ -2,11 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
 
+#include "attitude/core/error.hpp"
 #include "core/text.hpp"
 #include "io/settings/parsers.hpp"
+#include "io/table/units.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -15,6 +18,20 @@ namespace {
 // pointing that is known only roughly.
 constexpr double fitting_arcsec = 60.0;
 constexpr double fitting_known_arcsec = 3600.0;
+
+// A unit that is no angle, as on a quaternion, leaves the values as they are.
+double degrees_or_one(const std::string& unit) try {
+  return unit.empty() ? 1.0 : degrees_in(unit);
+} catch (const UsageError&) {
+  return 1.0;
+}
+
+bool mentions(std::string_view name, std::string_view parts) {
+  const std::string upper = to_upper(name);
+  return std::ranges::any_of(words(parts), [&upper](std::string_view part) {
+    return upper.find(part) != std::string::npos;
+  });
+}
 
 // Up to 200 rows, evenly spread, of every column that is asked for.
 class RowSample {
@@ -36,13 +53,16 @@ class RowSample {
     });
   }
 
-  // Row by row, and in degrees where a column says that it has radians.
+  // Row by row, and in degrees where a column states another unit of angle.
   std::vector<double> values(const Names& names) const {
     std::vector<double> all;
+    std::map<std::string, double> units;
+    for (const std::string& name : names)
+      units[name] = degrees_or_one(table_.columns[table_.find_column(name).value()].unit);
     for (const std::vector<double>& row : rows_) {
       for (const std::string& name : names) {
         const Column& column = table_.columns[table_.find_column(name).value()];
-        const double unit = to_upper(column.unit).starts_with("RAD") ? degrees_per_radian : 1.0;
+        const double unit = units.at(name);
         for (std::size_t k = 0; k < column.width; ++k)
           all.push_back(row[firsts_.at(name) + k] * unit);
       }
@@ -50,11 +70,17 @@ class RowSample {
     return all;
   }
 
-  Telemetry telemetry(const Names& quaternion) const {
-    const std::vector<double> q = values(quaternion);
+  // A matrix becomes the quaternion that has it, in the order xyzw.
+  Telemetry telemetry(const AttitudeColumns& attitude) const {
+    std::vector<double> stored = values(attitude.names);
+    for (double& value : stored) value *= attitude.scale;
     Telemetry rows{std::vector<double>(rows_.size())};
-    for (std::size_t i = 0; i < q.size(); i += 4)
-      rows.quaternions.push_back(Quaternion::from_xyzw(q[i], q[i + 1], q[i + 2], q[i + 3]));
+    for (std::size_t i = 0; i < stored.size(); i += attitude.is_matrix ? 9 : 4) {
+      using RowByRow = Eigen::Matrix<double, 3, 3, Eigen::RowMajor>;
+      const Eigen::Quaterniond q = attitude.is_matrix ? Eigen::Quaterniond(RowByRow(&stored[i]))
+                                                      : Eigen::Quaterniond(&stored[i]);
+      rows.quaternions.push_back(Quaternion::from_xyzw(q.x(), q.y(), q.z(), q.w()));
+    }
     return rows;
   }
 
@@ -77,6 +103,8 @@ AngleColumns find_angle_columns(const Table& table) {
   for (const Column& column : table.columns) {
     if (!column.is_numeric()) continue;
     const std::string name = to_upper(column.name);
+    // These are directions to other things than the spacecraft's axes.
+    if (mentions(name, "SUN MOON EARTH ZENITH NADIR POLE")) continue;
     if (column.width == 3) found.triples.push_back({column.name});
     if (column.width != 1) continue;
     for (std::size_t at = name.find("RA"); at != std::string::npos; at = name.find("RA", at + 1)) {
@@ -130,6 +158,53 @@ std::vector<Candidate> along_each_axis(const Telemetry& rows, const std::vector<
   return found;
 }
 
+// The median departure from 90 degrees between two directions, each given as RA and Dec in turn.
+double arcsec_from_right_angle(const std::vector<double>& a, const std::vector<double>& b) {
+  std::vector<double> misses;
+  for (std::size_t i = 0; i < a.size(); i += 2) {
+    const double dec_a = a[i + 1] * radians_per_degree;
+    const double dec_b = b[i + 1] * radians_per_degree;
+    const double cosine =
+        std::sin(dec_a) * std::sin(dec_b) +
+        std::cos(dec_a) * std::cos(dec_b) * std::cos((a[i] - b[i]) * radians_per_degree);
+    if (std::isfinite(cosine))
+      misses.push_back(std::asin(std::min(std::abs(cosine), 1.0)) * arcsec_per_radian);
+  }
+  std::ranges::sort(misses);
+  return misses.empty() ? HUGE_VAL : misses[misses.size() / 2];
+}
+
+// +X for RA_SCX, X_RA or RA_XAXIS; empty if the name has no axis.
+std::string axis_in_name(const std::string& ra) {
+  std::string name = to_upper(ra);
+  for (const std::string_view word : {"AXIS", "RA"}) {
+    if (const std::size_t at = name.find(word); at != std::string::npos)
+      name.erase(at, word.size());
+  }
+  std::erase(name, '_');
+  if (name.empty()) return "";
+  for (const char letter : {name.back(), name.front()}) {
+    if (letter >= 'X' && letter <= 'Z') return {'+', letter};
+  }
+  return "";
+}
+
+// 0 if the names put the scalar last, as in qx qy qz qw, and 1 if first. Numbers say nothing: both
+// Q0 and Q1 start either order.
+std::optional<std::size_t> order_in_names(const Names& names) {
+  if (names.size() != 4) return std::nullopt;
+  std::size_t common = 0;
+  while (std::ranges::all_of(names, [&](const std::string& name) {
+    return common < name.size() && name[common] == names[0][common];
+  }))
+    ++common;
+  std::string letters;
+  for (const std::string& name : names) letters += to_upper(name.substr(common, 1));
+  if (letters.starts_with("XYZ") || letters.starts_with("IJK")) return 0;
+  if (letters.ends_with("XYZ") || letters.ends_with("IJK")) return 1;
+  return std::nullopt;
+}
+
 void sort_by_miss(std::vector<Candidate>& candidates) {
   std::stable_sort(
       candidates.begin(), candidates.end(),
@@ -165,13 +240,13 @@ void join_axes(std::vector<Candidate>& axes) {
 
 }  // namespace
 
-std::vector<Candidate> candidates_from_angles(const Table& table, const std::string& quaternion) {
+std::vector<Candidate> candidates_from_angles(const Table& table, const AttitudeColumns& attitude) {
   AngleColumns columns = find_angle_columns(table);
   if (columns.all.empty()) return {};
-  const Names components = split(quaternion, ',');
+  const Names& components = attitude.names;
   columns.all.insert(columns.all.end(), components.begin(), components.end());
   const RowSample sample(table, columns.all);
-  const Telemetry rows = sample.telemetry(components);
+  const Telemetry rows = sample.telemetry(attitude);
   const EulerConvention zyz = EulerConvention::parse("intrinsic-zyz");
 
   std::vector<Candidate> whole;
@@ -182,7 +257,10 @@ std::vector<Candidate> candidates_from_angles(const Table& table, const std::str
                            sample.values(names),
                            "",
                            zyz};
+    // Any three numbers are tried, such as a position, but only angles can speak against a reading.
+    const bool are_angles = names.size() == 3 || mentions(names[0], "POINT EULER RADEC ATT ANGLES");
     for (const Reading& reading : rank_readings(rows, angles, {})) {
+      if (!are_angles && !(reading.median_arcsec <= fitting_arcsec)) continue;
       Settings& settings = whole.emplace_back(candidate_of(reading, fitting_arcsec)).settings;
       settings[is_euler ? "euler_columns" : "pointing_columns"] = join(names, ",");
       if (is_euler) settings["euler_convention"] = zyz.name();
@@ -211,24 +289,66 @@ std::vector<Candidate> candidates_from_angles(const Table& table, const std::str
   return whole;
 }
 
-std::vector<Candidate> candidates_from_rows(const Table& table, const std::string& quaternion) {
+std::vector<Candidate> candidates_without_rotation(const Table& table) {
+  const AngleColumns columns = find_angle_columns(table);
+  if (columns.pairs.empty()) return {};
+  const RowSample sample(table, columns.all);
+  std::vector<Candidate> found;
+  for (std::size_t i = 0; i < columns.pairs.size(); ++i) {
+    for (std::size_t j = i + 1; j < columns.pairs.size(); ++j) {
+      const Names& first = columns.pairs[i];
+      const Names& second = columns.pairs[j];
+      const double miss = arcsec_from_right_angle(sample.values(first), sample.values(second));
+      if (!(miss <= fitting_arcsec)) continue;
+      std::array<std::string, 2> axes = {axis_in_name(first[0]), axis_in_name(second[0])};
+      const bool are_named = !axes[0].empty() && !axes[1].empty() && axes[0] != axes[1];
+      if (!are_named) axes = {"+Z", "+X"};
+      found.push_back({{{"axis_columns", fmt::format("{}:{},{}:{}", axes[0], join(first, ":"),
+                                                     axes[1], join(second, ":"))},
+                        {"boresight", axes[0]},
+                        {"roll_axis", axes[1]},
+                        {"roll_sense", "east"}},
+                       miss,
+                       true,
+                       fmt::format("two axes at right angles, so {}the boresight and the way to "
+                                   "count roll are a choice",
+                                   are_named ? "" : "their names, ")});
+    }
+  }
+  if (!found.empty()) return found;
+  for (const Names& triple : columns.triples) {
+    if (triple.size() == 3) {
+      found.push_back(
+          {.settings = {{"pointing_columns", join(triple, ",")}},
+           .hint = "angles alone cannot tell the boresight, the roll axis or the sense of roll"});
+    }
+  }
+  return found;
+}
+
+std::vector<Candidate> candidates_from_rows(const Table& table, const AttitudeColumns& attitude) {
+  if (attitude.is_matrix)
+    return {{{{"direction", "body-to-sky"}}}, {{{"direction", "sky-to-body"}}}};
   // A spacecraft that has no estimate often sends the identity, which shows where the scalar is.
   std::array<std::size_t, 2> identities{};  // With the 1 last, and first.
-  table.read(find_fields(table, split(quaternion, ','), 4), {}, [&identities](const Block& block) {
+  table.read(find_fields(table, attitude.names, 4), {}, [&](const Block& block) {
     for (std::size_t i = 0; i < block.rows; ++i) {
       const double middle = std::abs(block.field(1)[i]) + std::abs(block.field(2)[i]);
-      const double first = std::abs(block.field(0)[i]);
-      const double last = std::abs(block.field(3)[i]);
+      const double first = std::abs(block.field(0)[i]) * attitude.scale;
+      const double last = std::abs(block.field(3)[i]) * attitude.scale;
       identities[0] += std::abs(last - 1.0) + middle + first < 1e-6 ? 1 : 0;
       identities[1] += std::abs(first - 1.0) + middle + last < 1e-6 ? 1 : 0;
     }
   });
   std::vector<Candidate> found;
-  for (const std::size_t k :
-       {identities[1] > identities[0] ? 1U : 0U, identities[1] > identities[0] ? 0U : 1U}) {
+  const std::optional<std::size_t> named = order_in_names(attitude.names);
+  const std::size_t likelier = named.value_or(identities[1] > identities[0] ? 1 : 0);
+  for (const std::size_t k : {likelier, 1 - likelier}) {
     for (const char* direction : {"body-to-sky", "sky-to-body"}) {
       Candidate& candidate = found.emplace_back(
           Candidate{{{"order", k == 0 ? "xyzw" : "wxyz"}, {"direction", direction}}});
+      if (named == k)
+        candidate.hint = fmt::format("the names put the scalar {}", k == 0 ? "last" : "first");
       if (identities.at(k) == 0) continue;
       candidate.hint =
           fmt::format("{} of {}, which is the identity in this order",

@@ -6,6 +6,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/formats/table/column_survey.hpp"
 #include "io/formats/table/guidance.hpp"
 #include "io/formats/table/table_reader.hpp"
 #include "io/formats/table/time_axis.hpp"
@@ -19,15 +20,48 @@ namespace {
 using detail::Column;
 using detail::Table;
 
-// The first column in seconds, for a table that has no TIME.
-std::optional<std::string> likely_time_column(const Table& table, const Profile& profile) {
-  if (!find_time_columns(table, detail::SettingValues(profile)).empty()) return std::nullopt;
-  const auto found =
-      std::find_if(table.columns.begin(), table.columns.end(), [](const Column& column) {
-        return column.is_numeric() && column.width == 1 &&
-               detail::equals_ignoring_case(column.unit, "s");
-      });
-  return found == table.columns.end() ? std::nullopt : std::optional(found->name);
+// The columns that the settings name, or else all that hold a rotation.
+std::vector<detail::AttitudeColumns> attitudes_to_try(const Table& table, const Profile& profile,
+                                                      const detail::ColumnSurvey& survey) {
+  const std::vector<detail::AttitudeColumns> found = survey.attitudes();
+  for (const bool is_matrix : {true, false}) {
+    detail::AttitudeColumns named{profile.list(is_matrix ? "matrix_columns" : "quaternion"),
+                                  is_matrix};
+    if (detail::find_fields(table, named.names, is_matrix ? 9 : 4).empty()) continue;
+    for (const detail::AttitudeColumns& one : found) {
+      if (table.find_column(one.names[0]) == table.find_column(named.names[0]))
+        named.scale = one.scale;
+    }
+    if (const auto stated = profile.get("quaternion_scale"))
+      named.scale = detail::parse_real(*stated);
+    return {named};
+  }
+  return found;
+}
+
+// What names the times of a table that has no TIME, and what its values cannot tell about them.
+detail::TimeSuggestion suggest_times(const Table& table, const Profile& profile,
+                                     const detail::ColumnSurvey& survey,
+                                     const std::vector<detail::AttitudeColumns>& attitudes) {
+  const std::vector<std::size_t> known = find_time_columns(table, detail::SettingValues(profile));
+  detail::TimeSuggestion times;
+  if (known.empty()) times = survey.times(attitudes.empty() ? detail::Names() : attitudes[0].names);
+  if ((known.empty() && times.settings.empty()) || profile.get("stop_column")) return times;
+  const std::string start =
+      known.empty() ? times.settings.at("time_column") : table.columns[known[0]].name;
+  const std::string stop = survey.stop_column(start);
+  if (stop.empty()) return times;
+  if (attitudes.empty() && survey.has_pauses(start, stop)) {
+    times.settings["stop_column"] = stop;
+    times.doubt = fmt::format(
+        "Its rows end before the next begin, so each is taken to hold from {} to {}.", start, stop);
+  } else {
+    times.doubt = fmt::format(
+        "The values cannot tell whether a row holds at {0}, at {1} (--time-column {1}) or from one "
+        "to the other (--stop-column {1}).",
+        start, stop);
+  }
+  return times;
 }
 
 // The four stored numbers at a time. Interpolating them gives the same numbers whatever they mean,
@@ -62,25 +96,27 @@ Quaternion stored_quaternion_at(const Table& table, Profile profile, const std::
 }
 
 std::vector<Candidate> find_candidates(const Table& table, const Profile& profile,
+                                       const std::vector<detail::AttitudeColumns>& attitudes,
                                        const LoadOptions& options,
                                        const std::optional<KnownPointing>& known) {
-  std::vector<std::string> quaternions = detail::quaternion_candidates(table);
-  if (!detail::find_fields(table, profile.list("quaternion"), 4).empty())
-    quaternions = {profile.get("quaternion").value_or("")};
+  if (attitudes.empty() && !known) return detail::candidates_without_rotation(table);
   std::vector<Candidate> judged;
   std::vector<Candidate> unjudged;
-  for (const std::string& quaternion : quaternions) {
-    Settings columns = {{"quaternion", quaternion}};
-    if (const auto time = likely_time_column(table, profile)) columns["time_column"] = *time;
+  for (const detail::AttitudeColumns& attitude : attitudes) {
+    const Settings columns = attitude.settings();
     std::vector<Candidate> found =
         known
             ? detail::candidates_from_pointing(
                   stored_quaternion_at(table, Profile(profile).set(columns), known->time, options),
                   *known)
-            : detail::candidates_from_angles(table, quaternion);
+            : detail::candidates_from_angles(table, attitude);
     const bool is_judged = !found.empty();
-    if (!is_judged) found = detail::candidates_from_rows(table, quaternion);
+    if (!is_judged) found = detail::candidates_from_rows(table, attitude);
     for (Candidate& candidate : found) {
+      // A matrix has no order. It was tried as a quaternion with the scalar last.
+      const auto order =
+          attitude.is_matrix ? candidate.settings.extract("order") : Settings::node_type();
+      if (order && order.mapped() != "xyzw") continue;
       candidate.settings.insert(columns.begin(), columns.end());
       (is_judged ? judged : unjudged).push_back(std::move(candidate));
     }
@@ -94,20 +130,52 @@ std::vector<Candidate> find_candidates(const Table& table, const Profile& profil
   return judged.empty() ? unjudged : judged;
 }
 
-void search_convention(const detail::Source& source, const LoadOptions& options,
+// If several tables hold rotations and nothing chooses, the longest is tried.
+detail::Source& with_table_chosen(detail::Source& source, const LoadOptions& options,
+                                  Settings& chosen) try {
+  detail::choose_table_and_settings({source, options});
+  return source;
+} catch (const ConventionError&) {
+  std::vector<const Table*> tables;
+  for (const auto& table : source.tables) tables.push_back(table.get());
+  const Table* likely = detail::likeliest_table(tables);
+  for (const Table* table : tables) {
+    if (likely == nullptr && !detail::candidates_without_rotation(*table).empty()) likely = table;
+  }
+  if (likely == nullptr) throw;
+  source.input.hdu = chosen["hdu"] = std::to_string(likely->hdu);
+  return source;
+}
+
+void search_convention(detail::Source& source, const LoadOptions& options,
                        const std::optional<KnownPointing>& known, Inspection& inspection) {
-  const auto [table, settings] = detail::choose_table_and_settings({source, options});
+  Settings shared;
+  const auto [table, settings] =
+      detail::choose_table_and_settings({with_table_chosen(source, options, shared), options});
   const Profile& profile = settings.profile();
-  const std::vector<Candidate>& all = inspection.candidates =
-      find_candidates(*table, profile, options, known);
-  if (all.empty()) return;
+  const detail::ColumnSurvey survey(*table);
+  const std::vector<detail::AttitudeColumns> attitudes = attitudes_to_try(*table, profile, survey);
+  const detail::TimeSuggestion times = suggest_times(*table, profile, survey, attitudes);
+  shared.insert(times.settings.begin(), times.settings.end());
+  std::vector<Candidate>& all = inspection.candidates =
+      find_candidates(*table, Profile(profile).set(times.settings), attitudes, options, known);
+  for (Candidate& candidate : all) candidate.settings.insert(shared.begin(), shared.end());
+  if (all.empty()) {
+    if (attitudes.empty())
+      inspection.conclusion =
+          "No columns have the values of a quaternion or a matrix, or the names of RA and Dec. If "
+          "some hold angles, their values cannot tell which angles.";
+    return;
+  }
   const auto fitting =
       std::count_if(all.begin(), all.end(), [](const Candidate& c) { return c.fits; });
   const std::string_view against = known ? "the known pointing" : "the table's own angles";
-  if (!all[0].miss_arcsec) {
+  if (!all[0].miss_arcsec && attitudes.empty()) {
+    inspection.conclusion = "The table has angles, but nothing to judge a reading of them by.";
+  } else if (!all[0].miss_arcsec) {
     inspection.conclusion =
-        "The table has no angles to judge a reading by. A pointing that you know can: --known "
-        "TIME,RA,DEC,ROLL.";
+        "The table has no angles to judge a reading by, so its values cannot tell which of these "
+        "is right, nor the boresight. A pointing that you know can: --known TIME,RA,DEC,ROLL.";
   } else if (fitting == 0) {
     inspection.conclusion = fmt::format("No reading fits {}. These come nearest.", against);
   } else if (fitting > 1) {
@@ -127,26 +195,17 @@ void search_convention(const detail::Source& source, const LoadOptions& options,
     // It was against RA and Dec that the reading fitted.
     if (table->is_text && !fitted.get("frame")) fitted.set("frame", "ICRS");
   }
+  if (!times.doubt.empty()) inspection.conclusion += "\n" + times.doubt;
 }
 
 }  // namespace
 
-std::string Candidate::as_options() const {
-  std::vector<std::string> flags;
-  for (const SettingInfo& info : profile_settings()) {
-    const auto found = settings.find(std::string(info.key));
-    if (found == settings.end()) continue;
-    const bool is_plain = found->second.find_first_of(" []()*?$&;|<>\"") == std::string::npos;
-    flags.push_back(fmt::format("{0} {1}{2}{1}", detail::flag_of(info.key), is_plain ? "" : "'",
-                                found->second));
-  }
-  return detail::join(flags, " ");
-}
+std::string Candidate::as_options() const { return detail::options_for(settings); }
 
 Inspection inspect(const Input& input, const LoadOptions& options,
                    const std::optional<KnownPointing>& known) {
   const LoadOptions resolved = detail::resolved(options);
-  const auto [source, format] = detail::open_input(input);
+  auto [source, format] = detail::open_input(input);
   Inspection inspection;
   for (const auto& table : source.tables) {
     TableInfo& info =

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/formats/table/column_survey.hpp"
 #include "io/formats/table/time_axis.hpp"
 
 namespace attitude::detail {
@@ -23,6 +25,13 @@ bool look_like_components(std::span<const Column> four) {
     differing += std::any_of(four.begin(), four.end(), differs) ? 1 : 0;
   }
   return differing == 1;
+}
+
+// A table that cannot be read has nothing to offer, and reading it in earnest says why.
+std::vector<AttitudeColumns> attitudes_in(const Table& table) try {
+  return ColumnSurvey(table).attitudes();
+} catch (const InputError&) {
+  return {};
 }
 
 std::string flags_to_add(const std::vector<std::string>& keys) {
@@ -55,7 +64,34 @@ std::vector<std::string> quaternion_candidates(const Table& table) {
       i += 3;
     }
   }
-  return candidates;
+  if (candidates.empty()) return candidates;
+  std::vector<std::string> confirmed;
+  for (const AttitudeColumns& found : attitudes_in(table)) {
+    if (std::ranges::count(candidates, join(found.names, ",")) > 0)
+      confirmed.push_back(join(found.names, ","));
+  }
+  return confirmed;
+}
+
+const Table* likeliest_table(const std::vector<const Table*>& tables) {
+  const Table* best = nullptr;
+  for (const Table* table : tables) {
+    if ((best == nullptr || table->rows > best->rows) && !attitudes_in(*table).empty())
+      best = table;
+  }
+  return best;
+}
+
+std::string options_for(const Settings& settings) {
+  std::vector<std::string> flags;
+  for (const SettingInfo& info : profile_settings()) {
+    const auto found = settings.find(std::string(info.key));
+    if (found == settings.end()) continue;
+    const bool is_plain = found->second.find_first_of(" []()*?$&;|<>\"") == std::string::npos;
+    flags.push_back(
+        fmt::format("{0} {1}{2}{1}", flag_of(info.key), is_plain ? "" : "'", found->second));
+  }
+  return join(flags, " ");
 }
 
 Names missing_settings(const Table& table, const Profile& profile,
@@ -69,19 +105,22 @@ Names missing_settings(const Table& table, const Profile& profile,
   }
   if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
   if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
-  if (table.is_text) keys.emplace_back("frame");
+  const bool states_frame = table.keyword("RADESYS") || table.keyword("RADECSYS") ||
+                            table.keyword("COORDSYS") || table.keyword("EQUINOX");
+  if (table.is_text && !states_frame) keys.emplace_back("frame");
   std::erase_if(keys, [&profile](const std::string& key) { return profile.get(key).has_value(); });
   return keys;
 }
 
 std::string explain_unreadable(const Table& table, const SettingValues& settings, Names missing) {
-  const std::vector<std::string> candidates = quaternion_candidates(table);
-  const std::string example = candidates.empty() ? "COLUMN or Q1,Q2,Q3,Q4" : candidates[0];
+  const std::vector<AttitudeColumns> candidates = attitudes_in(table);
+  const std::string example = candidates.empty() ? "--quaternion COLUMN or Q1,Q2,Q3,Q4"
+                                                 : options_for(candidates[0].settings());
   const Names wanted = settings.quaternion.peek();
   if (!wanted.empty() && !has_columns(table, wanted)) {
     return fmt::format(
         "{}: no quaternion column; looked for {}, found {}.\n"
-        "Name them with --quaternion {} and give their order with --order xyzw or wxyz.",
+        "Name them with {} and give their order with --order xyzw or wxyz.",
         table.place, join(wanted), table.list_columns(), example);
   }
   const std::string time = settings.time_column.value_or("TIME");
@@ -91,7 +130,8 @@ std::string explain_unreadable(const Table& table, const SettingValues& settings
         table.place, time, table.list_columns());
   }
   if (find_time_columns(table, settings).empty()) missing.emplace_back("time_column");
-  if (table.is_text && !settings.time_scale) missing.emplace_back("time_scale");
+  if (table.is_text && !settings.time_scale && table.keywords.empty())
+    missing.emplace_back("time_scale");
   const auto telescope = table.keyword("TELESCOP");
   std::string cause = "the convention is not fully stated";
   if (!settings.name && !table.is_text) {
@@ -103,7 +143,8 @@ std::string explain_unreadable(const Table& table, const SettingValues& settings
       "Choose a profile with --profile ({}, or a file), or add:{}{}",
       table.place, cause, table.list_columns(),
       wanted.empty() && !candidates.empty()
-          ? fmt::format(" The quaternion may be --quaternion {}.", example)
+          ? fmt::format(" The {} may be {}.", candidates[0].is_matrix ? "matrix" : "quaternion",
+                        example)
           : "",
       built_in_names(), flags_to_add(missing),
       candidates.empty() ? "\nFor a table of angles alone, name them with --pointing-columns, "

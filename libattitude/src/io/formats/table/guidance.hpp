@@ -12,8 +12,15 @@
 
 namespace attitude::detail {
 
-/// Columns that have the shape of a quaternion, each as --quaternion would take it.
+/// Columns that have the shape, the names and the values of a quaternion, each as --quaternion
+/// would take it.
 std::vector<std::string> quaternion_candidates(const Table& table);
+
+/// Of the tables that hold a rotation, the one with the most rows; or null.
+const Table* likeliest_table(const std::vector<const Table*>& tables);
+
+/// The settings as the options of a command.
+std::string options_for(const Settings& settings);
 
 /// The keys of the conventions that the table needs, that have no default, and that the profile
 /// leaves open. `angles` are the table's own, if it has any.

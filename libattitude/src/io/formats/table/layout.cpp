@@ -54,19 +54,24 @@ const Table& choose_table(const Source& source, std::vector<const Table*> tables
   });
   narrow([&](const Table* table) { return has_columns(*table, settings.quaternion.peek()); });
   narrow([&](const Table* table) { return has_columns(*table, settings.matrix_columns.peek()); });
+  const auto has_angles = [&settings](const Table* table) {
+    const std::vector<AxisColumns> axes = settings.axis_columns.peek();
+    return has_columns(*table, settings.pointing_columns.peek()) ||
+           has_columns(*table, settings.euler_columns.peek()) ||
+           (!axes.empty() && has_columns(*table, {axes[0].ra, axes[0].dec}));
+  };
   if (tables.size() > 1 && !settings.quaternion) {
     narrow([](const Table* table) { return !quaternion_candidates(*table).empty(); });
+    narrow(has_angles);
   }
   if (tables.size() == 1) return *tables[0];
-  const auto likely = std::find_if(tables.begin(), tables.end(), [](const Table* table) {
-    return !quaternion_candidates(*table).empty();
-  });
-  const bool found = likely != tables.end();
+  const Table* const likely = likeliest_table(tables);
+  const bool found = likely != nullptr;
   throw ConventionError(fmt::format(
       "{}: {}. The file has:\n{}\n{}", source.file->name(),
       found ? "cannot tell which table holds the attitude" : "no table seems to hold quaternions",
       list_tables(source.tables),
-      found ? fmt::format("Choose one by its name or number, as with --hdu {}.", (*likely)->hdu)
+      found ? fmt::format("Choose one by its name or number, as with --hdu {}.", likely->hdu)
             : "If one does, name it with --hdu and its columns with --quaternion."));
 }
 
