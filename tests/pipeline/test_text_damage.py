@@ -144,3 +144,9 @@ def test_another_format_is_named_with_the_way_to_use_it(name):
 
 def test_text_may_start_with_a_signature():
     assert_whole("\n".join(lines(before="x,")).replace("note", "PAR1"))
+
+
+def test_a_first_row_of_nulls_is_not_taken_for_the_header():
+    rows = lines()
+    product = read("\n".join([rows[0], "-1,NA,n/a,NULL,-", *rows[1:], ""]))
+    assert product.summary["cleaning"]["dropped_non_finite"] == 1

@@ -44,6 +44,22 @@ std::optional<std::size_t> line_above(const SeparatorTrial& table, std::size_t i
   return std::nullopt;
 }
 
+// Whether the line starts with a time or lacks just one value, and has names further up. It is then
+// a row, even if its other cells are nulls or words.
+bool is_row_under_names(const SeparatorTrial& table, std::size_t i) {
+  const auto starts_as_row = [&table](std::size_t k) {
+    const SplitLine& line = table.lines[k];
+    return !line.is_comment &&
+           (is_value(line.fields[0]) || (line.values > 0 && line.values + 1 == table.least_values &&
+                                         line.fields.size() == table.shape.first));
+  };
+  if (!starts_as_row(i)) return false;
+  std::optional<std::size_t> above = i;
+  while (above && starts_as_row(*above)) above = line_above(table, *above);
+  return above && table.lines[*above].values == 0 && has_names(table, *above) &&
+         !table.lines[*above].is_comment;
+}
+
 // Walks up from the first sure row, over rows that may be damaged, to the names. A comment serves
 // as the header only if no plain line does.
 Heading find_heading(const SeparatorTrial& table) {
@@ -63,7 +79,9 @@ Heading find_heading(const SeparatorTrial& table) {
   for (std::size_t i = heading.data; i-- > 0;) {
     const SplitLine& line = table.lines[i];
     if (line.fields.empty()) continue;
-    if (holds_units(i)) {
+    if (!comment && is_row_under_names(table, i) && !holds_units(i)) {
+      heading.data = i;
+    } else if (holds_units(i)) {
       if (!heading.units || !line.is_comment) heading.units = i;
     } else if (line.is_comment) {
       if (!comment && has_names(table, i) && !are_plain_units(table.headings(i, width)))

@@ -57,6 +57,7 @@ class TextTable : public Table {
       std::call_once(is_ordered, [&] { order = find_date_order(fields); });
       return order;
     };
+    const bool are_plain = dialect_.sources.empty() && !dialect_.decimal_comma;
     for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
       RecordReader lines = records_from(chunk.begin / block_rows);
       LineFields split;
@@ -65,8 +66,15 @@ class TextTable : public Table {
         const auto line = next_row(lines, split, true);
         if (!line) refuse_change();
         check_width(lines, *line, split);
-        for (std::size_t k = 0; k < fields.size(); ++k)
-          values[k * chunk.size() + row] = value_of(fields[k], split.fields, lines, order_of_dates);
+        for (std::size_t k = 0; k < fields.size(); ++k) {
+          // Nearly every cell is a plain number, which takes the short way.
+          const Field& field = fields[k];
+          const auto number = are_plain && !field.parse && field.column < split.fields.size()
+                                  ? parse_number(split.fields[field.column])
+                                  : std::nullopt;
+          values[k * chunk.size() + row] =
+              number ? *number : value_of(field, split.fields, lines, order_of_dates);
+        }
       }
       take({chunk.begin, chunk.size(), values.data()});
       if (options.progress && chunk.worker == 0) options.progress("reading", chunk.end, rows);
