@@ -196,8 +196,11 @@ std::vector<std::vector<std::size_t>> ColumnSurvey::groups_of(std::size_t count)
       std::vector<std::size_t>& group = groups.emplace_back(count);
       std::iota(group.begin(), group.end(), k + 1 - count);
     }
-    for (std::size_t i = 0; scalars > 0 && i < std::min<std::size_t>(column.name.size(), 64); ++i)
-      by_pattern[std::string(column.name).replace(i, 1, "\n")].push_back(k);
+    for (std::size_t i = 0; scalars > 0 && i < std::min<std::size_t>(column.name.size(), 64); ++i) {
+      std::string pattern = column.name;
+      pattern[i] = '\n';
+      by_pattern[pattern].push_back(k);
+    }
   }
   for (const auto& entry : by_pattern) {
     if (entry.second.size() == count) groups.push_back(entry.second);
