@@ -140,6 +140,14 @@ def test_an_ecsv_time_needs_no_flags(form, scale):
     assert_dated(*VECTOR)
 
 
+@pytest.mark.parametrize("day, warns", [("2016-12-30", False), ("2016-12-31", True)])
+def test_astropys_unix_time_is_in_doubt_on_a_day_with_a_leap_second(day, warns):
+    time = Time(f"{day}T12:00:00") + TimeDelta(TIMES, format="sec")
+    time.format = "unix"
+    ecsv({"time": time, "q": attitude(TIMES).as_quat()})
+    assert ("up to 1 s early" in Product("in.ecsv", *VECTOR).warnings) == warns
+
+
 def test_an_ecsv_time_that_cannot_be_followed_is_refused():
     time = DATES.copy()
     time.format = "decimalyear"

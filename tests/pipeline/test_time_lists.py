@@ -4,6 +4,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from astropy.table import Table
+from astropy.time import Time
 from program import Product, refusal
 from samples import attitude, table, write
 
@@ -87,3 +89,12 @@ def test_columns_without_names_are_a_guess_unless_one_is_chosen(listed):
 def test_a_list_may_have_its_own_clock(listed):
     options = ["--set", "times.time_format=mjd", "--set", "times.time_scale=TAI"]
     assert list(listed("MJD\n59386.5\n", *options).rows["TIME"]) == [43200]
+
+
+@pytest.mark.parametrize("form", ["isot", "mjd", "unix", "gps"])
+def test_an_ecsv_list_is_on_its_own_clock(listed, form):
+    time = Time(["2021-06-21T22:34:00"])
+    time.format = form
+    Table({"flux": [3.0], "time": time}).write("list.ecsv")
+    product = listed(Path("list.ecsv").read_text())
+    np.testing.assert_allclose(product.rows["TIME"], [UTC], atol=1e-5, rtol=0)

@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from astropy.table import Table
+from astropy.time import Time
 
 
 def observe(site, content, settings="", encoding="utf-8"):
@@ -48,3 +50,19 @@ def test_what_a_spreadsheet_has_spoilt_is_named(site, row, words):
     observe(site, f"id,start,stop\n{row}\n")
     error = site.run(code=2)["error"]
     assert "table.csv, line 2" in error and words in error
+
+
+@pytest.mark.parametrize("name", ["table.fits", "table.ecsv"])
+def test_a_table_whose_header_states_its_clock(site, name):
+    site.configure(f'observations = "{name}"\nstep = 30')
+    site.deliver("a.fits", 0, 4)
+    if name.endswith("fits"):
+        columns = {"OBS_ID": ["x"], "TSTART": [5437.0], "TSTOP": [10837.0]}
+        meta = {"MJDREF": 58909.0, "TIMESYS": "TAI"}
+    else:
+        start, stop = (Time([f"2020-03-01T0{time}:37"], scale="tai") for time in ("1:30", "3:00"))
+        columns, meta = {"id": ["x"], "start": start, "stop": stop}, {}
+    Table(columns, meta=meta).write(site.folder / name)
+    assert site.made() == ["x"]
+    expected = [[site.time(1.5), site.time(3)]]
+    np.testing.assert_allclose(site.rows("x", "GTI").tolist(), expected, atol=1e-5, rtol=0)

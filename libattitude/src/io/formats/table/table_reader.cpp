@@ -318,6 +318,7 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
     return !axis.clock || axis.clock->has_utc(time);
   });
   if (dated != rows.times.rend()) check_dates(table, *dated, axis);
+  check_leap_days(table, rows.times, axis);
   if (layout.attitude.empty()) use_angles_alone(layout, angles, rows);
   if (axis.doubtful_shift != 0.0)
     check_bins(table, fastest_arcsec(rows), *settings.check_tolerance, axis);

@@ -199,6 +199,11 @@ void TableTimes::link_to_attitude(Converted& column, const Settings& own) const 
   const double own_start = ClockConverter(like, clock)(start);
   const std::size_t first_doubt = axis.diagnostics.size();
   check_dates(table_, own_start, axis);
+  if (attitude_.dataset != nullptr) {
+    const double own_stop =
+        ClockConverter(like, clock)(attitude_.dataset->track.spans().back().stop);
+    check_leap_days(table_, std::vector{own_start, own_stop}, axis);
+  }
   // Here a doubt about dates moves the rows themselves.
   for (Diagnostic& doubt : std::span(axis.diagnostics).subspan(first_doubt))
     doubt.concerns_dates = false;

@@ -104,6 +104,30 @@ void check_dates(const Table& table, double time, TimeAxis& axis) {
   }
 }
 
+void check_leap_days(const Table& table, std::span<const double> times, TimeAxis& axis) {
+  if (!axis.clock || !table.keyword("UTCSECS")) return;
+  const Clock& clock = *axis.clock;
+  std::optional<TimeSpan> all;
+  for (const double time : times) {
+    if (!clock.has_utc(time)) continue;
+    all = all ? TimeSpan{std::min(all->start, time), std::max(all->stop, time)}
+              : TimeSpan{time, time};
+  }
+  const auto offset_on = [&clock](double time, int days_later) {
+    return clock.leap_seconds.tai_minus_utc(clock.to_calendar(time, TimeScale::utc).mjd +
+                                            days_later);
+  };
+  if (!all || offset_on(all->start, 0) == offset_on(all->stop, 1)) return;
+  axis.diagnostics.push_back(
+      {.code = "leap_day_stretched",
+       .text = fmt::format("{}: astropy's Unix time spreads a leap second over its whole day, so "
+                           "dates on that day are up to 1 s early. Write the times as isot or "
+                           "unix_tai instead.",
+                           table.place),
+       .size = 1.0,
+       .unit = "s"});
+}
+
 void check_bins(const Table& table, double fastest_arcsec, double tolerance_arcsec,
                 TimeAxis& axis) {
   const double moved = fastest_arcsec * std::abs(axis.doubtful_shift);

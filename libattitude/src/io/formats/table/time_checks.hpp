@@ -14,6 +14,10 @@ void check_resolution(const Table& table, std::span<const double> times, TimeAxi
 /// Whether dates near `time` are in doubt.
 void check_dates(const Table& table, double time, TimeAxis& axis);
 
+/// Whether the table has astropy's Unix time, and one of the days from the least to the greatest of
+/// `times` ends with a leap second.
+void check_leap_days(const Table& table, std::span<const double> times, TimeAxis& axis);
+
 /// Whether it matters that a row may stand for the centre of its bin, given the fastest that the
 /// attitude moves in a second.
 void check_bins(const Table& table, double fastest_arcsec, double tolerance_arcsec, TimeAxis& axis);
