@@ -4,12 +4,16 @@ The corpus grows in BUILD_FOLDER/corpus, and what fails is kept in BUILD_FOLDER/
 """
 
 import gzip
+import io
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 import numpy as np
+from astropy.coordinates import SkyCoord
+from astropy.table import QTable
+from astropy.time import Time
 from astropy.io import fits
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
@@ -69,6 +73,13 @@ def csv_seeds():
             yield text.replace(".", ",") if separator == ";" else text
     yield text.encode("utf-16")
     yield gzip.compress(text.encode())
+    dates = Time(58000.25 + np.arange(5) / 1024, format="mjd")
+    for dates.format in "isot", "unix":
+        columns = {"time": dates, "qx": [0] * 5, "qy": [0] * 5, "qz": [0] * 5, "qw": [1] * 5}
+        columns["place"] = SkyCoord(range(5), range(5), unit="deg", frame="fk5")
+        ecsv = io.StringIO()
+        QTable(columns, meta={"a": ["b: c", {"d": "η"}]}).write(ecsv, format="ascii.ecsv")
+        yield ecsv.getvalue()
 
 
 def table_seeds(folder):
