@@ -12,9 +12,9 @@ from pathlib import Path
 
 import numpy as np
 from astropy.coordinates import SkyCoord
+from astropy.io import fits
 from astropy.table import QTable
 from astropy.time import Time
-from astropy.io import fits
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402

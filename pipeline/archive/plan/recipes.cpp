@@ -179,6 +179,7 @@ std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
   std::vector<Recipe> recipes;
   if (config.observations) {
     std::vector<TimeSpan> extents;
+    extents.reserve(usable.size());
     for (const Delivery* delivery : usable) extents.push_back(delivery->survey.extent());
     const std::vector<TimeSpan> windows =
         usable.empty() ? std::vector<TimeSpan>() : config.observations->windows(clock, extents);

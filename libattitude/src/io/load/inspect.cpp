@@ -23,7 +23,7 @@ using detail::Table;
 // The columns that the settings name, or else all that hold a rotation.
 std::vector<detail::AttitudeColumns> attitudes_to_try(const Table& table, const Profile& profile,
                                                       const detail::ColumnSurvey& survey) {
-  const std::vector<detail::AttitudeColumns> found = survey.attitudes();
+  std::vector<detail::AttitudeColumns> found = survey.attitudes();
   for (const bool is_matrix : {true, false}) {
     detail::AttitudeColumns named{profile.list(is_matrix ? "matrix_columns" : "quaternion"),
                                   is_matrix};

@@ -89,7 +89,7 @@ std::string bare_name(std::string_view heading) {
 }  // namespace
 
 Headings headings_of(std::span<const std::string_view> fields, char separator, std::size_t width) {
-  const Headings apart(fields.begin(), fields.end());
+  Headings apart(fields.begin(), fields.end());
   if (fields.size() <= width) return apart;
   const auto is_open = [](std::string_view text) {
     return std::ranges::count(text, '[') + std::ranges::count(text, '(') >

@@ -93,11 +93,11 @@ Heading find_heading(const SeparatorTrial& table) {
           (table.lines[*above].is_comment || table.headings(*above, width).size() == width))
         heading.units = above;
       return heading;
-    } else if (!comment && (starts_with_year(line.fields[0]) || line.values * 2 >= width ||
-                            (starts_with_date && looks_like_date(line.fields[0])))) {
-      heading.data = i;
     } else {
-      break;
+      const bool is_row = starts_with_year(line.fields[0]) || line.values * 2 >= width ||
+                          (starts_with_date && looks_like_date(line.fields[0]));
+      if (comment || !is_row) break;
+      heading.data = i;
     }
   }
   heading.names = comment;

@@ -247,7 +247,8 @@ std::vector<AttitudeColumns> ColumnSurvey::attitudes() const {
     claimed.insert(one.group.begin(), one.group.end());
     found.push_back(one.columns);
   }
-  std::ranges::stable_partition(found, [](const AttitudeColumns& one) { return !one.is_matrix; });
+  std::stable_partition(found.begin(), found.end(),
+                        [](const AttitudeColumns& one) { return !one.is_matrix; });
   return found;
 }
 
