@@ -72,13 +72,16 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
   return declared;
 }
 
-Entry declare(CLI::App& program, std::unique_ptr<Command> command) {
+Entry declare(CLI::App& program, std::unique_ptr<Command> command,
+              std::span<char* const> arguments) {
   const Command::Help help = command->help();
   Entry entry{std::move(command), program.add_subcommand(help.name, help.summary)};
   std::string examples = "Examples:";
   for (const std::string& example : help.examples)
     examples += fmt::format("\n  attitude {}", example);
   entry.parser->footer(examples)->group("Commands");
+  // Declaring the options of every command would take longer than processing a small file.
+  if (std::ranges::count(arguments, std::string_view(help.name)) == 0) return entry;
   for (const Option& option : entry.command->options()) {
     entry.options.emplace_back(option, declare(*entry.parser, option));
   }
@@ -139,8 +142,9 @@ Exit parse_and_run(int argc, char** argv, bool json) {
   program.set_version_flag("--version", fmt::format("attitude {}", version()));
   program.add_flag("--json")->group("");
   program.require_subcommand(0, 1);
+  const std::span<char* const> arguments(argv, argv + argc);
   std::vector<Entry> entries;
-#define ATTITUDE_COMMAND(name) entries.push_back(declare(program, name##_command()));
+#define ATTITUDE_COMMAND(name) entries.push_back(declare(program, name##_command(), arguments));
 #include "commands.inc"
 #undef ATTITUDE_COMMAND
   program.footer(

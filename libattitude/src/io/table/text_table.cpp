@@ -292,6 +292,8 @@ class TextTable : public Table {
       if (const auto number = parse_field(cell, dialect_.decimal_comma)) return *number;
       if (equals_ignoring_case(cell, "T") || equals_ignoring_case(cell, "TRUE")) return 1.0;
       if (equals_ignoring_case(cell, "F") || equals_ignoring_case(cell, "FALSE")) return 0.0;
+    } else if (std::isfinite(parse_number(cell).value_or(std::nan("")))) {
+      return field.parse(cell);  // It needs no respelling, which would take most of the time.
     }
     if (is_null_word(cell) || equals_ignoring_case(cell, "NAN")) return std::nan("");
     if (field.parse) return field.parse(plain_time(cell, order));
