@@ -150,3 +150,28 @@ def test_a_first_row_of_nulls_is_not_taken_for_the_header():
     rows = lines()
     product = read("\n".join([rows[0], "-1,NA,n/a,NULL,-", *rows[1:], ""]))
     assert product.summary["cleaning"]["dropped_non_finite"] == 1
+
+
+@pytest.mark.parametrize(
+    "start, step, warns",
+    [
+        (43907.4, 1e-4, True),
+        (58925.4, 1e-3, True),
+        (2458925.9, 1e-4, True),
+        (43907.4, 0.1, False),
+        (7e8, 1e-3, False),
+    ],
+)
+def test_days_that_a_profile_takes_for_seconds_are_reported(start, step, warns):
+    rows = "".join(f"{start + k * step},0,0,0,1\n" for k in range(9))
+    Path("in.csv").write_text("time,q1,q2,q3,q4\n" + rows)
+    options = "in.csv", "--profile=chandra", "--quaternion=q1,q2,q3,q4", "--frame=ICRS"
+    assert ("look like days" in Product(*options).warnings) == warns
+    assert "look like days" not in Product(*options, "--time-format=seconds").warnings
+
+
+def test_an_exponent_may_lack_its_letter():
+    rows = "".join(f"{k}.5-001,0,0,0,1\n" for k in range(1, 5))
+    Path("in.csv").write_text("time,q1,q2,q3,q4\n" + rows)
+    product = Product("in.csv", *STATED, "--time-format=seconds")
+    assert product.rows["TIME"].tolist() == [0.15, 0.25, 0.35, 0.45]

@@ -314,6 +314,7 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
                                  [&reader](const Block& block) { reader.take(block); });
   report.fails_checksum = std::ranges::count(found.diagnostics, "checksum", &Diagnostic::code) > 0;
   check_resolution(table, rows.times, axis);
+  check_day_numbers(table, settings, rows.times, axis);
   const auto dated = std::find_if(rows.times.rbegin(), rows.times.rend(), [&axis](double time) {
     return !axis.clock || axis.clock->has_utc(time);
   });

@@ -56,6 +56,33 @@ void check_resolution(const Table& table, std::span<const double> times, TimeAxi
   }
 }
 
+void check_day_numbers(const Table& table, const SettingValues& settings,
+                       std::span<const double> times, TimeAxis& axis) {
+  const Field& field = axis.fields[0];
+  if (!table.is_text || settings.time_format.is_forced() || settings.time_unit.is_forced() ||
+      field.parse || axis.mjd_zero || axis.scale != 1.0 || axis.offset != 0.0 ||
+      !table.columns[field.column].unit.empty())
+    return;
+  std::vector<double> steps;
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const double time = times[i];
+    if (std::isnan(time)) continue;
+    // These hold the years 1969 to 2050 in each count of days.
+    if (!(time > 25e3 && time < 70e3) && !(time > 2.44e6 && time < 2.47e6)) return;
+    if (i > 0 && !std::isnan(times[i - 1])) steps.push_back(std::abs(time - times[i - 1]));
+  }
+  // As days this is 13 minutes. As seconds it is over 100 Hz, which telemetry seldom is.
+  constexpr double longest_step = 0.009;
+  if (steps.empty() || !(median_of(steps) < longest_step)) return;
+  axis.diagnostics.push_back(
+      {"times_like_days",
+       fmt::format("{}: the times are read as seconds, but look like days: MJDs, JDs or a "
+                   "spreadsheet's date serials",
+                   table.place),
+       "Save serials as dates again; or state what the numbers are, as with {} or {}.",
+       {{"time_format", "mjd"}, {"time_format", "seconds"}}});
+}
+
 void check_dates(const Table& table, double time, TimeAxis& axis) {
   if (!axis.clock || !axis.clock->has_utc(time)) return;
   const Clock& clock = *axis.clock;

@@ -11,6 +11,11 @@ namespace attitude::detail {
 /// is.
 void check_resolution(const Table& table, std::span<const double> times, TimeAxis& axis);
 
+/// Whether the plain numbers of a text table, which only a profile says are seconds, look like
+/// days: a spreadsheet's date serials, MJDs or JDs.
+void check_day_numbers(const Table& table, const SettingValues& settings,
+                       std::span<const double> times, TimeAxis& axis);
+
 /// Whether dates near `time` are in doubt.
 void check_dates(const Table& table, double time, TimeAxis& axis);
 
