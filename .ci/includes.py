@@ -5,7 +5,6 @@ them. This parses each file alone, with no precompiled header, and generates no 
 only the files whose paths contain one of them.
 """
 
-import json
 import os
 import re
 import shlex
@@ -14,27 +13,17 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from compile_database import ROOT, configure_everything
+
 BUILD = ROOT / "build-includes"
 FOLDERS = "libattitude", "pipeline", "tests"
 
 
 def compile_commands() -> dict[Path, list[str]]:
     """Configure a build without batches, and return each source's compiler and flags."""
-    options = {
-        "CMAKE_UNITY_BUILD": "OFF",
-        "CMAKE_DISABLE_PRECOMPILE_HEADERS": "ON",
-        "ATTITUDE_BUILD_TESTS": "ON",
-        "ATTITUDE_BUILD_BENCHMARKS": "ON",
-        "ATTITUDE_BUILD_FUZZER": "ON",
-        "ATTITUDE_BUILD_PYTHON": "ON",
-        "ATTITUDE_PYTHON": sys.executable,
-    }
-    configure = ["cmake", "--preset", "release", "-B", str(BUILD)]
-    configure += [f"-D{name}={value}" for name, value in options.items()]
-    subprocess.run(configure, check=True, cwd=ROOT, stdout=subprocess.DEVNULL)
+    options = {"CMAKE_UNITY_BUILD": "OFF", "CMAKE_DISABLE_PRECOMPILE_HEADERS": "ON"}
     commands = {}
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
+    for entry in configure_everything(BUILD, options):
         words = shlex.split(entry["command"])
         commands[Path(entry["file"])] = words[: words.index("-o")]
     return commands

@@ -5,14 +5,15 @@ the sources of a target, so that each header is read once a batch. Names in anon
 must therefore differ within a target. Arguments keep only the batches that mention one of them.
 """
 
-import json
 import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-BUILD = Path("build-lint")
+from compile_database import ROOT, configure_everything
+
+BUILD = ROOT / "build-lint"
 
 
 def tidy(batch: str) -> bool:
@@ -26,18 +27,7 @@ def tidy(batch: str) -> bool:
 
 def main() -> int:
     """Lint them all."""
-    options = {
-        "CMAKE_UNITY_BUILD_BATCH_SIZE": "0",
-        "ATTITUDE_BUILD_TESTS": "ON",
-        "ATTITUDE_BUILD_BENCHMARKS": "ON",
-        "ATTITUDE_BUILD_FUZZER": "ON",
-        "ATTITUDE_BUILD_PYTHON": "ON",
-        "ATTITUDE_PYTHON": sys.executable,
-    }
-    configure = ["cmake", "--preset", "release", "-B", str(BUILD)]
-    configure += [f"-D{name}={value}" for name, value in options.items()]
-    subprocess.run(configure, check=True, stdout=subprocess.DEVNULL)
-    entries = json.loads((BUILD / "compile_commands.json").read_text())
+    entries = configure_everything(BUILD, {"CMAKE_UNITY_BUILD_BATCH_SIZE": "0"})
     batches = sorted({entry["file"] for entry in entries}, key=os.path.getsize, reverse=True)
     if words := sys.argv[1:]:
         batches = [b for b in batches if any(w in b + Path(b).read_text() for w in words)]
