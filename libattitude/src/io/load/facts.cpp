@@ -48,8 +48,8 @@ void assume_aberration(Contribution& input, const SourceFacts& corrected) {
                    input.parts[0].source)});
 }
 
-// aberattitude of HEASoft 6.20 writes INVABERR = T for annaber=invert, which "multiplies the annual
-// aberration correction by -1" and "is only used for debugging".
+// aberattitude of HEASoft 6.20 writes INVABERR = T when it is told to reverse the correction
+// (annaber=invert), an option that is meant for testing and doubles the error.
 void warn_of_inverted_aberration(Contribution& input) {
   const auto check = [&input](const std::string& key, std::string_view kind, double arcsec) {
     if (!input.parts[0].facts.processing.contains(key)) return;
