@@ -23,7 +23,6 @@ using detail::Step;
 using detail::Steps;
 using detail::TrackData;
 
-constexpr std::array<std::string_view, 4> method_names = {"slerp", "spline", "nearest", "hermite"};
 constexpr std::size_t rows_per_task = 16384;
 
 void check_options(const TrackOptions& options) {
@@ -183,12 +182,6 @@ void check_arrays(std::size_t rows, const TrackOutput& output) {
 }
 
 }  // namespace
-
-std::string_view to_string(Method method) { return method_names.at(static_cast<int>(method)); }
-
-Method parse_method(std::string_view text) {
-  return detail::parse_enum<Method>(text, method_names, "an interpolation method");
-}
 
 Track::Track(Series series, const TrackOptions& options) {
   check_options(options);
