@@ -75,7 +75,7 @@ class CleaningReport:
     outranked: Finding  #: The outranked rows that disagree with the higher priority.
     spikes: Finding  #: Whether or not they were removed.
     jumps: Finding  #: Each at the time of the sample after it.
-    isolated: Finding  #: Samples between gaps of over a day, whose times may be wrong.
+    isolated: Finding  #: Samples far from all others, whose times may be wrong.
     findings: dict[str, Finding] = field(default_factory=dict)  #: Every kind, by its name.
 
     def __repr__(self) -> str:

@@ -11,20 +11,17 @@
 #include "core/parallel.hpp"
 #include "core/statistics.hpp"
 #include "core/text.hpp"
+#include "series/bad_rates.hpp"
 #include "series/gaps.hpp"
 #include "series/glitches.hpp"
 #include "series/merge.hpp"
 #include "series/rows.hpp"
+#include "series/stuck.hpp"
 
 namespace attitude {
 namespace {
 
 using detail::RowFault;
-
-TimeSpan break_at(double time) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  return {std::nextafter(time, -infinity), std::nextafter(time, infinity)};
-}
 
 void count_fault(RowFault fault, CleaningReport& report) {
   report.dropped_fill_value += fault == RowFault::fill_value ? 1 : 0;
@@ -77,7 +74,7 @@ void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options
     count_fault(fault, report);
     const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
     if (rejected && detail::is_plausible_time(rows.times[i]))
-      rows.breaks.push_back(break_at(rows.times[i]));
+      rows.breaks.push_back(detail::break_at(rows.times[i]));
   }
   std::size_t out_of_order = 0;
   for (std::size_t i = 1; i < kept; ++i) out_of_order += rows.times[i] < rows.times[i - 1] ? 1 : 0;
@@ -87,85 +84,60 @@ void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options
   detail::keep_first_rows(rows, kept);
 }
 
-void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, CleaningReport& report) {
-  const std::size_t count = rows.times.size();
-  const auto repeats = [](const Quaternion& a, const Quaternion& b) { return a == b || a == -b; };
-  // A run that counts holds two rows this far apart that repeat, so few need a look to rule them
-  // all out.
-  const std::size_t stride = std::max<std::size_t>(
-      std::min(options.stuck_run, options.max_stuck_run.value_or(count)) / 2, 1);
-  std::size_t probe = 0;
-  while (probe + stride < count &&
-         !repeats(rows.quaternions[probe], rows.quaternions[probe + stride]))
-    probe += stride;
-  if (probe + stride >= count) return;
-  std::size_t kept = 0;
-  for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
-    const Quaternion q = rows.quaternions[begin];
-    end = begin + 1;
-    while (end < count && repeats(rows.quaternions[end], q)) ++end;
-    const std::size_t length = end - begin;
-    if (options.max_stuck_run && length > *options.max_stuck_run) {
-      report.dropped_stuck += length;
-      rows.breaks.push_back(break_at(rows.times[begin]));
-      continue;
-    }
-    for (std::size_t i = begin; i < end; ++i) {
-      if (length >= options.stuck_run) {
-        rows.flags[i] |= flag::stuck;
-        report.stuck.add(rows.times[i], 0.0, i > begin);
-      }
-      detail::copy_row(rows, i, kept++);
-    }
-  }
-  detail::keep_first_rows(rows, kept);
-}
-
 // Returns whether the gaps must be found again.
 bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
                      const CleaningOptions& options, CleaningReport& report) {
-  const std::vector<detail::Glitch> glitches = detail::find_glitches(rows, gaps, options);
-  std::vector<std::size_t> dropped;
-  for (const auto& [row, kind, arcsec] : glitches) {
-    (kind == flag::spike ? report.spikes : report.jumps).add(rows.times[row], arcsec, false);
-    if (kind == flag::spike && options.remove_spikes) {
-      dropped.push_back(row);
-      rows.unbroken.push_back({rows.times[row - 1], rows.times[row + 1]});
-    } else if (kind == flag::jump && options.remove_jumps) {
-      rows.breaks.push_back({rows.times[row - 1], rows.times[row]});
+  std::vector<detail::Run> spikes;
+  for (const auto& [row, kind, arcsec] : detail::find_glitches(rows, gaps, options)) {
+    if (kind == flag::jump) {
+      report.jumps.add(rows.times[row], arcsec, false);
+      if (options.remove_jumps) rows.breaks.push_back({rows.times[row - 1], rows.times[row]});
     } else {
-      rows.flags[row] |= kind;
+      const bool continues = !spikes.empty() && spikes.back().end == row &&
+                             !std::ranges::binary_search(gaps, row - 1);
+      report.spikes.add(rows.times[row], arcsec, continues);
+      if (!continues) spikes.push_back({row, row});
+      ++spikes.back().end;
     }
+    if (kind == flag::spike || !options.remove_jumps) rows.flags[row] |= kind;
   }
-  report.dropped_spike = dropped.size();
-  if (dropped.empty()) return options.remove_jumps && report.jumps.rows > 0;
-  std::size_t kept = 0;
-  for (std::size_t row = 0, next = 0; row < rows.times.size(); ++row) {
-    if (next < dropped.size() && dropped[next] == row) {
-      ++next;
-    } else {
-      detail::copy_row(rows, row, kept++);
-    }
+  if (!options.remove_spikes || spikes.empty())
+    return options.remove_jumps && report.jumps.rows > 0;
+  for (const auto& [begin, end] : spikes) {
+    // At the end of a span there is nothing to interpolate to, and the gap widens.
+    const bool is_inside = begin > 0 && end < rows.times.size() &&
+                           !std::ranges::binary_search(gaps, begin - 1) &&
+                           !std::ranges::binary_search(gaps, end - 1);
+    if (is_inside) rows.unbroken.push_back({rows.times[begin - 1], rows.times[end]});
   }
-  detail::keep_first_rows(rows, kept);
+  report.dropped_spike = report.spikes.rows;
+  detail::drop_runs(rows, spikes);
   return true;
 }
 
-// One damaged time puts its sample far from all others, where nothing else could tell that it is
-// wrong.
+// A damaged time puts its sample far from all others, where nothing else could tell that it is
+// wrong. The same bit may be wrong in a few rows together.
 void flag_isolated_samples(Telemetry& rows, std::span<const std::size_t> gaps,
                            CleaningReport& report) {
   constexpr double day = 86400.0;
-  const std::size_t count = rows.times.size();
-  for (std::size_t k = 0; k <= gaps.size() && !gaps.empty(); ++k) {
-    const std::size_t i = k == 0 ? 0 : gaps[k - 1] + 1;
-    const bool is_alone = i == (k < gaps.size() ? gaps[k] : count - 1);
-    if (!is_alone || (i > 0 && rows.times[i] - rows.times[i - 1] <= day) ||
-        (i + 1 < count && rows.times[i + 1] - rows.times[i] <= day))
-      continue;
-    rows.flags[i] |= flag::isolated;
-    report.isolated.add(rows.times[i], 0.0, false);
+  constexpr std::size_t most_together = 3;
+  // The rows since the last gap that was so long, and whether that gap led astray.
+  std::size_t begin = 0;
+  bool began_astray = true;
+  const auto end_group = [&](std::size_t end, bool ends_astray) {
+    const std::size_t most = began_astray && ends_astray ? most_together : 1;
+    for (std::size_t i = begin; i < end && end - begin <= most; ++i) {
+      rows.flags[i] |= flag::isolated;
+      report.isolated.add(rows.times[i], 0.0, i > begin);
+    }
+    begin = end;
+    began_astray = ends_astray;
+  };
+  for (const std::size_t gap : gaps) {
+    const bool is_astray = detail::leads_astray(rows.times, gap);
+    if (is_astray || rows.times[gap + 1] - rows.times[gap] > day) end_group(gap + 1, is_astray);
   }
+  if (begin > 0) end_group(rows.times.size(), true);
 }
 
 // A span of just two equal samples is a row that holds over an interval, as its source said.
@@ -252,8 +224,8 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   if (sources.empty()) throw UsageError("there is no telemetry to clean");
 
   Telemetry& rows = series.rows_;
-  rows = detail::merge(std::move(sources), report);
-  handle_stuck_runs(rows, options, report);
+  rows = detail::merge(std::move(sources), options, report);
+  detail::handle_stuck_runs(rows, options, report);
   if (rows.times.empty()) refuse_empty(detail::join(names), report, advice);
 
   detail::Gaps gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
@@ -262,6 +234,7 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
   rows.breaks = rows.unbroken = {};
   spare_held_intervals(rows, gaps);
   flag_isolated_samples(rows, gaps.open, report);
+  detail::discard_bad_rates(rows, gaps.open, options, report.bad_rates);
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);
   report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_);

@@ -43,17 +43,20 @@ std::span<const FindingKind> finding_kinds() {
        "{noun} gave way to a higher priority and disagree with it, by up to {worst:.4g} arcsec (at "
        "{time:.3f} s), in {runs}", "row"},
       {&R::stuck, "stuck", {"flagged_stuck", "NSTUCK", "flagged as stuck"},
-       "the telemetry may be stuck: {rows} rows repeat one quaternion bit for bit, in {runs}. They "
+       "the telemetry may be stuck: {rows} rows repeat a quaternion bit for bit, in {runs}. They "
        "are flagged stuck", "row", "max_stuck_run"},
       {&R::isolated, "isolated", {"flagged_isolated", "NISOLATE", "flagged as isolated"},
-       "some times may be wrong: over a day lies between {noun} and any other, in {runs}. They are "
+       "some times may be wrong: long gaps part {noun} from all the others, in {runs}. They are "
        "flagged isolated.", "sample"},
       {&R::spikes, "spikes", {"found_spikes", "NSPIKE", "found to be a spike"},
        "the attitude has {noun}, of up to {worst:.4g} arcsec (at {time:.3f} s); see the flag spike",
        "spike", "remove_glitches"},
       {&R::jumps, "jumps", {"found_jumps", "NJUMP", "found to follow a jump"},
        "the attitude has {noun}, of up to {worst:.4g} arcsec (at {time:.3f} s); see the flag jump",
-       "jump", "remove_glitches"}};
+       "jump", "remove_glitches"},
+      {&R::bad_rates, "bad_rates", {"discarded_rates", "NBADRATE", "with a rate that was not believed"},
+       "the rates of {noun} fit neither the rates around them nor the samples, and were not used, in "
+       "{runs}", "row"}};
   // clang-format on
   return all;
 }

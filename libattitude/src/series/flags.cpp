@@ -15,15 +15,15 @@ std::span<const FlagInfo> all_flags() {
       {flag::extrapolated, "extrapolated", "extrapolated, on request"},
       {flag::bridged, "bridged", "interpolated across a gap, on request"},
       {flag::near_pole, "near_pole", "within 1 arcsec of a pole: RA and roll mix"},
-      {flag::stuck, "stuck", "in a long run of identical quaternions"},
+      {flag::stuck, "stuck", "in a long or frozen run of equal quaternions"},
       {flag::angles_disagree, "angles_disagree", "the input's angles and quaternion differ"},
       {flag::conflict, "conflict", "inputs gave different attitudes at one time"},
       {flag::ambiguous_turn, "ambiguous_turn", "may have turned over 180 deg between samples"},
       {flag::no_sky, "no_sky", "no angles: the frame is not fixed to the sky"},
       {flag::not_usable, "not_usable", "outside the span its source calls usable"},
-      {flag::spike, "spike", "one sample leaves the path of its neighbours"},
+      {flag::spike, "spike", "a few samples leave the path of the others"},
       {flag::jump, "jump", "the attitude steps, and then moves as before"},
-      {flag::isolated, "isolated", "over a day from any other sample: a wrong time?"},
+      {flag::isolated, "isolated", "far from all other samples: a wrong time?"},
   });
   return table;
 }

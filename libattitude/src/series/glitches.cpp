@@ -1,32 +1,31 @@
+// A quick look at every step picks the few that are worth judging.
 #include "series/glitches.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
+#include <tuple>
 
 #include "core/parallel.hpp"
-#include "core/statistics.hpp"
 #include "series/given_rates.hpp"
+#include "series/glitch_judge.hpp"
 
 namespace attitude::detail {
 namespace {
 
 using Eigen::Vector3d;
 
-// A jump is judged from four samples and a spike from three, so it has more of their noise.
-constexpr double spike_over_noise = 5.0;
-constexpr double jump_over_noise = 8.0;
-constexpr double over_mismatch = 3.0;  // The motion after a glitch resumes that before it.
-
-// A stretch of samples without a gap. Step i leads from sample i to sample i + 1.
-class Stretch {
+// The rates in a stretch of samples without a gap. Step i leads from sample i to sample i + 1.
+class Screen {
  public:
+  // A step is compared with two groups of earlier ones, so that one earlier glitch cannot hide it.
+  static constexpr std::size_t group = 4;
+  static constexpr std::size_t reach = 2 * group + 2;
+
   void assign(std::span<const double> times, std::span<const Quaternion> quaternions) {
     times_ = times;
-    quaternions_ = quaternions;
     rates_.resize(times.size() - 1);
-    bends_.assign(times.size() + 2 * margin, 0.0);
+    bends_.resize(rates_.size());
     KernelColumn<std::array<double, 4>> arcs;
     std::array<double, 3> before{};
     for (std::size_t i = 0; i < rates_.size();) {
@@ -39,80 +38,88 @@ class Stretch {
           bend += (rate - before[axis]) * (rate - before[axis]);
           before[axis] = rate;
         }
-        bends_[margin + i] = i > 0 ? bend : 0.0;
+        bends_[i] = bend;
       }
     }
   }
 
-  // A glitch changes the rate at its sample by about its size over a step, or more. That is far
-  // more than 3 samples away on one side at least, which rules out most noise.
-  bool may_stand_out(std::size_t i, double least) const {
-    const double* const bend = &bends_[margin + i];
-    const double excess = *bend - 8.0 * std::min(bend[-3] + bend[-4], bend[2] + bend[3]);
-    if (!(excess > 0.0)) return false;  // So are the ends, which have no bend.
-    const double longer = std::max(length(i - 1), length(i));
-    return 4.0 * *bend * longer * longer > least * least;
+  // Whether the rate changes, at the start of step i, as much as a glitch of this size makes it.
+  bool bends_enough(std::size_t i, double least) const {
+    return 4.0 * bends_[i] * length(i) * length(i) > least * least;
   }
 
-  // How far sample i is from the path between its neighbours, if it alone leaves it.
-  std::optional<double> spike_at(std::size_t i, double least) const {
-    const Vector3d across = rate_between(i - 1, i + 1);
-    const double size = (rates_[i - 1] - across).norm() * length(i - 1);
-    const double step = mean_step(i);
-    double mismatch = 0.0;
-    if (i >= 2) mismatch = (rates_[i - 2] - across).norm();
-    if (i + 1 < rates_.size()) mismatch = std::max(mismatch, (rates_[i + 1] - across).norm());
-    const bool found = size > least && size > over_mismatch * mismatch * step &&
-                       size > spike_over_noise * noise(i - 1, i + 1, step);
-    return found ? std::optional(size) : std::nullopt;
-  }
-
-  // How much more the step to sample i turns than the steps on both sides lead one to expect.
-  std::optional<double> jump_at(std::size_t i, double least) const {
-    if (i < 2) return std::nullopt;
-    const double step = length(i - 1);
-    const double size = (rates_[i - 1] - (rates_[i - 2] + rates_[i]) / 2.0).norm() * step;
-    const bool found = size > least &&
-                       size > over_mismatch * (rates_[i] - rates_[i - 2]).norm() * step &&
-                       size > jump_over_noise * noise(i - 1, i, step);
-    return found ? std::optional(size) : std::nullopt;
+  // Whether it also changes far more than before, which rules out all but 1% of white noise. Where
+  // the steps differ much in length their rates cannot be compared, and each step is judged.
+  bool may_stand_out(std::size_t i) const {
+    constexpr double over_sum_of_group = 2.5;
+    if (i < reach) return true;
+    double shortest = length(i);
+    double longest = shortest;
+    for (std::size_t k = i - 2 * group; k < i; ++k) {
+      shortest = std::min(shortest, length(k));
+      longest = std::max(longest, length(k));
+    }
+    if (longest > 3.5 * shortest) return true;
+    const auto usual = [i](const auto& value) {
+      std::array<double, 2> sums{};
+      for (std::size_t k = 0; k < 2 * group; ++k) sums[k / group] += value(i - 1 - k);
+      return std::min(sums[0], sums[1]);
+    };
+    const double bends = usual([this](std::size_t k) { return bends_[k]; });
+    if (bends_[i] > over_sum_of_group * bends) return true;
+    // In a motion that curves, a glitch may stand out only from the change of the acceleration.
+    if (kink(i - 1) > bends_[i - 1]) return false;
+    return kink(i) > over_sum_of_group * usual([this](std::size_t k) { return kink(k); });
   }
 
  private:
-  static constexpr std::size_t margin = 4;
-
   double length(std::size_t i) const { return times_[i + 1] - times_[i]; }
-  // The harmonic mean of the two steps at sample i.
-  double mean_step(std::size_t i) const { return 2.0 / (1.0 / length(i - 1) + 1.0 / length(i)); }
-  Vector3d rate_between(std::size_t from, std::size_t to) const {
-    return arc_between(quaternions_[from], quaternions_[to]) * (2.0 / (times_[to] - times_[from]));
-  }
 
-  // The larger of the median changes of rate before sample `first` and after sample `last`, as an
-  // angle. Each counts over its own step or over `step`, whichever is longer.
-  double noise(std::size_t first, std::size_t last, double step) const {
-    double larger = 0.0;
-    std::size_t total = 0;
-    for (const bool after : {false, true}) {
-      std::array<double, noise_samples> changes{};
-      std::size_t count = 0;
-      for (; count < noise_samples; ++count) {
-        const std::size_t k = after ? last + 1 + count : first - 1 - count;
-        if (k == 0 || k >= rates_.size()) break;
-        changes[count] = std::sqrt(bends_[margin + k]) * std::max(step, mean_step(k));
-      }
-      if (count > 0) larger = std::max(larger, median_of(std::span(changes).first(count)));
-      total += count;
-    }
-    return total >= noise_samples ? larger : HUGE_VAL;  // Too few cannot show what is usual.
+  // The square of what a steady acceleration leaves of the change of rate.
+  double kink(std::size_t i) const {
+    const double onward = (times_[i + 1] - times_[i - 1]) / (times_[i] - times_[i - 2]);
+    return (rates_[i] - rates_[i - 1] - onward * (rates_[i - 1] - rates_[i - 2])).squaredNorm();
   }
 
   std::span<const double> times_;
-  std::span<const Quaternion> quaternions_;
   std::vector<Vector3d> rates_;  // Of each step, in the body frame.
-  std::vector<double>
-      bends_;  // At each sample, the squared change of rate, after a margin of zeros.
+  std::vector<double> bends_;    // The squared change of rate at the start of each step.
 };
+
+// Judges the steps that start at the rows `part`, in the span `span`.
+void search(const Telemetry& rows, const Chunk& span, const Chunk& part, double least,
+            Screen& screen, std::vector<Glitch>& found) {
+  const std::size_t first = part.begin - std::min(part.begin - span.begin, Screen::reach);
+  const std::size_t size = std::min(span.end, part.end + 2) - first;
+  screen.assign(std::span(rows.times).subspan(first, size),
+                std::span(rows.quaternions).subspan(first, size));
+  const GlitchJudge judge(rows, span.begin, span.end, least);
+  for (std::size_t row = part.begin; row < std::min(part.end, span.end - 1); ++row) {
+    const std::size_t i = row - first;
+    if ((row == span.begin || screen.bends_enough(i, least)) && screen.may_stand_out(i))
+      judge.judge_step_after(row, found);
+    if (row - span.begin < longest_excursion_at_end && row + 2 < span.end)
+      judge.judge_start(row + 1, found);
+  }
+}
+
+// The steps into, within and out of an excursion are no jumps.
+void keep_each_row_once(std::vector<Glitch>& all) {
+  std::ranges::sort(all, {}, [](const Glitch& one) {
+    return std::tuple(one.row, one.kind != flag::spike, -one.arcsec);
+  });
+  std::size_t kept = 0;
+  for (const Glitch& one : all) {
+    if (kept > 0) {
+      const Glitch& last = all[kept - 1];
+      if (last.row == one.row ||
+          (one.kind == flag::jump && last.kind == flag::spike && last.row + 1 == one.row))
+        continue;
+    }
+    all[kept++] = one;
+  }
+  all.resize(kept);
+}
 
 }  // namespace
 
@@ -121,38 +128,27 @@ std::vector<Glitch> find_glitches(const Telemetry& rows, std::span<const std::si
   const double least = options.min_glitch.radians();
   if (std::isinf(least)) return {};
   struct Worker {
-    Stretch stretch;
+    Screen screen;
     std::vector<Glitch> found;
   };
   std::vector<Worker> workers(worker_count(options.threads));
   const std::size_t count = rows.times.size();
   for_each_chunk(count, 4096, options.threads, [&](const Chunk& chunk) {
-    auto& [stretch, found] = workers[chunk.worker];
+    auto& [screen, found] = workers[chunk.worker];
     auto gap = std::lower_bound(gaps.begin(), gaps.end(), chunk.begin);
     for (std::size_t begin = chunk.begin; begin < chunk.end; ++gap) {
-      const std::size_t span_begin = gap == gaps.begin() ? 0 : *(gap - 1) + 1;
-      const std::size_t span_end = gap == gaps.end() ? count : *gap + 1;
-      const std::size_t end = std::min(span_end, chunk.end);
-      const std::size_t first = begin - std::min(begin - span_begin, glitch_reach);
-      const std::size_t size = std::min(span_end, end + glitch_reach + 1) - first;
-      stretch.assign(std::span(rows.times).subspan(first, size),
-                     std::span(rows.quaternions).subspan(first, size));
-      for (; begin < end; ++begin) {
-        const std::size_t i = begin - first;
-        if (!stretch.may_stand_out(i, least)) continue;
-        if (const auto spike = stretch.spike_at(i, least)) {
-          found.push_back({begin, flag::spike, *spike * arcsec_per_radian});
-        } else if (const auto jump = stretch.jump_at(i, least)) {
-          found.push_back({begin, flag::jump, *jump * arcsec_per_radian});
-        }
-      }
+      const Chunk span{gap == gaps.begin() ? 0 : *(gap - 1) + 1,
+                       gap == gaps.end() ? count : *gap + 1};
+      const Chunk part{begin, std::min(span.end, chunk.end)};
+      if (span.size() > Flank::noise_samples) search(rows, span, part, least, screen, found);
+      begin = part.end;
       if (gap == gaps.end()) break;
     }
   });
   std::vector<Glitch> all;
   for (const Worker& worker : workers)
     all.insert(all.end(), worker.found.begin(), worker.found.end());
-  std::sort(all.begin(), all.end(), [](const Glitch& a, const Glitch& b) { return a.row < b.row; });
+  keep_each_row_once(all);
   return all;
 }
 

@@ -1,5 +1,4 @@
-// Samples that do not fit the motion around them. Nothing here looks further than 10 steps to
-// either side, or across a gap.
+// Samples that do not fit the motion around them.
 #pragma once
 
 #include <cstddef>
@@ -10,18 +9,24 @@
 
 namespace attitude::detail {
 
-/// The noise around a glitch is measured at this many samples on each side.
-inline constexpr std::size_t noise_samples = 8;
-/// Those start beyond the glitch's neighbours, and the outermost needs a neighbour of its own.
-inline constexpr std::size_t glitch_reach = noise_samples + 2;
+/// The most samples that can leave the path together and be found.
+inline constexpr std::size_t longest_excursion = 16;
+/// The same at the end of a span, where they are not seen to come back.
+inline constexpr std::size_t longest_excursion_at_end = 10;
+
+/// The samples beside a glitch that judge it are among this many on each side. They stop at a gap
+/// within `flank_gap_reach`; one further away spoils a single measure of the noise, of which the
+/// median is taken.
+inline constexpr std::size_t flank_reach = 80;
+inline constexpr std::size_t flank_gap_reach = 10;
 
 struct Glitch {
-  std::size_t row = 0;  ///< The spike, or the first sample after the jump.
+  std::size_t row = 0;  ///< A sample of an excursion, or the first sample after a jump.
   Flags kind = 0;       ///< flag::spike or flag::jump.
   double arcsec = 0.0;
 };
 
-/// In order of their rows.
+/// In order of their rows, each row once.
 std::vector<Glitch> find_glitches(const Telemetry& rows, std::span<const std::size_t> gaps,
                                   const CleaningOptions& options);
 

@@ -213,7 +213,7 @@ void drop_outranked(Telemetry& rows, const std::vector<int>& priorities,
 
 }  // namespace
 
-Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
+Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options, CleaningReport& report) {
   Telemetry all;
   std::map<int, StatedGaps, std::greater<>> levels;
   for (const Telemetry& source : sources) {
@@ -249,7 +249,8 @@ Telemetry merge(std::vector<Telemetry> sources, CleaningReport& report) {
   if (all.flags.empty()) all.flags = large_vector<Flags>(ends.back());
 
   if (!std::is_sorted(all.times.begin(), all.times.end())) {
-    flag_disagreeing_overlaps(all, priorities, report);
+    for (const auto& [priority, span] : compare_overlaps(all, priorities, options, report))
+      levels[mixed_priorities ? priority : levels.begin()->first].unbroken.push_back(span);
     sort_by_time(all, priorities);
   }
   settle_repeated_times(all, priorities, report);

@@ -7,6 +7,7 @@
 #include "series/glitches.hpp"
 #include "series/neighbourhood.hpp"
 #include "series/rows.hpp"
+#include "series/runs.hpp"
 
 namespace attitude {
 
@@ -16,13 +17,20 @@ Reach::Reach(const CleaningOptions& cleaning, const TrackOptions& track)
 std::size_t Reach::samples() const {
   constexpr std::size_t more_than_any_series =
       1'000'000'000'000'000;  // Keeps the sum from wrapping.
-  const std::size_t longest_run = std::max(
-      {detail::turn_memory_steps, cleaning_.stuck_run, cleaning_.max_stuck_run.value_or(0)});
-  // The far end of that run is judged from its own neighbours, and a step needs one sample more.
+  // An answer uses the flags of its neighbours, which an excursion may start well before. That is
+  // judged from its flanks, and from the gaps near it.
+  constexpr std::size_t usual = 116;
+  static_assert(8 + detail::longest_excursion + 2 +
+                    std::max(detail::flank_reach, detail::flank_gap_reach + detail::gap_reach) <=
+                usual);
+  // So much lies beyond the far end of a run of identical samples.
+  constexpr std::size_t beyond_run = 16;
+  const std::size_t longest_run =
+      std::max(cleaning_.stuck_run, cleaning_.max_stuck_run.value_or(0));
   const std::size_t reach =
-      std::min(longest_run, more_than_any_series) + detail::gap_window + detail::glitch_reach + 1;
+      std::max(usual, std::min(longest_run, more_than_any_series) + beyond_run);
   // Removing glitches finds the gaps a second time, and takes samples out of the count. That adds
-  // less than as much again, because a spike lies between two samples that stay.
+  // less than as much again, because an excursion lies between more samples that stay.
   return cleaning_.remove_spikes || cleaning_.remove_jumps ? 2 * reach : reach;
 }
 
@@ -42,18 +50,21 @@ RowRange Reach::padded_window(const Telemetry& rows, const TimeSpan& span) const
   const auto walk = [&](std::size_t i, int direction) {
     std::optional<std::size_t> last;
     std::optional<std::size_t> run;  // Empty in the first run, which may have begun in the span.
-    for (std::size_t usable = 0; i < times.size() && usable < wanted; i += direction) {
+    std::size_t far_runs = 0;
+    for (std::size_t usable = 0;
+         i < times.size() && (usable < wanted || far_runs <= detail::runs_beside + 1);
+         i += direction) {
       if (detail::fault_of(rows, i, cleaning_.norm_tolerance) != detail::RowFault::none ||
           (last && std::abs(times[i] - times[*last]) <= detail::time_rounding(times[i])))
         continue;
-      const Quaternion& q = rows.quaternions[i];
-      if (!cleaning_.max_stuck_run) {
-        ++usable;
-      } else if (last && q != rows.quaternions[*last] && q != -rows.quaternions[*last]) {
+      if (last && !detail::repeats(rows.quaternions[i], rows.quaternions[*last])) {
         // A run of equal quaternions counts once it has ended, if it is too short to be dropped.
-        if (run && *run <= *cleaning_.max_stuck_run) usable += *run;
+        if (cleaning_.max_stuck_run && run && *run <= *cleaning_.max_stuck_run) usable += *run;
+        // The runs that matter lie in the inner half, and are judged from those beyond them.
+        if (2 * usable > wanted) ++far_runs;
         run = 0;
       }
+      if (!cleaning_.max_stuck_run) ++usable;
       if (run) ++*run;
       last = i;
     }

@@ -11,6 +11,14 @@
 
 namespace attitude::detail {
 
+/// The rows [begin, end).
+struct Run {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+
+  std::size_t size() const { return end - begin; }
+};
+
 enum class RowFault { none, fill_value, invalid, non_finite, zero, not_unit };
 
 /// Copies of one attitude differ by rounding at most.
@@ -55,6 +63,22 @@ inline void copy_row(Telemetry& rows, std::size_t from, std::size_t to) {
 
 inline void keep_first_rows(Telemetry& rows, std::size_t count) {
   for_each_column(rows, [=](auto& column) { column.resize(count); });
+}
+
+/// Takes these runs out. They are in order and apart.
+inline void drop_runs(Telemetry& rows, std::span<const Run> runs) {
+  if (runs.empty()) return;
+  std::size_t kept = runs.front().begin;
+  for (std::size_t k = 0; k < runs.size(); ++k) {
+    const std::size_t next = k + 1 < runs.size() ? runs[k + 1].begin : rows.times.size();
+    for (std::size_t i = runs[k].end; i < next; ++i) copy_row(rows, i, kept++);
+  }
+  keep_first_rows(rows, kept);
+}
+
+/// A break that makes a gap of the step that holds this time.
+inline TimeSpan break_at(double time) {
+  return {std::nextafter(time, -HUGE_VAL), std::nextafter(time, HUGE_VAL)};
 }
 
 /// Throws UsageError unless every column that has values has one for each time.

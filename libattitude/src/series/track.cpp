@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "attitude/core/error.hpp"
 #include "core/memory.hpp"
@@ -14,6 +13,7 @@
 #include "series/given_rates.hpp"
 #include "series/rows.hpp"
 #include "series/track_data.hpp"
+#include "series/turns.hpp"
 #include "series/view.hpp"
 
 namespace attitude {
@@ -87,68 +87,6 @@ Steps make_steps(const Series& series, const std::vector<std::size_t>& gaps, int
   return steps;
 }
 
-// Rates can show that a step turned further than the shorter arc. If their spin leaves only a small
-// turn unexplained, the step is wound by it; if not, nothing says which way it went. Returns the
-// fastest spin.
-std::optional<Angle> follow_given_rates(const Series& series, Steps& steps) {
-  constexpr double quarter_turn_arc = std::numbers::pi / 4.0;
-  const auto quaternions = series.quaternions();
-  std::optional<Angle> fastest;
-  for (std::size_t i = 0; i + 1 < series.rates().size(); ++i) {
-    Step& step = steps[i];
-    const auto spin = detail::arc_from_rates(series, i);
-    if (step.flags == flag::in_gap || !spin || (*spin - step.arc).norm() < quarter_turn_arc)
-      continue;
-    const Eigen::Vector3d rest = detail::arc_besides(quaternions[i], quaternions[i + 1], *spin);
-    if (rest.norm() < quarter_turn_arc / 2.0) {
-      step = {rest, step.flags, true};
-      const double length = series.times()[i + 1] - series.times()[i];
-      fastest = std::max(fastest.value_or(Angle()),
-                         Angle::from_radians(2.0 * (spin->norm() + rest.norm()) / length));
-    } else if (spin->norm() > quarter_turn_arc) {
-      step.flags |= flag::ambiguous_turn;
-    }
-  }
-  return fastest;
-}
-
-// After a turn of more than 180 degrees, the sign that continues the motion is the further one.
-void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions) {
-  for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
-    if (steps[i].flags == flag::in_gap) continue;
-    Quaternion end = quaternions[i] * detail::turn_of(steps[i].arc);
-    if (steps[i].wound) end = end * detail::turn_of(detail::arc_from_rates(series, i).value());
-    if (end.dot(quaternions[i + 1]) < 0.0) quaternions[i + 1] = -quaternions[i + 1];
-  }
-}
-
-// Two samples cannot tell a turn of more than 180 degrees from the shorter turn the other way. The
-// rate of the last step that was beyond doubt, or a stated rate, shows where that may have
-// happened.
-void flag_ambiguous_turns(const Series& series, Steps& steps, std::optional<Angle> fastest_turn) {
-  const auto times = series.times();
-  constexpr double half_turn_arc = std::numbers::pi / 2.0;
-  const double stated = fastest_turn ? std::pow(fastest_turn->radians() / 2.0, 2) : 0.0;
-  double trusted = 0.0;  // Both are squares of arc a second.
-  std::size_t doubtful_steps = 0;
-  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
-    Step& step = steps[i];
-    detail::fetch_ahead(&step);
-    if (!series.rates().empty() && detail::arc_from_rates(series, i))
-      continue;  // Its rates have decided.
-    const double squared_length = (times[i + 1] - times[i]) * (times[i + 1] - times[i]);
-    const bool too_long =
-        std::max(stated, trusted) * squared_length > half_turn_arc * half_turn_arc;
-    if (too_long && step.flags != flag::in_gap) step.flags |= flag::ambiguous_turn;
-    if (!too_long && (step.flags & (flag::in_gap | flag::bridged)) == 0) {
-      trusted = step.arc.squaredNorm() / squared_length;
-      doubtful_steps = 0;
-    } else if (++doubtful_steps >= detail::turn_memory_steps) {
-      trusted = 0.0;
-    }
-  }
-}
-
 // Where the extrapolations from both sides of a gap would overlap, they meet in its middle.
 std::vector<TimeSpan> make_spans(std::span<const double> times,
                                  const std::vector<std::size_t>& gaps, double extrapolate) {
@@ -193,13 +131,13 @@ Track::Track(Series series, const TrackOptions& options) {
   const auto times = data->series.times();
   data->kernels = &detail::kernels_for(options.vector_target);
   data->steps = make_steps(data->series, gaps, options.threads);
-  data->unresolved_rate = follow_given_rates(data->series, data->steps);
+  data->unresolved_rate = detail::follow_given_rates(data->series, data->steps);
   if (data->unresolved_rate)
-    follow_signs(data->series, data->steps, data->series.rows_.quaternions);
+    detail::follow_signs(data->series, data->steps, data->series.rows_.quaternions);
   // Neither needs the other.
   detail::for_each_chunk(
       2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
-        if (job.begin == 0) flag_ambiguous_turns(data->series, data->steps, options.fastest_turn);
+        if (job.begin == 0) data->lost_turn = detail::flag_ambiguous_turns(data->series, data->steps, options.fastest_turn);
         // Beside rates, a fine index would take a sample past 100 bytes.
         if (job.begin == 1)
           data->index = detail::TimeIndex(times, data->series.rates().empty() ? 1 : 32);
@@ -338,6 +276,7 @@ void Track::require_pointings() const {
 
 std::span<const TimeSpan> Track::spans() const { return data_->spans; }
 std::optional<Angle> Track::unresolved_rate() const { return data_->unresolved_rate; }
+std::optional<LostTurn> Track::lost_turn() const { return data_->lost_turn; }
 bool Track::has_pointings() const { return view_->recipe.has_value(); }
 const Series& Track::series() const { return data_->series; }
 const TrackOptions& Track::options() const { return view_->options; }

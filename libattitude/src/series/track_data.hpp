@@ -10,9 +10,6 @@
 
 namespace attitude::detail {
 
-/// For how many doubtful steps the last trusted rate is used to find ambiguous turns.
-inline constexpr std::size_t turn_memory_steps = 100;
-
 /// The step from one sample to the next: q[i + 1] = q[i] * exp(arc). It starts
 /// uninitialised, so that the threads that fill the steps are the first to touch their memory.
 struct Step {
@@ -32,6 +29,7 @@ struct TrackData {
   std::vector<TimeSpan> spans;
   TimeIndex index;
   std::optional<Angle> unresolved_rate;
+  std::optional<LostTurn> lost_turn;
   const Kernels* kernels = nullptr;
 };
 

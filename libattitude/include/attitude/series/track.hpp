@@ -88,6 +88,12 @@ struct TrackOutput {
   std::span<Flags> flags;
 };
 
+/// A spin that is too fast for its samples, and goes on beyond the steps that are flagged for it.
+struct LostTurn {
+  double time = 0.0;  ///< Where flag::ambiguous_turn ends.
+  Angle rate;         ///< In a second, when it was last known.
+};
+
 namespace detail {
 struct TrackData;
 struct View;
@@ -126,6 +132,8 @@ class Track {
   /// The fastest rate, in a second, on the steps that only the source's rates could resolve.
   /// Whoever has the samples without the rates needs it to know where they may mislead.
   std::optional<Angle> unresolved_rate() const;
+  /// The fastest such spin, unless TrackOptions::fastest_turn covers it.
+  std::optional<LostTurn> lost_turn() const;
   /// Whether there is an instrument, and the frame is ICRS.
   bool has_pointings() const;
   /// Throws a ConventionError that says why there are none.

@@ -11,6 +11,7 @@
 #include "io/load/segments.hpp"
 #include "io/load/treatment.hpp"
 #include "series/given_rates.hpp"
+#include "series/turns.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -65,6 +66,24 @@ TrackOptions track_options(const Profile& profile, const Series& series,
   track.aberration = settings.aberration.get().has_value();
   track.realignments = realignments_of(profile, series.clock());
   return track;
+}
+
+void warn_of_lost_turn(const Track& track, Diagnostics& found) {
+  const std::optional<LostTurn> lost = track.lost_turn();
+  if (!lost) return;
+  // With a margin, as the spin may not have been at its fastest.
+  const std::string rate = fmt::format("{:.3g}", 1.1 * lost->rate.degrees());
+  found.push_back(
+      {.code = "spin_lost",
+       .text = fmt::format(
+           "a spin of {:.3g} deg/s turns more than half a turn between samples. That is flagged "
+           "ambiguous_turn for {} steps, as far as {:.3f} s, but may go on beyond them",
+           lost->rate.degrees(), turn_memory_steps, lost->time),
+       .advice = "To flag every step that is too long for it, add {}.",
+       .cures = {{"fastest_turn", rate}},
+       .span = TimeSpan{lost->time, lost->time},
+       .size = lost->rate.degrees(),
+       .unit = "deg/s"});
 }
 
 // Each kind of doubt about dates is said once, however many inputs raise it, and last.
@@ -136,6 +155,7 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
                   .trust = had_a_choice ? options.trust : std::nullopt,
                   .overrides = options.settings,
                   .diagnostics = std::move(diagnostics)};
+  warn_of_lost_turn(dataset.track, dataset.diagnostics);
   word_diagnostics(dataset);
   const std::span further = options.instruments.empty()
                                 ? std::span<const NamedInstrument>(inputs[0].further_instruments)

@@ -156,7 +156,7 @@ class SettingValues {
       {.key = "norm_tolerance", .value = "NUMBER",
        .help = "Drop quaternions whose norm is further from 1", .default_value = "0.01"});
   Setting<FillValues> fill_values = from_.row(role::numbers, parse_fill_values,
-      {"fill_values", "VALUE,...", "Times or quaternions that mean no data, such as -999 or 1:0:0:0"});
+      {"fill_values", "VALUE,...", "Times, quaternions or rates that mean no data, such as -999 or 1:0:0:0"});
   Setting<std::vector<RowRule>> valid = from_.row(role::table, parse_row_rules,
       {"valid", "RULE,...", "Keep only the rows that pass, such as DATA_QUAL>0"});
   Setting<std::size_t> stuck_run = from_.row(role::treatment, row_count<2>,
@@ -165,7 +165,7 @@ class SettingValues {
   Setting<std::size_t> max_stuck_run = from_.row(role::treatment, row_count<1>,
       {"max_stuck_run", "ROWS", "Drop runs of more than this many"});
   Setting<double> min_glitch = from_.row(role::treatment, parse_positive,
-      {.key = "min_glitch", .value = "ARCSEC", .help = "Flag no spike or jump that is smaller",
+      {.key = "min_glitch", .value = "ARCSEC", .help = "Flag no spike, jump or freeze that is smaller",
        .unit = "arcsec", .default_value = "2"});
   Setting<Glitches> remove_glitches = from_.row(role::treatment, parse_glitches,
       {"remove_glitches", "spikes,jumps", "Drop spikes; make each jump a gap"});

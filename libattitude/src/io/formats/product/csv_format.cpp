@@ -26,7 +26,7 @@ void put_number(TextBuffer& text, T value) {
 // gives the times of `count` rows in order. A row inside a gap is flagged, and so shows it.
 template <class TimeOf>
 std::size_t count_hidden_gaps(std::span<const TimeSpan> spans, std::size_t count, TimeOf time_of) {
-  constexpr std::size_t reach = 2 * gap_window;
+  constexpr std::size_t reach = gap_reach + 1;
   std::size_t hidden = 0;
   std::size_t after = 0;  // The first row after the span in hand.
   for (std::size_t i = 0; i + 1 < spans.size(); ++i) {

@@ -133,6 +133,8 @@ class RowReader {
       each_value(
           [&](std::size_t row, double value) { rows_.rates[row][k] = value * rate_units_[k]; });
     }
+    for (std::size_t i = 0; i < block.rows && !rate_units_.empty(); ++i)
+      clear_filled_rate(first + i, block, i, next - rate_units_.size());
     for (const RowRule& rule : rules_) {
       each_value([&](std::size_t row, double value) {
         if (!rule.passes(value)) rows_.rejections[row] = Rejection::invalid;
@@ -171,12 +173,23 @@ class RowReader {
     }
   }
 
+  bool holds(const Block& block, std::size_t field, std::size_t i, double fill) const {
+    const bool single = layout_.table.columns[fields_[field].column].type == Column::Type::float32;
+    return block.field(field)[i] == (single ? static_cast<float>(fill) : fill);
+  }
+
+  // The sample stays, without a rate. A rate of 0 is too common to mean that there is none.
+  void clear_filled_rate(std::size_t row, const Block& block, std::size_t i,
+                         std::size_t first_field) const {
+    for (const double fill : fills_.numbers) {
+      for (std::size_t k = 0; k < rate_units_.size() && fill != 0.0; ++k) {
+        if (holds(block, first_field + k, i, fill)) rows_.rates[row].setConstant(std::nan(""));
+      }
+    }
+  }
+
   void mark_fill(std::size_t row, const Block& block, std::size_t i) const {
-    const auto is = [&](std::size_t field, double fill) {
-      const bool single =
-          layout_.table.columns[fields_[field].column].type == Column::Type::float32;
-      return block.field(field)[i] == (single ? static_cast<float>(fill) : fill);
-    };
+    const auto is = [&](std::size_t field, double fill) { return holds(block, field, i, fill); };
     const std::size_t time_field = layout_.attitude.size();
     const auto all_are = [&](const std::array<double, 4>& fill) {
       return time_field == 4 && is(0, fill[0]) && is(1, fill[1]) && is(2, fill[2]) &&
