@@ -26,9 +26,9 @@ def track_of(case, **options):
         )
 
 
-def judge(case, method="slerp"):
+def judge(case, **options):
     """For each row: its time, its flags, and whether it is wrong. And whether there is a warning."""
-    track = track_of(case, method=method)
+    track = track_of(case, **options)
     samples = np.unique(case.times)
     times = np.sort(np.concatenate([samples, (samples[1:] + samples[:-1]) / 2]))
     flags = track.flags(times) & ~np.uint32(libattitude.Flag.near_pole)
@@ -42,8 +42,10 @@ def judge(case, method="slerp"):
 
 def count(motion, sampling, fault, seed):
     case = simulate(motion, sampling, fault, seed)
-    _, flags, wrong, has_warning = judge(case, ["slerp", "spline", "hermite"][seed % 3])
+    _, flags, wrong, has_warning = judge(case, method=["slerp", "spline", "hermite"][seed % 3])
     unflagged = int(np.sum(wrong & (flags == 0)))
+    if not case.is_revealed:
+        return Counter(cases=1, unrevealed=unflagged)
     counts = Counter(cases=1, wrong=int(wrong.sum()), unflagged=unflagged)
     counts["silent"] = 0 if has_warning else unflagged
     if fault in HARMLESS:

@@ -159,6 +159,7 @@ class Case:
     rates: np.ndarray = None
     measure: object = None  # From times to new samples.
     faulty: list = field(default_factory=list)  # The rows that the fault has touched.
+    is_revealed: bool = True  # Whether the samples hold any trace of the fault.
 
     def place(self, random, length):
         """The rows for a fault. One time in six they are at an end of the series."""
@@ -191,6 +192,8 @@ def offset(random, case):
 def freeze(random, case):
     rows = case.place(random, int(log_uniform(random, 2, 120)))
     case.quaternions[rows] = case.quaternions[rows.start]
+    # Exact values that stop for good are also those of a simulated stop.
+    case.is_revealed = case.noise > 0 or rows.stop < len(case.times)
 
 
 def held(random, case):
@@ -205,7 +208,9 @@ def held(random, case):
 def stray_times(random, case):
     """A few times with one high bit wrong."""
     rows = random.choice(len(case.times), random.integers(1, 7), replace=False)
-    case.times[rows] += random.choice([-1, 1], len(rows)) * 2.0 ** random.integers(15, 24, len(rows))
+    case.times[rows] += random.choice([-1, 1], len(rows)) * 2.0 ** random.integers(
+        15, 24, len(rows)
+    )
     case.faulty = list(rows)
 
 
@@ -226,7 +231,16 @@ def bad_rates(random, case):
     case.rates[rows] = np.radians(-9999) if random.random() < 0.5 else wild
 
 
-FAULTS = [garbage, offset, freeze, held, stray_times, bad_rates]
+def aliasing(random, case):
+    """The body also makes one whole turn in each step, which no sample shows."""
+    axis, seen, times = unit(random), case.truth, np.unique(case.times)
+    case.truth = lambda t: seen(t) * about(
+        axis, 2 * np.pi * np.interp(t, times, np.arange(len(times)))
+    )
+    case.is_revealed = False
+
+
+FAULTS = [garbage, offset, freeze, held, stray_times, bad_rates, aliasing]
 HARMLESS = [no_fault, close_times]
 
 

@@ -83,7 +83,8 @@ class RateJudge {
       usual[axis] = median([axis](const Vector3d& rate) { return rate[axis]; });
     const double apart = (rows_.rates[i] - usual).norm();
     return misfit > 0.75 * apart &&
-           apart > over_scatter * median([&](const Vector3d& rate) { return (rate - usual).norm(); }) &&
+           apart >
+               over_scatter * median([&](const Vector3d& rate) { return (rate - usual).norm(); }) &&
            apart * length(is_step(i) ? i : i - 1) > least_;
   }
 

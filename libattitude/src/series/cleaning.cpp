@@ -89,12 +89,14 @@ bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
                      const CleaningOptions& options, CleaningReport& report) {
   std::vector<detail::Run> spikes;
   for (const auto& [row, kind, arcsec] : detail::find_glitches(rows, gaps, options)) {
+    // Stuck rows leave the path too, but are reported already.
+    if (kind == flag::spike && (rows.flags[row] & flag::stuck) != 0) continue;
     if (kind == flag::jump) {
       report.jumps.add(rows.times[row], arcsec, false);
       if (options.remove_jumps) rows.breaks.push_back({rows.times[row - 1], rows.times[row]});
     } else {
-      const bool continues = !spikes.empty() && spikes.back().end == row &&
-                             !std::ranges::binary_search(gaps, row - 1);
+      const bool continues =
+          !spikes.empty() && spikes.back().end == row && !std::ranges::binary_search(gaps, row - 1);
       report.spikes.add(rows.times[row], arcsec, continues);
       if (!continues) spikes.push_back({row, row});
       ++spikes.back().end;

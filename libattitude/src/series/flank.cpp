@@ -56,14 +56,21 @@ double Flank::measure_noise(double length) const {
     if (k + 2 >= count_) break;
     const Step& farther = steps_[k + 2];
     const double onward = (near.middle - far.middle) / (far.middle - farther.middle);
-    third[thirds++] =
-        (near.rate - far.rate - onward * (far.rate - farther.rate)).norm() * over / third_over_second;
+    third[thirds++] = (near.rate - far.rate - onward * (far.rate - farther.rate)).norm() * over /
+                      third_over_second;
   }
   if (evidence() == 0) return 0.0;
   const double of_second = median_of(std::span(second).first(evidence()));
   const double of_third = thirds > 2 ? median_of(std::span(third).first(thirds)) : HUGE_VAL;
   // Of two estimates of the same white noise, the smaller would be too small.
   return of_third < of_second / 2.0 ? of_third : of_second;
+}
+
+double Flank::swing() const {
+  double largest = 0.0;
+  for (std::size_t k = 1; k < count_; ++k)
+    largest = std::max(largest, (steps_[k].rate - steps_[k - 1].rate).norm() * steps_[k].length);
+  return largest;
 }
 
 RateCurve Flank::rate(const Model& model) const {

@@ -44,11 +44,22 @@ class Flank {
   /// With as many of the model's terms as there are samples for.
   RateCurve rate(const Model& model) const;
 
+  /// How far the flank's nearest step is from a curve, in radians.
+  double misfit(const RateCurve& curve) const {
+    return is_empty() ? 0.0
+                      : (steps_[0].rate - curve.at(steps_[0].middle)).norm() * steps_[0].length;
+  }
+
+  /// The largest change of rate between any two of its steps that follow each other, as an angle.
+  double swing() const;
+
   /// By how much a step usually misses what the steps beside it predict, in radians. In white noise
   /// that is 3.8 times the sigma of one axis.
   double noise() const { return noise_; }
   /// How many samples that rests on.
-  std::size_t evidence() const { return std::min(count_ - std::min<std::size_t>(count_, 1), noise_samples); }
+  std::size_t evidence() const {
+    return std::min(count_ - std::min<std::size_t>(count_, 1), noise_samples);
+  }
 
  private:
   struct Step {

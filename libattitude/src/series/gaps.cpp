@@ -101,7 +101,8 @@ std::vector<std::size_t> long_steps(std::span<const double> times) {
     for (std::size_t i = begin; i < end && longest > gap_factor * shortest; ++i) {
       const double length = length_of(times, i);
       if (length <= gap_factor * shortest) continue;
-      if ((is_long_step(times, i) || (length > stray_factor * shortest && leads_astray(times, i))) &&
+      if ((is_long_step(times, i) ||
+           (length > stray_factor * shortest && leads_astray(times, i))) &&
           !is_pause(times, i))
         found.push_back(i);
     }

@@ -15,8 +15,8 @@ namespace {
 using Eigen::Vector3d;
 
 // An excursion leaves the path and comes back, which is twice the evidence of a jump.
-constexpr double spike_over_noise = 5.0;
-constexpr double jump_over_noise = 8.0;
+constexpr double spike_over_noise = 4.0;
+constexpr double jump_over_noise = 7.0;
 // A glitch is this many times larger than what a change of the motion could explain.
 constexpr double over_doubt = 3.0;
 
@@ -24,6 +24,15 @@ constexpr double over_doubt = 3.0;
 // needs an acceleration, in rad/s^2, or has a size, that hardly any spacecraft's slew has.
 constexpr double implausible_acceleration = Angle::from_degrees(0.05).radians();
 constexpr double implausible_turn = Angle::from_degrees(30.0).radians();
+
+bool is_implausible(double size, double step) {
+  return size > implausible_turn || 2.0 * size > implausible_acceleration * step * step;
+}
+
+// The same, or out of all proportion to the noise.
+bool is_implausible(double size, double step, double noise) {
+  return is_implausible(size, step) || size > jump_over_noise * jump_over_noise * noise;
+}
 
 Vector3d turn_between(const Quaternion& from, const Quaternion& to) {
   return 2.0 * arc_between(from, to);
@@ -35,8 +44,9 @@ Flank GlitchJudge::flank(std::size_t anchor, bool is_after) const {
   const std::vector<double>& times = rows_.times;
   const std::size_t to_gap = is_after ? last_ - anchor : anchor - first_;
   const std::size_t rows =
-      to_gap <= flank_gap_reach ? to_gap
-                                : std::min(flank_reach, is_after ? times.size() - 1 - anchor : anchor);
+      to_gap <= flank_gap_reach
+          ? to_gap
+          : std::min(flank_reach, is_after ? times.size() - 1 - anchor : anchor);
   // The step that is judged may be the short one between two close samples. The second longest of
   // the steps around it is then the cadence.
   const std::size_t step = is_after ? anchor - 1 : anchor;
@@ -89,7 +99,8 @@ GlitchJudge::Crossing GlitchJudge::cross(const RateCurve& before, const RateCurv
     const double length = times[i + 1] - times[i];
     const double middle = times[i] + length / 2.0;
     const double part = (middle - times[from]) / duration;
-    path = path * turn_of(((1.0 - part) * before.at(middle) + part * after.at(middle)) * length / 2.0);
+    path =
+        path * turn_of(((1.0 - part) * before.at(middle) + part * after.at(middle)) * length / 2.0);
     crossing.offsets[i + 1 - from] = turn_between(path, rows_.quaternions[i + 1]);
   }
   crossing.closure = crossing.offsets[to - from].norm();
@@ -99,7 +110,9 @@ GlitchJudge::Crossing GlitchJudge::cross(const RateCurve& before, const RateCurv
 }
 
 // The rows between `from` and `to`, if those two are good and the others leave the path.
-std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank& before, std::size_t from, std::size_t to) const {
+std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank& before,
+                                                                     std::size_t from,
+                                                                     std::size_t to) const {
   const Flank after = flank(to, true);
   const double noise = noise_between(before, after);
   const double edge = std::min(miss(before, from), miss(after, to - 1));
@@ -108,10 +121,20 @@ std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank
   Crossing best;
   double doubt = HUGE_VAL;
   for (const Flank::Model& model : Flank::models) {
-    const Crossing crossing = cross((before.is_empty() ? after : before).rate(model),
-                                    (after.is_empty() ? before : after).rate(model), from, to);
-    // A sudden change of rate midway leaves the path by a quarter of it times the duration.
-    const double its_doubt = crossing.closure + crossing.mismatch * duration / 4.0;
+    const RateCurve early = (before.is_empty() ? after : before).rate(model);
+    const RateCurve late = (after.is_empty() ? before : after).rate(model);
+    Crossing crossing = cross(early, late, from, to);
+    // With one flank, nothing checks the change of rate that it predicts.
+    if (before.is_empty() || after.is_empty()) {
+      const RateCurve curved = (before.is_empty() ? after : before).rate(Flank::models[1]);
+      crossing.mismatch =
+          std::max((early.at(rows_.times[to]) - early.at(rows_.times[from])).norm(),
+                   curved.terms[1].norm() * duration / static_cast<double>(to - from));
+    }
+    // A sudden change of rate midway leaves the path by a quarter of it times the duration. A long
+    // baseline must not hide that the steps beside the excursion swing too.
+    const double its_doubt = crossing.closure + crossing.mismatch * duration / 4.0 +
+                             std::max(before.misfit(early), after.misfit(late));
     if (its_doubt >= doubt) continue;
     doubt = its_doubt;
     best = crossing;
@@ -128,16 +151,25 @@ std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank
   if (largest <= least_ || sharpest < abrupt * largest) return std::nullopt;
   // Either the whole is too far from the path, or both its edges are too steep for any motion
   // between the two rates.
-  const double edge_step = std::max(rows_.times[from + 1] - rows_.times[from],
-                                    rows_.times[to] - rows_.times[to - 1]);
+  const double edge_step =
+      std::max(rows_.times[from + 1] - rows_.times[from], rows_.times[to] - rows_.times[to - 1]);
   if (largest <= over_doubt * doubt &&
-      std::min(edge, largest) <= over_doubt * (best.closure + best.mismatch * edge_step))
+      std::min(edge, largest) <=
+          over_doubt * (doubt + best.mismatch * (edge_step - duration / 4.0)))
     return std::nullopt;
+  // Samples that are not all off alike may be those of a true swing that rings faster than they
+  // are taken.
+  double unlike = 0.0;
+  for (std::size_t k = 2; k < to - from; ++k)
+    unlike = std::max(unlike, std::abs(best.offsets[k].norm() - best.offsets[1].norm()));
+  if (over_doubt * unlike > largest && !is_implausible(edge, edge_step, noise)) return std::nullopt;
   const double on_path = std::max(least_, 2.0 * noise);
   Excursion found{.doubt = doubt, .is_whole = best.closure <= on_path};
   for (std::size_t i = from + 1; i < to; ++i) {
     const double offset = best.offsets[i - from].norm();
-    if (offset > on_path) found.rows.push_back({i, flag::spike, offset * arcsec_per_radian});
+    const bool is_edge = i == from + 1 || i + 1 == to;
+    if (offset > (is_edge ? on_path : std::max(on_path, std::min(doubt, largest / over_doubt))))
+      found.rows.push_back({i, flag::spike, offset * arcsec_per_radian});
   }
   return found;
 }
@@ -156,6 +188,7 @@ std::optional<double> GlitchJudge::jump_after(const Flank& before, std::size_t f
     const double wild = (is_quiet_before ? after : before).noise();
     const double from_quiet = miss(quiet, from);
     if (quiet.evidence() < Flank::noise_samples || wild < implausible_turn ||
+        over_doubt * quiet.swing() > from_quiet ||
         !stands_out(from_quiet, quiet.noise(), jump_over_noise * jump_over_noise, from))
       return std::nullopt;
     return std::min(from_quiet, std::numbers::pi);
@@ -168,8 +201,11 @@ std::optional<double> GlitchJudge::jump_after(const Flank& before, std::size_t f
   for (const Flank::Model& model : Flank::models) {
     const RateCurve early = before.rate(model);
     const RateCurve late = after.rate(model);
-    const Crossing crossing = cross(early, late, from, from + 1);
-    if (crossing.mismatch < best.mismatch) best = crossing;
+    // A long baseline would hide that the steps beside it swing as much.
+    if (model.steps_in_baseline == 1) {
+      const Crossing crossing = cross(early, late, from, from + 1);
+      if (crossing.mismatch < best.mismatch) best = crossing;
+    }
     if (model.terms == 2)
       change_of_acceleration =
           std::min(change_of_acceleration, (early.terms[1] - late.terms[1]).norm());
@@ -185,10 +221,12 @@ bool GlitchJudge::find_return(std::size_t from, double size, std::vector<Glitch>
   const auto jump_of = [this](std::size_t step) {
     const RateCurve rate = flank(step, false).rate(Flank::models[1]);
     const Vector3d in_body = cross(rate, rate, step, step + 1).offsets[1];
-    return std::pair(in_body, Rotation::from_quaternion(rows_.quaternions[step + 1]).apply(in_body));
+    return std::pair(in_body,
+                     Rotation::from_quaternion(rows_.quaternions[step + 1]).apply(in_body));
   };
   for (std::size_t back = from + 2; back < last_ && back <= from + longest_excursion; ++back) {
-    if (!jump_after(flank(back, false), back)) continue;
+    if (std::min(miss(flank(back, false), back), miss(flank(back + 1, true), back)) < size / 2.0)
+      continue;
     // An offset may be fixed in the body or on the sky.
     const auto [out_in_body, out_on_sky] = jump_of(from);
     const auto [back_in_body, back_on_sky] = jump_of(back);
@@ -223,14 +261,28 @@ bool GlitchJudge::find_open_excursion(const Flank& side, std::size_t anchor, std
     return turn_between(rows_.quaternions[row(k - 1)], rows_.quaternions[row(k)]) / since(k) -
            rate.at(rows_.times[row(k)] - since(k) / 2.0);
   };
-  // A slew goes on as it began: within 30 degrees of one direction, and without falling back.
-  bool is_slew = count > 1 || (2.0 * size < implausible_acceleration * since(1) * since(1) &&
-                               size < implausible_turn);
-  for (std::size_t k = 2; k <= std::min<std::size_t>(count, 3); ++k) {
-    const double along = excess(k).dot(excess(1).normalized());
-    is_slew = is_slew && along > 0.866 * excess(k).norm() && along > excess(1).norm() / over_doubt;
+  // The first step must be abrupt: the later ones fall back to the flank's motion, or turn away
+  // by over 30 degrees without going much further. A slew goes on as it began, and grows.
+  const Vector3d first = excess(1);
+  std::size_t later_steps = 0;
+  bool resumes = true;
+  bool goes_on = true;
+  bool grows = false;
+  for (std::size_t k = 2; k <= count; ++k) {
+    if (since(k) / since(1) < 0.01) continue;  // The rate between two close samples is noise.
+    const Vector3d later = excess(k);
+    const double turn = later.norm() * std::abs(since(k));
+    const double along = later.dot(first.normalized());
+    resumes = resumes && turn < size / over_doubt;
+    grows = grows || turn > 2.0 * over_doubt * size;
+    if (++later_steps <= 2)
+      goes_on = goes_on && along > 0.866 * later.norm() && along > first.norm() / over_doubt;
   }
-  if (is_slew) return false;
+  if (later_steps == 0) resumes = goes_on = false;
+  const bool is_abrupt = resumes ? size > 2.0 * jump_over_noise * side.noise() ||
+                                       is_implausible(size, std::abs(since(1)))
+                                 : !goes_on && !grows && is_implausible(size, std::abs(since(1)));
+  if (!is_abrupt) return false;
   Quaternion path = rows_.quaternions[anchor];
   const RateCurve steady = side.rate(Flank::models[3]);
   for (std::size_t k = 1; k <= count; ++k) {
@@ -249,15 +301,19 @@ void GlitchJudge::judge_step_after(std::size_t from, std::vector<Glitch>& found)
     // Stuck rows leave the path too, but have their flag already.
     const auto is_stuck = [this](std::size_t i) { return (rows_.flags[i] & flag::stuck) != 0; };
     if (is_stuck(from) && repeats(rows_.quaternions[from], rows_.quaternions[from + 1])) return;
-    // A bad row that happens to lie near the path can pass for the end, so the search goes on.
+    // A bad row that happens to lie near the path can pass for the end, so the search goes on a
+    // little.
     std::optional<Excursion> best;
-    for (std::size_t to = from + 2;
-         to <= std::min(last_, from + longest_excursion + 1) && !(best && best->is_whole); ++to) {
+    const std::size_t furthest = std::min(last_, from + longest_excursion + 1);
+    for (std::size_t to = from + 2, until = furthest; to <= until; ++to) {
       std::optional<Excursion> other = excursion_between(before, from, to);
-      if (other && (!best || other->doubt < best->doubt / 2.0)) best = std::move(other);
+      if (!other || (best && other->doubt >= best->doubt / 2.0)) continue;
+      best = std::move(other);
+      until = best->is_whole ? to : std::min(furthest, to + 2);
     }
     if (best) found.insert(found.end(), best->rows.begin(), best->rows.end());
-    const bool may_go_on = !best || (!best->is_whole && best->doubt > Angle::from_degrees(1.0).radians());
+    const bool may_go_on =
+        !best || (!best->is_whole && best->doubt > Angle::from_degrees(1.0).radians());
     if ((may_go_on && find_open_excursion(before, from, last_, found)) || best) return;
   }
   if (const auto size = jump_after(before, from); size && !find_return(from, *size, found))

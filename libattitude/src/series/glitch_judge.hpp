@@ -1,5 +1,5 @@
-// The tests that a suspicious step must pass to be a glitch. They share one idea: the motion after a
-// glitch resumes that before it, and the samples in between are far from where both lead.
+// The tests that a suspicious step must pass to be a glitch. They share one idea: the motion after
+// a glitch resumes that before it, and the samples in between are far from where both lead.
 #pragma once
 
 #include <Eigen/Core>
@@ -37,8 +37,9 @@ class GlitchJudge {
 
   struct Excursion {
     std::vector<Glitch> rows;
-    double doubt = 0.0;     ///< By how much the path across it may be wrong.
-    bool is_whole = false;  ///< The path ends within the noise of the next row, so that row is good.
+    double doubt = 0.0;  ///< By how much the path across it may be wrong.
+    bool is_whole =
+        false;  ///< The path ends within the noise of the next row, so that row is good.
   };
 
   Flank flank(std::size_t anchor, bool is_after) const;

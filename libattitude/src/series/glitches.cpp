@@ -18,9 +18,8 @@ using Eigen::Vector3d;
 // The rates in a stretch of samples without a gap. Step i leads from sample i to sample i + 1.
 class Screen {
  public:
-  // A step is compared with two groups of earlier ones, so that one earlier glitch cannot hide it.
-  static constexpr std::size_t group = 4;
-  static constexpr std::size_t reach = 2 * group + 2;
+  static constexpr std::size_t compared = Flank::noise_samples;
+  static constexpr std::size_t reach = compared + 2;
 
   void assign(std::span<const double> times, std::span<const Quaternion> quaternions) {
     times_ = times;
@@ -48,28 +47,29 @@ class Screen {
     return 4.0 * bends_[i] * length(i) * length(i) > least * least;
   }
 
-  // Whether it also changes far more than before, which rules out all but 1% of white noise. Where
-  // the steps differ much in length their rates cannot be compared, and each step is judged.
+  // Whether it also changes far more than at half of the steps before it, which rules out all but
+  // 1% of white noise. Where the steps differ much in length their rates cannot be compared, and
+  // each step is judged.
   bool may_stand_out(std::size_t i) const {
-    constexpr double over_sum_of_group = 2.5;
-    if (i < reach) return true;
+    // Where the rate changes by a radian in a step, the steps before may be as bad.
+    if (i < reach || bends_[i] * length(i) * length(i) > 1.0) return true;
+    const auto stands_out = [i](const auto& square) {
+      constexpr double over_usual = 12.0;
+      const double limit = square(i) / over_usual;
+      std::size_t below = 0;
+      for (std::size_t k = i - compared; k < i; ++k) below += square(k) < limit ? 1 : 0;
+      return 2 * below >= compared;
+    };
+    if (stands_out([this](std::size_t k) { return bends_[k]; })) return true;
     double shortest = length(i);
     double longest = shortest;
-    for (std::size_t k = i - 2 * group; k < i; ++k) {
+    for (std::size_t k = i - compared; k < i; ++k) {
       shortest = std::min(shortest, length(k));
       longest = std::max(longest, length(k));
     }
-    if (longest > 3.5 * shortest) return true;
-    const auto usual = [i](const auto& value) {
-      std::array<double, 2> sums{};
-      for (std::size_t k = 0; k < 2 * group; ++k) sums[k / group] += value(i - 1 - k);
-      return std::min(sums[0], sums[1]);
-    };
-    const double bends = usual([this](std::size_t k) { return bends_[k]; });
-    if (bends_[i] > over_sum_of_group * bends) return true;
     // In a motion that curves, a glitch may stand out only from the change of the acceleration.
-    if (kink(i - 1) > bends_[i - 1]) return false;
-    return kink(i) > over_sum_of_group * usual([this](std::size_t k) { return kink(k); });
+    return longest > 3.5 * shortest ||
+           (kink(i - 1) < bends_[i - 1] && stands_out([this](std::size_t k) { return kink(k); }));
   }
 
  private:

@@ -213,7 +213,8 @@ void drop_outranked(Telemetry& rows, const std::vector<int>& priorities,
 
 }  // namespace
 
-Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options, CleaningReport& report) {
+Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options,
+                CleaningReport& report) {
   Telemetry all;
   std::map<int, StatedGaps, std::greater<>> levels;
   for (const Telemetry& source : sources) {

@@ -7,6 +7,7 @@
 namespace attitude::detail {
 
 /// One table in time order with no time twice, from sources whose rows are all usable and unit.
-Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options, CleaningReport& report);
+Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options,
+                CleaningReport& report);
 
 }  // namespace attitude::detail

@@ -44,7 +44,8 @@ struct OrderedRows {
 struct Difference {
   std::size_t row = 0;
   Vector3d offset;
-  // Between its samples the stretch is uncertain by about what its rate changes by, jitter included.
+  // Between its samples the stretch is uncertain by about what its rate changes by, jitter
+  // included.
   double doubt = 0.0;
 };
 
@@ -92,7 +93,10 @@ bool is_conflict(const std::deque<Difference>& near, std::size_t k, double least
       median([&](const Difference& one) { return std::abs(one.offset.norm() - size); });
   const double doubt = median([](const Difference& one) { return one.doubt; });
   constexpr double over_doubt = 5.0;
-  if (apart > std::max({least, over_doubt * std::max(doubt, near[k].doubt), over_doubt * scatter}))
+  // Rows that scatter by more than this are garbage, and not noisy.
+  constexpr double most_noise = Angle::from_degrees(1.0).radians();
+  if (apart >
+      std::max(least, over_doubt * std::max({doubt, near[k].doubt, std::min(scatter, most_noise)})))
     return true;
   // Slerp misses a motion that curves by an eighth of the doubt, and always to the same side.
   const double floor = std::max(least, std::max(doubt, near[k].doubt / 2.0) / 2.0);
@@ -114,7 +118,8 @@ void compare(const Telemetry& rows, const Run& stretch, OrderedRows& rival, doub
   const double stop = rows.times[rival.rows.end - 1];
   const auto times = std::span(rows.times).subspan(stretch.begin, stretch.size());
   const std::size_t first =
-      stretch.begin + (std::ranges::lower_bound(times, rows.times[rival.rows.begin]) - times.begin());
+      stretch.begin +
+      (std::ranges::lower_bound(times, rows.times[rival.rows.begin]) - times.begin());
   for (std::size_t i = first; i < stretch.end && rows.times[i] < stop; ++i) {
     const auto difference = difference_from(rows, rival, i);
     if (!difference) continue;

@@ -11,9 +11,23 @@ namespace {
 
 // The counts in a unit that quaternions are commonly stored with, coarsest first: 3 to 7 decimals,
 // and integers of 12 to 25 bits with their sign.
-constexpr auto common_scales = std::to_array<double>(
-    {1e3, 0x1p11, 0x1p12, 0x1p13, 1e4, 0x1p14, 0x1p15, 0x1p16, 1e5, 0x1p17, 0x1p18, 0x1p19, 1e6,
-     0x1p20, 0x1p21, 0x1p22, 0x1p23, 1e7, 0x1p24});
+constexpr auto common_scales =
+    std::to_array<double>({1e3, 0x1p11, 0x1p12, 0x1p13, 1e4, 0x1p14, 0x1p15, 0x1p16, 1e5, 0x1p17,
+                           0x1p18, 0x1p19, 1e6, 0x1p20, 0x1p21, 0x1p22, 0x1p23, 1e7, 0x1p24});
+
+// Counts that passed through float32 are still recognised, as long as that leaves them distinct.
+constexpr double finest_in_float32 = 0x1p17;
+
+// Whether it has fewer than three different components, leaving out signs and zeros.
+bool is_simple(const Quaternion& q) {
+  std::array<double, 4> parts = q.as_xyzw();
+  for (double& part : parts) part = std::abs(part);
+  std::ranges::sort(parts);
+  int different = parts[0] > 1e-9 ? 1 : 0;
+  for (std::size_t k = 1; k < parts.size(); ++k)
+    different += parts[k] > parts[k - 1] + 1e-9 ? 1 : 0;
+  return different < 3;
+}
 
 // Whether q is four whole numbers, normalised, whose norm is within two of `scale`. That covers a
 // full scale of 32767 as well as 32768, whether or not the source normalised what it stored.
@@ -21,8 +35,6 @@ bool is_made_of_counts(const Quaternion& q, double scale) {
   const std::array<double, 4> parts = q.as_xyzw();
   double largest = 0.0;
   for (const double part : parts) largest = std::max(largest, std::abs(part));
-  // Counts that passed through float32 are still recognised, as long as that leaves them distinct.
-  constexpr double finest_in_float32 = 0x1p17;
   const double slack = scale * (scale <= finest_in_float32 ? 0x1p-23 : 0x1p-48);
   for (int offset = -2; offset <= 1; ++offset) {
     const double norm = (std::round(largest * scale) + offset) / largest;
@@ -75,15 +87,18 @@ double RunsAround::resolution() const {
   return of_counts > 0.0 ? of_counts : recurring_change();
 }
 
-// One value is no evidence: (0, 0, 0, 1) is made of counts on every scale. Most of the runs must
-// be, so that a faulty sample among them does not hide the rounding of the others.
+// Most of the runs must be made of counts, not all, so that a faulty sample among them does not
+// hide the rounding of the others.
 double RunsAround::resolution_of_counts() const {
   const int count = last_ - first_ + 1;
+  // A single value such as (0, 0, 0, 1) is made of counts on every scale, and is no evidence.
+  if (count == 1 && is_simple(quaternions_[(*this)[0].begin])) return 0.0;
   for (const double scale : common_scales) {
+    if (count == 1 && scale > finest_in_float32) break;
     int misfits = 0;
     for (int k = first_; k <= last_ && 3 * misfits <= count; ++k)
       misfits += is_made_of_counts(quaternions_[(*this)[k].begin], scale) ? 0 : 1;
-    if (count > 1 && 3 * misfits <= count) return 2.0 / scale;
+    if (3 * misfits <= count) return 2.0 / scale;
   }
   return 0.0;
 }
@@ -99,16 +114,18 @@ double RunsAround::recurring_change() const {
   for (int k = first_; k <= last_; ++k) {
     resting += k != 0 && (*this)[k].size() > 1 ? 1 : 0;
     // The series may begin or end anywhere in a run.
-    if ((*this)[k].begin == 0 || (*this)[k].end == quaternions_.size()) continue;
+    if ((*this)[k].size() == 1 || (*this)[k].begin == 0 || (*this)[k].end == quaternions_.size())
+      continue;
     shortest = std::min(shortest, (*this)[k].size());
     longest = std::max(longest, (*this)[k].size());
   }
   if (resting < 2 || longest <= shortest + shortest / 4 + 1) return 0.0;
   double found = 0.0;
   for (int k = first_; k < last_; ++k) {
+    if ((*this)[k].size() == 1) continue;
     const double size = change(k);
-    for (int other = k + 1; other < last_ && size <= coarsest; ++other) {
-      if (change(other) <= same * size && size <= same * change(other))
+    for (int other = first_; other < last_ && size <= coarsest; ++other) {
+      if (other != k && change(other) <= same * size && size <= same * change(other))
         found = std::max(found, size);
     }
   }

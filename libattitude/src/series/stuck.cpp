@@ -7,6 +7,7 @@
 
 #include "core/parallel.hpp"
 #include "series/given_rates.hpp"
+#include "series/glitches.hpp"
 #include "series/rows.hpp"
 #include "series/runs.hpp"
 
@@ -19,7 +20,8 @@ using Eigen::Vector3d;
 // value was fresh, so values that are all held still show the true motion.
 class RunJudge {
  public:
-  RunJudge(std::span<const double> times, std::span<const Quaternion> values, std::size_t row, double least)
+  RunJudge(std::span<const double> times, std::span<const Quaternion> values, std::size_t row,
+           double least)
       : times_(times), values_(values), runs_(values, row), least_(least) {}
 
   const Run& run() const { return runs_[0]; }
@@ -27,7 +29,8 @@ class RunJudge {
   // Whether the spacecraft was moving, by more than `least` and rounding, while the value stood.
   bool is_frozen() const {
     if (run().size() > longest_followed_run || is_one_sample_twice()) return false;
-    if (ends_in_leap()) return runs_.change(0) > rounding();
+    if (leaps_at(0) || (run().size() > longest_excursion && leaps_at(-1))) return true;
+    if (is_held()) return runs_.change(0) > rounding();
     const std::optional<Vector3d> before = steady_rate(runs_.first(), 0);
     const std::optional<Vector3d> after = steady_rate(1, runs_.last());
     const double speed = std::max(before ? before->norm() : 0.0, after ? after->norm() : 0.0);
@@ -40,26 +43,35 @@ class RunJudge {
       const auto continues = [&across](const std::optional<Vector3d>& other) {
         return other && (across - *other).norm() < 0.3 * other->norm();
       };
-      const bool catches_up = continues(before) || continues(after) ||
-                              (ends_abruptly() && across.norm() < 3.0 * speed);
+      const bool catches_up =
+          continues(before) || continues(after) || (ends_abruptly() && across.norm() < 3.0 * speed);
       if (catches_up && runs_.change(0) > least_) return runs_.change(0) > rounding();
     }
-    return before && stops_dead() && missed > rounding() && runs_.change(-1) > rounding();
+    return before && stops_dead(*before) && missed > rounding() && runs_.change(-1) > rounding();
   }
 
   // Whether the attitude may just have moved by less than a count. The values around it must then
   // rest too, or change by single counts.
   bool is_rounded() const {
     if (run().size() > longest_followed_run || !(rounding() > 0.0)) return false;
+    // Where no value ever changes, nothing tells a rest from a freeze but how long it lasts.
+    constexpr double longest_rest = 3600.0;
+    if (runs_.first() == runs_.last()) return times_.back() - times_.front() <= longest_rest;
     if (runs_.last() > 0 && runs_.change(0) > 2.0 * rounding() && ends_abruptly()) return false;
     int small = 0;
-    for (int k = runs_.first(); k < runs_.last(); ++k) small += runs_.change(k) <= rounding() ? 1 : 0;
-    // Between two slews the changes are large, but they fade towards the rest.
-    return 2 * small >= runs_.last() - runs_.first() ||
-           (runs_.first() < 0 && runs_.change(-1) <= rounding()) ||
-           (runs_.last() > 0 && runs_.change(0) <= rounding()) ||
-           ((runs_.first() == 0 || steady_rate(runs_.first(), 0)) &&
-            (runs_.last() == 0 || steady_rate(1, runs_.last())));
+    for (int k = runs_.first(); k < runs_.last(); ++k)
+      small += runs_.change(k) <= rounding() ? 1 : 0;
+    if (2 * small >= runs_.last() - runs_.first() ||
+        (runs_.first() < 0 && runs_.change(-1) <= rounding()) ||
+        (runs_.last() > 0 && runs_.change(0) <= rounding()))
+      return true;
+    // Between two slews the changes are large, but do not grow towards the rest. Counts must be
+    // coarse to hide all noise there.
+    constexpr double hides_noise = Angle::from_arcsec(2.0).radians();
+    const bool has_slewed = runs_.first() == 0 || (steady_rate(runs_.first(), 0) &&
+                                                   rate(-1).norm() < 1.2 * rate(-2).norm());
+    return rounding() > hides_noise && has_slewed &&
+           (runs_.last() == 0 || (steady_rate(1, runs_.last()) && !ends_abruptly()));
   }
 
  private:
@@ -72,8 +84,8 @@ class RunJudge {
            (2.0 / (time(k + 1) - time(k)));
   }
 
-  // The mean rate from run `from` to run `to`, if they go one way. Noise goes to and fro, and seldom
-  // covers as much as three quarters of its path in three or four changes.
+  // The mean rate from run `from` to run `to`, if they go one way. Noise goes to and fro, and
+  // seldom covers as much as three quarters of its path in three or four changes.
   std::optional<Vector3d> steady_rate(int from, int to) const {
     if (to - from < 3) return std::nullopt;
     Vector3d turn = Vector3d::Zero();
@@ -95,23 +107,47 @@ class RunJudge {
            (runs_.last() < 2 || speed > 1.5 * rate(1).norm());
   }
 
-  // Among values that never repeat, a run that ends in a change far larger than theirs has missed
-  // some motion, whatever its shape.
-  bool ends_in_leap() const {
-    if (runs_.last() < 1 || runs_.change(0) <= least_) return false;
+  // Among values that never repeat, a run that ends in a change far larger and faster than theirs
+  // has missed some motion, whatever its shape. One that starts so is a filler. `k` is the change:
+  // 0 for the end, and -1 for the start.
+  bool leaps_at(int k) const {
+    if (k < runs_.first() || k >= runs_.last() || runs_.change(k) <= least_) return false;
+    const auto speed = [this](int j) { return runs_.change(j) / step_before(runs_[j].end); };
     int fresh = 0;
-    for (int k = runs_.first(); k <= runs_.last(); ++k) {
-      if (k != 0 && k < runs_.last() && 3.0 * runs_.change(k) > runs_.change(0)) return false;
-      fresh += runs_[k].size() == 1 ? 1 : 0;
+    for (int j = runs_.first(); j < (k == 0 ? runs_.last() : 0); ++j) {
+      if (j != k && (3.0 * runs_.change(j) > runs_.change(k) || 1.5 * speed(j) > speed(k)))
+        return false;
+      fresh += runs_[j].size() == 1 ? 1 : 0;
     }
-    return fresh >= 3;
+    return fresh >= 3 && runs_.change(k) > rounding();
   }
 
-  // A steady motion ends within one step, in values that were held or noisy until then. Exact values
-  // that do so may be those of a simulated stop.
-  bool stops_dead() const {
+  // One of several runs of the same length, whose change goes the way of the change beside it or is
+  // far above the noise.
+  bool is_held() const {
+    if (runs_.last() < 1 || runs_.change(0) <= least_) return false;
+    int alike = 0;
+    double smallest = HUGE_VAL;
+    for (int k = runs_.first(); k <= runs_.last(); ++k) {
+      alike += k != 0 && runs_[k].size() == run().size() ? 1 : 0;
+      if (k < runs_.last()) smallest = std::min(smallest, runs_.change(k));
+    }
+    const auto goes_on = [this](int k) {
+      return k >= runs_.first() && k < runs_.last() &&
+             rate(k).normalized().dot(rate(0).normalized()) > 0.9;
+    };
+    const bool follows_alike =
+        runs_[1].size() == run().size() ||
+        (runs_.first() < 0 && runs_[-1].size() == run().size() && runs_.change(-1) > least_);
+    return alike >= 3 && follows_alike &&
+           (goes_on(-1) || goes_on(1) || runs_.change(0) > 10.0 * smallest);
+  }
+
+  // A steady motion ends within one step, in values that were held or noisy until then. Exact
+  // values that do so may be those of a simulated stop.
+  bool stops_dead(const Vector3d& steady) const {
     const Vector3d last = rate(-1);
-    if (!((last - rate(-3)).norm() < 0.25 * last.norm())) return false;
+    if (!((last - steady).norm() < 0.5 * steady.norm())) return false;
     const double noise = (last - 2.0 * rate(-2) + rate(-3)).norm() * (time(0) - time(-1));
     constexpr double least_noise = Angle::from_arcsec(0.001).radians();
     return (runs_[-1].size() > 1 && runs_[-2].size() > 1) || noise > least_noise;
@@ -142,13 +178,24 @@ class RunJudge {
 constexpr Flags found_stuck = 1U << 31U;
 
 // In order, among the rows `part`, and counted from the first of those.
-std::vector<Run> find_stuck_runs(const Telemetry& rows, const Run& part, const CleaningOptions& options) {
+std::vector<Run> find_stuck_runs(const Telemetry& rows, const Run& part,
+                                 const CleaningOptions& options) {
   constexpr std::size_t rows_in_chunk = 65536;
   const auto times = std::span(rows.times).subspan(part.begin, part.size());
   const auto values = std::span(rows.quaternions).subspan(part.begin, part.size());
   const std::size_t count = values.size();
   const std::size_t long_run =
       std::min(options.stuck_run - 1, options.max_stuck_run.value_or(count)) + 1;
+  // Rows that hold over an interval repeat their value too, but their source states a break at
+  // its end.
+  std::vector<double> breaks(rows.breaks.size());
+  std::ranges::transform(rows.breaks, breaks.begin(), &TimeSpan::start);
+  std::ranges::sort(breaks);
+  const auto is_break = [&](std::size_t step) {
+    if (step >= count - 1) return true;  // Step -1 wraps round.
+    const auto next = std::ranges::lower_bound(breaks, times[step]);
+    return next != breaks.end() && *next < times[step + 1];
+  };
   std::vector<std::vector<Run>> found(count / rows_in_chunk + 1);
   for_each_chunk(count, rows_in_chunk, options.threads, [&](const Chunk& chunk) {
     for (std::size_t i = chunk.begin; i < std::min(chunk.end, count - 1); ++i) {
@@ -157,7 +204,8 @@ std::vector<Run> find_stuck_runs(const Telemetry& rows, const Run& part, const C
       Run run{i, i + 2};
       while (run.end < count && repeats(values[run.end], values[i])) ++run.end;
       const RunJudge judge(times, values, i, options.min_glitch.radians());
-      if (judge.is_frozen() || (run.size() >= long_run && !judge.is_rounded()))
+      const bool is_alone = is_break(i - 1) && is_break(run.end - 1);
+      if ((!is_alone && judge.is_frozen()) || (run.size() >= long_run && !judge.is_rounded()))
         found[chunk.begin / rows_in_chunk].push_back(run);
       i = run.end - 1;
     }
@@ -171,8 +219,7 @@ std::vector<Run> find_stuck_runs(const Telemetry& rows, const Run& part, const C
 
 void mark_stuck_runs(Telemetry& rows, const Run& stretch, const CleaningOptions& options) {
   for (const Run& run : find_stuck_runs(rows, stretch, options)) {
-    for (std::size_t i = run.begin; i < run.end; ++i)
-      rows.flags[stretch.begin + i] |= found_stuck;
+    for (std::size_t i = run.begin; i < run.end; ++i) rows.flags[stretch.begin + i] |= found_stuck;
   }
 }
 
@@ -187,11 +234,17 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
     rows.breaks.push_back(break_at(rows.times[run.begin]));
     dropped.push_back(run);
   }
-  // Values that are held one after the other are reported as one stretch.
+  // Values that are held one after the other are reported as one stretch, but not across
+  // a long gap.
   for (std::size_t i = 0, flagged_until = 0; i < rows.times.size(); ++i) {
     if ((rows.flags[i] & found_stuck) == 0) continue;
     rows.flags[i] = (rows.flags[i] & ~found_stuck) | flag::stuck;
-    report.stuck.add(rows.times[i], 0.0, i > 0 && i == flagged_until);
+    const auto is_far = [&times = rows.times](std::size_t row) {
+      return row > 1 && times[row] - times[row - 1] > 30.0 * (times[row - 1] - times[row - 2]);
+    };
+    const bool continues = i > 0 && i == flagged_until &&
+                           (repeats(rows.quaternions[i - 1], rows.quaternions[i]) || !is_far(i));
+    report.stuck.add(rows.times[i], 0.0, continues);
     flagged_until = i + 1;
   }
   drop_runs(rows, dropped);

@@ -79,10 +79,9 @@ class TurnFollower {
     constexpr std::size_t most_close_samples = 3;
     constexpr double beyond_noise = Angle::from_degrees(0.05).radians();
     const std::size_t next = i + direction_;
-    const bool is_close = 4.0 * length(i) < trusted_length_ ||
-                          (next < times_.size() - 1 && 4.0 * length(i) < length(next) &&
-                           arc.norm() < beyond_noise);
-    if (is_close && close_samples_++ < most_close_samples) return;
+    if (next < times_.size() - 1 && 4.0 * length(i) < length(next) && arc.norm() < beyond_noise)
+      return;
+    if (4.0 * length(i) < trusted_length_ && close_samples_++ < most_close_samples) return;
     close_samples_ = 0;
     trusted_length_ = length(i);
     rate_ = arc / length(i);
@@ -191,7 +190,8 @@ std::optional<LostTurn> flag_ambiguous_turns(const Series& series, Steps& steps,
   const auto forwards = TurnFollower(series, steps, 1).follow();
   const auto backwards = TurnFollower(series, steps, -1).follow();
   flag_erratic_steps(series, steps);
-  const auto lost = !backwards || (forwards && forwards->rate >= backwards->rate) ? forwards : backwards;
+  const auto lost =
+      !backwards || (forwards && forwards->rate >= backwards->rate) ? forwards : backwards;
   return lost && fastest_turn >= lost->rate ? std::nullopt : lost;
 }
 

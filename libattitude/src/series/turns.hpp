@@ -20,8 +20,9 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps);
 /// After a turn of more than 180 degrees, the sign that continues the motion is the further one.
 void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions);
 
-/// Flags the steps without rates that may have turned more than 180 degrees. If such steps go on for
-/// longer than `turn_memory_steps`, so that the flags end too soon, returns the rate that was lost.
+/// Flags the steps without rates that may have turned more than 180 degrees. If such steps go on
+/// for longer than `turn_memory_steps`, so that the flags end too soon, returns the rate that was
+/// lost.
 std::optional<LostTurn> flag_ambiguous_turns(const Series& series, Steps& steps,
                                              std::optional<Angle> fastest_turn);
 

@@ -15,12 +15,13 @@ namespace attitude {
 struct CleaningOptions {
   /// A quaternion whose norm is further than this from 1 is dropped.
   double norm_tolerance = 0.01;
-  /// A run of at least this many identical quaternions is flagged as stuck, unless the resolution of
-  /// the data explains it. A shorter run is flagged if the motion around it shows a freeze.
+  /// A run of at least this many identical quaternions is flagged as stuck, unless the resolution
+  /// of the data explains it. A shorter run is flagged if the motion around it shows a freeze.
   std::size_t stuck_run = 50;
   /// A run of more than this many is dropped, with the same exception, and leaves a gap.
   std::optional<std::size_t> max_stuck_run;
-  /// A spike, a jump or a freeze is flagged if it is larger than this, and stands well out of the noise.
+  /// A spike, a jump or a freeze is flagged if it is larger than this, and stands well out of the
+  /// noise.
   Angle min_glitch = 2.0_arcsec;
   bool remove_spikes = false;  ///< Drop each, and interpolate across it.
   bool remove_jumps = false;   ///< Make each step a gap. Nothing says which side is right.
@@ -52,10 +53,11 @@ struct CleaningReport {
   Finding conflicts;
   /// The outranked rows that disagree with the higher priority, as slerp interpolates it.
   Finding outranked;
-  /// Whether or not they were removed. Spikes that follow each other are one run. A jump has the time of the sample after it.
+  /// Whether or not they were removed. Spikes that follow each other are one run. A jump has the
+  /// time of the sample after it.
   Finding spikes;
   Finding jumps;
-  Finding isolated;  ///< Samples that are far from all others, whose times may be wrong.
+  Finding isolated;   ///< Samples that are far from all others, whose times may be wrong.
   Finding bad_rates;  ///< The source's rates that were not believed. Their samples stay.
 
   std::size_t dropped() const;
@@ -116,8 +118,9 @@ class Series {
 ///
 /// Of the rows at one time, it keeps the one with the highest priority, then the lowest flags, then
 /// the largest (|w|, x, y, z). A step is a gap if it is more than 3 times the larger of the medians
-/// of the 5 steps before it and the 5 after it, or is one of a few that are 30 times longer than all around them; but not if it is the pause in a repeating pattern. A row is dropped too if it lies in a step of the
-/// higher priorities that, among their rows alone, is no gap.
+/// of the 5 steps before it and the 5 after it, or is one of a few that are 30 times longer than
+/// all around them; but not if it is the pause in a repeating pattern. A row is dropped too if it
+/// lies in a step of the higher priorities that, among their rows alone, is no gap.
 ///
 /// Throws InputError if no row is left, or if the sources differ in their clock, their frame, or
 /// the body, spacecraft or aberration that they state. Move the telemetry in, so that the samples
