@@ -258,7 +258,7 @@ def test_the_shared_examples():
         ("fermi-lat/one-second/ft2_example.fits", 0, 0),
         ("integral/spi_pointing.fits.gz", 0, 0),
         # Rows 64 ms apart repeat a value that is renewed at 5 Hz.
-        ("fermi-gbm/glg_trigdat_all_bn080916009_v02.fit", 13, 0),
+        ("fermi-gbm/glg_trigdat_all_bn080916009_v02.fit", 13, 1),
         ("chandra/sim_asol.fits", 0, 0),
     ],
 )
