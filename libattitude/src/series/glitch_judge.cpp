@@ -144,7 +144,9 @@ std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank
   double sharpest = 0.0;
   for (std::size_t k = 1; k <= to - from; ++k) {
     largest = std::max(largest, best.offsets[k].norm());
-    sharpest = std::max(sharpest, (best.offsets[k] - best.offsets[k - 1]).norm());
+    sharpest = std::max(
+        sharpest,
+        turn_between(turn_of(best.offsets[k - 1] / 2.0), turn_of(best.offsets[k] / 2.0)).norm());
   }
   // A true swing out and back takes several steps to reach its height.
   constexpr double abrupt = 0.7;

@@ -8,7 +8,6 @@
 
 #include "core/parallel.hpp"
 #include "series/given_rates.hpp"
-#include "series/glitch_judge.hpp"
 
 namespace attitude::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "core/parallel.hpp"
 #include "series/given_rates.hpp"
-#include "series/glitches.hpp"
+#include "series/glitch_judge.hpp"
 #include "series/rows.hpp"
 #include "series/runs.hpp"
 

@@ -79,8 +79,8 @@ CARRIED |= {("norm_tolerance", "product"), ("norm_tolerance", "aem")}
 
 
 def quaternions():
-    """With a spike, a stuck run and a row that is not of unit norm."""
-    seconds = np.where((TIMES - START >= 150) & (TIMES - START < 160), 150, TIMES - START)
+    """With a spike, a rest and a row that is not of unit norm."""
+    seconds = TIMES - START - np.clip(TIMES - START - 150, 0, 9.5)
     q = samples.attitude(seconds / 10).as_quat()
     q[40] = (Rotation.from_quat(q[40]) * Rotation.from_rotvec([0, 0, 0.1])).as_quat()
     q[60] *= 1.001
