@@ -8,6 +8,8 @@
 
 #include <span>
 
+#include "core/watch.hpp"
+
 namespace attitude::python {
 
 namespace py = pybind11;
@@ -19,9 +21,15 @@ inline std::span<const double> values_of(const Doubles& array) {
   return {array.data(), static_cast<std::size_t>(array.size())};
 }
 
-/// Calls `work`, which must touch no Python object, while other Python threads run.
+/// A Progress that runs Python's signal handlers now and then, and throws what they raise. It is
+/// empty on any thread but the main one, where Python runs no handlers.
+Progress signal_checker();
+
+/// Calls `work`, which must touch no Python object, while other Python threads run. Ctrl-C stops
+/// it.
 template <class Work>
 auto unlocked(const Work& work) {
+  const detail::Watch watch(signal_checker());
   const py::gil_scoped_release release;
   return work();
 }

@@ -10,12 +10,6 @@
 namespace attitude::python {
 namespace {
 
-// Lets Ctrl-C stop long work.
-void check_signals(std::string_view /*stage*/, std::size_t /*done*/, std::size_t /*total*/) {
-  const py::gil_scoped_acquire lock;
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-}
-
 LoadOptions load_options(const py::dict& given) {
   LoadOptions options;
   if (const auto name = option<std::string>(given, "profile"))
@@ -31,7 +25,6 @@ LoadOptions load_options(const py::dict& given) {
   options.extrapolate = option<double>(given, "extrapolate").value_or(0.0);
   options.threads = option<int>(given, "threads").value_or(0);
   if (options.threads < 0) throw UsageError("threads is below 0; give 0 for every core");
-  options.progress = check_signals;
   return options;
 }
 
@@ -59,7 +52,6 @@ py::dict product_from(const Dataset& dataset, const std::string& path, const py:
   options.coordinates = further_coordinates(given);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
   options.threads = dataset.track.options().threads;
-  options.progress = check_signals;
   return dict_of(unlocked([&] { return write_product(dataset, path, options); }));
 }
 
@@ -74,7 +66,6 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
   options.prefix = option<std::string>(given, "prefix").value_or(options.prefix);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
   options.threads = dataset.track.options().threads;
-  options.progress = check_signals;
   Input table = Input::from_argument(events);
   detail::give_table_settings(given["set"].cast<Settings>(), {{"events", {&table, 1}}});
   const EventReport report = unlocked([&] { return write_events(dataset, table, path, options); });

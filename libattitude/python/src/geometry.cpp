@@ -42,6 +42,7 @@ py::tuple run_rows(const std::string& name, const std::vector<Doubles>& argument
   };
   unlocked([&] {
     for (std::size_t i = 0; i < count; ++i, result += function.result_width) {
+      detail::check_in_at(i);
       std::fill_n(result, function.result_width, std::nan(""));
       try {
         if (!has_nan()) function.call(rows.data(), result);
@@ -85,7 +86,9 @@ void bind_sets(py::module_& module) {
     double* result = results.mutable_data();
     unlocked([&] {
       const auto rotations = read_rows<Rotation>(values_of(keys));
+      std::size_t row = 0;
       for (const double position : values_of(positions)) {
+        detail::check_in_at(row++);
         std::fill_n(result, 4, std::nan(""));
         if (!std::isnan(position))
           Codec<Rotation>::write(cardinal_spline(rotations, position, tension), result);

@@ -1,3 +1,5 @@
+#include <chrono>
+
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/series/flags.hpp"
@@ -42,13 +44,32 @@ void require_compatible_numpy() {
   }
 }
 
+// As the module was imported. A child that this thread forks has the same.
+unsigned long main_thread = 0;
+
 }  // namespace
+
+Progress signal_checker() {
+  if (PyThread_get_thread_ident() != main_thread) return {};
+  using Timer = std::chrono::steady_clock;
+  // Taking Python's lock from another thread costs 5 ms, so this slows the work by a tenth at most.
+  static constexpr std::chrono::milliseconds interval(50);
+  return [next = Timer::now() + interval](std::string_view, std::size_t, std::size_t) mutable {
+    if (Timer::now() < next) return;
+    const py::gil_scoped_acquire lock;
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    next = Timer::now() + interval;
+  };
+}
+
 }  // namespace attitude::python
 
 PYBIND11_MODULE(_core, module) {
   using namespace attitude;
   using namespace attitude::python;
   require_compatible_numpy();
+  main_thread =
+      py::module_::import("threading").attr("main_thread")().attr("ident").cast<unsigned long>();
   module.attr("pybind11_version") = py::make_tuple(PYBIND11_VERSION_MAJOR, PYBIND11_VERSION_MINOR);
   py::register_local_exception_translator(translate);
   module.def("version", version);

@@ -16,6 +16,7 @@
 #include "attitude/core/euler.hpp"
 #include "attitude/geometry/displacement.hpp"
 #include "attitude/sky/pointing.hpp"
+#include "core/watch.hpp"
 
 namespace attitude::python {
 
@@ -145,8 +146,10 @@ template <class T>
 std::vector<T> read_rows(std::span<const double> values) {
   std::vector<T> rows;
   rows.reserve(values.size() / Codec<T>::width);
-  for (std::size_t at = 0; at + Codec<T>::width <= values.size(); at += Codec<T>::width)
+  for (std::size_t at = 0; at + Codec<T>::width <= values.size(); at += Codec<T>::width) {
+    detail::check_in_at(rows.size());
     rows.push_back(Codec<T>::read(&values[at]));
+  }
   return rows;
 }
 

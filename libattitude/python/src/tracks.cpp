@@ -52,6 +52,7 @@ Doubles times_from_julian(const Clock& clock, const Doubles& whole, const Double
   std::vector<double> times(whole.size(), std::nan(""));
   unlocked([&] {
     for (std::size_t i = 0; i < times.size(); ++i) {
+      detail::check_in_at(i);
       const double mjd = whole.data()[i] - mjd_zero;
       const double fraction = (mjd - std::floor(mjd)) + part.data()[i];
       if (!(std::abs(mjd) < 1e8 && std::abs(fraction) < 1e8)) continue;
@@ -73,6 +74,7 @@ py::tuple julian_from_times(const Clock& clock, const Doubles& times) {
   std::vector<double> part = whole;
   unlocked([&] {
     for (std::size_t i = 0; i < whole.size(); ++i) {
+      detail::check_in_at(i);
       if (!(std::abs(times.data()[i]) < 1e13)) continue;
       const CalendarTime date = clock.to_calendar(times.data()[i], TimeScale::tai);
       whole[i] = static_cast<double>(date.mjd) + mjd_zero;
@@ -100,8 +102,11 @@ void bind_clock(py::module_& module) {
            [](const Clock& from, const Clock& to, const Doubles& times) {
              std::vector<double> results(times.size());
              unlocked([&] {
-               std::transform(times.data(), times.data() + results.size(), results.begin(),
-                              ClockConverter(from, to));
+               const ClockConverter convert(from, to);
+               for (std::size_t i = 0; i < results.size(); ++i) {
+                 detail::check_in_at(i);
+                 results[i] = convert(times.data()[i]);
+               }
              });
              return adopt(results);
            })

@@ -19,6 +19,7 @@ std::size_t worker_count(int threads);
 
 /// Calls `work` on every chunk of [0, count). The chunks are the same for any number of threads.
 /// After an exception no further chunk starts, and the earliest chunk's exception is thrown again.
+/// A Watch (core/watch.hpp) can stop it between chunks, and wherever `work` checks in.
 void for_each_chunk(std::size_t count, std::size_t chunk_size, int threads,
                     const std::function<void(const Chunk&)>& work);
 

@@ -14,6 +14,7 @@
 #include <vector>
 
 #include "attitude/core/error.hpp"
+#include "core/watch.hpp"
 #include "io/bytes/hashes.hpp"
 #include "io/bytes/limits.hpp"
 
@@ -25,6 +26,7 @@ File copy_of_pipe(const File& pipe) {
   File copy = File::scratch();
   std::vector<char> buffer(copy_bytes);
   for (std::uint64_t offset = 0;;) {
+    check_in();
     const ssize_t got = ::read(pipe.descriptor(), buffer.data(), buffer.size());
     if (got == 0) break;
     if (got < 0 && errno == EINTR) continue;
@@ -102,6 +104,7 @@ std::uint64_t File::size() const {
 
 void File::read(std::uint64_t offset, std::span<char> bytes) const {
   while (!bytes.empty()) {
+    check_in();
     const ssize_t got = pread(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
     if (got < 0 && errno == EINTR) continue;
     if (got <= 0) {
@@ -123,6 +126,7 @@ std::string File::read_some(std::uint64_t offset, std::size_t count) const {
 
 void File::write(std::uint64_t offset, std::span<const char> bytes) const {
   while (!bytes.empty()) {
+    check_in();
     const ssize_t put = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
     if (put < 0 && errno == EINTR) continue;
     if (put <= 0) {
