@@ -7,6 +7,7 @@
 #include "base/differences.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "core/watch.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -119,6 +120,7 @@ class Compare : public Command {
   }
 
   Exit run(bool json) override {
+    const detail::Watch watch(progress_bar());
     const Dataset a = load(inputs_.at(0), load_);
     const Dataset b = load(inputs_.at(1), load_);
     warn_of(a.diagnostics);

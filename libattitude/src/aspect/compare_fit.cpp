@@ -5,6 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "aspect/differences.hpp"
+#include "aspect/frames.hpp"
+#include "core/watch.hpp"
+#include "series/given_rates.hpp"
+
 namespace attitude::detail {
 namespace {
 
@@ -23,15 +28,18 @@ struct ShiftModel {
 
 class DifferenceFit {
  public:
-  // `times` are on the clock of `fixed`, and that of `moved` reads `offset` more.
+  // `runs` are samples of `fixed`, and the clock of `moved` reads `offset` more.
   DifferenceFit(const Track& fixed, const Track& moved, double offset,
-                const std::vector<double>& times)
+                std::span<const std::span<const double>> runs)
       : moved_(moved) {
-    const std::size_t stride = times.size() / most_fitted_times + 1;
-    for (std::size_t i = 0; i < times.size(); i += stride) {
-      if (const auto rotation = fixed.at(times[i]).sky_from_body) {
-        samples_.emplace_back(times[i] + offset, *rotation);
+    const std::size_t stride = size_of(runs) / most_fitted_times + 1;
+    std::size_t i = 0;
+    for (const auto run : runs) {
+      for (; i < run.size(); i += stride) {
+        if (const auto rotation = fixed.at(run[i]).sky_from_body)
+          samples_.emplace_back(run[i] + offset, *rotation);
       }
+      i -= run.size();
     }
   }
 
@@ -67,22 +75,27 @@ class DifferenceFit {
   ShiftModel improved(ShiftModel& model) const {
     Eigen::Matrix4d normal = Eigen::Matrix4d::Zero();
     Eigen::Vector4d right = Eigen::Vector4d::Zero();
-    const Rotation undo = model.rotation.inverse();
     double sum = 0.0;
     std::size_t count = 0;
-    for (const auto& [time, fixed] : samples_) {
-      const Attitude moved = moved_.at(time + model.shift);
-      if (!moved.sky_from_body) continue;
-      const Rotation back = moved.sky_from_body->inverse();
-      const Eigen::Vector3d error =
-          (model.on_sky ? undo * fixed * back : undo * back * fixed).as_rotation_vector();
+    check_in();
+    std::vector<double> times(size());
+    for (std::size_t i = 0; i < size(); ++i) times[i] = samples_[i].first + model.shift;
+    std::vector<double> rates(model.shifts ? 3 * size() : 0);
+    const std::vector<Quaternion> moved =
+        attitudes_at(moved_, times, {.angular_velocities = rates});
+    const Eigen::Matrix3d undo = model.rotation.inverse().as_matrix();
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (!moved[i].is_finite()) continue;
+      const Quaternion& fixed = samples_[i].second.as_quaternion();
+      const Quaternion back = moved[i].conjugate();
+      const Eigen::Vector3d error = 2.0 * arc_between(model.rotation.as_quaternion(),
+                                                      model.on_sky ? fixed * back : back * fixed);
       sum += error.norm();
       ++count;
       Eigen::Matrix<double, 3, 4> slope = Eigen::Matrix<double, 3, 4>::Zero();
       if (model.rotates) slope.leftCols<3>().setIdentity();
-      if (model.shifts && moved.angular_velocity.allFinite()) {
-        slope.col(3) = undo.apply(moved.angular_velocity);
-      }
+      if (model.shifts && std::isfinite(rates[3 * i]))
+        slope.col(3) = undo * Eigen::Vector3d(&rates[3 * i]);
       const double weight = 1.0 / std::max(error.norm(), negligible_radians);
       normal += weight * slope.transpose() * slope;
       right += weight * slope.transpose() * error;
@@ -102,26 +115,13 @@ class DifferenceFit {
 
 }  // namespace
 
-std::vector<double> sample_times_in(const Track& track, double offset,
-                                    const std::vector<TimeSpan>& spans) {
-  std::vector<double> inside;
-  auto span = spans.begin();
-  for (const double sample : track.series().times()) {
-    const double time = sample - offset;
-    while (span != spans.end() && span->stop < time) ++span;
-    if (span != spans.end() && time >= span->start) inside.push_back(time);
-  }
-  return inside;
-}
-
 std::optional<ConstantDifference> fit_constant_difference(const Track& a, const Track& b,
                                                           double offset,
                                                           const std::vector<TimeSpan>& spans) {
   // The finer track is the one to interpolate.
-  const std::vector<double> of_a = sample_times_in(a, 0.0, spans);
-  std::vector<double> of_b = sample_times_in(b, offset, spans);
-  for (double& time : of_b) time += offset;
-  const bool moves_b = of_a.size() < of_b.size();
+  const auto of_a = runs_within(a.series().times(), 0.0, spans);
+  const auto of_b = runs_within(b.series().times(), offset, spans);
+  const bool moves_b = size_of(of_a) < size_of(of_b);
   const DifferenceFit fit =
       moves_b ? DifferenceFit(a, b, offset, of_a) : DifferenceFit(b, a, -offset, of_b);
   if (fit.size() < 4) return {};

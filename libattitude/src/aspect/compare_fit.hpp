@@ -10,8 +10,4 @@ std::optional<ConstantDifference> fit_constant_difference(const Track& a, const 
                                                           double offset,
                                                           const std::vector<TimeSpan>& spans);
 
-/// The track's samples, less `offset`, that lie in the spans.
-std::vector<double> sample_times_in(const Track& track, double offset,
-                                    const std::vector<TimeSpan>& spans);
-
 }  // namespace attitude::detail

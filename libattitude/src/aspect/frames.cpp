@@ -15,9 +15,23 @@ Eigen::Vector3d vector_of_target(const Direction& target) {
   return vector;
 }
 
+std::vector<Quaternion> attitudes_at(const Track& track, std::span<const double> times,
+                                     TrackOutput more) {
+  std::vector<Quaternion> attitudes(times.size());
+  more.quaternions = {reinterpret_cast<double*>(attitudes.data()), 4 * times.size()};
+  track.evaluate(times, more, 1);
+  return attitudes;
+}
+
 std::vector<Quaternion> instrument_frames(const Track& track, std::span<const double> times,
                                           std::vector<Quaternion> attitudes) {
-  for (std::size_t i = 0; i < times.size() && track.has_pointings(); ++i) {
+  if (!track.has_pointings()) return attitudes;
+  if (has_fixed_alignment(track)) {
+    const Quaternion alignment = track.body_from_instrument(0.0).as_quaternion();
+    for (Quaternion& attitude : attitudes) attitude = attitude * alignment;
+    return attitudes;
+  }
+  for (std::size_t i = 0; i < times.size(); ++i) {
     attitudes[i] = instrument_frame(attitudes[i], track.body_from_instrument(times[i]),
                                     track.aberration(), times[i]);
   }

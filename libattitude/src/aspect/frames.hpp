@@ -1,7 +1,7 @@
-// The instrument's frame at many times.
+// The body's and the instrument's frame at many times.
 #pragma once
 
-#include <Eigen/Core>
+#include <Eigen/Geometry>
 #include <cmath>
 #include <span>
 #include <vector>
@@ -15,6 +15,20 @@ namespace attitude::detail {
 /// Between two unit vectors. NaN stays NaN.
 inline double radians_between(const Eigen::Vector3d& a, const Eigen::Vector3d& b) {
   return 2.0 * std::atan2((a - b).norm(), (a + b).norm());
+}
+
+inline Eigen::Matrix3d matrix_of(const Quaternion& q) {
+  return Eigen::Quaterniond(q.w(), q.x(), q.y(), q.z()).toRotationMatrix();
+}
+
+/// Sky from body at each time, and whatever else `more` asks for, on the calling thread alone.
+std::vector<Quaternion> attitudes_at(const Track& track, std::span<const double> times,
+                                     TrackOutput more = {});
+
+/// Whether the instrument's frame is the body's times one rotation, at all times.
+inline bool has_fixed_alignment(const Track& track) {
+  return !track.has_pointings() ||
+         (track.options().realignments.empty() && track.aberration() == nullptr);
 }
 
 /// Throws UsageError unless it is a place on the sky.
