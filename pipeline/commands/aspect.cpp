@@ -1,11 +1,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "cli/options.hpp"
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
+#include "core/watch.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -15,6 +17,10 @@ struct Analysis {
   std::optional<Spin> spin;
   std::vector<Segment> segments;
   std::optional<Direction> target;
+
+  std::size_t count(Motion motion) const {
+    return std::ranges::count(segments, motion, &Segment::motion);
+  }
 
   // Of the target from a mean pointing, in degrees.
   std::optional<double> off_axis(const MeanPointing& of) const {
@@ -43,17 +49,21 @@ Json mean_json(const MeanPointing& mean, std::optional<double> off_axis) {
   return object;
 }
 
+bool is_on_sky(const Track& track) { return Frame(track.series().frame()).is_icrs(); }
+
+Json spin_json(const std::optional<Spin>& spin, const Track& track) {
+  if (!spin) return {};
+  Json object = {{"ra", spin->axis.ra.degrees()},
+                 {"dec", spin->axis.dec.degrees()},
+                 {"body_axis", xyz_json(spin->body_axis)},
+                 {"rate_deg_per_s", spin->rate.degrees()},
+                 {"period", spin->period()},
+                 {"wobble_arcsec", spin->wobble.arcsec()}};
+  if (!is_on_sky(track)) object["ra"] = object["dec"] = nullptr;
+  return object;
+}
+
 Json analysis_json(const Analysis& found, const Track& track) {
-  Json spin;
-  if (found.spin) {
-    spin = {{"ra", found.spin->axis.ra.degrees()},
-            {"dec", found.spin->axis.dec.degrees()},
-            {"body_axis", xyz_json(found.spin->body_axis)},
-            {"rate_deg_per_s", found.spin->rate.degrees()},
-            {"period", found.spin->period()},
-            {"wobble_arcsec", found.spin->wobble.arcsec()}};
-    if (!Frame(track.series().frame()).is_icrs()) spin["ra"] = spin["dec"] = nullptr;
-  }
   Json segments = Json::array();
   for (const Segment& segment : found.segments) {
     segments.push_back({{"motion", to_string(segment.motion)},
@@ -63,11 +73,19 @@ Json analysis_json(const Analysis& found, const Track& track) {
                         {"stop_utc", utc_json(track, segment.span.stop)},
                         {"mean", mean_json(segment.mean, found.off_axis(segment.mean))},
                         {"turn_arcsec", segment.turn.arcsec()},
-                        {"peak_rate_arcsec_per_s", segment.peak_rate.arcsec()}});
+                        {"peak_rate_arcsec_per_s", segment.peak_rate.arcsec()},
+                        {"path_arcsec", segment.path.arcsec()},
+                        {"spin", spin_json(segment.spin, track)}});
   }
   return {{"mean", mean_json(found.mean, found.off_axis(found.mean))},
-          {"spin", spin},
+          {"spin", spin_json(found.spin, track)},
           {"segments", segments}};
+}
+
+// Four figures, but many turns without an exponent.
+std::string path_text(Angle path) {
+  return path.degrees() < 1000.0 ? fmt::format("{:.4g}", path.degrees())
+                                 : fmt::format("{:.0f}", path.degrees());
 }
 
 std::string segments_text(const std::vector<Segment>& segments, const Track& track) {
@@ -82,8 +100,16 @@ std::string segments_text(const std::vector<Segment>& segments, const Track& tra
                         segment.span.duration());
     const MeanPointing& mean = segment.mean;
     if (segment.motion == Motion::slew) {
-      text += fmt::format("  by {:.4g} deg, at up to {:.4g} deg/s", segment.turn.degrees(),
-                          segment.peak_rate.degrees());
+      text +=
+          fmt::format("  along {} deg, at up to {:.4g} deg/s; it ends {:.4g} deg from its start",
+                      path_text(segment.path), segment.peak_rate.degrees(), segment.turn.degrees());
+    } else if (const auto& spin = segment.spin) {
+      const auto angle = [&track](Angle of) {
+        return is_on_sky(track) ? degrees_text(of, 5) : "-";
+      };
+      text += fmt::format("{:>12}{:>12}  is its axis; {:.7g} deg/s, with a wobble of {:.1f} arcsec",
+                          angle(spin->axis.ra), angle(spin->axis.dec), spin->rate.degrees(),
+                          spin->wobble.arcsec());
     } else if (segment.motion == Motion::steady) {
       const auto& p = mean.pointing;
       text += p ? fmt::format("{:>12}{:>12}{:>11}", degrees_text(p->ra, 5), degrees_text(p->dec, 5),
@@ -119,23 +145,51 @@ std::string analysis_text(const Analysis& found, const Track& track) {
         "spin",
         fmt::format("{:.7g} deg/s, a turn in {:.7g} s, about the body's ({:.6f}, {:.6f}, {:.6f})",
                     spin->rate.degrees(), spin->period(), axis.x(), axis.y(), axis.z()));
-    if (Frame(track.series().frame()).is_icrs()) {
+    if (is_on_sky(track)) {
       text += summary_line(
           "spin axis", fmt::format("RA {}, Dec {}, with a wobble of {:.1f} arcsec",
                                    degrees_text(spin->axis.ra, 6), degrees_text(spin->axis.dec, 6),
                                    spin->wobble.arcsec()));
     }
+  } else if (const std::size_t spins = found.count(Motion::spin); spins > 0) {
+    text += summary_line("spin", fmt::format("no one axis holds throughout; see the {} below",
+                                             counted(spins, "spin segment")));
   }
   const std::vector<std::string_view> flags = flag_names(mean.flags);
   text += summary_line("flags", flags.empty() ? "none" : fmt::format("{}", fmt::join(flags, ", ")));
   return text + segments_text(found.segments, track);
 }
 
+Analysis analyse(const Track& track, std::span<const TimeSpan> spans, const SteadyOptions& steady,
+                 const std::optional<Direction>& target) {
+  Analysis found{.segments = find_segments(track, spans, steady), .target = target};
+  // One segment that fills the time has been measured already.
+  const bool is_one =
+      found.segments.size() == 1 && spans.size() == 1 && found.segments[0].span == spans[0];
+  found.mean = is_one ? found.segments[0].mean : mean_pointing(track, spans);
+  found.spin = find_spin(track, spans, steady);
+  return found;
+}
+
+void warn_of_mixed_motion(const Analysis& found) {
+  if (found.spin) return;
+  if (found.count(Motion::spin) > 0) {
+    warn(
+        "the spacecraft does not spin about one axis throughout, so there is no overall spin. Each "
+        "spin segment has its own; choose one with --start and --stop.");
+  } else if (found.mean.offset_rms_arcsec > 3600.0) {
+    warn(fmt::format(
+        "the boresight is typically {:.1f} deg from its mean, so that is no one pointing. "
+        "Choose one with --start and --stop, or with --target and --max-off-axis.",
+        found.mean.offset_rms_arcsec / 3600.0));
+  }
+}
+
 class Aspect : public SelectingCommand {
  public:
   Help help() const override {
     return {"aspect",
-            "Give the mean pointing or the spin, and the steady pointings and slews",
+            "Give the mean pointing or the spin, and the steady pointings, spins and slews",
             {"aspect attitude.fits", "aspect attitude.fits --gti events.fits --json",
              "aspect attitude.fits --target 83.633,22.014 --max-off-axis 600 --steady"}};
   }
@@ -143,17 +197,12 @@ class Aspect : public SelectingCommand {
   std::vector<Option> options() override { return with_shared_options({}); }
 
   Exit run(bool json) override {
+    const detail::Watch watch(progress_bar());
     const Dataset dataset = load_inputs();
     const Track& track = dataset.track;
     const GoodTimes good = select(dataset);
-    const Analysis found{mean_pointing(track, good.spans), find_spin(track, good.spans),
-                         find_segments(track, good.spans, steady()), target()};
-    if (found.mean.offset_rms_arcsec > 3600.0 && !found.spin) {
-      warn(fmt::format(
-          "the boresight is typically {:.1f} deg from its mean, so that is no one pointing. "
-          "Choose one with --start and --stop, or with --target and --max-off-axis.",
-          found.mean.offset_rms_arcsec / 3600.0));
-    }
+    const Analysis found = analyse(track, good.spans, steady(), target());
+    warn_of_mixed_motion(found);
     if (json) {
       Json document = analysis_json(found, track);
       document.update(selection_json(dataset, good));

@@ -5,6 +5,7 @@
 #include "cli/options.hpp"
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
+#include "core/watch.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -29,6 +30,7 @@ class Dwell : public SelectingCommand {
 
   Exit run(bool json) override {
     check_output(output_, inputs(), overwrite_);
+    const detail::Watch watch(progress_bar());
     const Dataset dataset = load_inputs();
     const GoodTimes good = select(dataset);
     const DwellMap map = dwell_map(dataset.track, good.spans, {target(), pixel_});

@@ -7,6 +7,7 @@
 #include "cli/options.hpp"
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
+#include "core/watch.hpp"
 #include "io/bytes/text_file.hpp"
 #include "report/html.hpp"
 #include "report/page.hpp"
@@ -38,6 +39,7 @@ class Report : public Command {
 
   Exit run(bool json) override {
     check_output(output_, inputs_, overwrite_);
+    const detail::Watch watch(progress_bar());
     const Dataset dataset = load(inputs_, load_);
     warn_of(dataset.diagnostics);
     if (!has_plotting_library())

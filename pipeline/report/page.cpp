@@ -35,8 +35,10 @@ class PageWriter {
         segments_(find_segments(track_, spans_, subject.steady)) {
     for (const Segment& segment : segments_) {
       if (segment.motion == Motion::steady) steady_.push_back(&segment);
+      if (segment.spin) spins_.push_back(&segment);
     }
-    if (steady_.empty() && total_duration(spans_) > 0.0) spin_ = find_spin(track_, spans_);
+    if (steady_.empty() && total_duration(spans_) > 0.0)
+      spin_ = find_spin(track_, spans_, subject.steady);
   }
 
   std::string write() const {
@@ -44,7 +46,7 @@ class PageWriter {
     body +=
         element("div",
                 element("section", element("h2", "Track on the sky") + element("div", {}, "sky")) +
-                    element("section", pointings()),
+                    element("section", pointings() + spins()),
                 "pair");
     body += element("section", element("h2", "Against time") + element("div", {}, "plots") +
                                    element("noscript", "The plots need JavaScript."));
@@ -118,6 +120,8 @@ class PageWriter {
     if (spin_) {
       all += figure("Spin", fmt::format("{:.5g} deg/s", spin_->rate.degrees()),
                     fmt::format("a turn in {:.6g} s", spin_->period()));
+    } else if (steady_.empty() && !spins_.empty()) {
+      all += figure("Spin", counted(spins_.size(), "segment"), "no one axis holds throughout");
     } else {
       all += figure(
           "Steady", fmt::format("{:.1f}%", covered > 0.0 ? 100.0 * steady / covered : 0.0),
@@ -154,6 +158,27 @@ class PageWriter {
                   "RA (°)", "Dec (°)", "Roll (°)", "Drift (″/s)", "Jitter (″)"},
                  rows, "numbers");
     return title + element("div", table + more_note(steady_.size()), "scroll");
+  }
+
+  Html spins() const {
+    if (spins_.empty()) return {};
+    const bool on_sky = Frame(track_.series().frame()).is_icrs();
+    Html rows;
+    for (const Segment* segment :
+         std::span(spins_).first(std::min(spins_.size(), most_rows_listed))) {
+      const Spin& spin = segment->spin.value();
+      rows += table_row(
+          {moment_text(track_, segment->span.start), duration_text(segment->span.duration()),
+           on_sky ? degrees_text(spin.axis.ra, 4) : "",
+           on_sky ? degrees_text(spin.axis.dec, 4) : "", fmt::format("{:.6g}", spin.rate.degrees()),
+           fmt::format("{:.1f}", spin.wobble.arcsec())});
+    }
+    const Html table =
+        table_of({utc_of(track_, spins_[0]->span.start) ? "Start (UTC)" : "Start", "Length",
+                  "Axis RA (°)", "Axis Dec (°)", "Rate (°/s)", "Wobble (″)"},
+                 rows, "numbers");
+    return element("h2", "Spins about a steady axis") +
+           element("div", table + more_note(spins_.size()), "scroll");
   }
 
   Html self_check() const {
@@ -234,6 +259,7 @@ class PageWriter {
   std::vector<TimeSpan> spans_;
   std::vector<Segment> segments_;
   std::vector<const Segment*> steady_;
+  std::vector<const Segment*> spins_;
   std::optional<Spin> spin_;
 };
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/watch.hpp"
+
 namespace attitude::pipeline {
 namespace {
 
@@ -21,7 +23,9 @@ class PointMaker {
     }
     by_pointing_ = !references_.empty();
     if (segments.empty()) return;
-    const MeanPointing mean = mean_pointing(track, {&window, 1});
+    // One segment with all the window's exposure has its mean already.
+    const bool is_one = segments.size() == 1 && track.options().extrapolate == 0.0;
+    const MeanPointing mean = is_one ? segments[0].mean : mean_pointing(track, {&window, 1});
     if (!by_pointing_ && mean.sky_from_body) references_.emplace_back(window, *mean.sky_from_body);
     if (mean.pointing && mean.scatter_arcsec.norm() < 30.0 * 3600.0) {
       middle_ra_ = mean.pointing->ra.degrees();
@@ -97,7 +101,9 @@ PlotPoints thin_for_plots(const Track& track, const TimeSpan& window,
   PlotPoints plot{.samples = count, .by_pointing = maker.by_pointing()};
   const std::size_t run = count <= most_points ? count : (count - 1) / thinning_runs + 1;
   std::size_t glitches = 0;
+  const detail::Stage stage("plotting");
   for (std::size_t begin = first; begin < first + count; begin += run) {
+    detail::report_progress(begin - first, count);
     const auto points = maker.points_at(all.subspan(begin, std::min(run, first + count - begin)));
     std::vector<bool> kept(points.size(), count <= most_points);
     kept.back() = true;

@@ -75,7 +75,7 @@ def test_spin_about_a_tilted_axis():
     assert on_sky == pytest.approx(start.apply(axis), abs=1e-12)
     assert spin["body_axis"] == pytest.approx(axis, abs=1e-12)
     assert spin["rate_deg_per_s"] == pytest.approx(25, abs=1e-9)
-    assert [segment["motion"] for segment in found["segments"]] == ["slew"]
+    assert [segment["motion"] for segment in found["segments"]] == ["spin"]
 
 
 def test_swift_is_steady_when_the_spacecraft_says_that_it_is_settled():

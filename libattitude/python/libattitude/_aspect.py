@@ -66,18 +66,27 @@ class Analysis(abc.ABC):
         """The mean over time, with the scatter, the drift and the jitter."""
         return self._mean(_core.mean_pointing(self._dataset, self._spans(spans)))
 
-    def find_spin(self, spans: Spans = None) -> Spin | None:
-        """None unless it turns over a half turn in all, nine tenths of it about one axis."""
-        found = _core.find_spin(self._dataset, self._spans(spans))
+    def _spin(self, found: dict[str, Any] | None) -> Spin | None:
         return None if found is None else Spin(coordinates=self._facts["coordinates"], **found)
+
+    def find_spin(
+        self, spans: Spans = None, *, steady: SteadyOptions = SteadyOptions()
+    ) -> Spin | None:
+        """None unless it turns over a half turn in all, nine tenths of it about one axis.
+
+        None too if the axis is moved: find_segments then gives each stretch its own spin.
+        """
+        numbers = _steady_numbers(steady)
+        return self._spin(_core.find_spin(self._dataset, self._spans(spans), numbers))
 
     def find_segments(
         self, spans: Spans = None, *, steady: SteadyOptions = SteadyOptions()
     ) -> list[Segment]:
-        """The steady pointings, the slews and the stuck telemetry, in order."""
+        """The steady pointings, the spins, the slews and the stuck telemetry, in order."""
         found = _core.find_segments(self._dataset, self._spans(spans), _steady_numbers(steady))
         for one in found:
             one["mean"] = self._mean(one["mean"])
+            one["spin"] = self._spin(one["spin"])
         return [Segment(**one) for one in found]
 
     def quality(self, *, limits: Mapping[str, Numbers] | None = None) -> Quality:

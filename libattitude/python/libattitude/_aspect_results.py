@@ -59,12 +59,14 @@ class Spin:
 class Segment:
     """A stretch of one kind of motion, without a gap."""
 
-    motion: Literal["steady", "slew", "stuck"]
+    motion: Literal["steady", "slew", "stuck", "spin"]
     start: float
     stop: float
     mean: MeanPointing = field(repr=False)
-    turn_arcsec: float  #: From the first attitude to the last.
+    turn_arcsec: float  #: From the first attitude to the last, so at most 180 degrees.
     peak_rate_arcsec_per_s: float
+    path_arcsec: float = 0.0  #: The angle turned through along the way, which may be many turns.
+    spin: Spin | None = field(default=None, repr=False)  #: Only if the motion is "spin".
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,6 +33,13 @@ py::dict mean_dict(const MeanPointing& mean) {
       "offset_worst_arcsec"_a = mean.offset_worst_arcsec);
 }
 
+py::object spin_dict(const std::optional<Spin>& spin) {
+  if (!spin) return py::none();
+  return py::dict("ra"_a = spin->axis.ra.degrees(), "dec"_a = spin->axis.dec.degrees(),
+                  "body_axis"_a = three(spin->body_axis), "rate_deg_per_s"_a = spin->rate.degrees(),
+                  "period"_a = spin->period(), "wobble_arcsec"_a = spin->wobble.arcsec());
+}
+
 using SteadyNumbers = std::array<double, 3>;
 
 SteadyOptions steady_of(const SteadyNumbers& numbers) {
@@ -67,14 +74,10 @@ void bind_averages(py::module_& module) {
     const auto spans = spans_of(array);
     return mean_dict(unlocked([&] { return mean_pointing(dataset.track, spans); }));
   });
-  module.def("find_spin", [](const Dataset& dataset, const Doubles& array) -> py::object {
+  module.def("find_spin", [](const Dataset& dataset, const Doubles& array,
+                             const SteadyNumbers& steady) {
     const auto spans = spans_of(array);
-    const auto spin = unlocked([&] { return find_spin(dataset.track, spans); });
-    if (!spin) return py::none();
-    return py::dict("ra"_a = spin->axis.ra.degrees(), "dec"_a = spin->axis.dec.degrees(),
-                    "body_axis"_a = three(spin->body_axis),
-                    "rate_deg_per_s"_a = spin->rate.degrees(), "period"_a = spin->period(),
-                    "wobble_arcsec"_a = spin->wobble.arcsec());
+    return spin_dict(unlocked([&] { return find_spin(dataset.track, spans, steady_of(steady)); }));
   });
   module.def("find_segments", [](const Dataset& dataset, const Doubles& array,
                                  const SteadyNumbers& steady) {
@@ -82,10 +85,13 @@ void bind_averages(py::module_& module) {
     py::list found;
     for (const Segment& segment :
          unlocked([&] { return find_segments(dataset.track, spans, steady_of(steady)); })) {
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
       found.append(py::dict("motion"_a = to_string(segment.motion), "start"_a = segment.span.start,
                             "stop"_a = segment.span.stop, "mean"_a = mean_dict(segment.mean),
                             "turn_arcsec"_a = segment.turn.arcsec(),
-                            "peak_rate_arcsec_per_s"_a = segment.peak_rate.arcsec()));
+                            "peak_rate_arcsec_per_s"_a = segment.peak_rate.arcsec(),
+                            "path_arcsec"_a = segment.path.arcsec(),
+                            "spin"_a = spin_dict(segment.spin)));
     }
     return found;
   });

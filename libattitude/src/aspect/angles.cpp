@@ -19,11 +19,13 @@ std::vector<double> angles_from_boresight(const Track& track, std::span<const do
         const auto some = times.subspan(chunk.begin, chunk.size());
         const std::vector<Quaternion> attitudes = track.quaternions(some);
         const std::vector<Eigen::Vector3d> seen = directions(some);
+        const bool is_realigned = !track.options().realignments.empty();
+        Quaternion alignment = track.body_from_instrument(some[0]).as_quaternion();
         for (std::size_t i = 0; i < some.size(); ++i) {
-          const Quaternion frame =
-              attitudes[i] * track.body_from_instrument(some[i]).as_quaternion();
+          if (is_realigned) alignment = track.body_from_instrument(some[i]).as_quaternion();
           angles[chunk.begin + i] =
-              detail::radians_between(detail::boresight_of(frame), seen[i]) * degrees_per_radian;
+              detail::radians_between(detail::boresight_of(attitudes[i] * alignment), seen[i]) *
+              degrees_per_radian;
         }
       });
   return angles;
@@ -49,8 +51,9 @@ std::vector<double> off_axis_angles(const Track& track, std::span<const double> 
   const Eigen::Vector3d catalogue = detail::vector_of_target(target);
   return angles_from_boresight(track, times, [&](std::span<const double> some) {
     std::vector<Eigen::Vector3d> seen(some.size(), catalogue);
-    for (std::size_t i = 0; i < some.size() && track.aberration() != nullptr; ++i)
-      seen[i] = track.aberration()->apparent(catalogue, some[i]);
+    const AnnualAberration* const aberration = track.aberration();
+    for (std::size_t i = 0; i < some.size() && aberration != nullptr; ++i)
+      seen[i] = aberration->apparent(catalogue, some[i]);
     return seen;
   });
 }

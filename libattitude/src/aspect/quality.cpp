@@ -12,19 +12,29 @@ namespace {
 // does not depend on the times at which a product has rows.
 void measure_steps(const Track& track, const TimeSpan& window, QualityMeasures& quality) {
   const auto times = track.series().times();
-  std::vector<double> middles;
-  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
-    if (times[i + 1] <= window.start || times[i] >= window.stop) continue;
-    middles.push_back(std::clamp((times[i] + times[i + 1]) / 2.0, window.start, window.stop));
-  }
-  std::vector<float> errors(middles.size());
-  std::vector<Flags> flags(middles.size());
-  track.evaluate(middles, {.errors = errors, .flags = flags});
+  const std::size_t after_start = std::ranges::upper_bound(times, window.start) - times.begin();
+  const std::size_t end = std::min<std::size_t>(
+      std::ranges::lower_bound(times, window.stop) - times.begin(), times.size() - 1);
+  constexpr std::size_t block_steps = 262144;  // Enough for many threads to share, in 4 MiB.
   float worst = 0.0F;
-  for (const float error : errors) worst = std::fmax(worst, error);  // fmax skips the NaN of a gap.
-  quality["interpolation_error_arcsec"] = worst;
-  quality["ambiguous_steps"] = static_cast<double>(
-      std::ranges::count_if(flags, [](Flags bits) { return (bits & flag::ambiguous_turn) != 0; }));
+  std::ptrdiff_t ambiguous = 0;
+  for (std::size_t first = std::max<std::size_t>(after_start, 1) - 1; first < end;
+       first += block_steps) {
+    std::vector<double> middles(std::min(block_steps, end - first));
+    for (std::size_t i = 0; i < middles.size(); ++i) {
+      middles[i] =
+          std::clamp((times[first + i] + times[first + i + 1]) / 2.0, window.start, window.stop);
+    }
+    std::vector<float> errors(middles.size());
+    std::vector<Flags> flags(middles.size());
+    track.evaluate(middles, {.errors = errors, .flags = flags});
+    for (const float error : errors) worst = std::fmax(worst, error);  // It skips a gap's NaN.
+    ambiguous +=
+        std::ranges::count_if(flags, [](Flags bits) { return (bits & flag::ambiguous_turn) != 0; });
+  }
+  // The estimate has no bound, but no two attitudes are further apart than a half turn.
+  quality["interpolation_error_arcsec"] = std::min(worst, 180.0F * 3600.0F);
+  quality["ambiguous_steps"] = static_cast<double>(ambiguous);
 }
 
 }  // namespace

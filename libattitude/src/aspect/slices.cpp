@@ -13,64 +13,100 @@ namespace attitude::detail {
 namespace {
 
 // In rad/s, of the step that ends at sample `next`, or of the nearest one.
-double rate_before(const Track& track, std::size_t next) {
-  const auto times = track.series().times();
-  const auto quaternions = track.series().quaternions();
+double rate_before(const Series& series, std::size_t next) {
+  const auto times = series.times();
+  const auto quaternions = series.quaternions();
   if (times.size() < 2) return 0.0;
   const std::size_t i = std::clamp<std::size_t>(next, 1, times.size() - 1);
-  const double rate =
-      2.0 * arc_between(quaternions[i - 1], quaternions[i]).norm() / (times[i] - times[i - 1]);
-  return std::max(rate, track.unresolved_rate().value_or(Angle()).radians());
+  return 2.0 * arc_between(quaternions[i - 1], quaternions[i]).norm() / (times[i] - times[i - 1]);
 }
 
 }  // namespace
 
-void for_each_slice_block(const Track& track, std::span<const TimeSpan> spans,
-                          const Slicing& slicing,
-                          const std::function<void(std::span<const TimeSpan>)>& visit) {
-  constexpr std::size_t block_size = 2048;
+std::optional<TimedValue> peak_among(const TimedValue& a, const TimedValue& b,
+                                     const TimedValue& c) {
+  const double early = b.time - a.time;
+  const double late = c.time - b.time;
+  const double rise = (b.value - a.value) / early;
+  const double bend = ((c.value - b.value) / late - rise) / (early + late);
+  const double slope = rise + bend * early;
+  const double shift = -slope / (2.0 * bend);
+  if (!(bend < 0.0 && shift > -early && shift < late)) return std::nullopt;
+  return TimedValue{b.time + shift, b.value + slope * shift / 2.0};
+}
+
+std::size_t steps_in(const Track& track, const TimeSpan& span) {
   const auto times = track.series().times();
-  std::vector<TimeSpan> block;
-  const auto cut = [&](double start, double stop, double rate) {
-    const double count = std::clamp(std::ceil(rate * (stop - start) / slicing.most_turn.radians()),
-                                    1.0, static_cast<double>(slicing.most_in_a_step));
+  const auto first = std::upper_bound(times.begin(), times.end(), span.start);
+  return std::lower_bound(first, times.end(), span.stop) - first + 1;
+}
+
+std::vector<StepBlock> step_blocks(const Track& track, std::span<const TimeSpan> spans,
+                                   std::size_t steps) {
+  // A step that only the rates resolve can have 30 times the slices of any other.
+  if (track.unresolved_rate()) steps = steps / 16 + 1;
+  const auto times = track.series().times();
+  std::vector<StepBlock> blocks;
+  std::size_t room = 0;
+  for (const TimeSpan& span : spans) {
+    auto next = std::upper_bound(times.begin(), times.end(), span.start);
+    const auto end = std::lower_bound(next, times.end(), span.stop);
+    for (double start = span.start; start < span.stop;) {
+      if (room == 0) {
+        blocks.push_back({{&span, 1}, {start, start}});
+        room = steps;
+      }
+      const std::size_t left = end - next + 1;
+      const std::size_t taken = std::min(room, left);
+      next = taken == left ? end : next + static_cast<std::ptrdiff_t>(taken);
+      start = taken == left ? span.stop : *(next - 1);
+      room -= taken;
+      StepBlock& block = blocks.back();
+      block.spans = {block.spans.data(), &span + 1};
+      block.extent.stop = start;
+      block.samples_passed = next - times.begin();
+    }
+  }
+  return blocks;
+}
+
+std::vector<Slice> slices_of(const Track& track, const StepBlock& block, const Slicing& slicing) {
+  const auto times = track.series().times();
+  const bool is_nearest = track.options().method == Method::nearest;
+  const double least_rate = track.unresolved_rate().value_or(Angle()).radians();
+  std::vector<Slice> slices;
+  const auto cut = [&](double start, double stop, double rate, std::size_t step) {
+    const double turn = rate * (stop - start);
+    if (turn <= slicing.most_turn.radians()) {
+      if (start < stop) slices.push_back({{start, stop}, turn, step});
+      return;
+    }
+    const double count = std::clamp(std::ceil(turn / slicing.most_turn.radians()), 1.0,
+                                    static_cast<double>(slicing.most_in_a_step));
     double from = start;
     for (int k = 1; from < stop; ++k) {
       const double to = std::min(std::lerp(start, stop, k / count), stop);
-      if (to > from) block.push_back({from, to});
+      if (to > from) slices.push_back({{from, to}, turn / count, step});
       from = to;
     }
   };
-  for (const TimeSpan& span : spans) {
-    std::size_t next = std::upper_bound(times.begin(), times.end(), span.start) - times.begin();
-    for (double start = span.start; start < span.stop; ++next) {
-      const double stop = next < times.size() ? std::min(times[next], span.stop) : span.stop;
-      const double rate = rate_before(track, next);
-      if (track.options().method == Method::nearest && next > 0 && next < times.size()) {
+  for (const TimeSpan& span : block.spans) {
+    double start = std::max(span.start, block.extent.start);
+    const double end = std::min(span.stop, block.extent.stop);
+    std::size_t next = std::upper_bound(times.begin(), times.end(), start) - times.begin();
+    for (; start < end; ++next) {
+      const double stop = next < times.size() ? std::min(times[next], end) : end;
+      if (is_nearest && next > 0 && next < times.size()) {
         const double change = std::clamp(std::midpoint(times[next - 1], times[next]), start, stop);
-        cut(start, change, 0.0);
-        cut(change, stop, 0.0);
+        cut(start, change, 0.0, next);
+        cut(change, stop, 0.0, next);
       } else {
-        cut(start, stop, rate);
+        cut(start, stop, std::max(rate_before(track.series(), next), least_rate), next);
       }
       start = stop;
-      if (block.size() < block_size) continue;
-      visit(block);
-      block.clear();
     }
   }
-  if (!block.empty()) visit(block);
-}
-
-std::vector<double> times_in_slices(std::span<const TimeSpan> slices,
-                                    std::initializer_list<double> fractions) {
-  std::vector<double> times;
-  times.reserve(slices.size() * fractions.size());
-  for (const auto& [start, stop] : slices) {
-    for (const double part : fractions)
-      times.push_back(part == 1.0 ? stop : std::min(start + part * (stop - start), stop));
-  }
-  return times;
+  return slices;
 }
 
 std::vector<TimeSpan> answered_parts(const Track& track, std::span<const TimeSpan> spans) {

@@ -3,7 +3,7 @@
 
 const data = JSON.parse(document.getElementById("data").textContent);
 const afterGap = new Set(data.after_gap);
-const colours = { line: "#1b5fb0", steady: "#1a7f45", slew: "#8fa3ba", gap: "#3b4250", fault: "#d9480f", grid: "#dde2e8" };
+const colours = { line: "#1b5fb0", steady: "#1a7f45", spin: "#1b7f8f", slew: "#8fa3ba", gap: "#3b4250", fault: "#d9480f", grid: "#dde2e8" };
 const plotMargin = 104; // To the left of every time axis, in pixels.
 
 function add(parent, name, attributes = {}, text = "") {

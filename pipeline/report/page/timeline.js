@@ -2,7 +2,7 @@
 "use strict";
 
 function drawTimeline(box, [from, to]) {
-  const first = ["steady", "slew", "gap"];
+  const first = ["steady", "spin", "slew", "gap"];
   const rank = ([name]) => (first.includes(name) ? first.indexOf(name) : first.length);
   const lanes = [...data.lanes].sort((a, b) => rank(a) - rank(b));
   const [width, laneHeight] = [box.clientWidth, 15];

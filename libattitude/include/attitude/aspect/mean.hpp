@@ -48,7 +48,8 @@ struct Spin {
 };
 
 /// Empty unless the spacecraft turns more than a half turn in all, nine tenths of it about one
-/// axis.
+/// axis. Empty too if the axis is moved from one place to another: find_segments() then gives each
+/// stretch its own spin. The steps to and from a spike are left out.
 std::optional<Spin> find_spin(const Track& track, std::span<const TimeSpan> spans);
 inline std::optional<Spin> find_spin(const Track& track) { return find_spin(track, track.spans()); }
 
