@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/parallel.hpp"
 #include "core/watch.hpp"
 
 namespace attitude::pipeline {
@@ -100,25 +101,34 @@ PlotPoints thin_for_plots(const Track& track, const TimeSpan& window,
   const PointMaker maker(track, window, segments);
   PlotPoints plot{.samples = count, .by_pointing = maker.by_pointing()};
   const std::size_t run = count <= most_points ? count : (count - 1) / thinning_runs + 1;
-  std::size_t glitches = 0;
+  if (count == 0) return plot;
+  const auto is_glitch = [&track](std::size_t sample) {
+    return (track.series().flags()[sample] & (flag::spike | flag::jump)) != 0;
+  };
+  std::size_t glitches_end = first;  // The glitches before this sample are shown.
+  for (std::size_t shown = 0; glitches_end < first + count && shown < most_glitches_shown;)
+    shown += is_glitch(glitches_end++) ? 1 : 0;
   const detail::Stage stage("plotting");
-  for (std::size_t begin = first; begin < first + count; begin += run) {
-    detail::report_progress(begin - first, count);
-    const auto points = maker.points_at(all.subspan(begin, std::min(run, first + count - begin)));
+  std::vector<std::vector<PlotPoint>> chosen((count - 1) / run + 1);
+  detail::for_each_chunk(count, run, track.options().threads, [&](const detail::Chunk& chunk) {
+    detail::report_progress(chunk.begin, count);
+    const std::size_t begin = first + chunk.begin;
+    const auto points = maker.points_at(all.subspan(begin, chunk.size()));
     std::vector<bool> kept(points.size(), count <= most_points);
     kept.back() = true;
     if (begin == first) kept.front() = true;
     mark_extremes(points, kept);
     // In a slew a glitch is no extreme, so it is kept with its neighbours.
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      const bool is_glitch = (track.series().flags()[begin + i] & (flag::spike | flag::jump)) != 0;
-      if (is_glitch && ++glitches <= most_glitches_shown)
+    for (std::size_t i = 0; i < points.size() && begin + i < glitches_end; ++i) {
+      if (is_glitch(begin + i))
         kept[i] = kept[i > 0 ? i - 1 : i] = kept[std::min(i + 1, points.size() - 1)] = true;
     }
     for (std::size_t i = 0; i < points.size(); ++i) {
-      if (kept[i]) plot.shown.push_back(points[i]);
+      if (kept[i]) chosen[chunk.begin / run].push_back(points[i]);
     }
-  }
+  });
+  for (const auto& points : chosen)
+    plot.shown.insert(plot.shown.end(), points.begin(), points.end());
   return plot;
 }
 

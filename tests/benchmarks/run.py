@@ -8,6 +8,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 from archive import archive  # noqa: E402
+from aspect import aspect  # noqa: E402
 from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
 from scaling import scaling  # noqa: E402
@@ -42,7 +43,13 @@ class Setup:
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)
     setup = Setup(*sys.argv[1:3])
-    every = {"kernels": kernels, "files": files, "scaling": scaling, "archive": archive}
+    every = {
+        "kernels": kernels,
+        "files": files,
+        "scaling": scaling,
+        "aspect": aspect,
+        "archive": archive,
+    }
     names = sys.argv[3:] or list(every)
     if unknown := set(names) - set(every):
         sys.exit(f"there is no benchmark {unknown.pop()}; choose among {', '.join(every)}")

@@ -20,41 +20,46 @@ bool has_one_rate_a_step(const Track& track) {
 constexpr double short_step_seconds = 0.1;
 constexpr double short_step_share = 0.25;
 
+// `nodes` has one for each step.
 double peak_rate_of(std::span<const RateNode> nodes, double least_seconds) {
   double peak = 0.0;
   Eigen::Vector3d turn = Eigen::Vector3d::Zero();
   double seconds = 0.0;
-  for (std::size_t i = 0; i < nodes.size(); ++i) {
-    turn += nodes[i].seconds * nodes[i].in_body;
-    seconds += nodes[i].seconds;
-    const bool ends_step = i + 1 == nodes.size() || nodes[i + 1].step != nodes[i].step;
-    if (!ends_step || seconds < least_seconds) continue;
-    peak = std::fmax(peak, turn.norm() / seconds);
+  for (const RateNode& node : nodes) {
+    turn += node.seconds * node.in_body;
+    seconds += node.seconds;
+    if (seconds < least_seconds) continue;
+    peak = std::max(peak, turn.norm() / seconds);
     turn.setZero();
     seconds = 0.0;
   }
   return peak;
 }
 
-}  // namespace
-
-Slicing slicing_for_rates(const Track& track) {
-  return has_one_rate_a_step(track) ? Slicing{.most_in_a_step = 1} : Slicing{};
+std::vector<Slice> whole_steps(std::span<const Slice> slices) {
+  std::vector<Slice> steps;
+  for (const Slice& slice : slices) {
+    if (steps.empty() || steps.back().step != slice.step ||
+        steps.back().span.stop != slice.span.start)
+      steps.push_back(slice);
+    steps.back().span.stop = slice.span.stop;
+  }
+  return steps;
 }
 
-std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices) {
+std::vector<RateNode> rate_nodes(const Track& track, std::span<const Slice> slices,
+                                 bool middles_only) {
   static constexpr std::array<RulePoint, 1> middle = {{{0.5, 1.0}}};
-  const bool is_constant = has_one_rate_a_step(track);
   std::vector<RateNode> nodes;
   std::vector<double> times;
   nodes.reserve(slices.size());
   times.reserve(slices.size());
   for (const Slice& slice : slices) {
     double start = slice.span.start;
-    for (const auto& [part, weight] : is_constant ? middle : rule_for(slice)) {
+    for (const auto& [part, weight] : middles_only ? middle : rule_for(slice)) {
       times.push_back(slice.at(part));
       nodes.push_back({start, weight * slice.span.duration(), Eigen::Vector3d::Zero(),
-                       Eigen::Vector3d::Zero(), 0, slice.step});
+                       Eigen::Vector3d::Zero()});
       start += nodes.back().seconds;
     }
   }
@@ -70,6 +75,16 @@ std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices
   return nodes;
 }
 
+}  // namespace
+
+Slicing slicing_for_rates(const Track& track) {
+  return {.needs_turns = !has_one_rate_a_step(track)};
+}
+
+std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices) {
+  return rate_nodes(track, slices, has_one_rate_a_step(track));
+}
+
 RateSums sum_rates(const Track& track, std::span<const TimeSpan> spans) {
   double duration = 0.0;
   double steps = 0.0;
@@ -83,7 +98,11 @@ RateSums sum_rates(const Track& track, std::span<const TimeSpan> spans) {
       track, spans, slicing_for_rates(track),
       [&](std::span<const Slice> slices) {
         const std::vector<RateNode> nodes = rates_in(track, slices);
-        RateSums sums{.peak_rate = peak_rate_of(nodes, least_seconds)};
+        RateSums sums;
+        sums.peak_rate =
+            has_one_rate_a_step(track)
+                ? peak_rate_of(nodes, least_seconds)
+                : peak_rate_of(rate_nodes(track, whole_steps(slices), true), least_seconds);
         for (const RateNode& node : nodes) {
           if (node.is_spike()) continue;
           sums.in_body += node.seconds * node.in_body;

@@ -18,7 +18,6 @@ struct RateNode {
   Eigen::Vector3d in_body;
   Eigen::Vector3d on_sky;
   Flags flags = 0;
-  std::size_t step = 0;  ///< As in Slice.
 
   bool is_spike() const { return (flags & flag::spike) != 0; }
 };

@@ -62,6 +62,7 @@ std::vector<StepBlock> step_blocks(const Track& track, std::span<const TimeSpan>
       start = taken == left ? span.stop : *(next - 1);
       room -= taken;
       StepBlock& block = blocks.back();
+      block.steps += taken;
       block.spans = {block.spans.data(), &span + 1};
       block.extent.stop = start;
       block.samples_passed = next - times.begin();
@@ -71,10 +72,12 @@ std::vector<StepBlock> step_blocks(const Track& track, std::span<const TimeSpan>
 }
 
 std::vector<Slice> slices_of(const Track& track, const StepBlock& block, const Slicing& slicing) {
-  const auto times = track.series().times();
+  const Series& series = track.series();
+  const auto times = series.times();
   const bool is_nearest = track.options().method == Method::nearest;
   const double least_rate = track.unresolved_rate().value_or(Angle()).radians();
   std::vector<Slice> slices;
+  slices.reserve(block.steps);
   const auto cut = [&](double start, double stop, double rate, std::size_t step) {
     const double turn = rate * (stop - start);
     if (turn <= slicing.most_turn.radians()) {
@@ -101,7 +104,8 @@ std::vector<Slice> slices_of(const Track& track, const StepBlock& block, const S
         cut(start, change, 0.0, next);
         cut(change, stop, 0.0, next);
       } else {
-        cut(start, stop, std::max(rate_before(track.series(), next), least_rate), next);
+        cut(start, stop,
+            slicing.needs_turns ? std::max(rate_before(series, next), least_rate) : 0.0, next);
       }
       start = stop;
     }

@@ -40,6 +40,7 @@ struct Slicing {
   Angle most_turn = 32.0_deg;
   std::size_t most_in_a_step = 180;  ///< Only a step of over 16 whole turns needs more.
   std::size_t block_steps = usual_block_steps;
+  bool needs_turns = true;  ///< If not, each counts as 0, which saves an arctangent for each step.
 };
 
 /// A point of a quadrature rule on [0, 1].
@@ -92,6 +93,7 @@ std::optional<TimedValue> peak_among(const TimedValue& a, const TimedValue& b, c
 struct StepBlock {
   std::span<const TimeSpan> spans;
   TimeSpan extent;
+  std::size_t steps = 0;
   std::size_t samples_passed = 0;  ///< How many of the track's samples come before its end.
 };
 

@@ -205,7 +205,26 @@ class AxisSearch {
     for (const Eigen::Vector3d& rate : cells)
       squares += rate.isZero(0.0) ? 0.0 : (rate.normalized() - axis).squaredNorm();
     const double smoothing = std::max(options_.window, cells_in_an_average * level.spacing);
-    return SpinStretch{span, axis, std::sqrt(squares / count), scale.limit * smoothing, smoothing};
+    const double resolution = scale.limit * std::max(options_.window, level.spacing);
+    return SpinStretch{span, axis, std::sqrt(squares / count), resolution, smoothing};
+  }
+
+  // The spins in a span, judged by the speeds [first, last) of one level.
+  std::vector<SpinStretch> rests_in(const TimeSpan& span, const Scale& scale, std::size_t first,
+                                    std::size_t last) const {
+    const AxisLevel& level = levels_[scale.level];
+    std::vector<SpinStretch> rests;
+    for (std::size_t begin = first, end = first; begin < last; begin = ++end) {
+      while (end < last && level.speeds[end] <= scale.limit) ++end;
+      if (end == begin) continue;
+      check_in();
+      const double start = begin == first ? span.start : edge_of_slew(level, begin - 1, -1);
+      const double stop = end == last ? span.stop : edge_of_slew(level, end, 1);
+      const TimeSpan rest{std::max(start, rests.empty() ? span.start : rests.back().span.stop),
+                          std::min(stop, span.stop)};
+      if (const auto stretch = stretch_of(scale, begin, end, rest)) rests.push_back(*stretch);
+    }
+    return rests;
   }
 
   // What is left between the spins is searched again with longer averages, because a manoeuvre can
@@ -214,23 +233,39 @@ class AxisSearch {
     const std::optional<Scale> scale = choose_scale(span, first_level, is_whole);
     if (!scale) return;
     const AxisLevel& level = levels_[scale->level];
-    const std::size_t first = level.speed_from(span.start);
-    const std::size_t last = level.speed_from(span.stop);
     double searched = span.start;
-    for (std::size_t begin = first, end = first; begin < last; begin = ++end) {
-      while (end < last && level.speeds[end] <= scale->limit) ++end;
-      if (end == begin) continue;
-      check_in();
-      const double start = begin == first ? span.start : edge_of_slew(level, begin - 1, -1);
-      const double stop = end == last ? span.stop : edge_of_slew(level, end, 1);
-      const TimeSpan rest{std::max(start, searched), std::min(stop, span.stop)};
-      const std::optional<SpinStretch> stretch = stretch_of(*scale, begin, end, rest);
-      if (!stretch) continue;
-      search({searched, rest.start}, scale->level + 1, false);
-      add(*stretch);
-      searched = rest.stop;
+    for (const SpinStretch& rest :
+         rests_in(span, *scale, level.speed_from(span.start), level.speed_from(span.stop))) {
+      search({searched, rest.span.start}, scale->level + 1, false);
+      add_without_slow_slews(rest, scale->level + 1);
+      searched = rest.span.stop;
     }
     search({searched, span.stop}, scale->level + 1, false);
+  }
+
+  // A slew of the axis can stay below the limit, because it is slow or because a long average has
+  // spread it out. In longer averages still, it stands out from the time when the axis rests. An
+  // even drift does not.
+  void add_without_slow_slews(const SpinStretch& stretch, std::size_t first_level) {
+    constexpr std::size_t reach = 2;  // So many speeds at each end reach outside the stretch.
+    constexpr double quartiles_of_noise = 10.0;  // Gaussian noise exceeds this once in 1e12.
+    for (std::size_t k = first_level; k < levels_.size(); ++k) {
+      const auto all = speeds_in(k, stretch.span);
+      if (all.size() < 2 * (least_speeds + reach)) break;
+      const auto inner = all.subspan(reach, all.size() - 2 * reach);
+      // A move of a few times what the options allow in a window is never a slew of this kind.
+      constexpr double windows_allowed = 4.0;
+      const double least =
+          windows_allowed * options_.rate.radians() * options_.window / levels_[k].spacing;
+      const Scale scale{k, std::max(least, quartiles_of_noise * quantile_of(inner, 0.25))};
+      // A slew that only just exceeds the limit would break into pieces.
+      if (*std::max_element(inner.begin(), inner.end()) <= 2.0 * scale.limit) continue;
+      const std::size_t first = levels_[k].speed_from(stretch.span.start) + reach;
+      for (const SpinStretch& rest : rests_in(stretch.span, scale, first, first + inner.size()))
+        add_without_slow_slews(rest, k + 1);
+      return;
+    }
+    add(stretch);
   }
 
   // A brief disturbance that leaves the axis where it was, such as a bad sample, is no slew. The

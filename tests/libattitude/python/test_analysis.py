@@ -58,6 +58,21 @@ def test_segments_and_spin(track):
     assert (spin.ra, spin.dec, spin.period) == pytest.approx((30, 40, 40))
 
 
+def test_a_spinner_that_repoints():
+    times = np.arange(3000.0)
+    ra = 10 + np.clip((times - 1000) / 200, 0, 1)
+    rotations = FORMULAS["chandra"](ra, 0 * times + 20, 24 * times)
+    track = libattitude.Track(times, rotations, profile="chandra")
+    before, slew, after = track.find_segments()
+    assert (before.motion, slew.motion, after.motion, slew.spin) == ("spin", "slew", "spin", None)
+    assert (before.spin.ra, after.spin.ra, after.spin.dec) == pytest.approx((10, 11, 20))
+    assert after.path_arcsec == pytest.approx(24 * 3600 * (after.stop - after.start))
+    assert track.find_spin() is None
+    assert track.find_spin([(0, 900)]).ra == pytest.approx(10)
+    lenient = libattitude.SteadyOptions(rate=1000)
+    assert track.find_spin(steady=lenient).ra == pytest.approx(10.63, abs=0.01)
+
+
 def test_good_times_and_dwell_map_write_what_the_program_does(track):
     good = track.good_times(target=CRAB, max_off_axis=1 * u.arcmin, where="roll < 271")
     assert good.is_screened and good.notice is None
