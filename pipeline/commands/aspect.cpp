@@ -167,7 +167,8 @@ Analysis analyse(const Track& track, std::span<const TimeSpan> spans, const Stea
   const bool is_one =
       found.segments.size() == 1 && spans.size() == 1 && found.segments[0].span == spans[0];
   found.mean = is_one ? found.segments[0].mean : mean_pointing(track, spans);
-  found.spin = find_spin(track, spans, steady);
+  found.spin =
+      is_one && found.segments[0].spin ? found.segments[0].spin : find_spin(track, spans, steady);
   return found;
 }
 

@@ -37,8 +37,11 @@ class PageWriter {
       if (segment.motion == Motion::steady) steady_.push_back(&segment);
       if (segment.spin) spins_.push_back(&segment);
     }
-    if (steady_.empty() && total_duration(spans_) > 0.0)
+    if (segments_.size() == 1 && !spins_.empty()) {
+      spin_ = spins_[0]->spin;
+    } else if (steady_.empty() && total_duration(spans_) > 0.0) {
       spin_ = find_spin(track_, spans_, subject.steady);
+    }
   }
 
   std::string write() const {

@@ -151,6 +151,13 @@ def test_a_nutation_that_the_manoeuvre_leaves_behind_is_a_spin_too():
     assert found["segments"][2]["spin"]["ra"] == pytest.approx(11, abs=0.005)
 
 
+def test_noise_as_large_as_the_steps_leaves_one_spin_across_a_gap():
+    times = np.r_[0:1000:0.1, 1100:2100:0.1]
+    found = aspect(times, noisy(spinner(times, 1), 200), "--steady-window", 30)
+    assert motions(found) == ["spin", "spin"]
+    assert (found["spin"]["ra"], found["spin"]["dec"]) == pytest.approx((10, 20), abs=0.01)
+
+
 def test_an_axis_that_drifts_evenly_is_one_spin():
     times = np.arange(6000.0)
     found = aspect(times, noisy(spinner(times, 24, 10 + times / 3600), 1))

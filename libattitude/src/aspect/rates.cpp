@@ -47,8 +47,14 @@ std::vector<Slice> whole_steps(std::span<const Slice> slices) {
   return steps;
 }
 
-std::vector<RateNode> rate_nodes(const Track& track, std::span<const Slice> slices,
-                                 bool middles_only) {
+Slicing slicing_for_rates(const Track& track) {
+  return {.needs_turns = !has_one_rate_a_step(track)};
+}
+
+}  // namespace
+
+std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices,
+                               bool middles_only) {
   static constexpr std::array<RulePoint, 1> middle = {{{0.5, 1.0}}};
   std::vector<RateNode> nodes;
   std::vector<double> times;
@@ -75,16 +81,6 @@ std::vector<RateNode> rate_nodes(const Track& track, std::span<const Slice> slic
   return nodes;
 }
 
-}  // namespace
-
-Slicing slicing_for_rates(const Track& track) {
-  return {.needs_turns = !has_one_rate_a_step(track)};
-}
-
-std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices) {
-  return rate_nodes(track, slices, has_one_rate_a_step(track));
-}
-
 RateSums sum_rates(const Track& track, std::span<const TimeSpan> spans) {
   double duration = 0.0;
   double steps = 0.0;
@@ -97,12 +93,12 @@ RateSums sum_rates(const Track& track, std::span<const TimeSpan> spans) {
   for_each_slice_block(
       track, spans, slicing_for_rates(track),
       [&](std::span<const Slice> slices) {
-        const std::vector<RateNode> nodes = rates_in(track, slices);
+        const std::vector<RateNode> nodes = rates_in(track, slices, has_one_rate_a_step(track));
         RateSums sums;
         sums.peak_rate =
             has_one_rate_a_step(track)
                 ? peak_rate_of(nodes, least_seconds)
-                : peak_rate_of(rate_nodes(track, whole_steps(slices), true), least_seconds);
+                : peak_rate_of(rates_in(track, whole_steps(slices), true), least_seconds);
         for (const RateNode& node : nodes) {
           if (node.is_spike()) continue;
           sums.in_body += node.seconds * node.in_body;
@@ -131,7 +127,7 @@ std::optional<Spin> mean_spin(const Track& track, std::span<const TimeSpan> span
       track, spans, slicing_for_rates(track),
       [&](std::span<const Slice> slices) {
         double sum = 0.0;
-        for (const RateNode& node : rates_in(track, slices)) {
+        for (const RateNode& node : rates_in(track, slices, has_one_rate_a_step(track))) {
           const double angle = std::atan2(node.on_sky.cross(axis).norm(), node.on_sky.dot(axis));
           if (!node.is_spike()) sum += node.seconds * angle * angle;
         }

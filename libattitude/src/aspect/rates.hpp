@@ -22,10 +22,10 @@ struct RateNode {
   bool is_spike() const { return (flags & flag::spike) != 0; }
 };
 
-/// The slicing that rates_in() needs.
-Slicing slicing_for_rates(const Track& track);
-/// In order of time. Where the rate is not known, there is no node.
-std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices);
+/// At the middle of each slice, or else at the points of its rule, in order of time. Where the rate
+/// is not known, there is no node.
+std::vector<RateNode> rates_in(const Track& track, std::span<const Slice> slices,
+                               bool middles_only);
 
 /// In radians and seconds. All but the peak leave out the steps to and from a spike.
 struct RateSums {

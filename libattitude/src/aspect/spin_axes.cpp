@@ -83,9 +83,12 @@ AxisLevel finest_level(const Track& track, const TimeSpan& span, double window) 
       level.rates[cell] += (is_known ? share : std::nan("")) * node.on_sky;
     }
   };
+  // No cell is shorter than the mean step, so the middle of a step stands for it, unless it holds
+  // whole turns.
+  const bool has_whole_turns = track.unresolved_rate().has_value();
   for_each_slice_block(
-      track, {&span, 1}, slicing_for_rates(track),
-      [&track](std::span<const Slice> slices) { return rates_in(track, slices); },
+      track, {&span, 1}, {.needs_turns = has_whole_turns},
+      [&](std::span<const Slice> slices) { return rates_in(track, slices, !has_whole_turns); },
       [&](const std::vector<RateNode>& nodes) {
         for (const RateNode& node : nodes) {
           if (!node.is_spike()) spread_over_cells(node);

@@ -9,10 +9,14 @@
 
 namespace attitude::detail {
 
+/// The share of a spin that is about its axis. It allows the angular velocity to cone by 25
+/// degrees.
+inline constexpr double least_spin_share = 0.9;
+
 /// Whether a motion with this net turn and this length of path, both in radians, is a spin. No slew
-/// needs more than a half turn. Nine tenths allow the angular velocity to cone by 25 degrees.
+/// needs more than a half turn.
 inline bool is_spin(double net_turn, double path) {
-  return net_turn > std::numbers::pi && net_turn >= 0.9 * path;
+  return net_turn > std::numbers::pi && net_turn >= least_spin_share * path;
 }
 
 /// Angles are in radians.

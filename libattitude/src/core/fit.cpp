@@ -13,6 +13,7 @@
 #include "attitude/core/vectors.hpp"
 #include "core/checks.hpp"
 #include "core/text.hpp"
+#include "core/watch.hpp"
 
 namespace attitude {
 namespace {
@@ -44,7 +45,11 @@ class Shares {
     if (total_ == 0) throw UsageError("every weight is zero");
   }
 
-  Wide operator[](std::size_t i) const { return (weights_.empty() ? 1.0 : weights_[i]) / total_; }
+  // Every pass over the pairs or rotations asks for their shares, so it can be stopped here.
+  Wide operator[](std::size_t i) const {
+    detail::check_in_at(i);
+    return (weights_.empty() ? 1.0 : weights_[i]) / total_;
+  }
   Wide total() const { return total_; }
 
  private:
@@ -80,6 +85,7 @@ std::vector<WideVector> wide_directions(std::span<const Eigen::Vector3d> vectors
   std::vector<WideVector> units;
   units.reserve(vectors.size());
   for (const Eigen::Vector3d& vector : vectors) {
+    detail::check_in_at(units.size());
     try {
       units.emplace_back(detail::rescaled(vector, "the vector").cast<Wide>().normalized());
     } catch (const UsageError& error) {

@@ -111,6 +111,53 @@ TEST(Segments, ASpinThatFitsTheWindowIsNoRest) {
   EXPECT_EQ(steady_spans(track_of(sampled(evenly(0, 100, 0.1), spinning))), Spans());
 }
 
+// Ten samples from `first` on are far off, and flagged.
+Track with_ten_spikes(Telemetry rows, std::size_t first) {
+  rows.flags.resize(rows.times.size());
+  for (std::size_t i = first; i < first + 10; ++i) {
+    rows.quaternions[i] = chandra_quaternion(200 + 7.0 * static_cast<double>(i % 3), -40);
+    rows.flags[i] = flag::spike;
+  }
+  return track_of(std::move(rows));
+}
+
+TEST(Segments, ARunOfSpikesEndsAPointingOnlyAtTheEndOfASpan) {
+  const auto creeping = [](double t) { return chandra_quaternion(1e-5 * t); };
+  for (const double step : {0.25, 1.0, 30.0}) {
+    const Telemetry rows = sampled(evenly(0, 200 * step, step), creeping);
+    EXPECT_EQ(steady_spans(with_ten_spikes(rows, 90)), (Spans{{0, 200 * step}}));
+    EXPECT_EQ(steady_spans(with_ten_spikes(rows, 0)), (Spans{{10 * step, 200 * step}}));
+    EXPECT_EQ(steady_spans(with_ten_spikes(rows, 191)), (Spans{{0, 190 * step}}));
+  }
+}
+
+TEST(Segments, AWholeTurnDuringARunOfSpikesIsPartOfTheSpin) {
+  const auto spinning = [](double t) { return chandra_quaternion(40, 20, 360 * t / 110); };
+  for (const std::size_t first : {0, 90, 191}) {
+    const auto segments =
+        find_segments(with_ten_spikes(sampled(evenly(0, 2000, 10), spinning), first));
+    ASSERT_EQ(segments.size(), 1U);
+    EXPECT_EQ(segments[0].motion, Motion::spin);
+    EXPECT_NEAR(segments[0].spin.value().period(), 110.0, 1e-9);
+    EXPECT_NEAR(segments[0].spin.value().axis.ra.degrees(), 40.0, 1e-9);
+    EXPECT_NEAR(segments[0].path.degrees(), 360.0 * 2000 / 110, 1e-8);
+  }
+}
+
+TEST(Segments, ASpinnerThatRepointsHasNoOneAxis) {
+  const auto repointing = [](double t) {
+    return chandra_quaternion(10 + std::clamp((t - 1000) / 200, 0.0, 1.0), 20, 24 * t);
+  };
+  const Track track = track_of(sampled(evenly(0, 3000), repointing));
+  const auto segments = find_segments(track);
+  ASSERT_EQ(segments.size(), 3U);
+  EXPECT_NEAR(segments[0].spin.value().axis.ra.degrees(), 10.0, 1e-9);
+  EXPECT_EQ(segments[1].motion, Motion::slew);
+  EXPECT_NEAR(segments[1].span.duration(), 200.0, 2.0);
+  EXPECT_NEAR(segments[2].spin.value().axis.ra.degrees(), 11.0, 1e-9);
+  EXPECT_FALSE(find_spin(track));
+}
+
 TEST(GoodTimes, EndWhereTheLimitIsCrossed) {
   const Track track = track_of(sampled(evenly(0, 300, 10), two_pointings));
   // The slew crosses this field in 5.6 ms, between two samples.
