@@ -1,4 +1,4 @@
-"""Aspect analysis and comparison against `process` on the same samples, and how soon Ctrl-C acts."""
+"""Aspect analysis and comparison against `process`, and how soon Ctrl-C acts in Python."""
 
 import subprocess
 from pathlib import Path

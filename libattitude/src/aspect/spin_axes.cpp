@@ -178,7 +178,7 @@ class AxisSearch {
   // its height at the true time. `outer` is the slew's speed next to the rest, and `way` leads in.
   double edge_of_slew(const AxisLevel& level, std::size_t outer, int way) const {
     const auto speed = [&](int cells) -> double {
-      const std::size_t i = outer + way * cells;
+      const std::size_t i = outer + std::ptrdiff_t{way} * cells;
       return i < level.speeds.size() ? level.speeds[i] : 0.0;
     };
     const double half = std::max({speed(0), speed(1), speed(2)}) / 2.0;
