@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
@@ -5,11 +7,29 @@
 #include "cli/console.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "core/text.hpp"
 #include "io/load/formats.hpp"
 #include "io/settings/table_settings.hpp"
 
 namespace attitude::pipeline {
 namespace {
+
+std::string loss_text(const std::optional<SlerpLoss>& loss) {
+  if (!loss) return "";
+  return summary_line("note",
+                      fmt::format("--method adaptive would cut the estimated error from {} to {} "
+                                  "({}th percentile of the steps)",
+                                  detail::size_text(loss->slerp_arcsec),
+                                  detail::size_text(loss->adaptive_arcsec), loss->percentile));
+}
+
+Json loss_json(const std::optional<SlerpLoss>& loss) {
+  if (!loss) return {};
+  return {{"method", to_string(Method::adaptive)},
+          {"percentile", loss->percentile},
+          {"slerp_arcsec", loss->slerp_arcsec},
+          {"adaptive_arcsec", loss->adaptive_arcsec}};
+}
 
 class Process : public Command {
  public:
@@ -68,12 +88,22 @@ class Process : public Command {
     if (product_.take_text) {
       warn_of(report.diagnostics);
     } else {
-      print_written(dataset, report, json, "", Json::object());
+      const auto loss = loss_in(dataset.track, report);
+      print_written(dataset, report, json, loss_text(loss), {{"better_method", loss_json(loss)}});
     }
     return report.angles_refused ? Exit::needs_attention : Exit::done;
   }
 
  private:
+  // What slerp costs this product. Rows at the samples, or in a quiet stretch, lose nothing by it.
+  std::optional<SlerpLoss> loss_in(const Track& track, const ProductReport& report) const {
+    if (track.options().method != Method::slerp || !(product_.step || product_.times_file))
+      return std::nullopt;
+    const auto loss = track.slerp_loss();
+    // Half, because the rows need not fall midway between samples, where the error is largest.
+    return loss && report.worst_error_arcsec >= loss->slerp_arcsec / 2.0 ? loss : std::nullopt;
+  }
+
   void use_standard_output(bool json) {
     if (json)
       throw UsageError(

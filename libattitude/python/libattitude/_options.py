@@ -9,7 +9,7 @@ from . import _core
 from ._arrays import Numbers, file_name, single
 from ._sky import Path
 
-Method = Literal["slerp", "spline", "hermite", "nearest"]
+Method = Literal["slerp", "spline", "hermite", "nearest", "adaptive"]
 Trust = Literal["quaternions", "angles"]
 _UNITS = _core.setting_units()
 

@@ -33,8 +33,8 @@ void Gatherer::answer(std::span<const double> times, double* quaternions, double
     is_copied = rates == nullptr && copy_steps(block);
   }
   if (!is_copied) {
-    const bool cubic = track_.method == Method::spline || track_.method == Method::hermite;
-    cubic ? follow_pieces<true>(block, rates) : follow_pieces<false>(block, rates);
+    is_curved(track_.method) ? follow_pieces<true>(block, rates)
+                             : follow_pieces<false>(block, rates);
   }
   for (std::size_t row = block.size(); row < padded_rows(block.size()); ++row) {
     arcs_.base[row] = {0.0, 0.0, 0.0, 1.0};
@@ -148,10 +148,7 @@ void Gatherer::follow_pieces(std::span<const double> times, double* rates) {
       arcs_.arc[row][3] = 0.0;
       std::memcpy(arcs_.base[row].data(), &piece.base, sizeof piece.base);
       flags[row] = piece.flags;
-      if (with_errors_) {
-        const double error = piece.error[0] + std::abs(u * (piece.error[1] + u * piece.error[2]));
-        errors[row] = static_cast<float>(error);
-      }
+      if (with_errors_) errors[row] = static_cast<float>(piece.error.at(u));
       ++row;
     } while (row < times.size() && times[row] > piece.after && times[row] < piece.before);
     for (std::size_t i = first; rates != nullptr && i < row; ++i)

@@ -6,7 +6,8 @@
 namespace attitude {
 namespace {
 
-constexpr std::array<std::string_view, 4> method_names = {"slerp", "spline", "nearest", "hermite"};
+constexpr std::array<std::string_view, 5> method_names = {"slerp", "spline", "nearest", "hermite",
+                                                          "adaptive"};
 
 }  // namespace
 

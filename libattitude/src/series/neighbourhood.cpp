@@ -1,10 +1,6 @@
 #include "series/neighbourhood.hpp"
 
-#include <Eigen/Geometry>
 #include <algorithm>
-#include <cmath>
-#include <optional>
-#include <utility>
 
 #include "series/given_rates.hpp"
 
@@ -13,112 +9,57 @@ namespace {
 
 using Eigen::Vector3d;
 
-double step_length(const TrackData& track, std::size_t i) {
-  const auto times = track.series.times();
-  return times[i + 1] - times[i];
+// A step is much shorter than another below this share of its length. A neighbour at this distance
+// adds about as much noise to a curve as the step's own samples do. Steps that scatter by half
+// their mean, or that miss two samples, are still above it.
+constexpr double close_share = 0.25;
+
+// If all the steps within reach are together shorter than that, they still make a leg down to this
+// share. It doubles or trebles the noise, which is better than to know nothing of the curvature.
+constexpr double least_leg_share = 0.1;
+
+constexpr Flags unknown_turn = flag::no_answer | flag::bridged | flag::ambiguous_turn;
+
+// The flags that rule a step out as a neighbour of step i.
+Flags unwanted_beside(const TrackData& track, std::size_t i) {
+  return (track.steps[i].flags & faulty_samples) != 0 ? unknown_turn
+                                                      : unknown_turn | faulty_samples;
 }
 
-// The angular acceleration at the sample between steps i - 1 and i. A step's axis has the same
-// components in the body frames at both its ends, so the two rates can be subtracted.
-Vector3d acceleration(const TrackData& track, std::size_t i) {
-  return (mean_rate(track, i) - mean_rate(track, i - 1)) *
-         (2.0 / (step_length(track, i - 1) + step_length(track, i)));
+// Unsigned indices wrap below 0, where no step exists.
+bool exists_without(const TrackData& track, std::size_t i, Flags unwanted) {
+  return i < track.steps.size() && (track.steps[i].flags & unwanted) == 0;
 }
 
-// The accelerations at the two ends of step i. An end without a neighbour borrows the other's.
-// Unsigned indices wrap below 0, where is_smooth is false.
-std::optional<std::pair<Vector3d, Vector3d>> end_accelerations(const TrackData& track,
-                                                               std::size_t i) {
-  const bool before = is_smooth(track, i - 1);
-  const bool after = is_smooth(track, i + 1);
-  if (!before && !after) return std::nullopt;
-  return std::pair(acceleration(track, before ? i : i + 1), acceleration(track, after ? i + 1 : i));
-}
-
-// Curvature alone misses jitter, which shows as a difference between the two ends.
-double slerp_roughness(const Vector3d& start, const Vector3d& end) {
-  return std::sqrt(std::max(start.squaredNorm(), end.squaredNorm())) + 1.5 * (start - end).norm();
-}
-
-double error_scale(double roughness, double length) {
-  return roughness * length * length * (arcsec_per_radian / 2.0);
-}
-
-// The rate of change of the rotation vector `phi` that gives the body rate `omega`: the inverse of
-// the right Jacobian of the exponential map.
-Vector3d rotation_vector_rate(const Vector3d& phi, const Vector3d& omega) {
-  const double s = phi.squaredNorm();
-  double factor = 1.0 / 12 + s * (1.0 / 720 + s * (1.0 / 30240 + s * (1.0 / 1209600)));
-  if (s > 1e-2) {
-    const double half = std::sqrt(s) / 2.0;
-    factor = (1.0 - half / std::tan(half)) / s;
+// Fills in the legs after the step (1) or before it (-1), and returns the index of the outermost.
+template <int direction>
+std::size_t add_legs(const TrackData& track, Site site, std::size_t legs, Stencil& stencil) {
+  const double own_length = stencil.seconds[Stencil::own];
+  const Flags unwanted = unwanted_beside(track, site.step);
+  const std::size_t end = site.centre + direction * (stencil_steps + 1);
+  std::size_t slot = Stencil::own;
+  Vector3d arc = Vector3d::Zero();
+  double length = 0.0;
+  const auto add_leg = [&] {
+    slot += direction;
+    stencil.arcs[slot] = arc;
+    stencil.seconds[slot] = length;
+    arc.setZero();
+    length = 0.0;
+  };
+  std::size_t i = site.step + direction;
+  for (; i != end && exists_without(track, i, unwanted) && !track.steps[i].wound; i += direction) {
+    arc += track.steps[i].arc;
+    length += step_length(track, i);
+    if (length < close_share * own_length) continue;
+    add_leg();
+    if (--legs == 0) return slot;
   }
-  const Vector3d across = phi.cross(omega);
-  return omega + 0.5 * across + factor * phi.cross(across);
-}
-
-// The reverse: the right Jacobian itself.
-Vector3d body_rate(const Vector3d& phi, const Vector3d& phi_rate) {
-  const double s = phi.squaredNorm();
-  double first = 0.5 - s * (1.0 / 24 - s * (1.0 / 720 - s * (1.0 / 40320)));
-  double second = 1.0 / 6 - s * (1.0 / 120 - s * (1.0 / 5040 - s * (1.0 / 362880)));
-  if (s > 1e-2) {
-    const double angle = std::sqrt(s);
-    first = (1.0 - std::cos(angle)) / s;
-    second = (angle - std::sin(angle)) / (s * angle);
-  }
-  const Vector3d across = phi.cross(phi_rate);
-  return phi_rate - first * across + second * phi.cross(across);
-}
-
-Vector3d turned(const Vector3d& arc, const Vector3d& vector) {
-  return Rotation::from_quaternion(turn_of(arc)).apply(vector);
-}
-
-// A cubic Hermite curve. `start` and `end` are how far its tangents differ from the chord.
-std::array<Vector3d, 3> cubic(const Vector3d& arc, const Vector3d& start, const Vector3d& end) {
-  return {arc + start, -2.0 * start - end, start + end};
-}
-
-// The rate at each sample is that of the parabola through it and its two neighbours, so the steps
-// on both sides of a sample agree on it.
-std::array<Vector3d, 3> spline_curve(const TrackData& track, std::size_t i) {
-  const Vector3d& arc = track.steps[i].arc;
-  const auto ends = is_smooth(track, i) ? end_accelerations(track, i) : std::nullopt;
-  if (!ends) return cubic(arc, Vector3d::Zero(), Vector3d::Zero());
-  const double to_arc = step_length(track, i) * step_length(track, i) / 4.0;
-  return cubic(arc, -to_arc * ends->first, rotation_vector_rate(2.0 * arc, to_arc * ends->second));
-}
-
-// On a wound step this is the curve of what the spin leaves over.
-std::array<Vector3d, 3> hermite_curve(const TrackData& track, std::size_t i) {
-  const Vector3d& arc = track.steps[i].arc;
-  const Vector3d spin = spin_of(track, i);
-  const double to_arc = step_length(track, i) / 2.0;
-  const Vector3d end = turned(spin, to_arc * track.series.rates()[i + 1] - spin);
-  return cubic(arc, to_arc * track.series.rates()[i] - spin - arc,
-               rotation_vector_rate(2.0 * arc, end) - arc);
-}
-
-// The spline follows a steady acceleration, so its error shows in the higher differences of the
-// accelerations. The weights were fitted on thinned Swift and Fermi data.
-double spline_error_scale(const TrackData& track, std::size_t i) {
-  for (std::size_t k = 0; k <= 2 * neighbour_steps; ++k) {
-    if (!is_smooth(track, i + k - neighbour_steps)) return slerp_error_scale(track, i);
-  }
-  const Vector3d start = acceleration(track, i);
-  const Vector3d end = acceleration(track, i + 1);
-  const Vector3d change = end - start;
-  const Vector3d bend_before = change - (start - acceleration(track, i - 1));
-  const Vector3d bend_after = (acceleration(track, i + 2) - end) - change;
-  const double overall = slerp_roughness(start, end);
-  if (overall == 0.0) return 0.0;
-  const double bend = std::sqrt(std::min(bend_before.squaredNorm(), bend_after.squaredNorm()));
-  // As large as the accelerations themselves, this is jitter, and weighs more.
-  const double kink = (bend_after - bend_before).norm();
-  const double roughness =
-      0.05 * change.norm() + 0.4 * bend + kink * (0.25 + 0.5 * std::min(kink / overall, 1.0));
-  return error_scale(std::min(roughness, 1.5 * overall), step_length(track, i));
+  // A bridged gap has no curve, and its error is judged from whatever motion lies beside it.
+  const bool is_bridged = (track.steps[site.step].flags & flag::bridged) != 0;
+  const bool is_enough = is_bridged || (i == end && length >= least_leg_share * own_length);
+  if (slot == Stencil::own && length > 0.0 && is_enough) add_leg();
+  return slot;
 }
 
 }  // namespace
@@ -133,48 +74,53 @@ Vector3d mean_rate(const TrackData& track, std::size_t i) {
 }
 
 bool is_smooth(const TrackData& track, std::size_t i) {
-  constexpr Flags rough = flag::no_answer | flag::bridged | flag::ambiguous_turn;
-  return i < track.steps.size() && (track.steps[i].flags & rough) == 0 && !track.steps[i].wound;
+  return exists_without(track, i, unknown_turn) && !track.steps[i].wound;
 }
 
-bool uses_given_rates(const TrackData& track, std::size_t i) {
-  return track.method == Method::hermite &&
-         (track.steps[i].flags & (flag::bridged | flag::ambiguous_turn)) == 0 &&
-         arc_from_rates(track.series, i);
+Stencil stencil_of(const TrackData& track, Site site, std::size_t legs) {
+  Stencil stencil;
+  stencil.arcs[Stencil::own] = track.steps[site.step].arc;
+  stencil.seconds[Stencil::own] = step_length(track, site.step);
+  stencil.first = add_legs<-1>(track, site, legs, stencil);
+  stencil.last = add_legs<1>(track, site, legs, stencil);
+  return stencil;
 }
 
-std::array<Vector3d, 3> curve_of(const TrackData& track, std::size_t i) {
-  if (uses_given_rates(track, i)) return hermite_curve(track, i);
-  if (track.method == Method::spline || track.method == Method::hermite)
-    return spline_curve(track, i);
-  return cubic(track.steps[i].arc, Vector3d::Zero(), Vector3d::Zero());
-}
+std::optional<CloseRun> close_run_at(const TrackData& track, std::size_t i) {
+  if (!is_smooth(track, i)) return std::nullopt;
+  constexpr std::size_t most_steps = stencil_steps - 1;
+  const Flags unwanted = unwanted_beside(track, i);
+  // The steps from `lowest` to `highest` can be used.
+  std::size_t lowest = i;
+  std::size_t highest = i;
+  double longest = 0.0;
+  while (i - lowest < most_steps && exists_without(track, lowest - 1, unwanted))
+    longest = std::max(longest, step_length(track, --lowest));
+  while (highest - i < most_steps && exists_without(track, highest + 1, unwanted))
+    longest = std::max(longest, step_length(track, ++highest));
+  if (step_length(track, i) >= close_share * longest) return std::nullopt;
 
-Vector3d rate_on_curve(const std::array<Vector3d, 3>& c, double u, double length) {
-  return body_rate(2.0 * u * (c[0] + u * (c[1] + u * c[2])),
-                   (2.0 / length) * (c[0] + u * (2.0 * c[1] + 3.0 * u * c[2])));
-}
-
-double slerp_error_scale(const TrackData& track, std::size_t i) {
-  if (track.steps[i].wound) {
-    const auto curve = hermite_curve(track, i);
-    return 2.0 * (curve[1].norm() + curve[2].norm() + track.steps[i].arc.norm()) *
-           arcsec_per_radian;
+  const auto times = track.series.times();
+  const auto is_close = [&](const CloseRun& run) {
+    if (!run.has_step_before && !run.has_step_after) return false;
+    const double beside =
+        std::min(step_length(track, run.has_step_before ? run.first - 1 : run.last + 1),
+                 step_length(track, run.has_step_after ? run.last + 1 : run.first - 1));
+    for (std::size_t k = run.first; k <= run.last; ++k) {
+      if (step_length(track, k) >= close_share * beside || track.steps[k].wound) return false;
+    }
+    // A run that lasts longer than the steps beside it is a cadence of its own.
+    return times[run.last + 1] - times[run.first] < beside;
+  };
+  for (std::size_t steps = most_steps; steps > 0; --steps) {
+    for (std::size_t before = 0; before < steps && before <= i - lowest; ++before) {
+      const std::size_t first = i - before;
+      const std::size_t last = first + steps - 1;
+      const CloseRun run{first, last, first != lowest, last != highest};
+      if (last <= highest && is_close(run)) return run;
+    }
   }
-  const auto ends = end_accelerations(track, i);
-  // With no neighbour to ask, allow for a turn that starts and ends at rest.
-  if (!ends) return 2.0 * track.steps[i].arc.norm() * arcsec_per_radian;
-  return error_scale(slerp_roughness(ends->first, ends->second), step_length(track, i));
-}
-
-double curve_error_scale(const TrackData& track, std::size_t i) {
-  if (track.steps[i].wound) return slerp_error_scale(track, i);
-  // The cubic term is what the rates and the samples do not agree on, whichever of them is at
-  // fault.
-  if (uses_given_rates(track, i))
-    return 2.0 * hermite_curve(track, i)[2].norm() * arcsec_per_radian;
-  const bool is_cubic = track.method == Method::spline || track.method == Method::hermite;
-  return is_cubic ? spline_error_scale(track, i) : slerp_error_scale(track, i);
+  return std::nullopt;
 }
 
 }  // namespace attitude::detail

@@ -23,6 +23,17 @@ bool PieceFinder::is_answered(std::size_t step) const {
   return step < track_.steps.size() && (track_.steps[step].flags & flag::no_answer) == 0;
 }
 
+// The step that gives a sample its rate: the one after it, unless only that has faulty samples.
+std::size_t PieceFinder::step_at_sample(std::size_t sample) const {
+  if (!is_answered(sample - 1)) return is_answered(sample) ? sample : Piece::no_step;
+  const auto is_faulty = [&](std::size_t i) {
+    return (track_.steps[i].flags & faulty_samples) != 0;
+  };
+  const bool looks_back = !is_answered(sample) || (is_faulty(sample) && !is_faulty(sample - 1) &&
+                                                   is_smooth(track_, sample - 1));
+  return looks_back ? sample - 1 : sample;
+}
+
 double PieceFinder::carried_error(std::size_t sample) const {
   const auto errors = track_.series.errors();
   return errors.empty() ? 0.0 : errors[sample];
@@ -52,10 +63,9 @@ void PieceFinder::hold(std::size_t sample) {
   piece_.per_second = 0.0;
   piece_.base = track_.series.quaternions()[sample];
   piece_.arc.fill(Eigen::Vector3d::Zero());
-  piece_.error = {carried_error(sample), 0.0, 0.0};
+  piece_.error = {carried_error(sample)};
   piece_.flags = track_.series.flags()[sample];
-  piece_.step = is_answered(sample) ? sample : sample - 1;
-  if (!is_answered(piece_.step)) piece_.step = Piece::no_step;
+  piece_.step = step_at_sample(sample);
 }
 
 void PieceFinder::interpolate(double time) {
@@ -71,11 +81,11 @@ void PieceFinder::interpolate(double time) {
   if (method == Method::slerp) {
     piece_.arc[0] = step.arc;
   } else if (method != Method::nearest) {
-    piece_.arc = curve_of(track_, i);
+    piece_.arc = curve_of(track_, {i});
   }
   if (with_errors_) {
-    const double scale = curve_error_scale(track_, i);
-    piece_.error = {std::max(carried_error(i), carried_error(i + 1)), scale, -scale};
+    piece_.error = {.carried = std::max(carried_error(i), carried_error(i + 1)),
+                    .of_step = step_error(track_, {i}, method)};
   }
   if (method != Method::nearest) {
     if (step.wound) wind(time);
@@ -84,7 +94,7 @@ void PieceFinder::interpolate(double time) {
 
   piece_.arc[0].setZero();
   if (with_errors_)
-    piece_.error[1] += mean_rate(track_, i).norm() / piece_.per_second * arcsec_per_radian;
+    piece_.error.turn = mean_rate(track_, i).norm() / piece_.per_second * arcsec_per_radian;
   const double middle = times_[i] + (times_[i + 1] - times_[i]) / 2.0;
   if (time <= middle) {
     piece_.before = middle;
@@ -99,7 +109,7 @@ void PieceFinder::interpolate(double time) {
 // A wound step is a product of two exponentials. The first goes into the base, for this time alone.
 void PieceFinder::wind(double time) {
   const double u = (time - piece_.origin) * piece_.per_second;
-  const auto curve = curve_of(track_, sample_);
+  const auto curve = curve_of(track_, {sample_});
   piece_.base = piece_.base * turn_of(u * (curve[0] + u * (curve[1] + u * curve[2])));
   piece_.arc = {spin_of(track_, sample_), Eigen::Vector3d::Zero(), Eigen::Vector3d::Zero()};
   piece_.after = piece_.before = time;
@@ -136,17 +146,22 @@ void PieceFinder::leave_samples(double time) {
 void PieceFinder::extrapolate(std::size_t sample, double direction) {
   hold(sample);
   piece_.flags |= flag::extrapolated;
-  const std::size_t i = piece_.step;
-  if (i == Piece::no_step) {
-    piece_.error[0] = not_known;  // A lone sample has no rate: it is held.
+  const std::size_t outermost = piece_.step;
+  if (outermost == Piece::no_step) {
+    piece_.error.carried = not_known;  // A lone sample has no rate: it is held.
     return;
   }
+  // Very short steps at the end of a span are passed over, for the first step of ordinary length.
+  if (const auto run = close_run_at(track_, outermost))
+    piece_.step = run->has_step_before ? run->first - 1 : run->last + 1;
+  const std::size_t i = piece_.step;
   const Eigen::Vector3d arc = track_.steps[i].arc + spin_of(track_, i);
-  piece_.flags |= track_.steps[i].flags;
+  piece_.flags |= track_.steps[outermost].flags | track_.steps[i].flags;
   piece_.per_second = direction / (times_[i + 1] - times_[i]);
-  if (with_errors_) piece_.error[1] = piece_.error[2] = slerp_error_scale(track_, i);
+  piece_.error.side = 1.0;
+  if (with_errors_) piece_.error.of_step = step_error(track_, {i, outermost}, Method::slerp);
   if (track_.method == Method::nearest) {
-    piece_.error[1] += 2.0 * arc.norm() * arcsec_per_radian;
+    piece_.error.turn = 2.0 * arc.norm() * arcsec_per_radian;
   } else {
     piece_.arc[0] = direction * arc;
   }
@@ -156,24 +171,20 @@ void PieceFinder::refuse(Flags why) {
   piece_.after = piece_.before = piece_.origin = piece_.per_second = 0.0;
   piece_.base = Quaternion::from_xyzw(not_known, not_known, not_known, not_known);
   piece_.arc.fill(Eigen::Vector3d::Zero());
-  piece_.error = {not_known, 0.0, 0.0};
+  piece_.error = {not_known};
   piece_.flags = why;
   piece_.step = Piece::no_step;
 }
 
-Eigen::Vector3d PieceFinder::angular_velocity(double time) const {
+Eigen::Vector3d PieceFinder::angular_velocity(double time) {
   const std::size_t i = piece_.step;
   if (i == Piece::no_step) return Eigen::Vector3d::Constant(not_known);
-  const bool is_steady = track_.method == Method::nearest ||
-                         (track_.method == Method::slerp && !track_.steps[i].wound);
-  if (is_steady || time < times_[i] || time > times_[i + 1]) return mean_rate(track_, i);
-  const double length = times_[i + 1] - times_[i];
-  const double u = (time - times_[i]) / length;
-  const bool holds_curve = piece_.after < piece_.before;
-  Eigen::Vector3d rate = rate_on_curve(holds_curve ? piece_.arc : curve_of(track_, i), u, length);
-  if (!track_.steps[i].wound) return rate;
-  const Eigen::Vector3d spin = spin_of(track_, i);
-  return Rotation::from_quaternion(turn_of(-u * spin)).apply(rate) + spin * (2.0 / length);
+  if (time < times_[i] || time > times_[i + 1]) return mean_rate(track_, i);
+  if (!rates_ || rates_->step() != i) {
+    const bool holds_curve = piece_.after < piece_.before;
+    rates_.emplace(track_, i, holds_curve ? &piece_.arc : nullptr);
+  }
+  return rates_->at(time);
 }
 
 }  // namespace attitude::detail

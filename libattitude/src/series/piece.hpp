@@ -3,24 +3,36 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <array>
 #include <cstddef>
+#include <optional>
 
+#include "series/error_estimate.hpp"
+#include "series/step_rates.hpp"
 #include "series/track_data.hpp"
 
 namespace attitude::detail {
 
+/// The estimated error along a Piece, in arcsec.
+struct PieceError {
+  double carried = 0.0;  ///< What the samples brought with them from an earlier interpolation.
+  double turn = 0.0;     ///< The turn over a step, which Method::nearest ignores.
+  StepError of_step;
+  double side = -1.0;  ///< -1 within a step, and 1 beyond it.
+
+  double at(double u) const { return carried + u * turn + of_step.at(u * (1.0 + side * u)); }
+};
+
 /// With u = (time - origin) * per_second:
 ///   quaternion = base * exp(u (arc[0] + u (arc[1] + u arc[2])))
-///   error      = error[0] + |u (error[1] + u error[2])|
+///   error      = error.at(u)
 struct Piece {
   double after = 0.0;  ///< It holds strictly between `after` and `before`.
   double before = 0.0;
   double origin = 0.0;
   double per_second = 0.0;
   Quaternion base;
-  std::array<Eigen::Vector3d, 3> arc;  ///< Only the cubic methods read the last two.
-  std::array<double, 3> error{};
+  Cubic arc;  ///< Only the cubic methods read the last two.
+  PieceError error;
   Flags flags = 0;
   std::size_t step = 0;  ///< The step whose motion it has, or `no_step`.
 
@@ -36,7 +48,7 @@ class PieceFinder {
   void move_to(double time);
   const Piece& piece() const { return piece_; }
   /// In rad/s, at a time that piece() was found for.
-  Eigen::Vector3d angular_velocity(double time) const;
+  Eigen::Vector3d angular_velocity(double time);
 
  private:
   void hold(std::size_t sample);
@@ -45,6 +57,7 @@ class PieceFinder {
   void leave_samples(double time);
   void extrapolate(std::size_t sample, double direction);
   void refuse(Flags why);
+  std::size_t step_at_sample(std::size_t sample) const;
   bool is_answered(std::size_t step) const;
   double carried_error(std::size_t sample) const;
 
@@ -53,6 +66,7 @@ class PieceFinder {
   bool with_errors_;
   std::size_t sample_ = 0;  // The last sample at or before the last time.
   Piece piece_;
+  std::optional<StepRates> rates_;  // Of the last step whose angular velocity was asked for.
 };
 
 }  // namespace attitude::detail

@@ -23,6 +23,9 @@ enum class Method {
   spline,   ///< A cubic with continuous angular velocity, from two samples on each side.
   nearest,  ///< The nearer sample; midway, the earlier.
   hermite,  ///< The spline, with the source's own rates where it gives them.
+  /// A cubic that follows whichever of four samples on each side lie on a smooth path. Its angular
+  /// velocity may change abruptly at a sample.
+  adaptive,
 };
 
 std::string_view to_string(Method method);
@@ -41,7 +44,8 @@ struct TrackOptions {
   /// The longest step to interpolate across, in seconds. A longer step is a gap. A gap that is no
   /// longer is bridged by slerp, and flagged.
   std::optional<double> max_gap;
-  /// How many seconds beyond each span get an answer, flagged, at the rate of its outermost step.
+  /// How many seconds beyond each span get an answer, flagged, at the rate of its outermost step
+  /// that is not very short.
   double extrapolate = 0.0;
   /// The fastest that the spacecraft can turn, in a second. It finds steps too long to follow it.
   std::optional<Angle> fastest_turn;
@@ -94,6 +98,13 @@ struct LostTurn {
   Angle rate;         ///< In a second, when it was last known.
 };
 
+/// The estimated errors of two methods midway between samples, at one percentile of the steps.
+struct SlerpLoss {
+  int percentile = 0;
+  double slerp_arcsec = 0.0;
+  double adaptive_arcsec = 0.0;
+};
+
 namespace detail {
 struct TrackData;
 struct View;
@@ -134,6 +145,10 @@ class Track {
   std::optional<Angle> unresolved_rate() const;
   /// The fastest such spin, unless TrackOptions::fastest_turn covers it.
   std::optional<LostTurn> lost_turn() const;
+  /// Empty unless slerp's estimated error is at least 3 times that of Method::adaptive, and at
+  /// least 1 arcsec more, at the 90th, 50th or 99th percentile; the first of these is given. It
+  /// looks at up to 2,000 steps, whatever the track's own method.
+  std::optional<SlerpLoss> slerp_loss() const;
   /// Whether there is an instrument, and the frame is ICRS.
   bool has_pointings() const;
   /// Throws a ConventionError that says why there are none.
