@@ -6,7 +6,7 @@
 namespace attitude::detail {
 namespace {
 
-using Eigen::Vector3d;
+using Eigen::Vector4d;
 
 // How many samples a polynomial takes besides the two of the step: on one side, and in all. Further
 // samples judge its error.
@@ -32,78 +32,94 @@ constexpr double least_squared_error = 1e-60;
 // nearest to it in least squares. These are the Gauss points of the weight u^2 (1 - u)^2.
 constexpr double gauss_offset = 0.1889822365046136;  // 1 / (2 sqrt(7))
 
-// A polynomial through the samples of the step, with `before` and `after` more. It is the chord
-// plus u (u - 1) g(u).
+// The square of each divided difference, by its order and its first sample. It is infinite where a
+// sample is missing, also in the column before the first.
+class Squares {
+ public:
+  explicit Squares(const Differences& differences) {
+#pragma GCC unroll 8
+    for (std::size_t order = 2; order <= Differences::highest_order; ++order) {
+      auto& row = rows_[order - 2];
+      row.fill(HUGE_VAL);
+      const std::size_t end = std::min(Differences::start + order, differences.last()) + 1;
+      for (std::size_t k = differences.first(); k + order < end; ++k)
+        row[k + 1] = differences.padded(order, k).squaredNorm();
+    }
+  }
+
+  // The squared coefficient of the term that a polynomial leaves out. The further samples may be
+  // taken on either side. The least counts, because the others may lie beyond a change in the
+  // motion that the polynomial itself does not reach.
+  double left_out(std::size_t degree, std::size_t first) const {
+    const auto& next = rows_[degree - 1];
+    const auto& later = rows_[degree];
+    const double least_later = std::min(later[first - 1], std::min(later[first], later[first + 1]));
+    return std::max(std::min(next[first], next[first + 1]),
+                    least_later == HUGE_VAL ? 0.0 : later_share * later_share * least_later);
+  }
+
+ private:
+  std::array<std::array<double, Differences::start + 2>, Differences::highest_order - 1> rows_;
+};
+
+// A polynomial through the samples of the step and some more. It is the chord plus u (u - 1) g(u).
 struct NewtonPolynomial {
-  std::size_t before = 0;
-  std::size_t after = 0;
-  Vector3d early = Vector3d::Zero();  // g at the two Gauss points.
-  Vector3d late = Vector3d::Zero();
+  Vector4d early = Vector4d::Zero();  // g at the two Gauss points.
+  Vector4d late = Vector4d::Zero();
   // The product of (u - time) over the further samples: at the Gauss points, and in the middle.
   double early_product = 1.0;
   double late_product = 1.0;
   double middle_product = 1.0;
 
-  std::size_t degree() const { return before + after + 1; }
-  std::size_t first() const { return Differences::start - before; }
-
-  void add_sample(const Differences& differences, bool is_before) {
-    ++(is_before ? before : after);
-    const Vector3d& difference = differences.at(degree(), first());
+  void add_sample(double time, const Vector4d& difference) {
     early += early_product * difference;
     late += late_product * difference;
-    const double distance = 0.5 - differences.time(is_before ? first() : first() + degree());
-    early_product *= distance - gauss_offset;
-    late_product *= distance + gauss_offset;
-    middle_product *= distance;
-  }
-
-  // The least square of the divided differences that take in `more` further samples, on either
-  // side. The others may reach beyond a change in the motion that the polynomial itself does not.
-  double least_difference(const Differences& differences, std::size_t more) const {
-    double least = HUGE_VAL;
-    for (std::size_t k = first() - more; k != first() + 1; ++k) {
-      if (differences.has(degree() + more, k))
-        least = std::min(least, differences.at(degree() + more, k).squaredNorm());
-    }
-    return least;
-  }
-
-  double weight(const Differences& differences) const {
-    double next = least_difference(differences, 1);
-    if (const double later = least_difference(differences, 2); later != HUGE_VAL)
-      next = std::max(next, later_share * later_share * later);
-    const double prior = off_centre_weights[std::max(before, after) - std::min(before, after)] *
-                         (before + after == most_in_all ? highest_degree_weight : 1.0);
-    return prior / (next * middle_product * middle_product + least_squared_error);
+    early_product *= 0.5 - gauss_offset - time;
+    late_product *= 0.5 + gauss_offset - time;
+    middle_product *= 0.5 - time;
   }
 };
 
 }  // namespace
 
+// The loops are unrolled, so that every index is a constant.
 Blend::Blend(const Differences& differences) {
-  const std::size_t most_before =
-      std::min(most_on_one_side, Differences::start - differences.first());
-  const std::size_t most_after =
-      std::min(most_on_one_side, differences.last() - Differences::start - 1);
-  Vector3d early = Vector3d::Zero();
-  Vector3d late = Vector3d::Zero();
+  const Squares squares(differences);
+  Vector4d early = Vector4d::Zero();
+  Vector4d late = Vector4d::Zero();
   double total = 0.0;
-  for (NewtonPolynomial one_sided;; one_sided.add_sample(differences, true)) {
-    for (NewtonPolynomial polynomial = one_sided;; polynomial.add_sample(differences, false)) {
-      const double weight = polynomial.weight(differences);
+  std::size_t count = 0;
+  NewtonPolynomial one_sided;
+#pragma GCC unroll 4
+  for (std::size_t before = 0; before <= most_on_one_side; ++before) {
+    const std::size_t first = Differences::start - before;
+    if (first < differences.first()) break;
+    if (before > 0)
+      one_sided.add_sample(differences.time(first), differences.padded(before + 1, first));
+    NewtonPolynomial polynomial = one_sided;
+#pragma GCC unroll 4
+    for (std::size_t after = 0; after <= most_on_one_side; ++after) {
+      const std::size_t degree = before + after + 1;
+      if (before + after > most_in_all || first + degree > differences.last()) break;
+      if (after > 0)
+        polynomial.add_sample(differences.time(first + degree), differences.padded(degree, first));
+      const double prior = off_centre_weights[std::max(before, after) - std::min(before, after)] *
+                           (before + after == most_in_all ? highest_degree_weight : 1.0);
+      const double squared_error =
+          squares.left_out(degree, first) * polynomial.middle_product * polynomial.middle_product;
+      const double weight = prior / (squared_error + least_squared_error);
       early += weight * polynomial.early;
       late += weight * polynomial.late;
       total += weight;
-      middles_[count_] = (polynomial.early + polynomial.late) / 2.0;
-      weights_[count_++] = weight;
-      if (polynomial.after == std::min(most_after, most_in_all - polynomial.before)) break;
+      middles_[count] = 0.5 * (polynomial.early + polynomial.late);
+      weights_[count++] = weight;
     }
-    if (one_sided.before == most_before) break;
   }
+  count_ = count;
   // A step without neighbours has only its chord, and nothing to judge that by.
   const double share = total > 0.0 ? 1.0 / total : 0.0;
-  mean_ = {(early + late) * (share / 2.0), (late - early) * (share / (2.0 * gauss_offset))};
+  mean_ = {(early + late).head<3>() * (share / 2.0),
+           (late - early).head<3>() * (share / (2.0 * gauss_offset))};
 }
 
 double Blend::disagreement() const {
@@ -111,7 +127,7 @@ double Blend::disagreement() const {
   double total = 0.0;
   for (std::size_t k = 0; k < count_; ++k) {
     const double weight = std::sqrt(weights_[k]);
-    sum += weight * (middles_[k] - mean_.middle).norm();
+    sum += weight * (middles_[k].head<3>() - mean_.middle).norm();
     total += weight;
   }
   return total > 0.0 ? sum / total : 0.0;

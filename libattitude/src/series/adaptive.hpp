@@ -36,7 +36,7 @@ class Blend {
   static constexpr std::size_t most_polynomials = 13;
 
   std::size_t count_ = 0;
-  std::array<Eigen::Vector3d, most_polynomials> middles_;
+  std::array<Eigen::Vector4d, most_polynomials> middles_;
   std::array<double, most_polynomials> weights_;
   Bend mean_;
 };

@@ -74,6 +74,9 @@ Cubic spline_curve(const Stencil& stencil) {
 // Electron. Syst. 7, 61 (1971), cited from memory. Without it the arcs add up to that integral,
 // which is smooth however uneven the steps are.
 Stencil without_coning(const Stencil& stencil) {
+  std::array<Vector3d, 2 * Stencil::most_legs + 1> turns;  // Arcs a second.
+  for (std::size_t k = stencil.first; k <= stencil.last; ++k)
+    turns[k] = stencil.arcs[k] * (1.0 / stencil.seconds[k]);
   Stencil integrals = stencil;
   for (std::size_t k = stencil.first; k <= stencil.last; ++k) {
     const std::size_t before = k > stencil.first ? k - 1 : k;
@@ -81,11 +84,9 @@ Stencil without_coning(const Stencil& stencil) {
     const auto& seconds = stencil.seconds;
     const double between_middles =
         (seconds[before] + seconds[after]) / 2.0 + (after - before == 2 ? seconds[k] : 0.0);
-    const Vector3d change =
-        stencil.arcs[after] * seconds[before] - stencil.arcs[before] * seconds[after];
+    const Vector3d change = turns[after] - turns[before];
     integrals.arcs[k] -=
-        stencil.arcs[k].cross(change) *
-        (seconds[k] * seconds[k] / (6.0 * between_middles * seconds[before] * seconds[after]));
+        stencil.arcs[k].cross(change) * (seconds[k] * seconds[k] / (6.0 * between_middles));
   }
   return integrals;
 }
@@ -94,7 +95,11 @@ Cubic adaptive_curve(const Stencil& stencil) {
   // Three samples leave nothing to judge their parabola by.
   if (stencil.last - stencil.first < 2) return spline_curve(stencil);
   const Vector3d& arc = stencil.arcs[Stencil::own];
-  const Bend bend = Blend(Differences(without_coning(stencil))).bend();
+  // Below this arc, a turn of 0.6 degrees, coning is under a thousandth of the bend itself.
+  constexpr double least_coning_arc = 0.005;
+  const bool turns_far = arc.squaredNorm() > least_coning_arc * least_coning_arc;
+  const Bend bend =
+      Blend(turns_far ? Differences(without_coning(stencil)) : Differences(stencil)).bend();
   // The step's own coning term is put back, and grows as u^3.
   const Vector3d coning = arc.cross(bend.middle) / 3.0;
   return cubic(arc, bend.slope / 2.0 - bend.middle - coning,

@@ -24,15 +24,15 @@ struct JitterWeights {
 };
 
 // The fitted weights, in the order in which the fitting script prints them.
-constexpr double second_difference_weight = 1.15;
-constexpr double third_difference_weight = 2.2;
-constexpr JitterWeights slerp_jitter = {0.776, 0.176, 0.257};
-constexpr double spline_departure_weight = 0.7;
-constexpr double spline_disagreement_weight = 3.9;
-constexpr double spline_fourth_difference_weight = 1.6;
-constexpr JitterWeights spline_jitter = {1.9, 0.73, 0.59};
-constexpr double adaptive_disagreement_weight = 4.04;
-constexpr JitterWeights adaptive_jitter = {1.57, 0.54, 0.48};
+constexpr double second_difference_weight = 1.12;
+constexpr double third_difference_weight = 2.35;
+constexpr JitterWeights slerp_jitter = {0.884, 0.255, 0.249};
+constexpr double spline_departure_weight = 0.675;
+constexpr double spline_disagreement_weight = 3.43;
+constexpr double spline_fourth_difference_weight = 2.23;
+constexpr JitterWeights spline_jitter = {2.05, 0.854, 0.549};
+constexpr double adaptive_disagreement_weight = 3.39;
+constexpr JitterWeights adaptive_jitter = {1.61, 0.58, 0.373};
 
 constexpr std::size_t own_start = Differences::start;
 
@@ -100,8 +100,8 @@ double straight_motion(const Differences& differences) {
 // The spline is judged by how far it is from the adaptive curve, and how uncertain that is.
 double spline_motion(const Differences& differences) {
   const Blend blend(differences);
-  const Eigen::Vector3d& start = differences.at(2, own_start - 1);
-  const Eigen::Vector3d& end = differences.at(2, own_start);
+  const Eigen::Vector3d start = differences.at(2, own_start - 1);
+  const Eigen::Vector3d end = differences.at(2, own_start);
   const Bend& bend = blend.bend();
   // The two curves also differ by twice the coning term. A difference of slope shows most about a
   // quarter of the step from its middle.
@@ -114,8 +114,11 @@ double spline_motion(const Differences& differences) {
   // from a change of motion outside the step, which the first term has measured.
   const double fourth = std::min(sizes_at_ends(differences, 4).second * before * after,
                                  sizes_at_ends(differences, 2).first);
-  return spline_departure_weight * departure + spline_disagreement_weight * blend.disagreement() +
-         spline_fourth_difference_weight * fourth;
+  const double fitted = spline_departure_weight * departure +
+                        spline_disagreement_weight * blend.disagreement() +
+                        spline_fourth_difference_weight * fourth;
+  // On smooth samples without noise the adaptive curve is as good as the truth.
+  return std::max(fitted, departure);
 }
 
 double adaptive_motion(const Differences& differences) {
@@ -127,7 +130,7 @@ double adaptive_motion(const Differences& differences) {
   // next order was measured on a simulated cone, turning by 16 degrees a step.
   constexpr double coning_share = 0.05;
   const Blend blend(differences);
-  const Eigen::Vector3d& arc = differences.at(1, own_start);
+  const Eigen::Vector3d arc = differences.at(1, own_start);
   return adaptive_disagreement_weight * blend.disagreement() +
          quartic_share * sizes_at_ends(differences, 4).first +
          coning_share * arc.cross(blend.bend().middle).norm() * arc.norm();
