@@ -127,9 +127,11 @@ int main(int argc, char** argv) {
   contend("C++ even", true, [&, track = Samples(folder / "even").track({.threads = 1})] {
     track.evaluate(grid, {out.quaternions});
   });
-  contend("C++ spline", true, [&] {
-    uneven.track({.method = Method::spline, .threads = 1}).evaluate(sorted, {out.quaternions});
-  });
+  for (const Method method : {Method::spline, Method::adaptive}) {
+    contend(std::string("C++ ").append(to_string(method)), true, [&, method] {
+      uneven.track({.method = method, .threads = 1}).evaluate(sorted, {out.quaternions});
+    });
+  }
   for (const std::string& target : vector_targets())
     all_of(std::string(target).append(" sorted"), sorted, {.threads = 1, .vector_target = target});
   benchmark::RunSpecifiedBenchmarks();

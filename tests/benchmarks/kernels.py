@@ -19,6 +19,7 @@ ROWS = [
     ("Quaternions, against quaternion", "quaternions", "quaternion quaternions", None, None),
     ("Random order, against SciPy", "shuffled", "SciPy shuffled", 10, 25),
     ("Spline, against RotationSpline", "spline", "SciPy spline", 15, 40),
+    ("Adaptive, against RotationSpline", "adaptive", "SciPy spline", 15, 40),
     ("Two threads against one", "threads", "{} sorted", 1.6, 1.9),
 ]
 
@@ -37,7 +38,7 @@ def check(folder, ours, theirs):
     )
     b[:, :4] *= np.sign((a[:, :4] * b[:, :4]).sum(axis=1, keepdims=True))
     limit = 1e-9
-    if "spline" in ours:  # They are different curves through the samples, most of all at the ends.
+    if "spline" in theirs:  # They are different curves through the samples, most so at the ends.
         a, b, limit = a[2:-2], b[2:-2], 1e-8
     if not np.abs((a - b + 180) % 360 - 180).max() < limit:
         sys.exit(f"{ours} and {theirs} disagree")

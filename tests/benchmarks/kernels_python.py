@@ -14,8 +14,8 @@ WANTED = "quaternions", "matrices", "ra", "dec", "roll"
 kept = one.evaluate(shuffled, *WANTED)
 
 
-def spline():
-    return [Track(*uneven, profile="chandra", method="spline", threads=1).quaternions(in_order)]
+def prepared_anew(method):
+    return [Track(*uneven, profile="chandra", method=method, threads=1).quaternions(in_order)]
 
 
 jobs = {
@@ -25,6 +25,7 @@ jobs = {
     "threads": lambda: two.evaluate(in_order, *WANTED),
     "quaternions": lambda: [one.quaternions(in_order)],
     "even": lambda: [evenly.quaternions(grid)],
-    "spline": spline,
+    "spline": lambda: prepared_anew("spline"),
+    "adaptive": lambda: prepared_anew("adaptive"),
 }
 contend(folder, {f"Python {name}": (job, tuple) for name, job in jobs.items()}, repeat=5)

@@ -9,7 +9,8 @@
 namespace attitude::test {
 namespace {
 
-const std::vector<Method> every_method = {Method::slerp, Method::spline, Method::nearest};
+const std::vector<Method> every_method = {Method::slerp, Method::spline, Method::nearest,
+                                          Method::adaptive};
 
 std::vector<double> unevenly(int count, unsigned seed = 1) {
   std::mt19937 random(seed);
@@ -113,7 +114,7 @@ TEST(Track, NearestTakesTheNearerSample) {
 
 TEST(Track, BridgesAGapOnlyWhenAsked) {
   const Telemetry telemetry = sampled({0, 30, 1230, 1260}, drifting);
-  for (const Method method : {Method::slerp, Method::spline}) {
+  for (const Method method : {Method::slerp, Method::spline, Method::adaptive}) {
     const Track bridged = track_of(telemetry, {.method = method, .max_gap = 1200});
     EXPECT_EQ(bridged.spans().size(), 1);
     EXPECT_EQ(bridged.at(600).flags, flag::bridged);
@@ -125,7 +126,7 @@ TEST(Track, BridgesAGapOnlyWhenAsked) {
 }
 
 TEST(Track, ExtrapolatesOnlyAsFarAsAsked) {
-  for (const Method method : {Method::slerp, Method::spline}) {
+  for (const Method method : {Method::slerp, Method::spline, Method::adaptive}) {
     const Track track =
         track_of(sampled({100, 110, 1000, 1010}, drifting), {.method = method, .extrapolate = 5});
     EXPECT_THAT(std::vector(track.spans().begin(), track.spans().end()),
@@ -248,8 +249,11 @@ TEST(Spline, StopsAtGapsAndIsLocal) {
   const auto queries = evenly(0, 30, 0.25);
   EXPECT_EQ(all_results(track_of(with_more, {Method::spline}), queries),
             all_results(whole, queries));
+  // The curve takes one step on each side, and its error estimate four.
   const auto inner = evenly(12, 18, 0.25);
-  EXPECT_EQ(all_results(track_of(sampled(evenly(10, 20), tumbling), {Method::spline}), inner),
+  EXPECT_EQ(track_of(sampled(evenly(11, 19), tumbling), {Method::spline}).pointing(inner).ra,
+            whole.pointing(inner).ra);
+  EXPECT_EQ(all_results(track_of(sampled(evenly(8, 22), tumbling), {Method::spline}), inner),
             all_results(whole, inner));
 }
 
