@@ -12,6 +12,7 @@
 #include "attitude/core/rotation.hpp"
 #include "core/lists.hpp"
 #include "core/memory.hpp"
+#include "core/watch.hpp"
 #include "series/gaps.hpp"
 #include "series/merge_facts.hpp"
 #include "series/overlaps.hpp"
@@ -60,6 +61,7 @@ void permute(std::vector<T>& column, const std::vector<std::size_t>& order) {
     if (placed[first] || order[first] == first) continue;
     const T displaced = column[first];
     for (std::size_t i = first; !placed[i]; i = order[i]) {
+      check_in_at(i);
       column[i] = order[i] == first ? displaced : column[order[i]];
       placed[i] = true;
     }
@@ -69,8 +71,11 @@ void permute(std::vector<T>& column, const std::vector<std::size_t>& order) {
 void sort_by_time(Telemetry& rows, std::vector<int>& priorities) {
   std::vector<std::size_t> order(rows.times.size());
   std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(),
-                   [&rows](std::size_t a, std::size_t b) { return rows.times[a] < rows.times[b]; });
+  std::size_t comparisons = 0;
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    check_in_at(++comparisons);
+    return rows.times[a] < rows.times[b];
+  });
   for_each_column(rows, [&order](auto& column) { permute(column, order); });
   if (!priorities.empty()) permute(priorities, order);
 }

@@ -199,11 +199,12 @@ void Track::evaluate(std::span<const double> times, const TrackOutput& output,
   // The tasks are long, so that two threads seldom wait for the same new page.
   const int wanted = threads.value_or(view_->options.threads);
   const std::size_t tasks = 16 * detail::worker_count(wanted);
-  detail::for_each_chunk(
-      times.size(), std::max(detail::padded_rows(times.size() / tasks + 1), rows_per_task), wanted,
-      [&](const detail::Chunk& chunk) {
-        detail::evaluate_rows(*data_, *view_, times, output, chunk.begin, chunk.end);
-      });
+  // The work can be stopped only between tasks, and the longest takes about a tenth of a second.
+  const std::size_t task_rows =
+      std::clamp(detail::padded_rows(times.size() / tasks + 1), rows_per_task, 8 * rows_per_task);
+  detail::for_each_chunk(times.size(), task_rows, wanted, [&](const detail::Chunk& chunk) {
+    detail::evaluate_rows(*data_, *view_, times, output, chunk.begin, chunk.end);
+  });
 }
 
 Attitude Track::at(double time) const {
