@@ -1,6 +1,7 @@
 #include "cli/options.hpp"
 
 #include <fmt/format.h>
+#include <cstdlib>
 
 #include <algorithm>
 #include <cmath>
@@ -87,14 +88,18 @@ Option set_option(Settings& settings, const std::string& tables) {
           Option::Count::any};
 }
 
-Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
-                      bool has_other_tables) {
-  Dataset dataset = load(inputs, options);
+void warn_of_inputs(Dataset& dataset, bool has_other_tables) {
   std::erase_if(dataset.diagnostics, [has_other_tables](const Diagnostic& one) {
     return has_other_tables && one.code == "setting_not_applied" && !one.cures.empty() &&
            one.cures[0].key == "utc_seconds";
   });
   warn_of(dataset.diagnostics);
+}
+
+Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
+                      bool has_other_tables) {
+  Dataset dataset = load(inputs, options);
+  warn_of_inputs(dataset, has_other_tables);
   return dataset;
 }
 
@@ -103,6 +108,12 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
   std::string names;
   for (const Profile& profile : Profile::built_in()) names += profile.name() + ", ";
   load.progress = progress_bar();
+  if (const char* const rows = std::getenv("ATTITUDE_WINDOW_ROWS"); rows != nullptr && *rows != 0) {
+    const double count = detail::parse_number(rows).value_or(0.0);
+    if (!(count >= 16.0 && count <= 1e15))
+      throw UsageError("ATTITUDE_WINDOW_ROWS must be a number of rows, of 16 or more");
+    load.rows_in_window = static_cast<std::size_t>(count);
+  }
   options.insert(
       options.end(),
       {{"--method", "slerp|spline|adaptive|hermite|nearest", "How to interpolate (default slerp)",

@@ -32,6 +32,8 @@ Option set_option(Settings& settings, const std::string& tables);
 /// those, so it is left to them to say if it does not apply.
 Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
                       bool has_other_tables);
+/// Its second half, for a dataset that was loaded in another way.
+void warn_of_inputs(Dataset& dataset, bool has_other_tables);
 
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
 void add_load_options(std::vector<Option>& options, LoadOptions& load);

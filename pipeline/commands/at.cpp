@@ -8,6 +8,7 @@
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "io/load/paging.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -101,7 +102,7 @@ class At : public Command {
   }
 
   Exit run(bool json) override {
-    const Dataset dataset = load(inputs_, load_);
+    const Dataset dataset = detail::load_in_windows(inputs_, load_);
     warn_of(dataset.diagnostics);
     const Track& track = dataset.track;
     if (!coordinates_.empty()) track.require_pointings();

@@ -8,6 +8,7 @@
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
 #include "io/load/formats.hpp"
+#include "io/load/inspect_windows.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -130,7 +131,7 @@ class Inspect : public Command {
   Exit run(bool json) override {
     const Input input = Input::from_argument(argument_);
     if (profile_path_) check_output(*profile_path_, {input}, overwrite_);
-    const Inspection inspection = inspect(input, load_, known_);
+    const Inspection inspection = detail::inspect_in_windows(input, load_, known_);
     const bool saves = profile_path_ && inspection.profile;
     if (saves) {
       inspection.profile->save(*profile_path_, overwrite_);

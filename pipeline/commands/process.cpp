@@ -10,6 +10,7 @@
 #include "core/text.hpp"
 #include "io/load/formats.hpp"
 #include "io/settings/table_settings.hpp"
+#include "io/write/process_inputs.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -81,10 +82,11 @@ class Process : public Command {
     }
     detail::give_table_settings(table_settings_,
                                 {{"times", detail::inputs_in(product_.times_file)}});
-    const Dataset dataset = load_and_warn(inputs_, load_, product_.times_file.has_value());
     product_.threads = load_.threads;
     product_.progress = load_.progress;
-    const ProductReport report = write_product(dataset, output_, product_);
+    const auto [dataset, report] = detail::process_inputs(
+        inputs_, output_, load_, product_,
+        [this](Dataset& loaded) { warn_of_inputs(loaded, product_.times_file.has_value()); });
     if (product_.take_text) {
       warn_of(report.diagnostics);
     } else {

@@ -159,7 +159,9 @@ def test_overlapping_telemetry_that_disagrees_is_flagged_on_any_grid():
     plain("other.fits", later, attitude(later + 0.1).as_quat(), **FERMI_CLOCK)
     assert not Product(good("good.fits"), "same.fits").rows["FLAGS"].any()
     product = Product("other.fits", "good.fits")
-    assert np.array_equal(product.rows["TIME"][product.flagged("conflict")], later[later < 99])
+    assert np.array_equal(
+        product.rows["TIME"][product.flagged("conflict")], np.arange(80.5, 99.5, 0.5)
+    )
 
 
 @pytest.mark.parametrize("step", ["0", "-1", "nan", "inf", "1e-300", "1e-8", "one"])

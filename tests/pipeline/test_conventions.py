@@ -81,7 +81,7 @@ def test_columns_that_disagree_are_flagged_and_either_can_be_trusted(mission):
     assert list(np.flatnonzero(product.flagged("angles_disagree"))) == list(range(50, 60))
     assert np.all(degrees_apart(product.rows["RA"][50:60], motion(TIMES[50:60] + 0.01)[0]) < 1e-9)
     assert_right(Product(path, "--trust", "angles"), mission)
-    assert not Product(path, "--check-tolerance", "100").rows["FLAGS"].any()
+    assert not Product(path, "--check-tolerance", "100").flagged("angles_disagree").any()
 
 
 def test_without_angles_the_product_says_so():

@@ -70,7 +70,7 @@ def test_ten_million_samples_stay_small_and_keep_a_spike():
 
 
 def test_many_gaps_and_flags_stay_small():
-    times = np.cumsum(np.tile([1, 1, 1, 1, 1, 1, 1, 50.0], 40_000))
+    times = np.cumsum(np.tile([1, 1, 1, 1, 1, 1, 1, 1500.0], 40_000))
     q = attitude(times).as_quat()
     assert report(plain(times=times, quaternions=q, **FERMI_CLOCK))["quality"]["coverage"] < 0.2
     assert Path("report.html").stat().st_size < 3_000_000

@@ -34,6 +34,7 @@ from ._matrix import (
     project_points,
 )
 from ._observer import Observer, parse_movements
+from ._process import ProcessReport, process
 from ._quaternion import Quaternion
 from ._reports import (
     AlignmentFit,
@@ -102,6 +103,7 @@ __all__ = [
     "OutputError",
     "Pointing",
     "Pointings",
+    "ProcessReport",
     "ProductReport",
     "Quality",
     "Quaternion",
@@ -138,6 +140,7 @@ __all__ = [
     "is_reflection",
     "is_rotation",
     "load",
+    "process",
     "matrix_power",
     "mean_rotation",
     "nearest_rotation",

@@ -1,6 +1,7 @@
 """Keyword arguments, as the library's options."""
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterable, Mapping
 from typing import Any, Literal
 
 import numpy as np
@@ -57,4 +58,13 @@ def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:
         options[key] = encoded(options[key])
     for key in ("max_gap", "extrapolate"):
         options[key] = duration(options[key], key)
+    if (window := options.get("window")) is not None:
+        if len(window) != 2:
+            raise TypeError("window is a start and a stop, in seconds")
+        options["window"] = [duration(end, "window") for end in window]
     return options
+
+
+def file_names(inputs: Path | Iterable[Path]) -> list[bytes]:
+    paths = [inputs] if isinstance(inputs, (str, bytes, os.PathLike)) else list(inputs)
+    return [file_name(path) for path in paths]

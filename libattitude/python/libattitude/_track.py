@@ -16,6 +16,7 @@ from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
 from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
+from ._options import file_names
 from ._quaternion import Quaternion
 from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
 from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, with_diagnostics
@@ -438,6 +439,8 @@ def load(
     instrument: Path | None = None,
     leap_seconds: Path | None = None,
     threads: int = 0,
+    window: Sequence[Numbers] | None = None,
+    rows_in_window: int | None = None,
     **settings: Any,
 ) -> Track:
     """Read, check, clean and merge attitude files. "FILE[HDU]" chooses a table.
@@ -451,9 +454,11 @@ def load(
     instrument: a profile or teldef file whose angles to give.
     leap_seconds: a newer leap-seconds.list or Leap_Second.dat.
     threads: 0 is every core. No result depends on it.
+    window: a start and a stop in mission seconds. The track and its reports are of that time alone,
+        and of a large FITS table in order of time little else is held.
+    rows_in_window: how many rows of such a table are read at once. No result depends on it.
     settings: override the profile's, as in order="wxyz". None removes one.
     """
-    paths = [inputs] if isinstance(inputs, (str, bytes, os.PathLike)) else list(inputs)
     options = load_options(
         settings,
         profile=profile,
@@ -464,7 +469,9 @@ def load(
         instrument=instrument,
         leap_seconds=leap_seconds,
         threads=threads,
+        window=window,
+        rows_in_window=rows_in_window,
     )
-    track = Track.__new__(Track)._start(_core.load([file_name(p) for p in paths], options))
+    track = Track.__new__(Track)._start(_core.load(file_names(inputs), options))
     warn(*track.warnings)
     return track

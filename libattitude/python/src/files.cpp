@@ -1,6 +1,7 @@
 // Loading and writing.
 #include "attitude/io/event_file.hpp"
 #include "attitude/io/leap_second_file.hpp"
+#include "attitude/io/process.hpp"
 #include "attitude/io/samples.hpp"
 #include "io/settings/table_settings.hpp"
 #include "options.hpp"
@@ -24,6 +25,10 @@ LoadOptions load_options(const py::dict& given) {
   options.max_gap = option<double>(given, "max_gap");
   options.extrapolate = option<double>(given, "extrapolate").value_or(0.0);
   options.threads = option<int>(given, "threads").value_or(0);
+  if (const auto window = option<std::vector<double>>(given, "window"))
+    options.window = TimeSpan{window->at(0), window->at(1)};
+  options.rows_in_window =
+      option<std::size_t>(given, "rows_in_window").value_or(options.rows_in_window);
   if (options.threads < 0) throw UsageError("threads is below 0; give 0 for every core");
   return options;
 }
@@ -36,7 +41,14 @@ std::vector<Coordinates> further_coordinates(const py::dict& given) {
   return all;
 }
 
-py::dict product_from(const Dataset& dataset, const std::string& path, const py::dict& given) {
+std::vector<Input> inputs_of(const Names& paths) {
+  std::vector<Input> inputs;
+  inputs.reserve(paths.size());
+  for (const std::string& path : paths) inputs.push_back(Input::from_argument(path));
+  return inputs;
+}
+
+ProductOptions product_options(const py::dict& given) {
   ProductOptions options;
   options.step = option<double>(given, "step");
   if (const auto times = option<Doubles>(given, "times"))
@@ -51,6 +63,28 @@ py::dict product_from(const Dataset& dataset, const std::string& path, const py:
   options.target = place_option(given, "target");
   options.coordinates = further_coordinates(given);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
+  return options;
+}
+
+py::dict process_files(const Names& paths, const std::string& path, const py::dict& for_load,
+                       const py::dict& for_product) {
+  const LoadOptions loading = load_options(for_load);
+  ProductOptions options = product_options(for_product);
+  options.threads = loading.threads;
+  const ProcessReport report =
+      unlocked([&] { return process(inputs_of(paths), path, loading, options); });
+  py::dict fields;
+  fields["inputs"] = object_of(report.inputs);
+  fields["profile"] = object_of(report.profile);
+  fields["cleaning"] = object_of(report.cleaning);
+  fields["spans"] = array_of_spans(report.spans);
+  fields["diagnostics"] = object_of(report.diagnostics);
+  fields["product"] = dict_of(report.product);
+  return fields;
+}
+
+py::dict product_from(const Dataset& dataset, const std::string& path, const py::dict& given) {
+  ProductOptions options = product_options(given);
   options.threads = dataset.track.options().threads;
   return dict_of(unlocked([&] { return write_product(dataset, path, options); }));
 }
@@ -77,10 +111,7 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
 void bind_files(py::module_& module) {
   module.def("load", [](const Names& paths, const py::dict& given) {
     const LoadOptions options = load_options(given);
-    std::vector<Input> inputs;
-    inputs.reserve(paths.size());
-    for (const std::string& path : paths) inputs.push_back(Input::from_argument(path));
-    return unlocked([&] { return load(inputs, options); });
+    return unlocked([&] { return load(inputs_of(paths), options); });
   });
   module.def("load_samples", [](const Doubles& times, const Doubles& quaternions,
                                 const Doubles& rates, const py::dict& given) {
@@ -102,6 +133,7 @@ void bind_files(py::module_& module) {
     }
     return units;
   });
+  module.def("process", process_files);
   module.def("write_product", product_from);
   module.def("write_events", events_from);
   module.def("find_instrument", [](const std::string& name, const Settings& mission) {

@@ -10,6 +10,7 @@
 #include "core/parallel.hpp"
 #include "core/statistics.hpp"
 #include "series/given_rates.hpp"
+#include "series/rows.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -110,7 +111,7 @@ void discard_bad_rates(Telemetry& rows, std::span<const std::size_t> gaps,
   std::optional<std::size_t> last;
   for (const std::vector<std::size_t>& some : bad) {
     for (const std::size_t i : some) {
-      found.add(rows.times[i], 0.0, last == i - 1);
+      if (is_counted(options.window, rows.times[i])) found.add(rows.times[i], 0.0, last == i - 1);
       rows.rates[i].setConstant(std::nan(""));
       last = i;
     }

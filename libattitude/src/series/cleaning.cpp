@@ -50,6 +50,7 @@ std::size_t normalize_good_rows(Telemetry& rows, const CleaningOptions& options,
           } else if (const double squared = q.squared_norm(); std::abs(squared - 1.0) > rounding) {
             const double norm = std::sqrt(squared);
             q = q / norm;
+            if (!detail::is_counted(options.window, rows.times[i])) continue;
             ++normalized;
             worst = std::max(worst, std::abs(norm - 1.0));
           }
@@ -64,22 +65,44 @@ std::size_t normalize_good_rows(Telemetry& rows, const CleaningOptions& options,
 
 void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options,
                                  CleaningReport& report) {
+  const auto fault_of = [&](std::size_t i) {
+    return detail::fault_of(rows, i, options.norm_tolerance);
+  };
+  const auto is_counted = [&](std::size_t i) {
+    return detail::is_counted(options.window, rows.times[i]);
+  };
   std::size_t kept = normalize_good_rows(rows, options, report);
+  // The time of a bad row may be as bad. It counts with the good row before it, or else the first.
+  std::size_t first_good = kept == 0 ? 1 : 0;
+  while (kept == 0 && first_good < rows.times.size() && fault_of(first_good) != RowFault::none)
+    ++first_good;
   for (std::size_t i = kept; i < rows.times.size(); ++i) {
-    const RowFault fault = detail::fault_of(rows, i, options.norm_tolerance);
+    const RowFault fault = fault_of(i);
     if (fault == RowFault::none) {
       detail::copy_row(rows, i, kept++);
       continue;
     }
-    count_fault(fault, report);
+    if (kept > 0 ? is_counted(kept - 1)
+                 : !options.window || (first_good < rows.times.size() && is_counted(first_good))) {
+      count_fault(fault, report);
+      ++report.rows_read;
+    }
     const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
     if (rejected && detail::is_plausible_time(rows.times[i]))
       rows.breaks.push_back(detail::break_at(rows.times[i]));
   }
+  const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
+  std::size_t counted = 0;
   std::size_t out_of_order = 0;
-  for (std::size_t i = 1; i < kept; ++i) out_of_order += rows.times[i] < rows.times[i - 1] ? 1 : 0;
+  double before = -HUGE_VAL;
+  for (const double time : std::span(rows.times).first(kept)) {
+    const std::size_t counts = time >= window.start && time < window.stop ? 1 : 0;
+    counted += counts;
+    out_of_order += time < before ? counts : 0;
+    before = time;
+  }
   report.out_of_order += out_of_order;
-  report.rows_read += rows.times.size();
+  report.rows_read += counted;
   rows.rejections = std::vector<Rejection>();
   detail::keep_first_rows(rows, kept);
 }
@@ -88,23 +111,25 @@ void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options
 bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
                      const CleaningOptions& options, CleaningReport& report) {
   std::vector<detail::Run> spikes;
+  bool has_jumps = false;
   for (const auto& [row, kind, arcsec] : detail::find_glitches(rows, gaps, options)) {
     // Stuck rows leave the path too, but are reported already.
     if (kind == flag::spike && (rows.flags[row] & flag::stuck) != 0) continue;
+    const bool is_counted = detail::is_counted(options.window, rows.times[row]);
     if (kind == flag::jump) {
-      report.jumps.add(rows.times[row], arcsec, false);
+      has_jumps = true;
+      if (is_counted) report.jumps.add(rows.times[row], arcsec, false);
       if (options.remove_jumps) rows.breaks.push_back({rows.times[row - 1], rows.times[row]});
     } else {
       const bool continues =
           !spikes.empty() && spikes.back().end == row && !std::ranges::binary_search(gaps, row - 1);
-      report.spikes.add(rows.times[row], arcsec, continues);
+      if (is_counted) report.spikes.add(rows.times[row], arcsec, continues);
       if (!continues) spikes.push_back({row, row});
       ++spikes.back().end;
     }
     if (kind == flag::spike || !options.remove_jumps) rows.flags[row] |= kind;
   }
-  if (!options.remove_spikes || spikes.empty())
-    return options.remove_jumps && report.jumps.rows > 0;
+  if (!options.remove_spikes || spikes.empty()) return options.remove_jumps && has_jumps;
   for (const auto& [begin, end] : spikes) {
     // At the end of a span there is nothing to interpolate to, and the gap widens.
     const bool is_inside = begin > 0 && end < rows.times.size() &&
@@ -120,7 +145,7 @@ bool handle_glitches(Telemetry& rows, std::span<const std::size_t> gaps,
 // A damaged time puts its sample far from all others, where nothing else could tell that it is
 // wrong. The same bit may be wrong in a few rows together.
 void flag_isolated_samples(Telemetry& rows, std::span<const std::size_t> gaps,
-                           CleaningReport& report) {
+                           const CleaningOptions& options, CleaningReport& report) {
   constexpr double day = 86400.0;
   constexpr std::size_t most_together = 3;
   // The rows since the last gap that was so long, and whether that gap led astray.
@@ -130,7 +155,8 @@ void flag_isolated_samples(Telemetry& rows, std::span<const std::size_t> gaps,
     const std::size_t most = began_astray && ends_astray ? most_together : 1;
     for (std::size_t i = begin; i < end && end - begin <= most; ++i) {
       rows.flags[i] |= flag::isolated;
-      report.isolated.add(rows.times[i], 0.0, i > begin);
+      if (detail::is_counted(options.window, rows.times[i]))
+        report.isolated.add(rows.times[i], 0.0, i > begin);
     }
     begin = end;
     began_astray = ends_astray;
@@ -175,6 +201,8 @@ void check_cleaning_options(const CleaningOptions& options) {
     throw UsageError(fmt::format("the norm tolerance is {}; it must be at least 0 and below 1",
                                  options.norm_tolerance));
   }
+  if (options.window && !(options.window->start < options.window->stop))
+    throw UsageError("a window must start before it stops");
   if (!(options.min_glitch.radians() > 0.0)) throw UsageError("min_glitch must be above 0");
   if (options.stuck_run < 2 || options.max_stuck_run == 0) {
     throw UsageError("stuck_run must be at least 2, and max_stuck_run at least 1");
@@ -235,12 +263,14 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
     gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
   rows.breaks = rows.unbroken = {};
   spare_held_intervals(rows, gaps);
-  flag_isolated_samples(rows, gaps.open, report);
+  flag_isolated_samples(rows, gaps.open, options, report);
   detail::discard_bad_rates(rows, gaps.open, options, report.bad_rates);
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);
-  report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_);
-  report.rows_kept = rows.times.size();
+  const detail::Run counted = detail::counted_rows(options.window, rows.times);
+  report.sign_flips = detail::make_signs_continuous(rows.quaternions, series.gaps_, counted);
+  report.rows_kept = counted.size();
+  series.window_ = options.window;
   return series;
 }
 

@@ -36,6 +36,21 @@ class Outlet {
   double* next_;
 };
 
+void refuse_outside(const TimeSpan& window, std::span<const double> times,
+                    const TrackOutput& output, std::size_t begin, std::size_t end) {
+  for (std::size_t row = begin; row < end; ++row) {
+    if (!std::isfinite(times[row]) || (times[row] >= window.start && times[row] <= window.stop))
+      continue;
+    for (const std::span<double> values : {output.quaternions, output.matrices, output.ra,
+                                           output.dec, output.roll, output.angular_velocities}) {
+      const std::size_t width = values.size() / times.size();
+      std::ranges::fill(values.subspan(width * row, width), std::nan(""));
+    }
+    if (!output.errors.empty()) output.errors[row] = std::nanf("");
+    if (!output.flags.empty()) output.flags[row] = flag::out_of_range;
+  }
+}
+
 }  // namespace
 
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
@@ -73,6 +88,7 @@ void evaluate_rows(const TrackData& track, const View& view, std::span<const dou
     if (!output.errors.empty()) std::copy_n(gatherer.errors.data(), rows, &output.errors[first]);
     if (!output.flags.empty()) std::copy_n(gatherer.flags.data(), rows, &output.flags[first]);
   }
+  if (track.is_cut) refuse_outside(track.series.window().value(), times, output, begin, end);
 }
 
 }  // namespace attitude::detail

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "attitude/sky/frames.hpp"
 #include "core/text.hpp"
 
@@ -193,6 +195,14 @@ std::vector<std::string> messages_of(const Diagnostics& found, bool with_dates) 
 }
 
 }  // namespace detail
+
+void CleaningReport::append(const CleaningReport& later) {
+  for (const detail::CountKind& kind : detail::count_kinds())
+    this->*kind.member += later.*kind.member;
+  for (const detail::FindingKind& kind : detail::finding_kinds())
+    (this->*kind.member).append(later.*kind.member);
+  worst_norm_error = std::max(worst_norm_error, later.worst_norm_error);
+}
 
 std::size_t CleaningReport::dropped() const {
   return dropped_as_bad() + detail::rows_that_were(detail::CountKind::Rows::spare, *this);

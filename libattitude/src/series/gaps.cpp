@@ -149,7 +149,7 @@ Gaps find_gaps(std::span<const double> times, const std::vector<TimeSpan>& break
 }
 
 std::size_t make_signs_continuous(std::span<Quaternion> quaternions,
-                                  std::span<const std::size_t> gaps) {
+                                  std::span<const std::size_t> gaps, const Run& counted) {
   std::size_t flips = 0;
   auto next_gap = gaps.begin();
   Quaternion previous = quaternions.front();
@@ -158,7 +158,7 @@ std::size_t make_signs_continuous(std::span<Quaternion> quaternions,
     fetch_ahead(&quaternions[i]);
     const Quaternion stored = quaternions[i];
     if (stored.dot(previous) < 0.0) {
-      ++flips;
+      flips += i >= counted.begin && i < counted.end ? 1 : 0;
       negate = !negate;
     }
     if (next_gap != gaps.end() && *next_gap + 1 == i) {

@@ -7,6 +7,7 @@
 
 #include "attitude/core/quaternion.hpp"
 #include "attitude/series/time_span.hpp"
+#include "series/rows.hpp"
 
 namespace attitude::detail {
 
@@ -31,8 +32,8 @@ Gaps find_gaps(std::span<const double> times, const std::vector<TimeSpan>& break
 bool leads_astray(std::span<const double> times, std::size_t i);
 
 /// Starts each stretch between gaps with w >= 0, and gives each later quaternion the sign nearest
-/// the one before. Returns at how many steps the sign had changed.
+/// the one before. Returns at how many of the rows `counted` the sign had changed.
 std::size_t make_signs_continuous(std::span<Quaternion> quaternions,
-                                  std::span<const std::size_t> gaps);
+                                  std::span<const std::size_t> gaps, const Run& counted = {});
 
 }  // namespace attitude::detail

@@ -94,7 +94,9 @@ auto rank_of(const Telemetry& rows, const std::vector<int>& priorities, std::siz
 // Chooses among the rows [begin, end), which share a time, and counts the others.
 // Returns the choice, and the largest disagreement with it in arcsec.
 std::pair<std::size_t, double> settle(Telemetry& rows, const std::vector<int>& priorities,
-                                      std::size_t begin, std::size_t end, CleaningReport& report) {
+                                      std::size_t begin, std::size_t end,
+                                      const std::optional<TimeSpan>& window,
+                                      CleaningReport& report) {
   std::size_t best = begin;
   for (std::size_t i = begin + 1; i < end; ++i) {
     if (rank_of(rows, priorities, i) > rank_of(rows, priorities, best)) best = i;
@@ -103,13 +105,14 @@ std::pair<std::size_t, double> settle(Telemetry& rows, const std::vector<int>& p
   double worst = 0.0;
   for (std::size_t i = begin; i < end; ++i) {
     if (i == best) continue;
+    const std::size_t counts = is_counted(window, rows.times[i]) ? 1 : 0;
     const double apart =
         angular_distance(kept, Rotation::from_quaternion(rows.quaternions[i])).arcsec();
     if (apart <= same_attitude_arcsec) {
-      ++report.dropped_duplicate;
+      report.dropped_duplicate += counts;
       continue;
     }
-    ++report.dropped_conflict;
+    report.dropped_conflict += counts;
     worst = std::max(worst, apart);
     // Where a priority decides, the user has said which is right, and the row is not in doubt.
     if (priorities.empty() || priorities[i] == priorities[best]) rows.flags[best] |= flag::conflict;
@@ -117,7 +120,8 @@ std::pair<std::size_t, double> settle(Telemetry& rows, const std::vector<int>& p
   return {best, worst};
 }
 
-void settle_repeated_times(Telemetry& rows, std::vector<int>& priorities, CleaningReport& report) {
+void settle_repeated_times(Telemetry& rows, std::vector<int>& priorities,
+                           const std::optional<TimeSpan>& window, CleaningReport& report) {
   const std::size_t count = rows.times.size();
   const auto repeat =
       std::adjacent_find(rows.times.begin(), rows.times.end(),
@@ -127,9 +131,11 @@ void settle_repeated_times(Telemetry& rows, std::vector<int>& priorities, Cleani
   for (std::size_t begin = kept, end = 0; begin < count; begin = end) {
     const double last_same = rows.times[begin] + time_rounding(rows.times[begin]);
     for (end = begin + 1; end < count && rows.times[end] <= last_same;) ++end;
-    const auto [best, apart] =
-        end - begin == 1 ? std::pair(begin, 0.0) : settle(rows, priorities, begin, end, report);
-    if (apart > 0.0) report.conflicts.add(rows.times[best], apart, in_conflict);
+    const auto [best, apart] = end - begin == 1
+                                   ? std::pair(begin, 0.0)
+                                   : settle(rows, priorities, begin, end, window, report);
+    if (apart > 0.0 && is_counted(window, rows.times[best]))
+      report.conflicts.add(rows.times[best], apart, in_conflict);
     in_conflict = apart > 0.0;
     if (!priorities.empty()) priorities[kept] = priorities[best];
     copy_row(rows, best, kept++);
@@ -176,7 +182,7 @@ double arcsec_from_step(const Telemetry& rows, std::size_t i, std::size_t from, 
 // between two solutions. Its breaks give way as its rows do.
 void drop_outranked(Telemetry& rows, const std::vector<int>& priorities,
                     const std::map<int, StatedGaps, std::greater<>>& levels,
-                    CleaningReport& report) {
+                    const std::optional<TimeSpan>& window, CleaningReport& report) {
   const std::size_t count = rows.times.size();
   std::vector<bool> stays(count);
   std::vector<float> apart(count);
@@ -209,8 +215,10 @@ void drop_outranked(Telemetry& rows, const std::vector<int>& priorities,
       copy_row(rows, i, kept++);
       continue;
     }
-    ++report.dropped_outranked;
-    if (apart[i] > same_attitude_arcsec) report.outranked.add(rows.times[i], apart[i], in_run);
+    if (is_counted(window, rows.times[i])) {
+      ++report.dropped_outranked;
+      if (apart[i] > same_attitude_arcsec) report.outranked.add(rows.times[i], apart[i], in_run);
+    }
     in_run = apart[i] > same_attitude_arcsec;
   }
   keep_first_rows(rows, kept);
@@ -259,9 +267,9 @@ Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options,
       levels[mixed_priorities ? priority : levels.begin()->first].unbroken.push_back(span);
     sort_by_time(all, priorities);
   }
-  settle_repeated_times(all, priorities, report);
+  settle_repeated_times(all, priorities, options.window, report);
   if (mixed_priorities) {
-    drop_outranked(all, priorities, levels, report);
+    drop_outranked(all, priorities, levels, options.window, report);
   } else {
     all.breaks = std::move(levels.begin()->second.breaks);
     all.unbroken = std::move(levels.begin()->second.unbroken);

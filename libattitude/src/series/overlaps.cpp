@@ -184,7 +184,8 @@ std::vector<CoveredSpan> compare_overlaps(Telemetry& rows, const std::vector<int
     for (std::size_t k = 0; k < apart.size(); ++k) {
       if (!(apart[k] > 0.0F)) continue;
       rows.flags[begin + k] |= flag::conflict;
-      report.conflicts.add(rows.times[begin + k], apart[k], k > 0 && apart[k - 1] > 0.0F);
+      if (is_counted(options.window, rows.times[begin + k]))
+        report.conflicts.add(rows.times[begin + k], apart[k], k > 0 && apart[k - 1] > 0.0F);
     }
     if (rivals.size() < most_rivals) rivals.push_back(&stretch);
   }

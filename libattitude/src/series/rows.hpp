@@ -1,9 +1,11 @@
 // Operations on whole rows of Telemetry, whichever of its columns are present.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -30,6 +32,20 @@ inline bool is_plausible_time(double time) { return std::abs(time) < 1e13; }
 /// Two times closer than this differ only by rounding.
 inline double time_rounding(double time) {
   return std::max(2.0 * std::numeric_limits<double>::epsilon() * std::abs(time), 1e-12);
+}
+
+/// Whether a report that speaks of this half-open window, or else of all times, counts this time.
+inline bool is_counted(const std::optional<TimeSpan>& window, double time) {
+  return !window || (time >= window->start && time < window->stop);
+}
+
+/// Those of some times in order that are so counted.
+inline Run counted_rows(const std::optional<TimeSpan>& window, std::span<const double> times) {
+  if (!window) return {0, times.size()};
+  const auto row_at = [times](double time) {
+    return static_cast<std::size_t>(std::ranges::lower_bound(times, time) - times.begin());
+  };
+  return {row_at(window->start), row_at(window->stop)};
 }
 
 inline RowFault fault_of(const Telemetry& rows, std::size_t i, double norm_tolerance) {

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
-#include <mutex>
 #include <numeric>
 
 #include "attitude/core/error.hpp"
@@ -13,6 +13,7 @@
 #include "core/parallel.hpp"
 #include "core/statistics.hpp"
 #include "core/text.hpp"
+#include "series/check_parts.hpp"
 #include "series/own_angles.hpp"
 #include "series/rows.hpp"
 
@@ -25,6 +26,8 @@ constexpr double unrelated_arcsec = 3600.0;
 // A wrong reading misses by degrees. One that misses by this factor less is the right one, even in
 // a file whose columns disagree by more than the tolerance throughout.
 constexpr double far_better = 20.0;
+// A histogram of floats without these last bits has 256 bins for each factor of two.
+constexpr unsigned dropped_bits = 15;
 
 std::vector<std::optional<PointingConvention>> pointing_conventions(const OwnAngles& angles) {
   if (angles.kind != OwnAngles::Kind::pointing) return {std::nullopt};
@@ -152,19 +155,13 @@ void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles
 }
 
 // In arcsec, and NaN for the rows that cannot be compared.
-using Differences = std::vector<float, detail::UntouchedAllocator<float>>;
-
-// It counts the rows and finds the worst too.
-Differences compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
-                         const SelfCheckOptions& options, SelfCheckReport& report) {
-  auto apart = detail::large_vector<float, Differences::allocator_type>(telemetry.times.size());
+std::vector<float> compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
+                                const SelfCheckOptions& options) {
+  auto apart = detail::large_vector<float>(telemetry.times.size());
   const std::size_t width = angles.width();
-  std::mutex mutex;
   detail::for_each_chunk(apart.size(), 16384, options.threads, [&](const detail::Chunk& chunk) {
     detail::Disagreements disagreements(angles, options.instrument);
     detail::KernelColumn<std::size_t> rows{};
-    std::size_t compared = 0;
-    float worst = 0.0F;
     for (std::size_t first = chunk.begin; first < chunk.end; first += rows.size()) {
       std::iota(rows.begin(), rows.end(), first);
       const auto found =
@@ -178,52 +175,10 @@ Differences compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
                                 detail::RowFault::none;
         apart[first + k] =
             usable ? static_cast<float>(found[k]) : std::numeric_limits<float>::quiet_NaN();
-        worst = std::max(worst, apart[first + k]);
-        compared += usable ? 1 : 0;
       }
     }
-    const std::scoped_lock lock(mutex);
-    report.rows_compared += compared;
-    report.worst_arcsec = std::max<double>(report.worst_arcsec, worst);
   });
   return apart;
-}
-
-// The median, of about 100,000 rows where there are more. The golden ratio spreads those without
-// locking on to any period.
-double typical_difference(const Differences& apart, std::size_t compared) {
-  const std::size_t thinning = compared / 100'000;
-  std::vector<float> some;
-  for (std::size_t k = 0; k < apart.size() / std::max<std::size_t>(thinning, 1); ++k) {
-    const double place = static_cast<double>(k) * std::numbers::phi;
-    const float value =
-        apart[thinning <= 1 ? k
-                            : static_cast<std::size_t>((place - std::floor(place)) *
-                                                       static_cast<double>(apart.size()))];
-    if (!std::isnan(value)) some.push_back(value);
-  }
-  return some.empty() ? 0.0 : detail::median_of(some);
-}
-
-std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,
-                                      const std::optional<Instrument>& instrument) {
-  if (angles.kind == OwnAngles::Kind::axes && angles.axes.size() < 2) {
-    throw UsageError(fmt::format("{}: one axis ({}) does not give an attitude; that takes two",
-                                 telemetry.source, angles.columns));
-  }
-  std::size_t replaced = 0;
-  for (std::size_t i = 0; i < telemetry.times.size(); ++i) {
-    if (!detail::has_angles(angles, i)) continue;
-    // A declination past the pole is a fill value, not an attitude.
-    const double second = angles.degrees[i * angles.width() + 1];
-    if (std::abs(second) > (angles.kind == OwnAngles::Kind::euler ? 360.0 : 90.0)) continue;
-    if (const auto attitude = detail::attitude_from_angles(angles, i, instrument)) {
-      const Quaternion& q = attitude->as_quaternion();
-      telemetry.quaternions[i] = q.dot(telemetry.quaternions[i]) < 0.0 ? -q : q;
-      ++replaced;
-    }
-  }
-  return replaced;
 }
 
 }  // namespace
@@ -253,7 +208,8 @@ std::size_t quaternions_from_angles(Telemetry& telemetry, const OwnAngles& angle
   if (angles.kind == OwnAngles::Kind::pointing && !instrument) {
     throw UsageError("RA, Dec and roll need the instrument that they belong to");
   }
-  return take_attitude_from_angles(telemetry, angles, instrument);
+  detail::take_attitude_from_angles(telemetry, angles, instrument, {});
+  return std::ranges::count_if(telemetry.quaternions, &Quaternion::is_finite);
 }
 
 std::vector<Reading> rank_readings(const Telemetry& telemetry, const OwnAngles& angles,
@@ -270,9 +226,56 @@ std::vector<Reading> rank_readings(const Telemetry& telemetry, const OwnAngles& 
   return readings;
 }
 
-SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
-                           const SelfCheckOptions& options) {
-  detail::check_own_angles(telemetry, angles);
+std::size_t detail::take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,
+                                              const std::optional<Instrument>& instrument,
+                                              const std::optional<TimeSpan>& window) {
+  if (angles.kind == OwnAngles::Kind::axes && angles.axes.size() < 2) {
+    throw UsageError(fmt::format("{}: one axis ({}) does not give an attitude; that takes two",
+                                 telemetry.source, angles.columns));
+  }
+  std::size_t replaced = 0;
+  for (std::size_t i = 0; i < telemetry.times.size(); ++i) {
+    if (!detail::has_angles(angles, i)) continue;
+    // A declination past the pole is a fill value, not an attitude.
+    const double second = angles.degrees[i * angles.width() + 1];
+    if (std::abs(second) > (angles.kind == OwnAngles::Kind::euler ? 360.0 : 90.0)) continue;
+    if (const auto attitude = detail::attitude_from_angles(angles, i, instrument)) {
+      const Quaternion& q = attitude->as_quaternion();
+      telemetry.quaternions[i] = q.dot(telemetry.quaternions[i]) < 0.0 ? -q : q;
+      // The time of a row that cleaning drops cannot place it in a window.
+      const bool is_usable = fault_of(telemetry, i, 0.5) == RowFault::none;
+      replaced += is_usable && is_counted(window, telemetry.times[i]) ? 1 : 0;
+    }
+  }
+  return replaced;
+}
+
+void detail::MedianDifference::add(std::span<const float> arcsec) {
+  constexpr std::size_t most_values = 200'000;
+  if (counts_.empty() && values_.size() + arcsec.size() <= most_values) {
+    values_.insert(values_.end(), arcsec.begin(), arcsec.end());
+    return;
+  }
+  counts_.resize(std::size_t{1} << (31U - dropped_bits));
+  for (const std::span<const float> some : {std::span<const float>(values_), arcsec}) {
+    for (const float value : some)
+      ++counts_[std::bit_cast<std::uint32_t>(std::abs(value)) >> dropped_bits];
+  }
+  values_ = std::vector<float>();
+}
+
+double detail::MedianDifference::arcsec() const {
+  if (counts_.empty()) return values_.empty() ? 0.0 : median_of(std::vector(values_));
+  const std::size_t half = std::accumulate(counts_.begin(), counts_.end(), std::size_t{0}) / 2;
+  std::uint32_t bin = 0;
+  for (std::size_t below = counts_[0]; below <= half;) below += counts_[++bin];
+  return bin == 0 ? 0.0 : std::bit_cast<float>((2 * bin + 1) << (dropped_bits - 1));
+}
+
+SelfCheckReport detail::compare_with_angles(Telemetry& telemetry, const OwnAngles& angles,
+                                            const SelfCheckOptions& options,
+                                            std::vector<float>& differences) {
+  check_own_angles(telemetry, angles);
   if (angles.kind == OwnAngles::Kind::pointing && !options.instrument) {
     throw UsageError("a self-check on RA, Dec and roll needs the instrument that they belong to");
   }
@@ -280,24 +283,51 @@ SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
     throw UsageError("the self-check's tolerance must be above 0");
 
   SelfCheckReport report{.columns = angles.columns, .tolerance_arcsec = options.tolerance.arcsec()};
-  const Differences apart = compare_rows(telemetry, angles, options, report);
+  differences = compare_rows(telemetry, angles, options);
+  const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
   bool in_run = false;
-  for (std::size_t i = 0; i < apart.size() && report.worst_arcsec > report.tolerance_arcsec; ++i) {
-    if (std::isnan(apart[i])) continue;
-    const bool disagrees = apart[i] > report.tolerance_arcsec;
+  std::size_t counted = 0;
+  float worst = 0.0F;
+  for (std::size_t i = 0; i < differences.size(); ++i) {
+    const float apart = differences[i];
+    if (std::isnan(apart)) continue;
+    const double time = telemetry.times[i];
+    const bool disagrees = apart > report.tolerance_arcsec;
     if (disagrees) {
-      report.disagreements.add(telemetry.times[i], apart[i], in_run);
-      telemetry.flags.resize(apart.size());
+      telemetry.flags.resize(differences.size());
       telemetry.flags[i] |= flag::angles_disagree;
+    }
+    if (time >= window.start && time < window.stop) {
+      differences[counted++] = apart;
+      worst = std::max(worst, apart);
+      if (disagrees) report.disagreements.add(time, apart, in_run);
     }
     in_run = disagrees;
   }
-  report.median_arcsec = typical_difference(apart, report.rows_compared);
+  differences.resize(counted);
+  report.rows_compared = counted;
+  report.worst_arcsec = worst;
+  return report;
+}
 
+void detail::conclude_self_check(const Telemetry& telemetry, const OwnAngles& angles,
+                                 const SelfCheckOptions& options, double median_arcsec,
+                                 SelfCheckReport& report) {
+  report.median_arcsec = median_arcsec;
   report.confirms_convention = report.rows_compared > 0 && report.median_arcsec < unrelated_arcsec;
   if (report.disagreements.rows > 0) refuse_wrong_convention(telemetry, angles, options, report);
+}
+
+SelfCheckReport self_check(Telemetry& telemetry, const OwnAngles& angles,
+                           const SelfCheckOptions& options) {
+  std::vector<float> differences;
+  SelfCheckReport report = detail::compare_with_angles(telemetry, angles, options, differences);
+  detail::MedianDifference median;
+  median.add(differences);
+  detail::conclude_self_check(telemetry, angles, options, median.arcsec(), report);
   if (options.trust == Trust::angles) {
-    report.rows_replaced = take_attitude_from_angles(telemetry, angles, options.instrument);
+    report.rows_replaced =
+        detail::take_attitude_from_angles(telemetry, angles, options.instrument, options.window);
   }
   return report;
 }

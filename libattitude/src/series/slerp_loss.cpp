@@ -4,6 +4,7 @@
 
 #include "attitude/series/track.hpp"
 #include "series/error_estimate.hpp"
+#include "series/pages.hpp"
 
 namespace attitude {
 
@@ -17,6 +18,7 @@ std::optional<SlerpLoss> Track::slerp_loss() const {
   constexpr double midway = 0.25;  // u (1 - u)
 
   const detail::TrackData& track = *data_;
+  if (track.pages) return detail::typical_slerp_loss(*track.pages);
   const std::size_t steps = track.steps.size() - 1;
   const std::size_t wanted = std::min(steps, most_steps);
   std::vector<double> slerp;

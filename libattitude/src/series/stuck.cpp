@@ -230,7 +230,8 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
     for (std::size_t i = run.begin; i < run.end; ++i)
       rows.flags[i] = is_dropped ? 0 : rows.flags[i] | found_stuck;
     if (!is_dropped) continue;
-    report.dropped_stuck += run.size();
+    report.dropped_stuck +=
+        counted_rows(options.window, std::span(rows.times).subspan(run.begin, run.size())).size();
     rows.breaks.push_back(break_at(rows.times[run.begin]));
     dropped.push_back(run);
   }
@@ -244,7 +245,7 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
     };
     const bool continues = i > 0 && i == flagged_until &&
                            (repeats(rows.quaternions[i - 1], rows.quaternions[i]) || !is_far(i));
-    report.stuck.add(rows.times[i], 0.0, continues);
+    if (is_counted(options.window, rows.times[i])) report.stuck.add(rows.times[i], 0.0, continues);
     flagged_until = i + 1;
   }
   drop_runs(rows, dropped);

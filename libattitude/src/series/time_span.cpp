@@ -62,6 +62,32 @@ double total_duration(std::span<const TimeSpan> spans) {
   return sum;
 }
 
+void Finding::append(const Finding& later) {
+  if (later.rows == 0) return;
+  if (rows == 0) {
+    *this = later;
+    return;
+  }
+  extent = {std::min(extent.start, later.extent.start), std::max(extent.stop, later.extent.stop)};
+  if (later.worst_arcsec > worst_arcsec) {
+    worst_arcsec = later.worst_arcsec;
+    worst_time = later.worst_time;
+  }
+  auto next = later.runs.begin();
+  if (later.continues_earlier) {
+    if (run_count == runs.size()) {
+      Run& run = runs.back();
+      run = {{run.span.start, next->span.stop},
+             run.rows + next->rows,
+             std::max(run.worst_arcsec, next->worst_arcsec)};
+    }
+    ++next;
+  }
+  for (; next != later.runs.end() && runs.size() < most_runs_listed; ++next) runs.push_back(*next);
+  run_count += later.run_count - (later.continues_earlier ? 1 : 0);
+  rows += later.rows;
+}
+
 void Finding::add(double time, double arcsec, bool continues_run) {
   extent = rows == 0 ? TimeSpan{time, time}
                      : TimeSpan{std::min(extent.start, time), std::max(extent.stop, time)};
@@ -69,6 +95,7 @@ void Finding::add(double time, double arcsec, bool continues_run) {
     worst_arcsec = arcsec;
     worst_time = time;
   }
+  if (rows == 0) continues_earlier = continues_run;
   if (rows == 0 || !continues_run) ++run_count;
   ++rows;
   if (run_count > most_runs_listed) return;

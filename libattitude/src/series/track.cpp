@@ -11,6 +11,7 @@
 #include "core/text.hpp"
 #include "series/gaps.hpp"
 #include "series/given_rates.hpp"
+#include "series/pages.hpp"
 #include "series/rows.hpp"
 #include "series/track_data.hpp"
 #include "series/turns.hpp"
@@ -131,9 +132,8 @@ Track::Track(Series series, const TrackOptions& options) {
   const auto times = data->series.times();
   data->kernels = &detail::kernels_for(options.vector_target);
   data->steps = make_steps(data->series, gaps, options.threads);
-  data->unresolved_rate = detail::follow_given_rates(data->series, data->steps);
-  if (data->unresolved_rate)
-    detail::follow_signs(data->series, data->steps, data->series.rows_.quaternions);
+  data->unresolved_rate =
+      detail::follow_given_rates(data->series, data->steps, data->series.rows_.quaternions);
   // Neither needs the other.
   detail::for_each_chunk(
       2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
@@ -146,7 +146,10 @@ Track::Track(Series series, const TrackOptions& options) {
       });
   data->spans = make_spans(times, gaps, options.extrapolate);
   data_ = std::move(data);
+  set_view(options);
+}
 
+void Track::set_view(const TrackOptions& options) {
   std::shared_ptr<const AnnualAberration> earth;
   if (options.aberration) {
     const auto& clock = data_->series.clock();
@@ -192,6 +195,10 @@ void Track::evaluate(std::span<const double> times, const TrackOutput& output,
                      std::optional<int> threads) const {
   check_arrays(times.size(), output);
   if (!output.ra.empty() || !output.dec.empty() || !output.roll.empty()) require_pointings();
+  if (data_->pages) {
+    detail::evaluate_in_pages(*data_->pages, *view_, times, output);
+    return;
+  }
   if (times.size() <= rows_per_task) {
     detail::evaluate_rows(*data_, *view_, times, output, 0, times.size());
     return;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <memory>
 #include <vector>
 
 #include "attitude/series/track.hpp"
@@ -21,6 +22,8 @@ struct Step {
 
 using Steps = std::vector<Step, UntouchedAllocator<Step>>;
 
+class Pages;
+
 /// What a Track prepares once. All else is derived for the steps that a batch touches.
 struct TrackData {
   Series series;
@@ -31,6 +34,9 @@ struct TrackData {
   std::optional<Angle> unresolved_rate;
   std::optional<LostTurn> lost_turn;
   const Kernels* kernels = nullptr;
+  bool is_cut = false;  ///< There is no answer outside the series' window.
+  /// If it is set, it gives the answers, and `series` has only one sample. See pages.hpp.
+  std::shared_ptr<const Pages> pages;
 };
 
 /// Fills `output` for the rows [begin, end), on the calling thread.

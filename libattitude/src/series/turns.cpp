@@ -7,6 +7,7 @@
 
 #include "core/memory.hpp"
 #include "series/given_rates.hpp"
+#include "series/rows.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -68,7 +69,8 @@ class TurnFollower {
       trust(i, step.arc);
     } else if (++doubtful_steps_ >= turn_memory_steps) {
       const Angle rate = Angle::from_radians(2.0 * rate_.norm());
-      if (is_doubtful && (!lost_ || rate > lost_->rate)) lost_ = {times_[i], rate};
+      if (is_doubtful && is_counted(series_.window(), times_[i]) && (!lost_ || rate > lost_->rate))
+        lost_ = {times_[i], rate};
       rate_.setZero();
     }
   }
@@ -135,10 +137,21 @@ void flag_erratic_steps(const Series& series, Steps& steps) {
   }
 }
 
+// After a turn of more than 180 degrees, the sign that continues the motion is the further one.
+void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions) {
+  for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
+    if (steps[i].flags == flag::in_gap) continue;
+    Quaternion end = quaternions[i] * turn_of(steps[i].arc);
+    if (steps[i].wound) end = end * turn_of(arc_from_rates(series, i).value());
+    if (end.dot(quaternions[i + 1]) < 0.0) quaternions[i + 1] = -quaternions[i + 1];
+  }
+}
+
 }  // namespace
 
-std::optional<Angle> follow_given_rates(const Series& series, Steps& steps) {
-  const auto quaternions = series.quaternions();
+std::optional<Angle> follow_given_rates(const Series& series, Steps& steps,
+                                        std::span<Quaternion> quaternions) {
+  bool has_wound = false;
   std::optional<Angle> fastest;
   for (std::size_t i = 0; i + 1 < series.rates().size(); ++i) {
     Step& step = steps[i];
@@ -148,6 +161,8 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps) {
     const Eigen::Vector3d rest = arc_besides(quaternions[i], quaternions[i + 1], *spin);
     if (rest.norm() < explained_arc) {
       step = {rest, step.flags, true};
+      has_wound = true;
+      if (!is_counted(series.window(), series.times()[i])) continue;
       const double length = series.times()[i + 1] - series.times()[i];
       fastest = std::max(fastest.value_or(Angle()),
                          Angle::from_radians(2.0 * (spin->norm() + rest.norm()) / length));
@@ -155,16 +170,8 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps) {
       step.flags |= flag::ambiguous_turn;
     }
   }
+  if (has_wound) follow_signs(series, steps, quaternions);
   return fastest;
-}
-
-void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions) {
-  for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
-    if (steps[i].flags == flag::in_gap) continue;
-    Quaternion end = quaternions[i] * turn_of(steps[i].arc);
-    if (steps[i].wound) end = end * turn_of(arc_from_rates(series, i).value());
-    if (end.dot(quaternions[i + 1]) < 0.0) quaternions[i + 1] = -quaternions[i + 1];
-  }
 }
 
 std::optional<LostTurn> flag_ambiguous_turns(const Series& series, Steps& steps,

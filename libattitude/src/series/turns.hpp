@@ -13,12 +13,11 @@ namespace attitude::detail {
 inline constexpr std::size_t turn_memory_steps = 1000;
 
 /// Winds each step that its rates show to turn further than the shorter arc, if their spin leaves
-/// only a small turn unexplained. If it leaves more, the step is flagged. Returns the fastest spin,
-/// in a second.
-std::optional<Angle> follow_given_rates(const Series& series, Steps& steps);
-
-/// After a turn of more than 180 degrees, the sign that continues the motion is the further one.
-void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions);
+/// only a small turn unexplained, and gives `quaternions`, which are the series', the signs that
+/// continue that motion. If it leaves more, the step is flagged. Returns the fastest spin in the
+/// series' window, in a second.
+std::optional<Angle> follow_given_rates(const Series& series, Steps& steps,
+                                        std::span<Quaternion> quaternions);
 
 /// Flags the steps without rates that may have turned more than 180 degrees. If such steps go on
 /// for longer than `turn_memory_steps`, so that the flags end too soon, returns the rate that was

@@ -159,14 +159,15 @@ TEST(Track, ALoneSampleHasNoRate) {
 TEST(Track, FlagsStepsTooLongForTheLastTrustedRate) {
   // 20 degrees a second: first sampled each second, then each 10 s, which is 200 degrees.
   std::vector<double> times = evenly(0, 10);
-  for (const double time : evenly(20, 1500, 10)) times.push_back(time);
+  for (const double time : evenly(20, 15000, 10)) times.push_back(time);
   const Track track = track_of(sampled(times, [](double t) { return chandra_quaternion(20 * t); }));
   EXPECT_EQ(track.at(9.5).flags, 0);
   EXPECT_EQ(track.at(15).flags, flag::ambiguous_turn);
   EXPECT_NEAR(ra_at(track, 15), 120, 1e-9);  // Its value stays: the shorter way.
   EXPECT_EQ(track.at(20).flags, 0);
-  EXPECT_EQ(track.at(1005).flags, flag::ambiguous_turn);  // The 100th long step.
-  EXPECT_EQ(track.at(1015).flags, 0);
+  EXPECT_EQ(track.at(10005).flags, flag::ambiguous_turn);  // The 1,000th long step.
+  EXPECT_EQ(track.at(10015).flags, 0);
+  EXPECT_NEAR(track.lost_turn().value().rate.degrees(), 20, 1e-6);
 }
 
 TEST(Track, FlagsStepsTooLongForAStatedRate) {

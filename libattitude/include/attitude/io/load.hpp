@@ -34,6 +34,14 @@ struct LoadOptions {
   std::vector<NamedInstrument> instruments;
   /// Unset, default_leap_seconds().
   std::optional<LeapSeconds> leap_seconds;
+  /// If it is set, only the times in [start, stop) are wanted. They get the answers that the whole
+  /// would give, but for the sign of a quaternion, and the reports speak of them alone. Of a large
+  /// FITS table in order of time, only they and some rows on each side are held. The track
+  /// has no answer outside the window.
+  std::optional<TimeSpan> window;
+  /// How many rows are worked on at once, where a table is taken window by window. That is done for
+  /// inputs with over 8 times as many. No result depends on it.
+  std::size_t rows_in_window = 65536;
 };
 
 /// How one input was read.

@@ -61,6 +61,8 @@ struct SelfCheckOptions {
   std::optional<Trust> trust;
   double norm_tolerance = 0.01;  ///< Rows that cleaning will drop are not compared.
   int threads = 0;
+  /// If it is set, the report speaks only of the rows in [start, stop). All are flagged.
+  std::optional<TimeSpan> window;
 };
 
 struct SelfCheckReport {

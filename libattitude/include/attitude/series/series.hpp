@@ -26,6 +26,9 @@ struct CleaningOptions {
   bool remove_spikes = false;  ///< Drop each, and interpolate across it.
   bool remove_jumps = false;   ///< Make each step a gap. Nothing says which side is right.
   int threads = 0;             ///< 0 means every core. No result depends on it.
+  /// If it is set, the report speaks only of the rows in [start, stop); the others are cleaned all
+  /// the same. A row that cannot be used counts with the usable row before it.
+  std::optional<TimeSpan> window;
 };
 
 /// What cleaning did. rows_read = rows_kept + dropped().
@@ -60,6 +63,9 @@ struct CleaningReport {
   Finding isolated;   ///< Samples that are far from all others, whose times may be wrong.
   Finding bad_rates;  ///< The source's rates that were not believed. Their samples stay.
 
+  /// Adds the report of the window that follows this one's.
+  void append(const CleaningReport& later);
+
   std::size_t dropped() const;
   /// Of those, the rows that could not be used: neither repeats, nor outranked, nor spikes.
   std::size_t dropped_as_bad() const;
@@ -73,6 +79,10 @@ struct CleaningReport {
   };
   std::vector<Count> counts() const;
 };
+
+namespace detail {
+struct TrackAccess;
+}
 
 /// Clean samples: at least one, with finite and strictly increasing times, and unit quaternions
 /// whose signs are continuous between gaps. Only clean() makes one.
@@ -95,6 +105,8 @@ class Series {
   const std::string& frame() const { return rows_.frame; }
   const SourceFacts& facts() const { return rows_.facts; }
   const CleaningReport& report() const { return report_; }
+  /// The times that report() speaks of, half-open, if not all.
+  const std::optional<TimeSpan>& window() const { return window_; }
 
   /// The samples, with the gaps and bridges stated, to be stored or sent.
   Telemetry as_telemetry() const;
@@ -105,11 +117,13 @@ class Series {
   Series() = default;
   friend Series clean(std::vector<Telemetry> sources, const CleaningOptions& options);
   friend class Track;
+  friend struct detail::TrackAccess;
 
   Telemetry rows_;
   std::vector<std::size_t> gaps_;
   std::vector<std::size_t> bridges_;
   CleaningReport report_;
+  std::optional<TimeSpan> window_;
 };
 
 /// Drops bad rows, normalises, merges and sorts, settles repeated times, flags stuck runs, finds

@@ -41,7 +41,11 @@ struct Finding {
   double worst_arcsec = 0.0;  ///< 0 for a finding that has no size.
   double worst_time = 0.0;
   TimeSpan extent;  ///< From its earliest row to its latest, listed or not.
+  /// Its first run goes on from rows before the window that it speaks of.
+  bool continues_earlier = false;
 
+  /// Adds what was found in the window that follows this one's.
+  void append(const Finding& later);
   /// Counts one more row, which either continues the last run or starts a new one.
   void add(double time, double arcsec, bool continues_run);
 };

@@ -162,6 +162,8 @@ class Track {
   const TrackOptions& options() const;
 
  private:
+  friend struct detail::TrackAccess;
+  void set_view(const TrackOptions& options);
   Track viewed(const TrackOptions& options) const;
 
   std::shared_ptr<const detail::TrackData> data_;

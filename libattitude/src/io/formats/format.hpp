@@ -1,6 +1,8 @@
 // What a file format is to the rest of the library. io/load/formats.cpp lists them.
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +11,7 @@
 #include "attitude/io/product.hpp"
 #include "core/lists.hpp"
 #include "io/formats/product_rows.hpp"
+#include "io/formats/row_source.hpp"
 #include "io/settings/schema.hpp"
 #include "io/table/source.hpp"
 
@@ -19,6 +22,8 @@ struct ReadJob {
   /// With the leap seconds filled in, and only those settings whose roles the format takes.
   const LoadOptions& options;
   UsedSettings used;
+  /// The reader must give a RowSource, or else throw NeedsWholeInput.
+  bool in_windows = false;
 
   /// The profile with the user's settings. Those that the reader does not use are reported for it.
   SettingValues settings(const Profile& profile) const {
@@ -37,6 +42,15 @@ struct Contribution {
   std::vector<NamedInstrument> further_instruments;
   /// It is a product of version 0.1.0, which did not record whether its samples were corrected.
   bool omits_aberration = false;
+  /// If it is set, it has the rows, and the one part holds only a few from all over the input.
+  std::shared_ptr<RowSource> rest;
+};
+
+/// The rows of a product's ATTITUDE table, if they were written before its header was known.
+struct EarlyRows {
+  std::uint64_t start = 0;  ///< In the file.
+  std::uint32_t sum = 0;
+  ProductReport counts;
 };
 
 struct ProductJob {
@@ -45,6 +59,7 @@ struct ProductJob {
   const RowTimes& rows;
   const std::vector<OutputColumn>& columns;
   const File& file;
+  const EarlyRows* early = nullptr;
 };
 
 /// The track's facts, with the keywords that all the dataset's inputs share. A caller may have
@@ -78,7 +93,8 @@ struct Format {
   void (*add_columns)(const Track& track, Names& columns) = nullptr;
   bool is_ephemeris = false;  ///< Its rows must be in order of time, and each must have an answer.
   bool holds_further_instruments = false;
-  bool is_text = false;  ///< It may go to ProductOptions::take_text.
+  bool is_read_in_windows = false;  ///< It obeys ReadJob::in_windows.
+  bool is_text = false;             ///< It may go to ProductOptions::take_text.
 };
 
 }  // namespace attitude::detail

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "series/pages.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -72,8 +73,12 @@ std::vector<OutputColumn> output_columns(const std::vector<std::string>& names,
 
 std::vector<double> ProductRows::span_signs(const Track& track, const RowTimes& rows) {
   std::vector<double> signs;
-  for (const Quaternion& q : track.quaternions(rows.earliest_in_span))
-    signs.push_back(q.w() < 0.0 ? -1.0 : 1.0);
+  signs.reserve(rows.earliest_in_span.size());
+  for (std::span<const double> rest = rows.earliest_in_span; !rest.empty();) {
+    const auto some = rest.first(std::min<std::size_t>(rest.size(), 16384));
+    for (const Quaternion& q : track.quaternions(some)) signs.push_back(q.w() < 0.0 ? -1.0 : 1.0);
+    rest = rest.subspan(some.size());
+  }
   return signs;
 }
 
@@ -141,7 +146,7 @@ void ProductRows::count_and_sign() {
       continue;
     }
     worst_error = std::max(worst_error, errors_[row]);
-    if (quaternions.empty() || signs_[span_of(times[row])] > 0.0) continue;
+    if (quaternions.empty() || signs_.empty() || signs_[span_of(times[row])] > 0.0) continue;
     for (double& component : quaternions.subspan(4 * row, 4)) component = 0.0 - component;
   }
   counts_.worst_error_arcsec = std::max<double>(counts_.worst_error_arcsec, worst_error);
@@ -150,12 +155,13 @@ void ProductRows::count_and_sign() {
 // In tables such as Fermi's a row stands for the time up to the next, so the last of a span reaches
 // a step further than its samples do.
 void ProductRows::count_if_just_after_span(double time) {
-  const std::span<const double> samples = track_.series().times();
-  const auto after =
-      static_cast<std::size_t>(std::ranges::upper_bound(samples, time) - samples.begin());
   const std::span<const TimeSpan> spans = track_.spans();
   const auto next = std::ranges::upper_bound(spans, time, {}, &TimeSpan::start);
   if (std::isnan(time) || next == spans.begin() || track_.options().extrapolate > 0.0) return;
+  const Track near = samples_around(track_, (next - 1)->stop);
+  const std::span<const double> samples = near.series().times();
+  const auto after =
+      static_cast<std::size_t>(std::ranges::upper_bound(samples, time) - samples.begin());
   // The last few steps are looked at, because the very last may have been cut short.
   constexpr std::size_t steps_looked_at = 3;
   double step = 0.0;
@@ -186,13 +192,15 @@ void ProductRows::pack(RowPacker& packer) const {
   }
 }
 
-void ProductRows::add_counts_to(ProductReport& report) const {
-  report.rows_without_answer += counts_.rows_without_answer;
-  report.rows_just_after_span += counts_.rows_just_after_span;
-  report.seconds_after_span = std::max(report.seconds_after_span, counts_.seconds_after_span);
-  report.worst_error_arcsec = std::max(report.worst_error_arcsec, counts_.worst_error_arcsec);
+void ProductRows::add_counts_to(ProductReport& report) const { add_counts(counts_, report); }
+
+void add_counts(const ProductReport& counts, ProductReport& report) {
+  report.rows_without_answer += counts.rows_without_answer;
+  report.rows_just_after_span += counts.rows_just_after_span;
+  report.seconds_after_span = std::max(report.seconds_after_span, counts.seconds_after_span);
+  report.worst_error_arcsec = std::max(report.worst_error_arcsec, counts.worst_error_arcsec);
   for (std::size_t bit = 0; bit < report.rows_with_bit.size(); ++bit) {
-    report.rows_with_bit[bit] += counts_.rows_with_bit[bit];
+    report.rows_with_bit[bit] += counts.rows_with_bit[bit];
   }
 }
 

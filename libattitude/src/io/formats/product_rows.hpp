@@ -87,6 +87,7 @@ class ProductRows {
   /// For each span, 1 or -1: the factor that gives its earliest row w >= 0.
   static std::vector<double> span_signs(const Track& track, const RowTimes& rows);
 
+  /// Without `signs`, the quaternions keep those of the track.
   ProductRows(const Track& track, const RowTimes& rows, std::span<const double> signs,
               const std::vector<OutputColumn>& columns, QuantityInputs inputs = {});
 
@@ -122,6 +123,9 @@ class ProductRows {
   std::vector<float> errors_;
   ProductReport counts_;
 };
+
+/// Adds the counts of some rows to those of others.
+void add_counts(const ProductReport& counts, ProductReport& report);
 
 /// Adds what the counts of the written rows show, and words all the report's diagnostics.
 void finish_report(const Track& track, ProductReport& report);

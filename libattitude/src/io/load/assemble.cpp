@@ -11,6 +11,7 @@
 #include "io/load/segments.hpp"
 #include "io/load/treatment.hpp"
 #include "series/given_rates.hpp"
+#include "series/pages.hpp"
 #include "series/turns.hpp"
 
 namespace attitude::detail {
@@ -68,6 +69,15 @@ TrackOptions track_options(const Profile& profile, const Series& series,
   return track;
 }
 
+Track make_track(std::vector<Telemetry> parts, const Profile& profile, const LoadOptions& options) {
+  CleaningOptions cleaning = profile.cleaning();
+  cleaning.threads = options.threads;
+  cleaning.window = options.window;
+  Series series = clean(std::move(parts), cleaning);
+  const TrackOptions for_track = track_options(profile, series, options);
+  return Track(std::move(series), for_track);
+}
+
 void warn_of_lost_turn(const Track& track, Diagnostics& found) {
   const std::optional<LostTurn> lost = track.lost_turn();
   if (!lost) return;
@@ -111,7 +121,8 @@ void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics&
 
 }  // namespace
 
-Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
+Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
+                 const Track* prepared) {
   std::vector<Telemetry> parts;
   std::vector<std::size_t> first_parts;
   std::vector<InputReport> reports;
@@ -142,14 +153,13 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options) {
     extents[i] = extent_of(std::span(parts).first(first_parts[i + 1]).subspan(first_parts[i]));
   const Profile profile = common_profile(reports, extents, parts[0].clock, options);
 
-  CleaningOptions cleaning = profile.cleaning();
-  cleaning.threads = options.threads;
-  Series series = clean(std::move(parts), cleaning);
-  diagnose(series, diagnostics);
+  const Track track =
+      prepared != nullptr ? *prepared : make_track(std::move(parts), profile, options);
+  if (options.window) TrackAccess::cut_to_window(track);
+  diagnose(track.series(), diagnostics);
   add_caveat(profile, options, diagnostics);
-  const TrackOptions for_track = track_options(profile, series, options);
   const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);
-  Dataset dataset{.track = Track(std::move(series), for_track),
+  Dataset dataset{.track = track,
                   .profile = profile,
                   .inputs = std::move(reports),
                   .trust = had_a_choice ? options.trust : std::nullopt,

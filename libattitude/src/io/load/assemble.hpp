@@ -7,7 +7,9 @@
 namespace attitude::detail {
 
 /// Brings the inputs to one clock and one frame, then cleans and merges them and makes the track.
-Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options);
+/// If `prepared` is given, that is the track, and the inputs need only some of their rows.
+Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
+                 const Track* prepared = nullptr);
 Dataset assemble(Contribution input, const LoadOptions& options);
 
 }  // namespace attitude::detail

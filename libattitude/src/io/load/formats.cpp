@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 
 namespace attitude::detail {
@@ -62,8 +63,8 @@ Names output_format_names() {
   return names;
 }
 
-std::pair<Source, const Format*> open_input(const Input& input) {
-  Source source = Source::open(input);
+std::pair<Source, const Format*> open_input(const Input& input, bool hashes_early) {
+  Source source = Source::open(input, true, hashes_early);
   const Format& format = *std::ranges::find_if(all_formats(), [&source](const Format& tried) {
     return tried.recognise != nullptr && tried.recognise(source);
   });
@@ -73,11 +74,15 @@ std::pair<Source, const Format*> open_input(const Input& input) {
 
 LoadOptions resolved(LoadOptions options) {
   Profile().set(options.settings);
+  if (options.rows_in_window < 16) throw UsageError("a window must hold at least 16 rows");
+  if (options.window && !(options.window->start < options.window->stop))
+    throw UsageError("a window must start before it stops");
   if (!options.leap_seconds) options.leap_seconds = default_leap_seconds();
   return options;
 }
 
-Contribution read_input(const Source& source, const Format& format, const LoadOptions& options) {
+Contribution read_input(const Source& source, const Format& format, const LoadOptions& options,
+                        bool in_windows) {
   // A profile describes a mission's own files, so what it says of reading those is left out here
   // without a word. What the user says outright is reported.
   const Roles roles = format.roles | ~role::reading;
@@ -85,7 +90,7 @@ Contribution read_input(const Source& source, const Format& format, const LoadOp
   taken.settings = with_roles(options.settings, roles);
   if (options.profile)
     taken.profile = Profile().set(with_roles(options.profile->settings(), roles));
-  const ReadJob job{source, taken, std::make_shared<SettingUse>()};
+  const ReadJob job{source, taken, std::make_shared<SettingUse>(), in_windows};
   Contribution found = format.read(job);
 
   const std::string place = source.file ? source.file->name() : found.parts.at(0).source;
@@ -96,7 +101,7 @@ Contribution read_input(const Source& source, const Format& format, const LoadOp
          fmt::format("{}: it has no tables, so [{}] chooses nothing", place, source.input.hdu)});
   }
   found.report.path = source.input.path;
-  if (source.hash.valid()) found.report.hash = source.hash.get();
+  if (source.hash.valid() && !in_windows) found.report.hash = source.hash.get();
   found.report.priority = source.input.priority;
   found.report.format = format.name;
   found.report.keywords = found.parts.at(0).facts.keywords;

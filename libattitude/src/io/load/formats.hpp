@@ -14,13 +14,15 @@ const Format& format_named(std::string_view name);
 Names output_format_names();
 
 /// Opens the input, with its tables if its format has any. Throws InputError.
-std::pair<Source, const Format*> open_input(const Input& input);
+std::pair<Source, const Format*> open_input(const Input& input, bool hashes_early = true);
 
 /// With the leap seconds filled in. A wrong setting is refused here, before any file is read.
 LoadOptions resolved(LoadOptions options);
 
 /// Reads and self-checks an input, with options that have been resolved. Every setting of the
 /// user's is either applied, or reported and left out of the input's profile.
-Contribution read_input(const Source& source, const Format& format, const LoadOptions& options);
+/// With `in_windows`, see ReadJob; the report is then still without the hash.
+Contribution read_input(const Source& source, const Format& format, const LoadOptions& options,
+                        bool in_windows = false);
 
 }  // namespace attitude::detail

@@ -13,6 +13,8 @@
 #include "io/load/assemble.hpp"
 #include "io/load/candidates.hpp"
 #include "io/load/formats.hpp"
+#include "io/load/inspect_windows.hpp"
+#include "io/load/paging.hpp"
 
 namespace attitude {
 namespace {
@@ -198,14 +200,12 @@ void search_convention(detail::Source& source, const LoadOptions& options,
   if (!times.doubt.empty()) inspection.conclusion += "\n" + times.doubt;
 }
 
-}  // namespace
-
-std::string Candidate::as_options() const { return detail::options_for(settings); }
-
-Inspection inspect(const Input& input, const LoadOptions& options,
-                   const std::optional<KnownPointing>& known) {
-  const LoadOptions resolved = detail::resolved(options);
-  auto [source, format] = detail::open_input(input);
+Inspection inspect_input(const Input& input, const LoadOptions& options,
+                         const std::optional<KnownPointing>& known, bool may_page) {
+  const auto opened = std::make_shared<detail::OpenInputs>(std::vector{input}, options);
+  const LoadOptions& resolved = opened->options();
+  detail::Source& source = opened->source(0);
+  const detail::Format* const format = &opened->format(0);
   Inspection inspection;
   for (const auto& table : source.tables) {
     TableInfo& info =
@@ -221,7 +221,9 @@ Inspection inspect(const Input& input, const LoadOptions& options,
   }
   bool search = known.has_value();
   try {
-    inspection.dataset = assemble(read_input(source, *format, resolved), resolved);
+    if (may_page) inspection.dataset = detail::try_windows(opened);
+    if (!inspection.dataset)
+      inspection.dataset = assemble(read_input(source, *format, resolved), resolved);
     if (!known) inspection.profile = inspection.dataset->profile;
   } catch (const ConventionError& error) {
     inspection.problem = error.what();
@@ -236,6 +238,20 @@ Inspection inspect(const Input& input, const LoadOptions& options,
       inspection.conclusion = fmt::format("No reading could be tried: {}", error.what());
   }
   return inspection;
+}
+
+}  // namespace
+
+std::string Candidate::as_options() const { return detail::options_for(settings); }
+
+Inspection inspect(const Input& input, const LoadOptions& options,
+                   const std::optional<KnownPointing>& known) {
+  return inspect_input(input, options, known, false);
+}
+
+Inspection detail::inspect_in_windows(const Input& input, const LoadOptions& options,
+                                      const std::optional<KnownPointing>& known) {
+  return inspect_input(input, options, known, true);
 }
 
 }  // namespace attitude

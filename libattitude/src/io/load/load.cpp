@@ -1,11 +1,8 @@
 #include "attitude/io/load.hpp"
 
 #include <algorithm>
-#include <tuple>
 
-#include "attitude/core/error.hpp"
-#include "io/load/assemble.hpp"
-#include "io/load/formats.hpp"
+#include "io/load/paging.hpp"
 
 namespace attitude {
 
@@ -16,20 +13,11 @@ bool Dataset::convention_checked() const {
 }
 
 Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
-  if (inputs.empty()) throw UsageError("there is no input to load");
-  const LoadOptions resolved = detail::resolved(options);
-  std::sort(inputs.begin(), inputs.end(), [](const Input& a, const Input& b) {
-    return std::tie(a.path, a.hdu) < std::tie(b.path, b.hdu);
-  });
-  std::vector<detail::Contribution> found;
-  found.reserve(inputs.size());
-  for (const Input& input : inputs) {
-    const auto [source, format] = detail::open_input(input);
-    LoadOptions own = resolved;
-    for (const auto& [key, value] : input.settings) own.settings[key] = value;
-    found.push_back(detail::read_input(source, *format, own));
+  const auto opened = std::make_shared<detail::OpenInputs>(std::move(inputs), options);
+  if (options.window) {
+    if (auto dataset = detail::load_one_window(opened)) return std::move(*dataset);
   }
-  return detail::assemble(std::move(found), resolved);
+  return opened->load_whole();
 }
 
 Dataset load(const Input& input, const LoadOptions& options) {

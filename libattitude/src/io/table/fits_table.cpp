@@ -141,10 +141,13 @@ Diagnostics FitsTable::read(std::span<const Field> fields, const ReadOptions& op
     std::uint32_t sum = 0;
   };
   std::vector<Buffers> workers(worker_count(options.threads));
-  const bool summed = keyword("DATASUM").has_value();
+  const bool summed = !options.rows && keyword("DATASUM").has_value();
+  const std::size_t first = options.rows ? options.rows->first : 0;
+  const std::size_t count = options.rows ? options.rows->second - first : rows;
   const std::size_t block_rows =
       std::min<std::size_t>(read_bytes / std::max(row_bytes, 8 * fields.size() + 1) + 1, 4096);
-  for_each_chunk(rows, block_rows, options.threads, [&](const Chunk& chunk) {
+  for_each_chunk(count, block_rows, options.threads, [&](const Chunk& part) {
+    const Chunk chunk{first + part.begin, first + part.end, part.worker};
     Buffers& mine = workers[chunk.worker];
     mine.bytes.resize(chunk.size() * row_bytes);
     mine.values.resize(chunk.size() * fields.size());

@@ -7,9 +7,6 @@
 namespace attitude::detail {
 namespace {
 
-// Small enough for a block and its sources to stay in the second-level cache.
-constexpr std::size_t write_bytes = std::size_t{1} << 18U;
-
 FitsHeader table_header(const std::string& name, const std::vector<FitsColumn>& columns,
                         std::size_t rows) {
   FitsHeader header;
@@ -23,6 +20,16 @@ FitsHeader table_header(const std::string& name, const std::vector<FitsColumn>& 
   header.add_integer("TFIELDS", static_cast<std::int64_t>(columns.size()), "columns");
   header.append(column_keywords(columns, 0));
   header.add_text("EXTNAME", name);
+  return header;
+}
+
+FitsHeader primary_header(const FitsHeader& keywords) {
+  FitsHeader header;
+  header.add_logical("SIMPLE", true, "conforms to the FITS standard");
+  header.add_integer("BITPIX", 8);
+  header.add_integer("NAXIS", 0);
+  header.add_logical("EXTEND", true);
+  header.append(keywords);
   return header;
 }
 
@@ -50,14 +57,15 @@ std::size_t row_bytes(const std::vector<FitsColumn>& columns) {
   return bytes;
 }
 
+std::size_t rows_in_block(std::size_t stride) {
+  // Small enough for a block and its sources to stay in the second-level cache.
+  constexpr std::size_t write_bytes = std::size_t{1} << 18U;
+  constexpr std::size_t row_multiple = 128;  // So that vector code gets no partial group of rows.
+  return (write_bytes / stride / row_multiple + 1) * row_multiple;
+}
+
 void FitsWriter::write_primary(const FitsHeader& keywords) {
-  FitsHeader header;
-  header.add_logical("SIMPLE", true, "conforms to the FITS standard");
-  header.add_integer("BITPIX", 8);
-  header.add_integer("NAXIS", 0);
-  header.add_logical("EXTEND", true);
-  header.append(keywords);
-  const std::string bytes = header.finish(0);
+  const std::string bytes = primary_header(keywords).finish(0);
   file_.write(end_, bytes);
   end_ += bytes.size();
 }
@@ -93,8 +101,7 @@ void FitsWriter::write_hdu(const FitsHeader& header, std::size_t rows, std::size
     std::uint32_t sum = 0;
   };
   std::vector<Worker> workers(worker_count(threads_));
-  constexpr std::size_t row_multiple = 128;  // So that vector code gets no partial group of rows.
-  const std::size_t block_rows = (write_bytes / stride / row_multiple + 1) * row_multiple;
+  const std::size_t block_rows = rows_in_block(stride);
   for_each_chunk(rows, block_rows, threads_, [&](const Chunk& chunk) {
     Worker& mine = workers[chunk.worker];
     mine.bytes.resize(chunk.size() * stride);
@@ -105,8 +112,28 @@ void FitsWriter::write_hdu(const FitsHeader& header, std::size_t rows, std::size
   });
   std::uint32_t sum = 0;
   for (const Worker& worker : workers) sum = add_checksums(sum, worker.sum);
+  finish_hdu(header, data_start + rows * stride, sum);
+}
 
-  const std::uint64_t data_end = data_start + rows * stride;
+std::uint64_t FitsWriter::start_of_rows(const FitsHeader& primary, const std::string& name,
+                                        const std::vector<FitsColumn>& columns,
+                                        const FitsHeader& keywords) {
+  FitsHeader header = table_header(name, columns, 0);
+  header.append(keywords);
+  return primary_header(primary).finish(0).size() + header.finish(0).size();
+}
+
+bool FitsWriter::adopt_table(const std::string& name, const std::vector<FitsColumn>& columns,
+                             std::size_t rows, const FitsHeader& keywords, std::uint64_t start,
+                             std::uint32_t sum) {
+  FitsHeader header = table_header(name, columns, rows);
+  header.append(keywords);
+  if (end_ + header.finish(0).size() != start) return false;
+  finish_hdu(header, start + rows * row_bytes(columns), sum);
+  return true;
+}
+
+void FitsWriter::finish_hdu(const FitsHeader& header, std::uint64_t data_end, std::uint32_t sum) {
   file_.write(data_end, std::string(padded_to_block(data_end) - data_end, '\0'));
   file_.write(end_, header.finish(sum));
   end_ = padded_to_block(data_end);

@@ -27,6 +27,9 @@ struct FitsColumn {
 
 std::size_t row_bytes(const std::vector<FitsColumn>& columns);
 
+/// How many rows of `stride` bytes are best made and written at once.
+std::size_t rows_in_block(std::size_t stride);
+
 /// TTYPE, TFORM and TUNIT, for columns that follow `before` others.
 FitsHeader column_keywords(const std::vector<FitsColumn>& columns, std::size_t before);
 
@@ -91,6 +94,15 @@ class FitsWriter {
                            const FitsHeader& keywords);
   void write_table(const std::string& name, const std::vector<FitsColumn>& columns,
                    std::size_t rows, const FitsHeader& keywords, const Fill& fill);
+  /// Where the rows of a table would start, if it followed a primary HDU with those keywords.
+  static std::uint64_t start_of_rows(const FitsHeader& primary, const std::string& name,
+                                     const std::vector<FitsColumn>& columns,
+                                     const FitsHeader& keywords);
+  /// For a table whose rows are in the file already, with this checksum. Returns false, and writes
+  /// nothing, unless they start where they must.
+  bool adopt_table(const std::string& name, const std::vector<FitsColumn>& columns,
+                   std::size_t rows, const FitsHeader& keywords, std::uint64_t start,
+                   std::uint32_t sum);
   /// Columns are as wide as their longest text.
   void write_text_table(const std::string& name, const std::vector<std::string>& column_names,
                         const std::vector<std::vector<std::string>>& rows,
@@ -98,6 +110,7 @@ class FitsWriter {
 
  private:
   void write_hdu(const FitsHeader& header, std::size_t rows, std::size_t stride, const Fill& fill);
+  void finish_hdu(const FitsHeader& header, std::uint64_t data_end, std::uint32_t sum);
 
   const File& file_;
   int threads_;

@@ -11,13 +11,13 @@
 
 namespace attitude::detail {
 
-Source Source::open(const Input& input, bool with_hash) {
+Source Source::open(const Input& input, bool with_hash, bool hashes_early) {
   File stored = File::open(input.path);
   Source source{input};
   if (input.hdu.empty() && input.settings.contains("hdu"))
     source.input.hdu = input.settings.at("hdu");
   if (with_hash) {
-    const bool is_large = stored.size() > std::uint64_t{4} << 20U;
+    const bool is_large = hashes_early && stored.size() > std::uint64_t{4} << 20U;
     source.hash =
         std::async(is_large ? std::launch::async | std::launch::deferred : std::launch::deferred,
                    [file = stored.duplicate(), in_use = std::weak_ptr(source.in_use)] {

@@ -24,8 +24,9 @@ struct Source {
   std::shared_ptr<bool> in_use = std::make_shared<bool>();
   std::uint64_t bytes_after_gzip = 0;  ///< Neither gzip data nor padding, and so not read.
 
-  /// Throws InputError if the file is missing, empty or damaged.
-  static Source open(const Input& input, bool with_hash = true);
+  /// Throws InputError if the file is missing, empty or damaged. Without `hashes_early`, no thread
+  /// is started for the hash.
+  static Source open(const Input& input, bool with_hash = true, bool hashes_early = true);
 
   /// Takes a file that is not FITS as one table of delimited text. Throws InputError if it is none.
   void open_as_table(TableUse use);

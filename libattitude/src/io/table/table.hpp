@@ -9,6 +9,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "attitude/core/progress.hpp"
@@ -59,6 +60,8 @@ enum class TableUse { attitude, other, times, observations };
 struct ReadOptions {
   int threads = 1;
   Progress progress;
+  /// Only these rows [first, end), of a FITS table. The checksums are then not looked at.
+  std::optional<std::pair<std::size_t, std::size_t>> rows;
 };
 
 class Table {

@@ -4,10 +4,15 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 
 #include "attitude/core/error.hpp"
+#include "attitude/io/process.hpp"
 #include "io/bytes/output_file.hpp"
+#include "io/formats/product/product_fits.hpp"
 #include "io/load/formats.hpp"
+#include "io/load/paging.hpp"
+#include "io/write/process_inputs.hpp"
 #include "io/write/row_times.hpp"
 
 namespace attitude {
@@ -69,26 +74,42 @@ void check_format(const Format& format, const Dataset& dataset, const ProductOpt
                                  format.name));
 }
 
-}  // namespace
+// A FITS product whose rows are written while its inputs are read.
+struct EarlyProduct {
+  EarlyProduct(const Dataset& preview, const std::filesystem::path& path,
+               const ProductOptions& options, std::vector<OutputColumn> columns)
+      : output(path, options.overwrite),
+        rows(preview, options, std::move(columns), output.file()) {}
 
-std::string_view to_string(OutputFormat format) { return format_of(format).name; }
+  detail::OutputFile output;
+  detail::EarlyRowWriter rows;
+};
 
-OutputFormat parse_output_format(std::string_view text) {
-  const std::vector<std::string> names = detail::output_format_names();
-  return detail::format_named(names[detail::choose(text, names, "an output format")])
-      .output.value();
+double least_bytes(const std::vector<OutputColumn>& columns, std::size_t rows) {
+  std::size_t bytes = 0;
+  for (const OutputColumn& column : columns) bytes += column.fits.bytes();
+  return static_cast<double>(rows) * static_cast<double>(bytes);
 }
 
-void check_output(const std::filesystem::path& path, const std::vector<Input>& inputs,
-                  bool overwrite) {
-  std::vector<std::filesystem::path> paths;
-  paths.reserve(inputs.size());
-  for (const Input& input : inputs) paths.push_back(input.path);
-  detail::check_output_path(path, overwrite, paths);
+// Null unless it has a row for each sample. What is wrong with the options is said later, once the
+// inputs have had their say.
+std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t rows,
+                                          const std::filesystem::path& path,
+                                          const ProductOptions& options) try {
+  const Format& format = format_of(path, options);
+  if (format.output != OutputFormat::fits || options.take_text || options.step || options.times ||
+      options.times_file)
+    return nullptr;
+  const std::vector<OutputColumn> columns = columns_of(format, preview.track, options);
+  auto early = std::make_unique<EarlyProduct>(preview, path, options, columns);
+  early->output.require_space(least_bytes(columns, rows));
+  return early;
+} catch (const Error&) {
+  return nullptr;
 }
 
-ProductReport write_product(const Dataset& dataset, const std::filesystem::path& path,
-                            const ProductOptions& options) {
+ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& path,
+                         const ProductOptions& options, EarlyProduct* early) {
   std::vector<Input> inputs;
   for (const InputReport& input : dataset.inputs) inputs.emplace_back(input.path);
   if (options.times_file) inputs.push_back(*options.times_file);
@@ -112,11 +133,13 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
     format.write({dataset, options, rows, columns, text}, report);
     for (std::uint64_t at = 0, size = text.size(); at < size; at += detail::copy_bytes)
       options.take_text(text.read_some(at, detail::copy_bytes));
+  } else if (early != nullptr) {
+    format.write({dataset, options, rows, columns, early->output.file(), &early->rows.written()},
+                 report);
+    early->output.commit();
   } else {
     detail::OutputFile output(path, options.overwrite);
-    std::size_t least_row_bytes = 0;
-    for (const OutputColumn& column : columns) least_row_bytes += column.fits.bytes();
-    output.require_space(static_cast<double>(rows.count) * static_cast<double>(least_row_bytes));
+    output.require_space(least_bytes(columns, rows.count));
     format.write({dataset, options, rows, columns, output.file()}, report);
     output.commit();
   }
@@ -133,6 +156,68 @@ ProductReport write_product(const Dataset& dataset, const std::filesystem::path&
   }
   detail::finish_report(track, report);
   return report;
+}
+
+}  // namespace
+
+std::string_view to_string(OutputFormat format) { return format_of(format).name; }
+
+OutputFormat parse_output_format(std::string_view text) {
+  const std::vector<std::string> names = detail::output_format_names();
+  return detail::format_named(names[detail::choose(text, names, "an output format")])
+      .output.value();
+}
+
+void check_output(const std::filesystem::path& path, const std::vector<Input>& inputs,
+                  bool overwrite) {
+  std::vector<std::filesystem::path> paths;
+  paths.reserve(inputs.size());
+  for (const Input& input : inputs) paths.push_back(input.path);
+  detail::check_output_path(path, overwrite, paths);
+}
+
+ProductReport write_product(const Dataset& dataset, const std::filesystem::path& path,
+                            const ProductOptions& options) {
+  return write_rest(dataset, path, options, nullptr);
+}
+
+std::pair<Dataset, ProductReport> detail::process_inputs(
+    std::vector<Input> inputs, const std::filesystem::path& path, const LoadOptions& load_options,
+    const ProductOptions& options, const std::function<void(Dataset&)>& loaded) {
+  if (!options.take_text) check_output(path, inputs, options.overwrite);
+  const auto opened = std::make_shared<OpenInputs>(std::move(inputs), load_options);
+  std::unique_ptr<EarlyProduct> early;
+  const auto begin = [&](const Dataset& preview, std::size_t rows) -> WindowVisitor {
+    early = begin_early(preview, rows, path, options);
+    if (!early) return {};
+    return [&early](const Track& track, std::span<const double> samples, std::size_t first) {
+      early->rows.write(track, samples, first);
+    };
+  };
+  std::optional<Dataset> dataset;
+  if (!options.window || load_options.window) dataset = try_windows(opened, begin);
+  if (!dataset) {
+    early.reset();
+    dataset = opened->load_whole();
+  }
+  if (loaded) loaded(*dataset);
+  ProductReport report = write_rest(*dataset, path, options, early.get());
+  return {std::move(*dataset), std::move(report)};
+}
+
+ProcessReport process(std::vector<Input> inputs, const std::filesystem::path& path,
+                      const LoadOptions& load_options, const ProductOptions& product_options) {
+  LoadOptions load = load_options;
+  if (!load.window) load.window = product_options.window;
+  const auto [dataset, report] =
+      detail::process_inputs(std::move(inputs), path, load, product_options, {});
+  const auto spans = dataset.track.spans();
+  return {dataset.inputs,
+          dataset.profile,
+          dataset.track.series().report(),
+          {spans.begin(), spans.end()},
+          dataset.diagnostics,
+          report};
 }
 
 }  // namespace attitude

@@ -9,6 +9,7 @@
 #include "attitude/core/error.hpp"
 #include "io/bytes/limits.hpp"
 #include "io/write/times_file.hpp"
+#include "series/pages.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -124,6 +125,16 @@ RowTimes times_of_samples(std::span<const double> samples, std::span<const TimeS
   return rows;
 }
 
+// Each span starts with a sample that has w >= 0, so its earliest row is not needed. process()
+// gives no paged track together with a window.
+RowTimes times_of_pages(const std::shared_ptr<const Pages>& pages) {
+  const std::span<const double> marks = pages->span_samples();
+  return {.count = pages->samples_before().back(),
+          .fill = [pages](std::size_t first,
+                          std::span<double> times) { pages->sample_times(first, times); },
+          .extent = TimeSpan{marks.front(), marks.back()}};
+}
+
 // Finds the extent of times that come in any order, and the earliest in each span.
 void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
   rows.earliest_in_span.assign(spans.size(), std::nan(""));
@@ -151,10 +162,12 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options) {
   if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {
     throw UsageError("give either a step or times, not both");
   }
-  const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
+  TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
   if (!(window.start < window.stop) || (options.window && (options.times || options.times_file))) {
     throw UsageError("a window must start before it stops, and does not go with a list of times");
   }
+  const std::optional<TimeSpan>& loaded = track.series().window();
+  if (loaded) window = {std::max(window.start, loaded->start), std::min(window.stop, loaded->stop)};
   std::vector<TimeSpan> spans = spans_in(track.spans(), window);
   RowTimes rows;
   if (options.step) {
@@ -163,13 +176,16 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options) {
     rows = options.times ? times_in_memory(*options.times)
                          : read_times_file(*options.times_file, dataset);
     survey(rows, spans);
+  } else if (const auto& pages = TrackAccess::data(track).pages) {
+    rows = times_of_pages(pages);
   } else {
     rows = times_of_samples(times_in(track.series().times(), window), spans);
   }
   if (options.times) rows.provenance["times"] = "given by the caller";
   for (const auto& [key, value] : options.times_file ? options.times_file->settings : Settings())
     rows.provenance["times." + key] = value;
-  if (options.window) rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);
+  if (options.window || loaded)
+    rows.provenance["window"] = fmt::format("{},{}", window.start, window.stop);
   rows.spans = std::move(spans);
   return rows;
 }

@@ -31,7 +31,13 @@ std::size_t count_hidden_gaps(std::span<const TimeSpan> spans, std::size_t count
   std::size_t after = 0;  // The first row after the span in hand.
   for (std::size_t i = 0; i + 1 < spans.size(); ++i) {
     const std::size_t previous = after;
-    for (std::size_t end = count; after < end;) {
+    // The search widens from the last row, so that it asks for no row that is far away.
+    std::size_t end = after;
+    for (std::size_t stride = 1; end < count && time_of(end) <= spans[i].stop; stride *= 2) {
+      after = end + 1;
+      end = std::min(end + std::min<std::size_t>(stride, 16384), count);
+    }
+    while (after < end) {
       const std::size_t middle = after + (end - after) / 2;
       if (time_of(middle) <= spans[i].stop) {
         after = middle + 1;

@@ -15,12 +15,32 @@
 namespace attitude::detail {
 namespace {
 
-void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& name,
-                const Track& track, const std::vector<OutputColumn>& columns,
-                const FitsHeader& header, double time_zero, ProductReport& report) {
+std::vector<FitsColumn> fits_columns(const std::vector<OutputColumn>& columns) {
   std::vector<FitsColumn> layout;
   layout.reserve(columns.size());
   for (const OutputColumn& column : columns) layout.push_back(column.fits);
+  return layout;
+}
+
+FitsHeader with_more(FitsHeader header, const FitsHeader& more) {
+  header.append(more);
+  return header;
+}
+
+FitsHeader attitude_header(const Dataset& dataset, const ProductOptions& options,
+                           const FitsHeader& common) {
+  FitsHeader header = with_more(common, attitude_keywords(dataset));
+  if (const auto& target = options.target) {
+    header.add_real("RA_OBJ", target->ra.wrapped().degrees(), "[deg] the target, ICRS");
+    header.add_real("DEC_OBJ", target->dec.degrees(), "[deg] the target, ICRS");
+  }
+  return header;
+}
+
+void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& name,
+                const Track& track, const std::vector<OutputColumn>& columns,
+                const FitsHeader& header, double time_zero, ProductReport& report) {
+  const std::vector<FitsColumn> layout = fits_columns(columns);
   const std::vector<double> signs = ProductRows::span_signs(track, job.rows);
   std::vector workers(worker_count(job.options.threads),
                       ProductRows(track, job.rows, signs, columns, {job.options.target}));
@@ -75,22 +95,17 @@ void report_encoded_names(const Dataset& dataset, ProductReport& report) {
 
 void write_fits(const ProductJob& job, double time_zero, ProductReport& report) {
   const FitsHeader common = common_keywords(job.dataset, job.rows.extent, time_zero);
-  const auto with_common = [&common](const FitsHeader& own) {
-    FitsHeader header = common;
-    header.append(own);
-    return header;
-  };
   FitsWriter writer(job.file, job.options.threads, job.options.progress);
-  writer.write_primary(with_common(primary_keywords()));
-  FitsHeader header = with_common(attitude_keywords(job.dataset));
-  if (const auto& target = job.options.target) {
-    header.add_real("RA_OBJ", target->ra.wrapped().degrees(), "[deg] the target, ICRS");
-    header.add_real("DEC_OBJ", target->dec.degrees(), "[deg] the target, ICRS");
+  writer.write_primary(with_more(common, primary_keywords()));
+  const FitsHeader header = attitude_header(job.dataset, job.options, common);
+  if (job.early != nullptr &&
+      writer.adopt_table("ATTITUDE", fits_columns(job.columns), job.rows.count, header,
+                         job.early->start, job.early->sum)) {
+    add_counts(job.early->counts, report);
+  } else {
+    write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns, header, time_zero, report);
   }
-  write_rows(writer, job, "ATTITUDE", job.dataset.track, job.columns, header, time_zero, report);
-  std::vector<TimeSpan> spans = job.rows.spans;
-  for (TimeSpan& span : spans) span = {span.start - time_zero, span.stop - time_zero};
-  write_gti_table(writer, spans, common);
+  write_gti_table(writer, job.rows.spans, common, time_zero);
   write_further_instruments(writer, job, common, time_zero);
   Sections provenance = job.options.provenance;
   provenance["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
@@ -106,18 +121,54 @@ void write_for_heasoft(const ProductJob& job, ProductReport& report) {
 
 }  // namespace
 
-void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header) {
+void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header,
+                     double time_zero) {
   header.add_text("HDUCLASS", "OGIP");
   header.add_text("HDUCLAS1", "GTI", "good time intervals");
   header.add_text("HDUCLAS2", "STANDARD");
   writer.write_table("GTI", {{"START", 'D', 1, "s"}, {"STOP", 'D', 1, "s"}}, spans.size(), header,
-                     [spans](const Chunk& chunk, std::span<char> bytes) {
+                     [spans, time_zero](const Chunk& chunk, std::span<char> bytes) {
                        std::vector<double> ends;
                        for (const TimeSpan& span : spans.subspan(chunk.begin, chunk.size())) {
-                         ends.insert(ends.end(), {span.start, span.stop});
+                         ends.insert(ends.end(), {span.start - time_zero, span.stop - time_zero});
                        }
                        RowPacker(bytes, chunk.size()).put<double>(ends);
                      });
+}
+
+EarlyRowWriter::EarlyRowWriter(const Dataset& preview, const ProductOptions& options,
+                               std::vector<OutputColumn> columns, const File& file)
+    : columns_(std::move(columns)), inputs_{options.target}, file_(file) {
+  const auto times = preview.track.series().times();
+  const FitsHeader common = common_keywords(preview, TimeSpan{times.front(), times.back()}, 0.0);
+  written_.start =
+      FitsWriter::start_of_rows(with_more(common, primary_keywords()), "ATTITUDE",
+                                fits_columns(columns_), attitude_header(preview, options, common));
+}
+
+// The first sample of each span has w >= 0 already, so no sign changes.
+void EarlyRowWriter::write(const Track& track, std::span<const double> samples,
+                           std::size_t first_row) {
+  const RowTimes rows{samples.size(), [samples](std::size_t first, std::span<double> times) {
+                        std::copy_n(samples.data() + first, times.size(), times.data());
+                      }};
+  ProductRows block(track, rows, {}, columns_, inputs_);
+  const std::size_t stride = row_bytes(fits_columns(columns_));
+  std::vector<char> bytes;
+  std::uint32_t sum = 0;
+  for (std::size_t first = 0; first < rows.count; first += rows_in_block(stride)) {
+    const std::size_t count = std::min(rows_in_block(stride), rows.count - first);
+    block.compute(first, count);
+    bytes.resize(count * stride);
+    RowPacker packer(bytes, count);
+    block.pack(packer);
+    const std::uint64_t place = (first_row + first) * stride;
+    sum = add_checksums(sum, fits_checksum(bytes, place));
+    file_.write(written_.start + place, bytes);
+  }
+  const std::scoped_lock lock(mutex_);
+  written_.sum = add_checksums(written_.sum, sum);
+  block.add_counts_to(written_.counts);
 }
 
 Format product_file_format() {
@@ -129,7 +180,8 @@ Format product_file_format() {
       .roles = role::clock,
       .output = OutputFormat::fits,
       .write = [](const ProductJob& job, ProductReport& report) { write_fits(job, 0.0, report); },
-      .holds_further_instruments = true};
+      .holds_further_instruments = true,
+      .is_read_in_windows = true};
 }
 
 Format heasoft_format() {

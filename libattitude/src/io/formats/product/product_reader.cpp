@@ -120,7 +120,7 @@ Contribution read_product(const ReadJob& job) {
   if (table.find_column("INTERP_ERR")) layout.errors = field_of_product(table, "INTERP_ERR");
   LoadOptions plain = job.options;
   plain.trust.reset();  // That choice was made when the product was.
-  Contribution found = read_table(layout, plain);
+  Contribution found = job.in_windows ? open_table_rows(layout, plain) : read_table(layout, plain);
 
   Telemetry& rows = found.parts[0];
   rows.unbroken = read_gtis(part_of_product(source, "GTI"));

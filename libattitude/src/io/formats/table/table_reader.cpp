@@ -2,38 +2,23 @@
 
 #include <fmt/format.h>
 
-#include <Eigen/LU>
 #include <algorithm>
 #include <cmath>
 
 #include "attitude/core/error.hpp"
 #include "attitude/sky/frames.hpp"
 #include "core/lists.hpp"
-#include "core/memory.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/frame_keywords.hpp"
 #include "io/formats/table/header_facts.hpp"
 #include "io/formats/table/intervals.hpp"
+#include "io/formats/table/row_reader.hpp"
 #include "io/formats/table/time_checks.hpp"
+#include "series/check_parts.hpp"
 #include "series/given_rates.hpp"
 
 namespace attitude::detail {
 namespace {
-
-// The unit that the user states, or else the column's own, or else the profile's.
-std::optional<double> unit_of(const Table& table, const Field& field,
-                              const Setting<double>& setting, double (*parse)(std::string_view)) {
-  const Column& column = table.columns[field.column];
-  try {
-    return setting
-        .or_header(
-            [&] { return column.unit.empty() ? std::nullopt : std::optional(parse(column.unit)); })
-        .get();
-  } catch (const UsageError& error) {
-    throw InputError(fmt::format("{}: column {}: {}.\nState it with {}.", table.place, column.name,
-                                 error.what(), flag_of(setting.key())));
-  }
-}
 
 std::string frame_of(const Layout& layout, Diagnostics& diagnostics) {
   const auto in_header = [&] {
@@ -45,185 +30,6 @@ std::string frame_of(const Layout& layout, Diagnostics& diagnostics) {
   if (!frame && frame.is_forced()) return in_header().value_or("ICRS");
   return frame_name(frame.value_or("ICRS"));
 }
-
-// The quaternion of a matrix, with the matrix's distance from a rotation as its distance from unit
-// norm. Cleaning then drops, counts and reports a bad matrix as it does a bad quaternion.
-Quaternion quaternion_of_matrix(const Eigen::Matrix3d& matrix) {
-  if (!matrix.allFinite() || matrix.isZero(0.0))
-    return Quaternion::from_xyzw(0.0, 0.0, 0.0, matrix.sum());
-  const double error =
-      (matrix.transpose() * matrix - Eigen::Matrix3d::Identity()).cwiseAbs().maxCoeff() / 2.0;
-  constexpr double beyond_repair = 0.1;
-  if (!(error < beyond_repair) || matrix.determinant() < 0.0) {
-    // The norm is that of a column, so that a message can suggest the scale of counts.
-    const double norm = matrix.col(0).norm();
-    return Quaternion::from_xyzw(0.0, 0.0, 0.0, std::abs(norm - 1.0) > beyond_repair ? norm : 2.0);
-  }
-  return Rotation::from_matrix(matrix, 1.0).as_quaternion() * (error < 1e-14 ? 1.0 : 1.0 + error);
-}
-
-// Turns blocks of a table's values into rows of Telemetry.
-class RowReader {
- public:
-  RowReader(const Layout& layout, const TimeAxis& axis, Telemetry& rows, OwnAngles& angles)
-      : layout_(layout),
-        axis_(axis),
-        rows_(rows),
-        angles_(angles),
-        fills_(layout.settings.fill_values.value_or({})),
-        rules_(layout.settings.valid.value_or({})) {
-    const Table& table = layout.table;
-    const SettingValues& settings = layout.settings;
-    if (layout.attitude.size() == 4) convention_.order = *settings.order;
-    if (!layout.attitude.empty()) {
-      convention_.direction = *settings.direction;
-      scale_ = *settings.quaternion_scale;
-    }
-    fields_ = layout.attitude;
-    append(fields_, axis.fields);
-    for (const Field& field : layout.angle_fields) {
-      fields_.push_back(field);
-      angle_units_.push_back(unit_of(table, field, settings.angle_unit, degrees_in).value_or(1.0));
-    }
-    for (const Field& field : layout.rates) {
-      fields_.push_back(field);
-      const auto unit = unit_of(table, field, settings.rate_unit, degrees_per_second_in);
-      if (!unit)
-        throw ConventionError(fmt::format(
-            "{}: the rates have no unit.\nAdd --rate-unit deg/s or rad/s.", table.place));
-      rate_units_.push_back(*unit * radians_per_degree);
-    }
-    for (const RowRule& rule : rules_) fields_.push_back(field_of_rule(table, rule));
-    if (layout.flags) fields_.push_back(*layout.flags);
-    if (layout.errors) fields_.push_back(*layout.errors);
-
-    rows.times = large_vector<double>(table.rows);
-    rows.quaternions = large_vector<Quaternion>(table.rows);
-    angles.degrees = large_vector<double>(table.rows * angle_units_.size());
-    if (!layout.rates.empty()) rows.rates = large_vector<Eigen::Vector3d>(table.rows);
-    if (layout.flags) rows.flags = large_vector<Flags>(table.rows);
-    if (layout.errors) rows.errors = large_vector<float>(table.rows);
-    if (!rules_.empty() || settings.fill_values) rows.rejections.resize(table.rows);
-  }
-
-  const std::vector<Field>& fields() const { return fields_; }
-  const QuaternionConvention& convention() const { return convention_; }
-
-  void take(const Block& block) const {
-    const std::size_t first = block.first_row;
-    const std::size_t time_field = layout_.attitude.size();
-    axis_.seconds(block, time_field, std::span(rows_.times).subspan(first));
-    if (time_field == 4) take_quaternions(block);
-    if (time_field == 9) take_matrices(block);
-    for (std::size_t i = 0; i < block.rows && !rows_.rejections.empty(); ++i)
-      mark_fill(first + i, block, i);
-    std::size_t next = time_field + axis_.fields.size();
-    const auto each_value = [&](auto use) {
-      const auto values = block.field(next++);
-      for (std::size_t i = 0; i < block.rows; ++i) use(first + i, values[i]);
-    };
-    const std::size_t width = angle_units_.size();
-    for (std::size_t k = 0; k < width; ++k) {
-      each_value([&](std::size_t row, double value) {
-        if (k == 0) fetch_ahead(&angles_.degrees[row * width]);
-        angles_.degrees[row * width + k] = value * angle_units_[k];
-      });
-    }
-    for (Eigen::Index k = 0; k < std::ssize(rate_units_); ++k) {
-      each_value(
-          [&](std::size_t row, double value) { rows_.rates[row][k] = value * rate_units_[k]; });
-    }
-    for (std::size_t i = 0; i < block.rows && !rate_units_.empty(); ++i)
-      clear_filled_rate(first + i, block, i, next - rate_units_.size());
-    for (const RowRule& rule : rules_) {
-      each_value([&](std::size_t row, double value) {
-        if (!rule.passes(value)) rows_.rejections[row] = Rejection::invalid;
-      });
-    }
-    if (layout_.flags) {
-      // Flags that describe an answer rather than a sample are dropped, and worked out afresh.
-      each_value([&](std::size_t row, double value) {
-        const auto bits =
-            static_cast<Flags>(std::abs(value) < 0x1p32 ? static_cast<std::int64_t>(value) : 0);
-        rows_.flags[row] = bits & ~(flag::no_answer | flag::near_pole | flag::no_sky);
-      });
-    }
-    if (layout_.errors) {
-      each_value(
-          [&](std::size_t row, double value) { rows_.errors[row] = static_cast<float>(value); });
-    }
-  }
-
- private:
-  void take_quaternions(const Block& block) const {
-    for (std::size_t i = 0; i < block.rows; ++i) {
-      Quaternion& q = rows_.quaternions[block.first_row + i];
-      fetch_ahead(&q);
-      q = convention_.read({block.field(0)[i] * scale_, block.field(1)[i] * scale_,
-                            block.field(2)[i] * scale_, block.field(3)[i] * scale_});
-    }
-  }
-
-  void take_matrices(const Block& block) const {
-    for (std::size_t i = 0; i < block.rows; ++i) {
-      Eigen::Matrix3d matrix;
-      for (int k = 0; k < 9; ++k) matrix(k / 3, k % 3) = block.field(k)[i] * scale_;
-      rows_.quaternions[block.first_row + i] =
-          convention_.read(quaternion_of_matrix(matrix).as_xyzw());
-    }
-  }
-
-  bool holds(const Block& block, std::size_t field, std::size_t i, double fill) const {
-    const bool single = layout_.table.columns[fields_[field].column].type == Column::Type::float32;
-    return block.field(field)[i] == (single ? static_cast<float>(fill) : fill);
-  }
-
-  // The sample stays, without a rate. A rate of 0 is too common to mean that there is none.
-  void clear_filled_rate(std::size_t row, const Block& block, std::size_t i,
-                         std::size_t first_field) const {
-    for (const double fill : fills_.numbers) {
-      for (std::size_t k = 0; k < rate_units_.size() && fill != 0.0; ++k) {
-        if (holds(block, first_field + k, i, fill)) rows_.rates[row].setConstant(std::nan(""));
-      }
-    }
-  }
-
-  void mark_fill(std::size_t row, const Block& block, std::size_t i) const {
-    const auto is = [&](std::size_t field, double fill) { return holds(block, field, i, fill); };
-    const std::size_t time_field = layout_.attitude.size();
-    const auto all_are = [&](const std::array<double, 4>& fill) {
-      return time_field == 4 && is(0, fill[0]) && is(1, fill[1]) && is(2, fill[2]) &&
-             is(3, fill[3]);
-    };
-    bool filled = std::any_of(fills_.quaternions.begin(), fills_.quaternions.end(), all_are);
-    for (const double fill : fills_.numbers) {
-      // The attitude is in the quaternion or the matrix, or else in the angles after the time.
-      const std::size_t first = time_field > 0 ? 0 : axis_.fields.size();
-      bool is_all = true;
-      for (std::size_t k = 0; k < (time_field > 0 ? time_field : angle_units_.size()); ++k)
-        is_all &= is(first + k, fill);
-      filled |= is_all;
-      if (is(time_field, fill)) {
-        filled = true;
-        rows_.times[row] = std::nan("");  // A filled time does not say where the gap is.
-      }
-    }
-    if (filled) rows_.rejections[row] = Rejection::fill_value;
-  }
-
-  const Layout& layout_;
-  const TimeAxis& axis_;
-  Telemetry& rows_;
-  OwnAngles& angles_;
-  FillValues fills_;
-  std::vector<RowRule> rules_;
-  QuaternionConvention convention_;
-  double scale_ = 1.0;
-  std::vector<double> angle_units_;
-  std::vector<double> rate_units_;
-  // In this order: the attitude, time, angles, rates, rules, flags and errors.
-  std::vector<Field> fields_;
-};
 
 // Keywords give the axes at one moment, so only the rows of that moment can be compared. The others
 // get NaN.
@@ -240,6 +46,18 @@ void take_axes_from_header(const Layout& layout, const TimeAxis& axis, const Tel
   }
 }
 
+bool has_inverse_angles(const Layout& layout, const OwnAngles& angles) {
+  return angles.kind == OwnAngles::Kind::euler &&
+         layout.settings.direction.get() == QuaternionDirection::sky_to_body;
+}
+
+void take_angles_alone(const OwnAngles& angles, const std::optional<Instrument>& instrument,
+                       bool is_inverse, Telemetry& rows) {
+  quaternions_from_angles(rows, angles, instrument);
+  if (!is_inverse) return;
+  for (Quaternion& q : rows.quaternions) q = q.conjugate();
+}
+
 void use_angles_alone(const Layout& layout, const OwnAngles& angles, Telemetry& rows) {
   // Angles that all stay within 2 pi could be radians.
   const auto is_small = [](double degrees) { return !(std::abs(degrees) > 6.3); };
@@ -249,22 +67,19 @@ void use_angles_alone(const Layout& layout, const OwnAngles& angles, Telemetry& 
         "{}: {} have no unit, and could be degrees or radians.\nAdd --angle-unit deg or rad.",
         rows.source, angles.columns));
   }
-  quaternions_from_angles(rows, angles, layout.settings.instrument());
-  if (angles.kind == OwnAngles::Kind::euler &&
-      layout.settings.direction.get() == QuaternionDirection::sky_to_body) {
-    for (Quaternion& q : rows.quaternions) q = q.conjugate();
-  }
+  take_angles_alone(angles, layout.settings.instrument(), has_inverse_angles(layout, angles), rows);
 }
 
 // The fastest that the attitude moves from one row to the next, in a second.
-double fastest_arcsec(const Telemetry& rows) {
+double fastest_arcsec(const Telemetry& rows, const std::optional<TimeSpan>& window) {
   double fastest = 0.0;
   for (std::size_t i = 1; i < rows.times.size(); ++i) {
     const Quaternion& from = rows.quaternions[i - 1];
     const Quaternion& to = rows.quaternions[i];
     const double rate = 2.0 * arc_between(from / from.norm(), to / to.norm()).norm() /
                         (rows.times[i] - rows.times[i - 1]);
-    if (std::isfinite(rate)) fastest = std::max(fastest, std::abs(rate));
+    if (std::isfinite(rate) && is_counted(window, rows.times[i]))
+      fastest = std::max(fastest, std::abs(rate));
   }
   return fastest * arcsec_per_radian;
 }
@@ -297,11 +112,9 @@ void check_unapplied_columns(const Layout& layout, Diagnostics& diagnostics) {
                    table.place, join(found))});
 }
 
-}  // namespace
-
-Contribution read_table(const Layout& layout, const LoadOptions& options) {
+// The report and the one part, still without rows.
+Contribution begin_reading(const Layout& layout, const LoadOptions& options, TimeAxis& axis) {
   const Table& table = layout.table;
-  const SettingValues& settings = layout.settings;
   if (options.trust == Trust::angles && !layout.angles) {
     throw UsageError(
         fmt::format("{}: there are no angles to trust. Name them with --pointing-columns, or leave "
@@ -312,45 +125,190 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
   InputReport& report = found.report;
   report.hdu = table.name.empty() && !table.is_text ? std::to_string(table.hdu) : table.name;
   report.rows = table.rows;
-  report.profile = settings.profile();
+  report.profile = layout.settings.profile();
   if (layout.attitude.empty()) report.profile.set("quaternion", "none");
+  axis = read_time_axis(table, layout.time, layout.settings, options.leap_seconds.value());
+  if (layout.stop.empty()) allow_for_bins(table, layout.settings, axis);
+  found.parts.push_back({.clock = axis.clock,
+                         .frame = frame_of(layout, axis.diagnostics),
+                         .source = table.place,
+                         .facts = facts_in_header(table)});
+  return found;
+}
 
-  TimeAxis axis = read_time_axis(table, layout.time, settings, options.leap_seconds.value());
-  if (layout.stop.empty()) allow_for_bins(table, settings, axis);
-  Telemetry& rows = found.parts.emplace_back(Telemetry{.clock = axis.clock,
-                                                       .frame = frame_of(layout, axis.diagnostics),
-                                                       .source = table.place,
-                                                       .facts = facts_in_header(table)});
-  OwnAngles angles = layout.angles.value_or(OwnAngles());
-  const RowReader reader(layout, axis, rows, angles);
-  found.diagnostics = table.read(reader.fields(), {options.threads, options.progress},
-                                 [&reader](const Block& block) { reader.take(block); });
-  report.fails_checksum = std::ranges::count(found.diagnostics, "checksum", &Diagnostic::code) > 0;
-  check_resolution(table, rows.times, axis);
-  check_day_numbers(table, settings, rows.times, axis);
-  const auto dated = std::find_if(rows.times.rbegin(), rows.times.rend(), [&axis](double time) {
+void check_last_date(const Table& table, const std::vector<double>& times, TimeAxis& axis) {
+  const auto dated = std::find_if(times.rbegin(), times.rend(), [&axis](double time) {
     return !axis.clock || axis.clock->has_utc(time);
   });
-  if (dated != rows.times.rend()) check_dates(table, *dated, axis);
+  if (dated != times.rend()) check_dates(table, *dated, axis);
+}
+
+bool has_self_check(const Layout& layout) { return !layout.attitude.empty() && layout.angles; }
+
+SelfCheckOptions self_check_options(const Layout& layout, const RowReader& reader,
+                                    const LoadOptions& options) {
+  const SettingValues& settings = layout.settings;
+  return {
+      reader.convention(), settings.instrument(),    Angle::from_arcsec(*settings.check_tolerance),
+      options.trust,       *settings.norm_tolerance, options.threads,
+      options.window};
+}
+
+bool fails_checksum(const Diagnostics& found) {
+  return std::ranges::count(found, "checksum", &Diagnostic::code) > 0;
+}
+
+class TableRows : public RowSource {
+ public:
+  // Gives `found` its sample of the rows.
+  TableRows(const Layout& layout, TimeAxis axis, const LoadOptions& options, Contribution& found)
+      : layout_(layout),
+        axis_(std::move(axis)),
+        reader_(layout_, axis_),
+        threads_(options.threads),
+        sample_angles_(layout.angles.value_or(OwnAngles())) {
+    read_sample(found.parts[0]);
+    if (layout.attitude.empty()) {
+      use_angles_alone(layout, sample_angles_, found.parts[0]);
+      instrument_ = layout.settings.instrument();
+      is_inverse_ = has_inverse_angles(layout, sample_angles_);
+    }
+    check_last_date(layout.table, found.parts[0].times, axis_);
+    if (axis_.doubtful_shift != 0.0) tolerance_arcsec_ = *layout.settings.check_tolerance;
+    check_unapplied_columns(layout, unapplied_);
+    if (!has_self_check(layout)) return;
+    check_options_ = self_check_options(layout, reader_, options);
+    sample_ = found.parts[0];
+    std::vector<float> differences;
+    found.report.self_check =
+        compare_with_angles(found.parts[0], sample_angles_, *check_options_, differences);
+    check_ = {.columns = sample_angles_.columns,
+              .tolerance_arcsec = check_options_->tolerance.arcsec()};
+  }
+
+  std::size_t size() const override { return layout_.table.rows; }
+
+  Telemetry read(const Run& run, const TimeSpan& window, RowFindings& found) const override {
+    Telemetry rows{.source = layout_.table.place};
+    OwnAngles angles = layout_.angles.value_or(OwnAngles());
+    reader_.read({&run, 1}, rows, angles);
+    if (layout_.attitude.empty()) take_angles_alone(angles, instrument_, is_inverse_, rows);
+    if (axis_.doubtful_shift != 0.0) found.fastest_arcsec = fastest_arcsec(rows, window);
+    if (!check_options_) return rows;
+    SelfCheckOptions options = *check_options_;
+    options.threads = 1;
+    options.window = window;
+    found.check = compare_with_angles(rows, angles, options, found.differences);
+    if (options.trust == Trust::angles)
+      found.check.rows_replaced =
+          take_attitude_from_angles(rows, angles, options.instrument, window);
+    return rows;
+  }
+
+  void add(const RowFindings& found) override {
+    fastest_arcsec_ = std::max(fastest_arcsec_, found.fastest_arcsec);
+    check_.rows_compared += found.check.rows_compared;
+    check_.rows_replaced += found.check.rows_replaced;
+    check_.worst_arcsec = std::max(check_.worst_arcsec, found.check.worst_arcsec);
+    check_.disagreements.append(found.check.disagreements);
+    median_.add(found.differences);
+  }
+
+  void finish(InputReport& report, Diagnostics& diagnostics) override {
+    const Table& table = layout_.table;
+    Diagnostics found;
+    if (table.keyword("DATASUM")) found = table.read({}, {threads_}, [](const Block& /*block*/) {});
+    report.fails_checksum = fails_checksum(found);
+    if (axis_.doubtful_shift != 0.0) check_bins(table, fastest_arcsec_, tolerance_arcsec_, axis_);
+    append(found, axis_.diagnostics);
+    append(found, unapplied_);
+    if (check_options_) {
+      conclude_self_check(sample_, sample_angles_, *check_options_, median_.arcsec(), check_);
+      report.self_check = check_;
+      if (!report.is_product) report.convention_checked = check_.confirms_convention;
+      diagnose(check_, table.place, check_options_->trust, found);
+    }
+    diagnostics.insert(diagnostics.begin(), found.begin(), found.end());
+  }
+
+ private:
+  // Short runs from the first row to the last. They stand for the table wherever a few rows will
+  // do: to choose the profile, to judge the rates, and to look for a better convention.
+  void read_sample(Telemetry& rows) {
+    constexpr std::size_t places = 256;
+    constexpr std::size_t together = 4;
+    std::vector<Run> runs = {{0, size()}};
+    if (size() > places * together) {
+      runs.resize(places);
+      for (std::size_t k = 0; k < places; ++k) {
+        const std::size_t first = (size() - together) * k / (places - 1);
+        runs[k] = {first, first + together};
+      }
+    }
+    reader_.read(runs, rows, sample_angles_);
+  }
+
+  Layout layout_;
+  TimeAxis axis_;
+  RowReader reader_;
+  int threads_;
+  Telemetry sample_;
+  OwnAngles sample_angles_;
+  std::optional<Instrument> instrument_;  // This and the next are for a table with angles alone.
+  bool is_inverse_ = false;
+  double tolerance_arcsec_ = 0.0;
+  Diagnostics unapplied_;
+  std::optional<SelfCheckOptions> check_options_;
+  SelfCheckReport check_;
+  MedianDifference median_;
+  double fastest_arcsec_ = 0.0;
+};
+
+}  // namespace
+
+Contribution read_table(const Layout& layout, const LoadOptions& options) {
+  const Table& table = layout.table;
+  const SettingValues& settings = layout.settings;
+  TimeAxis axis;
+  Contribution found = begin_reading(layout, options, axis);
+  InputReport& report = found.report;
+  Telemetry& rows = found.parts[0];
+  OwnAngles angles = layout.angles.value_or(OwnAngles());
+  const RowReader reader(layout, axis);
+  found.diagnostics = reader.read_all({options.threads, options.progress}, rows, angles);
+  report.fails_checksum = fails_checksum(found.diagnostics);
+  check_resolution(table, rows.times, axis);
+  check_day_numbers(table, settings, rows.times, axis);
+  check_last_date(table, rows.times, axis);
   check_leap_days(table, rows.times, axis);
   if (layout.attitude.empty()) use_angles_alone(layout, angles, rows);
   if (axis.doubtful_shift != 0.0)
-    check_bins(table, fastest_arcsec(rows), *settings.check_tolerance, axis);
+    check_bins(table, fastest_arcsec(rows, options.window), *settings.check_tolerance, axis);
   append(found.diagnostics, axis.diagnostics);
   check_unapplied_columns(layout, found.diagnostics);
 
-  if (!layout.attitude.empty() && layout.angles) {
+  if (has_self_check(layout)) {
     if (layout.angle_fields.empty()) take_axes_from_header(layout, axis, rows, angles);
-    const SelfCheckReport& check = report.self_check.emplace(self_check(
-        rows, angles,
-        {reader.convention(), settings.instrument(), Angle::from_arcsec(*settings.check_tolerance),
-         options.trust, *settings.norm_tolerance, options.threads}));
+    const SelfCheckReport& check = report.self_check.emplace(
+        self_check(rows, angles, self_check_options(layout, reader, options)));
     report.convention_checked = check.confirms_convention;
     diagnose(check, table.place, options.trust, found.diagnostics);
   }
   if (!layout.stop.empty())
     hold_over_intervals(
         table, read_time_axis(table, layout.stop, settings, options.leap_seconds.value()), rows);
+  return found;
+}
+
+Contribution open_table_rows(const Layout& layout, const LoadOptions& options) {
+  const Table& table = layout.table;
+  // Rows that hold over intervals, times in float32 and axes in keywords are judged as a whole.
+  if (table.is_text || !layout.stop.empty() || (layout.angles && layout.angle_fields.empty()) ||
+      table.columns[layout.time[0]].type == Column::Type::float32)
+    throw NeedsWholeInput();
+  TimeAxis axis;
+  Contribution found = begin_reading(layout, options, axis);
+  found.rest = std::make_shared<TableRows>(layout, std::move(axis), options, found);
   return found;
 }
 
@@ -362,9 +320,12 @@ Format table_format() {
           .read =
               [](const ReadJob& job) {
                 const auto [table, settings] = choose_table_and_settings(job);
-                return read_table(layout_of(*table, settings), job.options);
+                const Layout layout = layout_of(*table, settings);
+                return job.in_windows ? open_table_rows(layout, job.options)
+                                      : read_table(layout, job.options);
               },
-          .roles = role::reading};
+          .roles = role::reading,
+          .is_read_in_windows = true};
 }
 
 }  // namespace attitude::detail
