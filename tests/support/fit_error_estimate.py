@@ -24,9 +24,9 @@ ARCSEC = np.degrees(3600.0)
 METHODS = ("slerp", "spline", "adaptive")
 # Those of the terms of the motion, and then the limit, the noise and the step of the jitter.
 WEIGHTS = {
-    "slerp": [1.12, 2.35, 0.884, 0.255, 0.249],
-    "spline": [0.675, 3.43, 2.23, 2.05, 0.854, 0.549],
-    "adaptive": [3.39, 1.61, 0.58, 0.373],
+    "slerp": [1.17, 1.78, 0.953, 0.287, 0.213],
+    "spline": [0.371, 2.79, 3.56, 2.0, 0.821, 0.55],
+    "adaptive": [3.39, 1.62, 0.579, 0.372],
 }
 FIXED_SHARES = [0.06, 0.05]  # The weights of the last terms of `adaptive`, which are not fitted.
 ROWS = 2400  # Of each trial, for the fit. Their median is then good to about 2%.
@@ -109,7 +109,8 @@ def motion_terms(x: Floats, table: list[Floats]) -> dict[str, Floats]:
     larger = np.fmax(*size(seconds).T)
     third = size(table[3][:, START - 1]) * (before + after) / 2
     fourths = size(table[4][:, START - 2 : START]).T
-    fourth = np.nan_to_num(np.fmax(*fourths)) * before * after
+    fourth = np.fmax(*fourths) * before * after
+    fourth = np.where(np.isnan(fourth), size(table[3][:, START - 1]) / 2, fourth)
     middle, slope, disagreement = blend(x, table)
     coning = np.cross(table[1][:, START], middle) / (6 * ARCSEC)
     of_slope = size(seconds[:, 1] - seconds[:, 0] - slope + 2 * coning) / 4

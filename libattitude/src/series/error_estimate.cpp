@@ -24,15 +24,15 @@ struct JitterWeights {
 };
 
 // The fitted weights, in the order in which the fitting script prints them.
-constexpr double second_difference_weight = 1.12;
-constexpr double third_difference_weight = 2.35;
-constexpr JitterWeights slerp_jitter = {0.884, 0.255, 0.249};
-constexpr double spline_departure_weight = 0.675;
-constexpr double spline_disagreement_weight = 3.43;
-constexpr double spline_fourth_difference_weight = 2.23;
-constexpr JitterWeights spline_jitter = {2.05, 0.854, 0.549};
+constexpr double second_difference_weight = 1.17;
+constexpr double third_difference_weight = 1.78;
+constexpr JitterWeights slerp_jitter = {0.953, 0.287, 0.213};
+constexpr double spline_departure_weight = 0.371;
+constexpr double spline_disagreement_weight = 2.79;
+constexpr double spline_fourth_difference_weight = 3.56;
+constexpr JitterWeights spline_jitter = {2.0, 0.821, 0.55};
 constexpr double adaptive_disagreement_weight = 3.39;
-constexpr JitterWeights adaptive_jitter = {1.61, 0.58, 0.373};
+constexpr JitterWeights adaptive_jitter = {1.62, 0.579, 0.372};
 
 constexpr std::size_t own_start = Differences::start;
 
@@ -112,8 +112,11 @@ double spline_motion(const Differences& differences) {
   const auto [before, after] = neighbour_distances(differences);
   // Its own next term counts only as far as both ends of the step are curved. Beyond that it comes
   // from a change of motion outside the step, which the first term has measured.
-  const double fourth = std::min(sizes_at_ends(differences, 4).second * before * after,
-                                 sizes_at_ends(differences, 2).first);
+  // Four samples have no fourth difference. For noise it is about half the third.
+  const double next = differences.last() - differences.first() >= 4
+                          ? sizes_at_ends(differences, 4).second * before * after
+                          : differences.at(3, own_start - 1).norm() / 2.0;
+  const double fourth = std::min(next, sizes_at_ends(differences, 2).first);
   const double fitted = spline_departure_weight * departure +
                         spline_disagreement_weight * blend.disagreement() +
                         spline_fourth_difference_weight * fourth;
