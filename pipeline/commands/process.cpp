@@ -11,6 +11,7 @@
 #include "io/load/formats.hpp"
 #include "io/settings/table_settings.hpp"
 #include "io/write/process_inputs.hpp"
+#include "series/pages.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -91,7 +92,9 @@ class Process : public Command {
       warn_of(report.diagnostics);
     } else {
       const auto loss = loss_in(dataset.track, report);
-      print_written(dataset, report, json, loss_text(loss), {{"better_method", loss_json(loss)}});
+      print_written(
+          dataset, report, json, loss_text(loss),
+          {{"better_method", loss_json(loss)}, {"windows", detail::page_count(dataset.track)}});
     }
     return report.angles_refused ? Exit::needs_attention : Exit::done;
   }

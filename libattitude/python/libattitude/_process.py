@@ -24,6 +24,7 @@ class ProcessReport:
     spans: Floats = field(repr=False)  #: Start and stop of each good time interval.
     diagnostics: list[Diagnostic]  #: About the inputs. Those about the output are in `product`.
     product: ProductReport
+    windows: int  #: How many the inputs were taken in; 0 if they were loaded at once.
 
 
 def process(
@@ -90,4 +91,5 @@ def process(
         found["spans"],
         found["diagnostics"],
         product,
+        found["windows"],
     )

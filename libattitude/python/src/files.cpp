@@ -80,6 +80,7 @@ py::dict process_files(const Names& paths, const std::string& path, const py::di
   fields["spans"] = array_of_spans(report.spans);
   fields["diagnostics"] = object_of(report.diagnostics);
   fields["product"] = dict_of(report.product);
+  fields["windows"] = report.windows;
   return fields;
 }
 

@@ -6,6 +6,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "io/write/report_fields.hpp"
+#include "series/pages.hpp"
 
 namespace attitude::python {
 namespace {
@@ -22,6 +23,7 @@ struct DatasetState {
   Settings overrides;
   std::vector<Diagnostic> diagnostics;
   std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
+  std::optional<TimeSpan> window;
 };
 
 template <class T>
@@ -163,6 +165,7 @@ std::string state_of(const Dataset& dataset) {
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
       calendar_warning,      overrides,       diagnostics};
+  state.window = series.window();
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
@@ -191,6 +194,7 @@ Dataset dataset_from_state(std::string_view state) {
                   {},
                   found.overrides,
                   found.diagnostics};
+  if (found.window) detail::TrackAccess::cut_to(dataset.track, *found.window);
   for (const auto& [name, instrument] : found.further_instruments)
     dataset.further_instruments.emplace_back(name,
                                              dataset.track.with_instrument(instrument.value()));

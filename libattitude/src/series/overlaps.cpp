@@ -92,11 +92,11 @@ bool is_conflict(const std::deque<Difference>& near, std::size_t k, double least
   const double scatter_of_size =
       median([&](const Difference& one) { return std::abs(one.offset.norm() - size); });
   const double doubt = median([](const Difference& one) { return one.doubt; });
-  constexpr double over_doubt = 5.0;
+  constexpr double over_noise = 5.0;
   // Rows that scatter by more than this are garbage, and not noisy.
   constexpr double most_noise = Angle::from_degrees(1.0).radians();
   if (apart >
-      std::max(least, over_doubt * std::max({doubt, near[k].doubt, std::min(scatter, most_noise)})))
+      std::max(least, over_noise * std::max({doubt, near[k].doubt, std::min(scatter, most_noise)})))
     return true;
   // Slerp misses a motion that curves by an eighth of the doubt, and always to the same side.
   const double floor = std::max(least, std::max(doubt, near[k].doubt / 2.0) / 2.0);

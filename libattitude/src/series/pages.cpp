@@ -48,9 +48,9 @@ Track TrackAccess::with_threads(const Track& track, int threads) {
   return track.viewed(options);
 }
 
-void TrackAccess::cut_to_window(const Track& track) {
+void TrackAccess::cut_to(const Track& track, const TimeSpan& window) {
   auto& data = const_cast<TrackData&>(*track.data_);  // They were not made const.
-  const TimeSpan window = data.series.window().value();
+  data.series.window_ = window;
   std::erase_if(data.spans, [&window](const TimeSpan& span) {
     return span.stop < window.start || span.start >= window.stop;
   });
@@ -74,6 +74,11 @@ void TrackAccess::negate_span(const Track& track, std::size_t sample) {
     Quaternion& q = data.series.rows_.quaternions[sample];
     q = -q;
   } while (is_joined(sample++));
+}
+
+std::size_t page_count(const Track& track) {
+  const auto& pages = TrackAccess::data(track).pages;
+  return pages ? pages->seams().size() - 1 : 0;
 }
 
 Track samples_around(const Track& track, double time) {

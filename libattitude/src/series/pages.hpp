@@ -41,12 +41,15 @@ struct TrackAccess {
   /// `whole` has the one sample, and all that a paged Track holds but its method and kernels.
   static Track paged(TrackData whole, const TrackOptions& options);
   static Track with_threads(const Track& track, int threads);
-  /// Leaves it no answer outside its series' window, and throws InputError if it has none inside.
+  /// Leaves it no answer outside the window, and throws InputError if it has none inside.
   /// Nobody else may hold the track yet.
-  static void cut_to_window(const Track& track);
+  static void cut_to(const Track& track, const TimeSpan& window);
   /// Gives the other sign to the span that holds this sample. Nobody else may hold the track yet.
   static void negate_span(const Track& track, std::size_t sample);
 };
+
+/// How many pages it has: 0 unless it is paged.
+std::size_t page_count(const Track& track);
 
 /// A Track whose series() has the samples around this time: a page, or the track itself.
 Track samples_around(const Track& track, double time);

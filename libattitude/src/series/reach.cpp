@@ -20,7 +20,7 @@ std::size_t Reach::samples() const {
   // An answer uses the flags of its neighbours, which an excursion may start well before. That is
   // judged from its flanks, and from the gaps near it.
   constexpr std::size_t usual = 116;
-  static_assert(8 + detail::longest_excursion + 2 +
+  static_assert(detail::stencil_steps + detail::longest_excursion + 2 +
                     std::max(detail::flank_reach, detail::flank_gap_reach + detail::gap_reach) <=
                 usual);
   // So much lies beyond the far end of a run of identical samples.

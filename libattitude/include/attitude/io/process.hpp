@@ -18,6 +18,7 @@ struct ProcessReport {
   /// What a person should hear about the inputs. Those about the output are in `product`.
   std::vector<Diagnostic> diagnostics;
   ProductReport product;
+  std::size_t windows = 0;  ///< How many the inputs were taken in; 0 if they were loaded at once.
 };
 
 /// Gives the product of load() and write_product(), byte for byte, and throws what they do.

@@ -155,7 +155,7 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
 
   const Track track =
       prepared != nullptr ? *prepared : make_track(std::move(parts), profile, options);
-  if (options.window) TrackAccess::cut_to_window(track);
+  if (options.window) TrackAccess::cut_to(track, *options.window);
   diagnose(track.series(), diagnostics);
   add_caveat(profile, options, diagnostics);
   const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);

@@ -10,9 +10,6 @@
 namespace attitude::detail {
 namespace {
 
-// Each window in hand takes about 10 MB.
-constexpr std::size_t most_windows_at_once = 6;
-
 // Joins the windows into a whole. They are read on several threads, and taken here in order.
 class Survey {
  public:
@@ -22,9 +19,7 @@ class Survey {
   Dataset run(const WindowVisitor& visit) {
     const LoadOptions& options = reader_->options();
     const std::size_t count = index_.seams.size() - 1;
-    const auto threads =
-        static_cast<int>(std::min(worker_count(options.threads), most_windows_at_once));
-    for_each_chunk(count, 1, threads, [&](const Chunk& chunk) {
+    for_each_chunk(count, 1, threads_for_windows(options.threads), [&](const Chunk& chunk) {
       const TimeSpan span{index_.seams[chunk.begin], index_.seams[chunk.end]};
       std::optional<WindowReader::Window> window;
       std::optional<std::size_t> samples_before;
@@ -128,6 +123,11 @@ class Survey {
 };
 
 }  // namespace
+
+int threads_for_windows(int threads) {
+  constexpr std::size_t most_threads = 4;
+  return static_cast<int>(std::min(worker_count(threads), most_threads));
+}
 
 std::optional<Dataset> try_windows(
     const std::shared_ptr<OpenInputs>& inputs,

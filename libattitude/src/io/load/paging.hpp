@@ -14,6 +14,9 @@ namespace attitude::detail {
 /// whole come before them. Several threads may call it at once.
 using WindowVisitor = std::function<void(const Track&, std::span<const double>, std::size_t)>;
 
+/// How many of `threads` may each work on a window, which takes them about 15 MB.
+int threads_for_windows(int threads);
+
 /// What load() gives, with a paged track (series/pages.hpp). Empty unless the inputs are large
 /// tables in order of time, which may show only after some windows.
 ///

@@ -14,6 +14,7 @@
 #include "io/load/paging.hpp"
 #include "io/write/process_inputs.hpp"
 #include "io/write/row_times.hpp"
+#include "series/pages.hpp"
 
 namespace attitude {
 namespace {
@@ -201,7 +202,10 @@ std::pair<Dataset, ProductReport> detail::process_inputs(
     dataset = opened->load_whole();
   }
   if (loaded) loaded(*dataset);
-  ProductReport report = write_rest(*dataset, path, options, early.get());
+  ProductOptions writing = options;
+  // Any thread may come to read a page, and keeps the memory for it.
+  if (page_count(dataset->track) > 0) writing.threads = threads_for_windows(options.threads);
+  ProductReport report = write_rest(*dataset, path, writing, early.get());
   return {std::move(*dataset), std::move(report)};
 }
 
@@ -217,7 +221,8 @@ ProcessReport process(std::vector<Input> inputs, const std::filesystem::path& pa
           dataset.track.series().report(),
           {spans.begin(), spans.end()},
           dataset.diagnostics,
-          report};
+          report,
+          detail::page_count(dataset.track)};
 }
 
 }  // namespace attitude
