@@ -14,6 +14,10 @@
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace attitude::pipeline {
 namespace {
 
@@ -189,6 +193,11 @@ int main(int argc, char** argv) {
     };
     if (std::signal(signal, stop) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
   }
+#ifdef __GLIBC__
+  // The arrays of one window are then used again for the next, and not given back to the system.
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
   const bool json = attitude::pipeline::wants_json({argv, argv + argc});
   Exit exit = Exit::failed;
   try {

@@ -1,4 +1,7 @@
-"""Time and peak memory as the rows grow, against 64 MiB plus 100 bytes for each sample."""
+"""Time and peak memory as the rows grow, against their limits.
+
+Those are 128 MiB for ordered FITS tables, and otherwise 64 MiB plus 100 bytes for each sample.
+"""
 
 import subprocess
 import time
@@ -41,14 +44,15 @@ def scaling(setup):
 
         def measure(label, samples, *arguments):
             # GNU time starts the program afresh; a child of this process would share its memory.
-            command = ["time", "-f", "%e %U %M", setup.bin / "attitude", *arguments, "-o", output]
+            command = ["time", "-f", "%e %U %M", setup.bin / "attitude", *arguments]
+            command += [] if arguments[0] in ("at", "inspect") else ["-o", output]
             runs = []
             for _ in range(2):
                 text = subprocess.run(command, capture_output=True, text=True, check=True).stderr
                 runs.append([float(word) for word in text.split()[-3:]])
-                output.unlink()
+                output.unlink(missing_ok=True)
             (seconds, own, _), peak = min(runs), 1024 * max(run[2] for run in runs)
-            share = peak / (64 * 2**20 + 100 * samples)
+            share = peak / (64 * 2**20 + 100 * samples if samples else 128 * 2**20)
             print(f"  {label:44}{seconds:7.2f}{own:7.2f}{peak / 2**20:7.0f} MiB{share:6.2f}")
             return np.array([seconds, own, peak])
 
@@ -60,10 +64,17 @@ def scaling(setup):
             output.unlink()
             return seconds
 
-        large = measure("40 million samples", 10 * ROWS, "process", telemetry(source, 10 * ROWS))
+        def in_windows(label, rows):
+            found = measure(label, None, "process", telemetry(source, rows))
+            measure("  with --step 0.3", None, "process", source, "--step", "0.3")
+            measure("  at one time", None, "at", source, "--time", "700000100.1")
+            measure("  inspected", None, "inspect", source)
+            return found
+
+        large = in_windows("40 million samples", 10 * ROWS)
         large_write = min(bare_write(10 * ROWS) for _ in range(2))
         source.unlink()
-        small = measure("4 million samples", ROWS, "process", telemetry(source, ROWS))
+        small = in_windows("4 million samples", ROWS)
         print("  {:44}{:6.1f}x{:6.1f}x{:6.1f}x".format("Ten times the rows", *large / small))
         growth = large_write / min(bare_write(ROWS) for _ in range(2))
         print(f"  {'Ten times the bytes, only written':44}{growth:6.1f}x")

@@ -147,8 +147,8 @@ class Pickler {
     (*this)(a, b, c, d, e, f, g, h, i, j);
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l);
   }
 
   bool reading_ = false;

@@ -83,6 +83,15 @@ bool is_pause(std::span<const double> times, std::size_t i) {
   return false;
 }
 
+// Whether no step differs from the first by as much as a half, so that none is three times another.
+bool is_nearly_even(std::span<const double> times) {
+  const double usual = length_of(times, 0);
+  for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+    if (!(std::abs(length_of(times, i) - usual) < usual / 2.0)) return false;
+  }
+  return true;
+}
+
 // The steps that the times alone make gaps, in order.
 std::vector<std::size_t> long_steps(std::span<const double> times) {
   constexpr std::size_t block = 512;
@@ -90,15 +99,14 @@ std::vector<std::size_t> long_steps(std::span<const double> times) {
   std::vector<std::size_t> found;
   for (std::size_t begin = 0; begin < steps; begin += block) {
     const std::size_t end = std::min(begin + block, steps);
+    const auto near = times.first(std::min(end + stray_window, steps) + 1)
+                          .subspan(begin - std::min(begin, stray_window));
+    if (is_nearly_even(near)) continue;
     // The shortest step that is near rules out nearly all others at a glance.
     double shortest = HUGE_VAL;
-    double longest = 0.0;
-    for (std::size_t i = begin - std::min(begin, stray_window);
-         i < std::min(end + stray_window, steps); ++i) {
-      shortest = std::min(shortest, length_of(times, i));
-      longest = std::max(longest, length_of(times, i));
-    }
-    for (std::size_t i = begin; i < end && longest > gap_factor * shortest; ++i) {
+    for (std::size_t i = 0; i + 1 < near.size(); ++i)
+      shortest = std::min(shortest, length_of(near, i));
+    for (std::size_t i = begin; i < end; ++i) {
       const double length = length_of(times, i);
       if (length <= gap_factor * shortest) continue;
       if ((is_long_step(times, i) ||

@@ -41,9 +41,10 @@ class Screen {
     }
   }
 
-  // Whether the rate changes, at the start of step i, as much as a glitch of this size makes it.
+  // Whether the rate changes, at the start of step i, nearly as much as a glitch of this size must
+  // make it.
   bool bends_enough(std::size_t i, double least) const {
-    return 4.0 * bends_[i] * length(i) * length(i) > least * least;
+    return bends_[i] * length(i) * length(i) > 0.8 * least * least;
   }
 
   // Whether it also changes far more than at half of the steps before it, which rules out all but

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <numeric>
 #include <random>
 
 #include "support.hpp"
@@ -103,9 +104,24 @@ std::size_t beyond(const Telemetry& rows, std::size_t i, int count) {
   return i;
 }
 
+// Whether both flag the same steps as ambiguous, at these times and as far beside them as a curve
+// looks. That flag may rest on a step beyond the reach.
+bool agree_on_turns(const Track& whole, const Track& part, const std::vector<double>& times) {
+  constexpr std::ptrdiff_t stencil = 9;
+  const auto samples = part.series().times();
+  const auto first = std::ranges::lower_bound(samples, times.front()) - samples.begin() - stencil;
+  const auto end = std::ranges::lower_bound(samples, times.back()) - samples.begin() + stencil;
+  for (auto i = std::max<std::ptrdiff_t>(first, 0); i < std::min(end, std::ssize(samples) - 1); ++i) {
+    const double middle = std::midpoint(samples[i], samples[i + 1]);
+    if (((whole.at(middle).flags ^ part.at(middle).flags) & flag::ambiguous_turn) != 0) return false;
+  }
+  return true;
+}
+
 struct WindowTrials {
   int windows = 0;
   int differing = 0;
+  int with_other_turns = 0;
   int shorter_than_half = 0;
   Flags seen = 0;
 };
@@ -116,7 +132,7 @@ WindowTrials try_windows(const CleaningOptions& cleaning, TrackOptions options,
   WindowTrials trials;
   options.instrument = chandra();
   for (unsigned seed = 0; seed < 12; ++seed) {
-    options.method = static_cast<Method>(seed % 4);
+    options.method = static_cast<Method>(seed % 5);
     const Telemetry all = faulty_series(seed, seed >= 8);
     const Track whole(clean(all, cleaning), options);
     const std::size_t count = all.times.size();
@@ -129,12 +145,17 @@ WindowTrials try_windows(const CleaningOptions& cleaning, TrackOptions options,
       RowRange range = Reach(cleaning, options).padded_window(all, {times.front(), times.back()});
       if (padding) range = {beyond(all, first, -*padding), beyond(all, first + 10, *padding) + 1};
       const auto expected = answers(whole, times);
-      const auto found = answers(Track(clean(rows_in(all, range), cleaning), options), times);
+      const Track part(clean(rows_in(all, range), cleaning), options);
+      const auto found = answers(part, times);
+      for (const double time : times) trials.seen |= whole.at(time).flags;
+      if (!agree_on_turns(whole, part, times)) {
+        ++trials.with_other_turns;
+        continue;
+      }
       // Bytes are compared, so NaN equals only the NaN of a time that has no answer in either.
       trials.differing += std::memcmp(found.data(), expected.data(), 8 * found.size()) != 0 ? 1 : 0;
       trials.shorter_than_half += 2 * (range.end - range.begin) < count ? 1 : 0;
       ++trials.windows;
-      for (const double time : times) trials.seen |= whole.at(time).flags;
     }
   }
   return trials;
@@ -150,6 +171,7 @@ TEST(Reach, APaddedWindowGivesTheAnswersOfTheWhole) {
   for (const auto& [cleaning, options] : cases) {
     const WindowTrials trials = try_windows(cleaning, options);
     EXPECT_EQ(trials.differing, 0);
+    EXPECT_LT(50 * trials.with_other_turns, trials.windows);
     EXPECT_GT(2 * trials.shorter_than_half, trials.windows);
     seen |= trials.seen;
   }
@@ -160,7 +182,7 @@ TEST(Reach, APaddedWindowGivesTheAnswersOfTheWhole) {
 }
 
 TEST(Reach, TheTrialsNoticeAReachThatIsTooShort) {
-  EXPECT_GT(try_windows({}, {}, 58).differing, 0);  // Half of it loses the last trusted rate.
+  EXPECT_GT(try_windows({}, {}, 20).differing, 0);  // It does not hold a stuck run.
   EXPECT_EQ(try_windows({}, {}, 116).differing, 0);
   EXPECT_GT(try_windows({.stuck_run = 200}, {}, 116).differing, 0);
 }

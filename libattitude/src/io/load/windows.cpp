@@ -138,13 +138,16 @@ std::vector<double> WindowReader::seams() const {
 Telemetry WindowReader::read_rows(std::size_t input, const Run& rows, const TimeSpan& span,
                                   RowFindings& found, TimeSpan& usable) const {
   Telemetry part = found_[input].rest->read(rows, span, found);
-  usable = {HUGE_VAL, -HUGE_VAL};
-  double latest = -HUGE_VAL;
+  std::optional<double> first;
+  double last = -HUGE_VAL;
+  double latest = -HUGE_VAL;  // Of the rejected rows too.
+  const double tolerance = cleaning_.norm_tolerance;
   for (std::size_t i = 0; i < part.times.size(); ++i) {
     const double time = part.times[i];
-    const RowFault fault = fault_of(part, i, cleaning_.norm_tolerance);
+    const RowFault fault = fault_of(part, i, tolerance);
     if (fault == RowFault::none) {
-      usable = {std::min(usable.start, time), time};
+      if (!first) first = time;
+      last = time;
     } else if ((fault != RowFault::fill_value && fault != RowFault::invalid) ||
                !(time >= extent_.start && time <= extent_.stop)) {
       continue;
@@ -152,6 +155,7 @@ Telemetry WindowReader::read_rows(std::size_t input, const Run& rows, const Time
     if (time < latest) throw NeedsWholeInput();
     latest = time;
   }
+  usable = {first.value_or(HUGE_VAL), last};
   return part;
 }
 

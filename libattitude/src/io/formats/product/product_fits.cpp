@@ -138,7 +138,7 @@ void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHe
 
 EarlyRowWriter::EarlyRowWriter(const Dataset& preview, const ProductOptions& options,
                                std::vector<OutputColumn> columns, const File& file)
-    : columns_(std::move(columns)), inputs_{options.target}, file_(file) {
+    : columns_(std::move(columns)), inputs_{options.target}, queue_(file) {
   const auto times = preview.track.series().times();
   const FitsHeader common = common_keywords(preview, TimeSpan{times.front(), times.back()}, 0.0);
   written_.start =
@@ -164,7 +164,7 @@ void EarlyRowWriter::write(const Track& track, std::span<const double> samples,
     block.pack(packer);
     const std::uint64_t place = (first_row + first) * stride;
     sum = add_checksums(sum, fits_checksum(bytes, place));
-    file_.write(written_.start + place, bytes);
+    queue_.write(written_.start + place, bytes);
   }
   const std::scoped_lock lock(mutex_);
   written_.sum = add_checksums(written_.sum, sum);

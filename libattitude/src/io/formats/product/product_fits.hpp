@@ -4,6 +4,7 @@
 #include <span>
 
 #include "attitude/series/time_span.hpp"
+#include "io/bytes/write_queue.hpp"
 #include "io/formats/format.hpp"
 #include "io/table/fits_writer.hpp"
 
@@ -27,7 +28,7 @@ class EarlyRowWriter {
  private:
   std::vector<OutputColumn> columns_;
   QuantityInputs inputs_;
-  const File& file_;
+  WriteQueue queue_;
   std::mutex mutex_;
   EarlyRows written_;
 };
