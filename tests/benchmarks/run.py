@@ -9,6 +9,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 from archive import archive  # noqa: E402
 from aspect import aspect  # noqa: E402
+from faults import faults  # noqa: E402
 from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
 from scaling import scaling  # noqa: E402
@@ -49,6 +50,7 @@ if __name__ == "__main__":
         "scaling": scaling,
         "aspect": aspect,
         "archive": archive,
+        "faults": faults,
     }
     names = sys.argv[3:] or list(every)
     if unknown := set(names) - set(every):

@@ -21,7 +21,9 @@ def faulty(seed):
     """Columns with a fault of some kind on, or just beside, every 500th row."""
     random = np.random.default_rng(seed)
     steps, turns = np.full(ROWS, 0.25), np.full(ROWS, 0.004)
-    places = [(k % 14, seam + random.integers(-3, 2)) for k, seam in enumerate(range(SEAM, ROWS, SEAM))]
+    places = [
+        (k % 14, seam + random.integers(-3, 2)) for k, seam in enumerate(range(SEAM, ROWS, SEAM))
+    ]
     for kind, i in places:
         if kind == 0:
             steps[i] = 40
@@ -64,6 +66,7 @@ def faulty(seed):
     columns |= {f"QSJ_{k + 1}": q[:, k] for k in range(4)}
     columns["RA_SCZ"], columns["DEC_SCZ"] = direction(attitude.apply([0, 0, 1]))
     columns["RA_SCX"], columns["DEC_SCX"] = direction(attitude.apply([1, 0, 0]))
+    columns["RA_SCZ"][times == 0] = np.nan
     return columns
 
 
@@ -137,7 +140,11 @@ def test_so_is_text(name):
 def test_so_it_is_at_a_list_of_times(is_sorted):
     columns = faulty(2)
     times = np.random.default_rng(1).uniform(7e8 - 10, columns["START"][-1] + 10, 20_000)
-    options = [save("in.fits", columns), "--times", write_times(np.sort(times) if is_sorted else times)]
+    options = [
+        save("in.fits", columns),
+        "--times",
+        write_times(np.sort(times) if is_sorted else times),
+    ]
     assert_same(outcome(1000, *options), outcome(WHOLE, *options))
 
 
@@ -198,7 +205,9 @@ def peak_mib(rows, *args):
 def test_memory_does_not_grow_with_the_rows():
     times = np.arange(2_500_000) / 4
     half = 1e-5 * times
-    plain(times=times, quaternions=np.column_stack([0 * half, 0 * half, np.sin(half), np.cos(half)]))
+    plain(
+        times=times, quaternions=np.column_stack([0 * half, 0 * half, np.sin(half), np.cos(half)])
+    )
     assert peak_mib(WHOLE, "inspect", "in.fits") > 150
     process = ["process", "-o", "out.fits", "--overwrite", "--columns=ra", "--threads=16"]
     for command in process, [*process, "--step=0.9"], ["at", "--time=5"], ["inspect"]:

@@ -11,6 +11,7 @@
 #include "core/parallel.hpp"
 #include "core/statistics.hpp"
 #include "core/text.hpp"
+#include "core/watch.hpp"
 #include "series/bad_rates.hpp"
 #include "series/gaps.hpp"
 #include "series/glitches.hpp"
@@ -77,6 +78,7 @@ void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options
   while (kept == 0 && first_good < rows.times.size() && fault_of(first_good) != RowFault::none)
     ++first_good;
   for (std::size_t i = kept; i < rows.times.size(); ++i) {
+    detail::check_in_at(i);
     const RowFault fault = fault_of(i);
     if (fault == RowFault::none) {
       detail::copy_row(rows, i, kept++);

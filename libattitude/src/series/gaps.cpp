@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/memory.hpp"
+#include "core/watch.hpp"
 #include "series/rows.hpp"
 
 namespace attitude::detail {
@@ -98,6 +99,7 @@ std::vector<std::size_t> long_steps(std::span<const double> times) {
   const std::size_t steps = times.size() - 1;
   std::vector<std::size_t> found;
   for (std::size_t begin = 0; begin < steps; begin += block) {
+    check_in_at(begin);
     const std::size_t end = std::min(begin + block, steps);
     const auto near = times.first(std::min(end + stray_window, steps) + 1)
                           .subspan(begin - std::min(begin, stray_window));

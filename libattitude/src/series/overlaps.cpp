@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/statistics.hpp"
+#include "core/watch.hpp"
 #include "series/gaps.hpp"
 #include "series/given_rates.hpp"
 #include "series/rows.hpp"
@@ -121,6 +122,7 @@ void compare(const Telemetry& rows, const Run& stretch, OrderedRows& rival, doub
       stretch.begin +
       (std::ranges::lower_bound(times, rows.times[rival.rows.begin]) - times.begin());
   for (std::size_t i = first; i < stretch.end && rows.times[i] < stop; ++i) {
+    check_in_at(i);
     const auto difference = difference_from(rows, rival, i);
     if (!difference) continue;
     if (near.size() == 2 * rows_beside + 1) {

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "core/memory.hpp"
+#include "core/watch.hpp"
 #include "series/given_rates.hpp"
 #include "series/rows.hpp"
 
@@ -45,6 +46,7 @@ class TurnFollower {
   }
 
   void take(std::size_t i) {
+    check_in_at(i);
     Step& step = steps_[i];
     if (const auto spin = arc_from_rates(series_, i)) {  // Its rates have decided.
       if (shows_motion(i) && (step.flags & flag::ambiguous_turn) == 0)
@@ -140,6 +142,7 @@ void flag_erratic_steps(const Series& series, Steps& steps) {
 // After a turn of more than 180 degrees, the sign that continues the motion is the further one.
 void follow_signs(const Series& series, const Steps& steps, std::span<Quaternion> quaternions) {
   for (std::size_t i = 0; i + 1 < quaternions.size(); ++i) {
+    check_in_at(i);
     if (steps[i].flags == flag::in_gap) continue;
     Quaternion end = quaternions[i] * turn_of(steps[i].arc);
     if (steps[i].wound) end = end * turn_of(arc_from_rates(series, i).value());
@@ -154,6 +157,7 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps,
   bool has_wound = false;
   std::optional<Angle> fastest;
   for (std::size_t i = 0; i + 1 < series.rates().size(); ++i) {
+    check_in_at(i);
     Step& step = steps[i];
     const auto spin = arc_from_rates(series, i);
     if (step.flags == flag::in_gap || !spin || (*spin - step.arc).norm() < quarter_turn_arc)

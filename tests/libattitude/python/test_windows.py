@@ -26,7 +26,9 @@ def test_process_writes_what_a_track_does():
     track = libattitude.load("in.fits")
     track.write_product("whole.fits", columns=["ra", "matrix"])
     with pytest.warns(libattitude.DataWarning, match="4 spikes"):
-        report = libattitude.process("in.fits", "out.fits", columns=["ra", "matrix"], rows_in_window=999)
+        report = libattitude.process(
+            "in.fits", "out.fits", columns=["ra", "matrix"], rows_in_window=999
+        )
     assert fits.getdata("out.fits").tobytes() == fits.getdata("whole.fits").tobytes()
     assert report.product.rows == len(TIMES) - 1 == report.cleaning.rows_kept
     assert report.spans.tolist() == [[0, 4999.75], [5025, 9999.75]]
@@ -37,7 +39,9 @@ def test_process_writes_what_a_track_does():
 @pytest.mark.parametrize("rows_in_window", [1000, 10**6])
 def test_a_window_has_the_answers_of_the_whole_and_speaks_of_itself(rows_in_window):
     whole = libattitude.load("in.fits", method="spline")
-    part = libattitude.load("in.fits", method="spline", window=(3000, 6000), rows_in_window=rows_in_window)
+    part = libattitude.load(
+        "in.fits", method="spline", window=(3000, 6000), rows_in_window=rows_in_window
+    )
     times = np.arange(3000, 6000, 0.1)
     assert part.matrices(times).tobytes() == whole.matrices(times).tobytes()
     assert np.array_equal(part.flags(times), whole.flags(times))

@@ -111,9 +111,11 @@ bool agree_on_turns(const Track& whole, const Track& part, const std::vector<dou
   const auto samples = part.series().times();
   const auto first = std::ranges::lower_bound(samples, times.front()) - samples.begin() - stencil;
   const auto end = std::ranges::lower_bound(samples, times.back()) - samples.begin() + stencil;
-  for (auto i = std::max<std::ptrdiff_t>(first, 0); i < std::min(end, std::ssize(samples) - 1); ++i) {
+  for (auto i = std::max<std::ptrdiff_t>(first, 0); i < std::min(end, std::ssize(samples) - 1);
+       ++i) {
     const double middle = std::midpoint(samples[i], samples[i + 1]);
-    if (((whole.at(middle).flags ^ part.at(middle).flags) & flag::ambiguous_turn) != 0) return false;
+    if (((whole.at(middle).flags ^ part.at(middle).flags) & flag::ambiguous_turn) != 0)
+      return false;
   }
   return true;
 }

@@ -18,7 +18,8 @@ struct RowRange {
 /// A track made from the samples within reach of a span gives the same answers in that span, bit
 /// for bit, as one made from all the samples. There are two exceptions:
 /// - A quaternion may have the other sign, because signs follow from the start of a span.
-/// - flag::ambiguous_turn rests on the nearest step that was trusted, which may be 1,000 steps away.
+/// - flag::ambiguous_turn rests on the nearest step that was trusted, which may be 1,000 steps
+/// away.
 ///   It can differ, with the curve beside it, where doubtful steps go on for longer than the reach.
 ///
 /// LoadOptions::window and process() pad by enough to have no second exception.
@@ -34,8 +35,9 @@ class Reach {
   double interpolation_seconds(double longest_step) const;
 
   /// The rows in `span`, and on each side as many more as hold samples() usable ones: rows that
-  /// cleaning drops do not count, and repeated values need six changes. The times must be in order, which rules out NaN, and may repeat.
-  /// Keep the telemetry's `breaks` and `unbroken` with the rows.
+  /// cleaning drops do not count, and repeated values need six changes. The times must be in order,
+  /// which rules out NaN, and may repeat. Keep the telemetry's `breaks` and `unbroken` with the
+  /// rows.
   ///
   /// Throws UsageError if the span ends before it starts, or the columns differ in length.
   RowRange padded_window(const Telemetry& rows, const TimeSpan& span) const;
