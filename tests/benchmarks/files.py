@@ -139,13 +139,15 @@ def files(setup):
         for label, mine in ("every core", both), ("one thread", alone):
             words = (
                 "meets the aim"
-                if mine <= 1.1.5 * floor
+                if mine <= 1.2 * floor
                 else "meets"
                 if mine <= 1.5 * floor
                 else "MISSES"
             )
             label = f"The same on {label}, over a plain copy"
-            print(f"  {label:46}{mine:7.3f}{floor:8.3f}{mine / floor:8.2f}x  {words} (1.5, aim 1.2)")
+            print(
+                f"  {label:46}{mine:7.3f}{floor:8.3f}{mine / floor:8.2f}x  {words} (1.5, aim 1.2)"
+            )
         copy.unlink()
 
         million = telemetry(folder / "million.fits", 1_000_000)

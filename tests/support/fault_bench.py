@@ -27,7 +27,7 @@ def track_of(case, **options):
 
 
 def judge(case, **options):
-    """For each row: its time, its flags, and whether it is wrong. And whether there is a warning."""
+    """For each row its time, its flags and whether it is wrong; and whether a warning came."""
     track = track_of(case, **options)
     samples = np.unique(case.times)
     times = np.sort(np.concatenate([samples, (samples[1:] + samples[:-1]) / 2]))
