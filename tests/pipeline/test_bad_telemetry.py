@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from astropy.io import fits
 from program import Product, mission_file, write_times
 from samples import ARCSEC, arcsec_between, plain
 from scipy.spatial.transform import Rotation
@@ -216,6 +217,13 @@ def test_a_repeating_pattern_is_a_cadence(size, step, period):
     assert not product.rows["FLAGS"].any()
 
 
+def test_a_fast_spin_in_packets_has_no_jumps():
+    times = (np.arange(30)[:, None] * 30.0 + np.arange(16) / 4).ravel()
+    assert (
+        not Product(plain(times=times, quaternions=noisy(turned(6.3 * times)))).rows["FLAGS"].any()
+    )
+
+
 def test_contacts_once_an_orbit_are_no_cadence():
     times = (np.arange(12)[:, None] * 5760.0 + np.arange(10) * 30).ravel()
     assert len(Product(plain(times=times, quaternions=noisy(turned(0 * times)))).gtis) == 12
@@ -266,3 +274,18 @@ def test_real_files_get_no_false_alarm(name, stuck, jumps):
     cleaning = Product(mission_file(name)).summary["cleaning"]
     names = ["flagged_stuck", "found_jumps", "found_spikes", "flagged_isolated"]
     assert [cleaning[key] for key in names] == [stuck, jumps, 0, 0]
+
+
+@pytest.mark.parametrize("keep, scale, most", [(5, None, 0), (10, None, 5), (1, 32767, 0)])
+def test_nor_does_fermi_when_it_is_thinned_or_rounded(keep, scale, most):
+    """Whole slews then fall within a step, or within a gap between two rests.
+
+    At 300 s, one true turn out and back takes six steps, and passes for an excursion.
+    """
+    rows = fits.getdata(mission_file("fermi-lat/lat_spacecraft_weekly_w323_p202_v001.fits"), 1)[
+        ::keep
+    ]
+    stored = np.column_stack([rows[f"QSJ_{k}"] for k in range(1, 5)]).astype(float)
+    stored = np.round(stored * scale) / scale if scale else stored
+    product = Product(plain(times=rows["START"].astype(float), quaternions=stored))
+    assert np.sum(product.flagged("spike") | product.flagged("stuck")) <= most

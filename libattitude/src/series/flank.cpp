@@ -13,10 +13,12 @@ Flank::Flank(std::span<const double> times, std::span<const Quaternion> quaterni
   constexpr double closest = 0.45;
   const bool is_thinned = take_steps(times, quaternions, anchor, last, closest * length);
   noise_ = measure_noise(length);
+  if (count_ > 0) first_rate_ = steps_[0].rate;
   if (!is_thinned) return;
   // The samples that were passed over may come from a noisier source.
   Flank all = *this;
   all.take_steps(times, quaternions, anchor, last, 0.0);
+  first_rate_ = all.steps_[0].rate;
   noise_ = std::max(noise_, all.measure_noise(0.0));
 }
 

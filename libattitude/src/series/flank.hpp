@@ -44,6 +44,9 @@ class Flank {
   /// With as many of the model's terms as there are samples for.
   RateCurve rate(const Model& model) const;
 
+  /// That of the very first step, even if it was passed over.
+  const Eigen::Vector3d& first_rate() const { return first_rate_; }
+
   /// How far the flank's nearest step is from a curve, in radians.
   double misfit(const RateCurve& curve) const {
     return is_empty() ? 0.0
@@ -75,6 +78,7 @@ class Flank {
   std::array<Step, noise_samples + 2> steps_;  // Outwards from the anchor.
   std::size_t count_ = 0;
   double noise_ = 0.0;
+  Eigen::Vector3d first_rate_ = Eigen::Vector3d::Zero();
 };
 
 }  // namespace attitude::detail

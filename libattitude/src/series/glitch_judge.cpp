@@ -21,17 +21,15 @@ constexpr double jump_over_noise = 7.0;
 constexpr double over_doubt = 3.0;
 
 // With samples on one side only, a large change may be a slew that starts or ends. It is not if it
-// needs an acceleration, in rad/s^2, or has a size, that hardly any spacecraft's slew has.
+// needs an acceleration, in rad/s^2, or a turn at a rate, in rad/s, that hardly any spacecraft's
+// slew has.
 constexpr double implausible_acceleration = Angle::from_degrees(0.05).radians();
+constexpr double implausible_rate = Angle::from_degrees(1.0).radians();
 constexpr double implausible_turn = Angle::from_degrees(30.0).radians();
 
 bool is_implausible(double size, double step) {
-  return size > implausible_turn || 2.0 * size > implausible_acceleration * step * step;
-}
-
-// The same, or out of all proportion to the noise.
-bool is_implausible(double size, double step, double noise) {
-  return is_implausible(size, step) || size > jump_over_noise * jump_over_noise * noise;
+  return (size > implausible_turn && size > implausible_rate * step) ||
+         2.0 * size > implausible_acceleration * step * step;
 }
 
 Vector3d turn_between(const Quaternion& from, const Quaternion& to) {
@@ -66,7 +64,8 @@ double GlitchJudge::miss(const Flank& side, std::size_t step) const {
   if (side.is_empty()) return HUGE_VAL;
   const double length = rows_.times[step + 1] - rows_.times[step];
   const Vector3d turn = turn_between(rows_.quaternions[step], rows_.quaternions[step + 1]);
-  double least = HUGE_VAL;
+  // Samples that are taken a whole packet apart may be too far apart for a fast spin.
+  double least = (turn - side.first_rate() * length).norm();
   for (const Flank::Model& model : Flank::models) {
     const Vector3d rate = side.rate(model).at(rows_.times[step] + length / 2.0);
     least = std::min(least, (turn - rate * length).norm());
@@ -164,7 +163,10 @@ std::optional<GlitchJudge::Excursion> GlitchJudge::excursion_between(const Flank
   double unlike = 0.0;
   for (std::size_t k = 2; k < to - from; ++k)
     unlike = std::max(unlike, std::abs(best.offsets[k].norm() - best.offsets[1].norm()));
-  if (over_doubt * unlike > largest && !is_implausible(edge, edge_step, noise)) return std::nullopt;
+  const bool is_out_of_proportion =
+      edge > jump_over_noise * jump_over_noise * noise && 2.0 * over_doubt * edge > largest;
+  if (over_doubt * unlike > largest && !is_out_of_proportion && !is_implausible(edge, edge_step))
+    return std::nullopt;
   const double on_path = std::max(least_, 2.0 * noise);
   Excursion found{.doubt = doubt, .is_whole = best.closure <= on_path};
   for (std::size_t i = from + 1; i < to; ++i) {
@@ -266,6 +268,7 @@ bool GlitchJudge::find_open_excursion(const Flank& side, std::size_t anchor, std
   // The first step must be abrupt: the later ones fall back to the flank's motion, or turn away
   // by over 30 degrees without going much further. A slew goes on as it began, and grows.
   const Vector3d first = excess(1);
+  constexpr double same_direction = 0.866;
   std::size_t later_steps = 0;
   bool resumes = true;
   bool goes_on = true;
@@ -278,12 +281,19 @@ bool GlitchJudge::find_open_excursion(const Flank& side, std::size_t anchor, std
     resumes = resumes && turn < size / over_doubt;
     grows = grows || turn > 2.0 * over_doubt * size;
     if (++later_steps <= 2)
-      goes_on = goes_on && along > 0.866 * later.norm() && along > first.norm() / over_doubt;
+      goes_on =
+          goes_on && along > same_direction * later.norm() && along > first.norm() / over_doubt;
   }
   if (later_steps == 0) resumes = goes_on = false;
-  const bool is_abrupt = resumes ? size > 2.0 * jump_over_noise * side.noise() ||
-                                       is_implausible(size, std::abs(since(1)))
-                                 : !goes_on && !grows && is_implausible(size, std::abs(since(1)));
+  // The first step of a slew may be too small to show its direction.
+  if (count > 2 && excess(2).norm() > first.norm() && excess(3).norm() > excess(2).norm())
+    goes_on = goes_on || excess(2).normalized().dot(excess(3).normalized()) > same_direction;
+  // A turn of degrees in a long step may be a whole slew.
+  constexpr double largest_offset = Angle::from_degrees(5.0).radians();
+  const bool is_abrupt =
+      resumes ? (size > 2.0 * jump_over_noise * side.noise() && size < largest_offset) ||
+                    is_implausible(size, std::abs(since(1)))
+              : !goes_on && !grows && is_implausible(size, std::abs(since(1)));
   if (!is_abrupt) return false;
   Quaternion path = rows_.quaternions[anchor];
   const RateCurve steady = side.rate(Flank::models[3]);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "attitude/core/angle.hpp"
+#include "series/gaps.hpp"
 #include "series/given_rates.hpp"
 
 namespace attitude::detail {
@@ -48,7 +49,8 @@ bool is_made_of_counts(const Quaternion& q, double scale) {
 
 }  // namespace
 
-RunsAround::RunsAround(std::span<const Quaternion> quaternions, std::size_t row)
+RunsAround::RunsAround(std::span<const Quaternion> quaternions, std::size_t row,
+                       std::span<const double> times)
     : quaternions_(quaternions) {
   const auto begin_of = [&](std::size_t from) {
     std::size_t i = from;
@@ -66,12 +68,21 @@ RunsAround::RunsAround(std::span<const Quaternion> quaternions, std::size_t row)
   const auto goes_on = [this](int k) {
     return std::abs(k) < static_cast<int>(runs_beside) && (*this)[k].size() <= longest_followed_run;
   };
+  // Whether a row has one before it, and no long gap between them.
+  const auto is_joined = [&](std::size_t i) {
+    if (i == 0 || i >= quaternions.size()) return false;
+    constexpr double minute = 60.0;
+    if (times.empty() || times[i] - times[i - 1] <= minute) return true;
+    const double before = i > 1 ? times[i - 1] - times[i - 2] : 0.0;
+    const double after = i + 1 < times.size() ? times[i + 1] - times[i] : 0.0;
+    return times[i] - times[i - 1] <= gap_factor * std::max(before, after);
+  };
   runs_[runs_beside] = {begin_of(row), end_of(row)};
-  for (; goes_on(first_) && (*this)[first_].begin > 0; --first_) {
+  for (; goes_on(first_) && is_joined((*this)[first_].begin); --first_) {
     const std::size_t end = (*this)[first_].begin;
     runs_[first_ - 1 + runs_beside] = {begin_of(end - 1), end};
   }
-  for (; goes_on(last_) && (*this)[last_].end < quaternions.size(); ++last_) {
+  for (; goes_on(last_) && is_joined((*this)[last_].end); ++last_) {
     const std::size_t begin = (*this)[last_].end;
     runs_[last_ + 1 + runs_beside] = {begin, end_of(begin)};
   }

@@ -27,7 +27,9 @@ inline bool repeats(const Quaternion& a, const Quaternion& b) { return a == b ||
 /// The run that holds a row, and up to `runs_beside` more on each side.
 class RunsAround {
  public:
-  RunsAround(std::span<const Quaternion> quaternions, std::size_t row);
+  /// With `times`, the runs stop at a step that is long for its neighbours and over a minute.
+  RunsAround(std::span<const Quaternion> quaternions, std::size_t row,
+             std::span<const double> times = {});
 
   /// The row's own run is number 0. The others are numbered from first(), which is 0 or negative,
   /// to last().

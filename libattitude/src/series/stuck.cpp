@@ -22,7 +22,7 @@ class RunJudge {
  public:
   RunJudge(std::span<const double> times, std::span<const Quaternion> values, std::size_t row,
            double least)
-      : times_(times), values_(values), runs_(values, row), least_(least) {}
+      : times_(times), values_(values), runs_(values, row, times), least_(least) {}
 
   const Run& run() const { return runs_[0]; }
 
@@ -30,7 +30,7 @@ class RunJudge {
   bool is_frozen() const {
     if (run().size() > longest_followed_run || is_one_sample_twice()) return false;
     if (leaps_at(0) || (run().size() > longest_excursion && leaps_at(-1))) return true;
-    if (is_held()) return runs_.change(0) > rounding();
+    if (is_held()) return runs_.change(0) > least_leap();
     const std::optional<Vector3d> before = steady_rate(runs_.first(), 0);
     const std::optional<Vector3d> after = steady_rate(1, runs_.last());
     const double speed = std::max(before ? before->norm() : 0.0, after ? after->norm() : 0.0);
@@ -45,9 +45,11 @@ class RunJudge {
       };
       const bool catches_up =
           continues(before) || continues(after) || (ends_abruptly() && across.norm() < 3.0 * speed);
-      if (catches_up && runs_.change(0) > least_) return runs_.change(0) > rounding();
+      if (catches_up && runs_.change(0) > least_) return runs_.change(0) > least_leap();
+      if (runs_.change(0) <= least_leap()) return false;
     }
-    return before && stops_dead(*before) && missed > rounding() && runs_.change(-1) > rounding();
+    return before && stops_dead(*before) && missed > least_leap() &&
+           runs_.change(-1) > least_leap();
   }
 
   // Whether the attitude may just have moved by less than a count. The values around it must then
@@ -56,7 +58,7 @@ class RunJudge {
     if (run().size() > longest_followed_run || !(rounding() > 0.0)) return false;
     // Where no value ever changes, nothing tells a rest from a freeze but how long it lasts.
     constexpr double longest_rest = 3600.0;
-    if (runs_.first() == runs_.last()) return times_.back() - times_.front() <= longest_rest;
+    if (runs_.first() == runs_.last()) return times_[run().end - 1] - time(0) <= longest_rest;
     if (runs_.last() > 0 && runs_.change(0) > 2.0 * rounding() && ends_abruptly()) return false;
     int small = 0;
     for (int k = runs_.first(); k < runs_.last(); ++k)
@@ -119,7 +121,7 @@ class RunJudge {
         return false;
       fresh += runs_[j].size() == 1 ? 1 : 0;
     }
-    return fresh >= 3 && runs_.change(k) > rounding();
+    return fresh >= 3 && runs_.change(k) > least_leap();
   }
 
   // One of several runs of the same length, whose change goes the way of the change beside it or is
@@ -160,6 +162,9 @@ class RunJudge {
     if (runs_.last() > 0) beside = std::min(beside, step_before(run().end));
     return run().size() <= 3 && times_[run().end - 1] - time(0) < 0.5 * beside;
   }
+
+  // Noise adds to rounding now and then, so a freeze must miss a few counts more.
+  double least_leap() const { return 1.6 * rounding(); }
 
   double rounding() const {
     if (!rounding_) rounding_ = most_counts_of_rounding * runs_.resolution();
