@@ -25,9 +25,9 @@ target_link_libraries(attitude PUBLIC Eigen3::Eigen
                       PRIVATE ERFA::erfa PkgConfig::ATTITUDE_HWY $<BUILD_INTERFACE:FastFloat::fast_float>)
 set_source_files_properties(src/core/version.cpp PROPERTIES
                             COMPILE_DEFINITIONS ATTITUDE_VERSION="${PROJECT_VERSION}")
-# Highway includes this file again for each vector target.
-set_source_files_properties(src/series/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            SKIP_PRECOMPILE_HEADERS ON)
+# Highway includes these files again for each vector target.
+set_source_files_properties(src/series/kernels.cpp src/series/stencil_kernels.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 if(ATTITUDE_BUILD_IO)
   find_package(tomlplusplus REQUIRED)

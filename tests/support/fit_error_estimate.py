@@ -1,4 +1,4 @@
-"""Fits the weights in libattitude/src/series/error_estimate.cpp, and prints how well they do.
+"""Fits the weights in libattitude/src/series/error_terms-inl.hpp, and prints how well they do.
 
 Usage: ./dev python tests/support/fit_error_estimate.py MISSION_FOLDER
 

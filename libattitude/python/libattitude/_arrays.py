@@ -1,6 +1,7 @@
 """From whatever a caller holds to the native doubles that the library reads."""
 
 import importlib
+import math
 import os
 from collections.abc import Sequence
 from typing import Any
@@ -18,6 +19,10 @@ Shape = tuple[int, ...]
 Numbers = Any
 #: Numbers in degrees, or an astropy quantity or column in any unit of angle.
 Degrees = Any
+
+_HUGE_PAGE = 2 << 20
+# From this size on NumPy asks the system for huge pages.
+_LEAST_HUGE_BYTES = 4 << 20
 
 
 def mask_of(values: Any) -> Any:
@@ -97,6 +102,20 @@ def common_shape(*shapes: Shape) -> Shape:
 def shaped(array: NDArray[Any], shape: Shape) -> Any:
     """In that shape; a scalar if it is ()."""
     return array.reshape(shape)[()]
+
+
+def new_array(shape: Shape, kind: type) -> NDArray[Any]:
+    """Like np.empty, but a large array lies wholly in huge pages.
+
+    Its two ends would otherwise take hundreds of small pages, and the system needs longer to
+    provide those than the library needs to fill them.
+    """
+    size = math.prod(shape) * np.dtype(kind).itemsize
+    if size < _LEAST_HUGE_BYTES:
+        return np.empty(shape, kind)
+    room = np.empty(size + 2 * _HUGE_PAGE, np.uint8)
+    start = -room.ctypes.data % _HUGE_PAGE
+    return room[start : start + size].view(kind).reshape(shape)
 
 
 def fillable(out: Any, forms: Sequence[tuple[Shape, type]], source: Floats) -> list[NDArray[Any]]:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
 from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
+from ._arrays import new_array
 from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
@@ -160,7 +161,7 @@ class Track(Analysis):
         seconds = self._seconds(times)
         forms = [(seconds.shape + item, kind) for kind, item in map(_RESULTS.__getitem__, names)]
         if out is None:
-            arrays: list[NDArray[Any]] = [np.empty(shape, kind) for shape, kind in forms]
+            arrays: list[NDArray[Any]] = [new_array(shape, kind) for shape, kind in forms]
         else:
             arrays = fillable(out, forms, seconds)
         self._dataset.evaluate(seconds, dict(zip(names, arrays)))

@@ -3,7 +3,6 @@
 #include <Eigen/Geometry>
 #include <cmath>
 
-#include "series/adaptive.hpp"
 #include "series/given_rates.hpp"
 
 namespace attitude::detail {
@@ -69,44 +68,21 @@ Cubic spline_curve(const Stencil& stencil) {
   return cubic(arc, -to_arc * start, rotation_vector_rate(2.0 * arc, to_arc * end));
 }
 
-// Turns about different axes do not add as vectors. After a time t the rotation vector has gained
-// t^3 (w x w') / 12 over the integral of the rate w: the coning term of Bortz, IEEE Trans. Aerosp.
-// Electron. Syst. 7, 61 (1971), cited from memory. Without it the arcs add up to that integral,
-// which is smooth however uneven the steps are.
-Stencil without_coning(const Stencil& stencil) {
-  std::array<Vector3d, 2 * Stencil::most_legs + 1> turns;  // Arcs a second.
-  for (std::size_t k = stencil.first; k <= stencil.last; ++k)
-    turns[k] = stencil.arcs[k] * (1.0 / stencil.seconds[k]);
-  Stencil integrals = stencil;
-  for (std::size_t k = stencil.first; k <= stencil.last; ++k) {
-    const std::size_t before = k > stencil.first ? k - 1 : k;
-    const std::size_t after = k < stencil.last ? k + 1 : k;
-    const auto& seconds = stencil.seconds;
-    const double between_middles =
-        (seconds[before] + seconds[after]) / 2.0 + (after - before == 2 ? seconds[k] : 0.0);
-    const Vector3d change = turns[after] - turns[before];
-    integrals.arcs[k] -=
-        stencil.arcs[k].cross(change) * (seconds[k] * seconds[k] / (6.0 * between_middles));
-  }
-  return integrals;
-}
-
 Cubic adaptive_curve(const Stencil& stencil) {
   // Three samples leave nothing to judge their parabola by.
   if (stencil.last - stencil.first < 2) return spline_curve(stencil);
-  const Vector3d& arc = stencil.arcs[Stencil::own];
-  // Below this arc, a turn of 0.6 degrees, coning is under a thousandth of the bend itself.
-  constexpr double least_coning_arc = 0.005;
-  const bool turns_far = arc.squaredNorm() > least_coning_arc * least_coning_arc;
-  const Bend bend =
-      Blend(turns_far ? Differences(without_coning(stencil)) : Differences(stencil)).bend();
-  // The step's own coning term is put back, and grows as u^3.
+  return bent_curve(stencil.arcs[Stencil::own], adaptive_bend(stencil));
+}
+
+}  // namespace
+
+Cubic bent_curve(const Vector3d& arc, const Bend& bend) {
+  // The bend is that of the integral of the rate. The step's own coning term is put back, and grows
+  // as u^3.
   const Vector3d coning = arc.cross(bend.middle) / 3.0;
   return cubic(arc, bend.slope / 2.0 - bend.middle - coning,
                bend.slope / 2.0 + bend.middle + 2.0 * coning);
 }
-
-}  // namespace
 
 bool uses_given_rates(const TrackData& track, std::size_t i) {
   return track.method == Method::hermite &&

@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "series/neighbourhood.hpp"
+#include "series/stencil_kernels.hpp"
 
 namespace attitude::detail {
 
@@ -16,6 +17,9 @@ using Cubic = std::array<Eigen::Vector3d, 3>;
 constexpr bool is_curved(Method method) {
   return method != Method::slerp && method != Method::nearest;
 }
+
+/// The curve of Method::adaptive on a step with that arc.
+Cubic bent_curve(const Eigen::Vector3d& arc, const Bend& bend);
 
 /// Whether Method::hermite has the source's own rates for step `i`.
 bool uses_given_rates(const TrackData& track, std::size_t i);

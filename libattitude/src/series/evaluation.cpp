@@ -77,7 +77,9 @@ void evaluate_rows(const TrackData& track, const View& view, std::span<const dou
       double* const latitudes = dec.place_for(rows);
       view.angles(kernels, times.subspan(first, rows), q, padded, ra.place_for(rows), latitudes,
                   roll.place_for(rows));
-      for (std::size_t row = 0; !output.flags.empty() && row < rows; ++row) {
+      const bool flags_poles =
+          !output.flags.empty() && kernels.any_reaches(latitudes, padded, pole_dec);
+      for (std::size_t row = 0; flags_poles && row < rows; ++row) {
         if (std::abs(latitudes[row]) >= pole_dec) gatherer.flags[row] |= flag::near_pole;
       }
     }

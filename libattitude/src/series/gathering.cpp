@@ -22,19 +22,16 @@ Gatherer::Gatherer(const TrackData& track, bool with_errors)
 void Gatherer::answer(std::span<const double> times, double* quaternions, double* rates) {
   const auto block = times.first(std::min(times.size(), most_kernel_rows));
   const bool is_plain = track_.method == Method::slerp && !with_errors_ && rates == nullptr;
-  for (std::size_t row = 3 * most_kernel_rows; row < std::min(times.size(), 4 * most_kernel_rows);
-       row += 8)
-    __builtin_prefetch(&times[row]);
   bool is_copied = false;
   if (samples_.size() > 1 && spans_few_steps(block)) {
     if (is_plain && block.size() == most_kernel_rows && follow_steps(block, quaternions)) return;
   } else if (samples_.size() > 1) {
-    locate(block, times.subspan(block.size()));
+    locate(block);
     is_copied = rates == nullptr && copy_steps(block);
   }
   if (!is_copied) {
-    is_curved(track_.method) ? follow_pieces<true>(block, rates)
-                             : follow_pieces<false>(block, rates);
+    is_curved(track_.method) ? follow_pieces<true>(times, rates)
+                             : follow_pieces<false>(times, rates);
   }
   for (std::size_t row = block.size(); row < padded_rows(block.size()); ++row) {
     arcs_.base[row] = {0.0, 0.0, 0.0, 1.0};
@@ -46,6 +43,8 @@ void Gatherer::answer(std::span<const double> times, double* quaternions, double
 
 bool Gatherer::spans_few_steps(std::span<const double> times) {
   constexpr std::size_t few = most_kernel_rows / 2;
+  // A block often starts in the step after the last one, and the index is seldom in the cache.
+  if (step_ + 2 < samples_.size() && times.front() >= samples_[step_ + 1]) ++step_;
   if (!(times.front() >= samples_[step_] && times.front() < samples_[step_ + 1]))
     step_ = track_.index.find_step(times.front());
   return times.back() >= times.front() &&
@@ -74,7 +73,7 @@ bool Gatherer::follow_steps(std::span<const double> times, double* quaternions) 
 
 // Times in no order touch memory all over the track. Each loop asks for what a later one needs, so
 // that the waits overlap.
-void Gatherer::locate(std::span<const double> times, std::span<const double> later) {
+void Gatherer::locate(std::span<const double> times) {
   if (step_ + times.size() < samples_.size() &&
       std::memcmp(times.data(), &samples_[step_], times.size_bytes()) == 0) {
     std::iota(steps_.begin(), steps_.end(), static_cast<std::uint32_t>(step_));
@@ -93,7 +92,6 @@ void Gatherer::locate(std::span<const double> times, std::span<const double> lat
     __builtin_prefetch(sample + sizeof(Quaternion) - 1);
     __builtin_prefetch(&track_.steps[i]);
     __builtin_prefetch(&track_.steps[i].flags);
-    if (row < later.size()) __builtin_prefetch(index.entry_for(later[row]));
   }
 }
 
@@ -131,26 +129,29 @@ template <bool cubic>
 void Gatherer::follow_pieces(std::span<const double> times, double* rates) {
   arcs_.since.fill(1.0);
   arcs_.length.fill(1.0);
-  for (std::size_t row = 0; row < times.size();) {
+  const std::size_t rows = std::min(times.size(), most_kernel_rows);
+  for (std::size_t row = 0; row < rows;) {
     if (!(times[row] > finder_.piece().after && times[row] < finder_.piece().before))
-      finder_.move_to(times[row]);
-    // A copy, which the compiler can keep in registers while the rows are stored.
-    const Piece piece = finder_.piece();
+      finder_.move_to(times[row], times.subspan(row + 1));
+    const Piece& piece = finder_.piece();
+    // Copies, which the compiler can keep in registers while the rows are stored. A copy of the
+    // whole piece would have to wait for the stores that have just filled it.
+    const double after = piece.after, before = piece.before;
+    const double origin = piece.origin, per_second = piece.per_second;
     const std::size_t first = row;
     do {
-      const double u = (times[row] - piece.origin) * piece.per_second;
-      Eigen::Map<Eigen::Vector3d> arc(arcs_.arc[row].data());
-      if constexpr (cubic) {
-        arc = u * (piece.arc[0] + u * (piece.arc[1] + u * piece.arc[2]));
-      } else {
-        arc = u * piece.arc[0];
+      const double u = (times[row] - origin) * per_second;
+      for (int axis = 0; axis < 3; ++axis) {
+        double arc = piece.arc[0][axis];
+        if constexpr (cubic) arc += u * (piece.arc[1][axis] + u * piece.arc[2][axis]);
+        arcs_.arc[row][axis] = u * arc;
       }
       arcs_.arc[row][3] = 0.0;
       std::memcpy(arcs_.base[row].data(), &piece.base, sizeof piece.base);
       flags[row] = piece.flags;
       if (with_errors_) errors[row] = static_cast<float>(piece.error.at(u));
       ++row;
-    } while (row < times.size() && times[row] > piece.after && times[row] < piece.before);
+    } while (row < rows && times[row] > after && times[row] < before);
     for (std::size_t i = first; rates != nullptr && i < row; ++i)
       Eigen::Map<Eigen::Vector3d>(rates + 3 * i) = finder_.angular_velocity(times[i]);
   }

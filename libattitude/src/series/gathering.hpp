@@ -23,7 +23,7 @@ class Gatherer {
  private:
   bool spans_few_steps(std::span<const double> times);
   bool follow_steps(std::span<const double> times, double* quaternions);
-  void locate(std::span<const double> times, std::span<const double> later);
+  void locate(std::span<const double> times);
   bool copy_steps(std::span<const double> times);
   template <bool cubic>
   void follow_pieces(std::span<const double> times, double* rates);

@@ -26,13 +26,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace attitude::detail::HWY_NAMESPACE {
 
-// Asks for the vector of rows that lies two blocks past `row`.
-template <std::size_t width>
-HWY_INLINE void fetch_rows_ahead(const double* column, std::size_t row) {
-  for (std::size_t at = 0; at < width * hn::Lanes(Tag()); at += 8)
-    fetch_ahead(column + width * row + at, 2 * most_kernel_rows * width * sizeof(double));
-}
-
 // Nothing is fused, and the terms are paired as in Quaternion's product.
 void short_arcs(const double* quaternions, std::size_t count, double* out) {
   const Tag d;
@@ -40,7 +33,6 @@ void short_arcs(const double* quaternions, std::size_t count, double* out) {
                          HWY_ATTR { return hn::Sub(hn::Mul(a, b), hn::Mul(c, e)); };
   for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
     V ax, ay, az, aw, bx, by, bz, bw;
-    fetch_rows_ahead<4>(quaternions, i);
     hn::LoadInterleaved4(d, quaternions + 4 * i, ax, ay, az, aw);
     hn::LoadInterleaved4(d, quaternions + 4 * i + 4, bx, by, bz, bw);
     const V x = hn::Add(cross(aw, bx, ax, bw), cross(az, by, ay, bz));
@@ -66,7 +58,6 @@ void advance(const ArcRows& rows, std::size_t count, double* out) {
     hn::LoadInterleaved4(d, rows.arc[i].data(), rx, ry, rz, unused);
     turn_along(x, y, z, w, rx, ry, rz, hn::Load(d, &rows.since[i]), hn::Load(d, &rows.length[i]));
     hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
-    fetch_rows_ahead<4>(out, i);
   }
 }
 
@@ -106,7 +97,6 @@ bool advance_along(const StepRun& steps, const double* times, double* out) {
     is_in_step = hn::And(is_in_step, hn::And(hn::Ge(time, start), hn::Lt(time, stop)));
     turn_along(x, y, z, w, rx, ry, rz, hn::Sub(time, start), hn::Sub(stop, start));
     hn::StoreInterleaved4(x, y, z, w, d, out + 4 * i);
-    fetch_rows_ahead<4>(out, i);
   }
   return hn::AllTrue(d, is_in_step);
 }
@@ -127,7 +117,10 @@ void matrices(const double* quaternions, std::size_t count, double* out) {
     const V wy = hn::Mul(w, y2);
     const V wz = hn::Mul(w, hn::Add(z, z));
 
-    fetch_rows_ahead<9>(out, i);
+    // Matrices fill memory faster than the processor fetches it, so ask for that of two blocks
+    // ahead.
+    for (std::size_t at = 0; at < 9 * lanes; at += 8)
+      fetch_ahead(out + 9 * i + at, 2 * most_kernel_rows * 9 * sizeof(double));
     // Nine values a row: interleave each column's three, and then the three columns.
     HWY_ALIGN double columns[3][3 * kernel_lanes];  // NOLINT(modernize-avoid-c-arrays)
     hn::StoreInterleaved3(hn::Add(ww_zz, xx_yy), hn::MulAdd(x2, y, wz), hn::MulSub(x2, z, wy), d,
@@ -166,7 +159,6 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
     hn::Store(w, d, &bottoms[1][i]);
     hn::Store(hn::Neg(x), d, &tops[2][i]);
     hn::Store(y, d, &bottoms[2][i]);
-    for (const double* const column : {ra, dec, roll}) fetch_rows_ahead<1>(column, i);
   }
   for (std::size_t i = 0; i < count; i += lanes) {
     for (const std::size_t k : {2, 1, 0}) {
@@ -190,6 +182,14 @@ void angles(const double* quaternions, const AngleRecipe& recipe, std::size_t co
     hn::StoreU(wrap_degrees(hn::Add(half_sum, half_difference)), d, ra + i);
     hn::StoreU(wrap_degrees(hn::MulAdd(position_angle, roll_sign, roll_offset)), d, roll + i);
   }
+}
+
+bool any_reaches(const double* values, std::size_t count, double limit) {
+  const Tag d;
+  auto reaches = hn::FirstN(d, 0);
+  for (std::size_t i = 0; i < count; i += hn::Lanes(d))
+    reaches = hn::Or(reaches, hn::Ge(hn::Abs(hn::LoadU(d, values + i)), constant(limit)));
+  return !hn::AllFalse(d, reaches);
 }
 
 // The inverse of q * frame, times the three turns, leaves the disagreement.
@@ -233,6 +233,7 @@ void describe_target(Kernels& kernels) {
   kernels.advance_along = &advance_along;
   kernels.matrices = &matrices;
   kernels.angles = &angles;
+  kernels.any_reaches = &any_reaches;
   kernels.disagreements = &disagreements;
 }
 
@@ -255,6 +256,7 @@ const std::vector<Kernels>& all_kernels() {
       hwy::ChosenTarget chosen;
       chosen.Update(target);
       HWY_DISPATCH_TABLE(describe_target)[chosen.GetIndex()](found.emplace_back());
+      add_stencil_kernels(target, found.back());
     }
     return found;
   }();

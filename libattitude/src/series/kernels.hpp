@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -51,6 +52,12 @@ struct AngleRecipe {
   static AngleRecipe of(const Instrument& instrument);
 };
 
+// These are in stencil_kernels.hpp.
+struct Bend;
+struct FullStencils;
+struct StepError;
+enum class Estimate : int;
+
 /// Quaternions are four doubles a row, x y z w. NaN in a row gives NaN in that row only.
 struct Kernels {
   std::string target;
@@ -66,9 +73,17 @@ struct Kernels {
   /// Degrees. q and -q give the same bytes.
   void (*angles)(const double* quaternions, const AngleRecipe& recipe, std::size_t count,
                  double* ra, double* dec, double* roll) = nullptr;
+  /// Whether the size of any value is at least `limit`.
+  bool (*any_reaches)(const double* values, std::size_t count, double limit) = nullptr;
   /// The angle between the two sides, in arcsec. The quaternions need not be of unit norm.
   void (*disagreements)(const StatedRows& rows, std::size_t count, double* out) = nullptr;
+  /// adaptive_bend() and stencil_error() for `kernel_lanes` steps, bit for bit.
+  void (*bends)(const FullStencils& stencils, Bend* out) = nullptr;
+  void (*step_errors)(const FullStencils& stencils, Estimate estimate, StepError* out) = nullptr;
 };
+
+/// Fills in those that stencil_kernels.cpp compiles. `target` is one of Highway's bits.
+void add_stencil_kernels(std::int64_t target, Kernels& kernels);
 
 /// The kernels for a target, or for the default one if `target` is empty. Throws UsageError.
 const Kernels& kernels_for(std::string_view target);

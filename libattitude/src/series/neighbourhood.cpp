@@ -1,6 +1,7 @@
 #include "series/neighbourhood.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "series/given_rates.hpp"
 
@@ -75,6 +76,22 @@ Vector3d mean_rate(const TrackData& track, std::size_t i) {
 
 bool is_smooth(const TrackData& track, std::size_t i) {
   return exists_without(track, i, unknown_turn) && !track.steps[i].wound;
+}
+
+bool have_plain_stencils(const TrackData& track, std::size_t first, std::size_t count) {
+  const std::size_t end = first + count + Stencil::most_legs;
+  if (first < Stencil::most_legs || end >= track.steps.size()) return false;
+  const auto times = track.series.times();
+  double shortest = HUGE_VAL;
+  for (std::size_t i = first - Stencil::most_legs; i < end; ++i) {
+    const Step& step = track.steps[i];
+    if ((step.flags & (unknown_turn | faulty_samples)) != 0 || step.wound) return false;
+    shortest = std::min(shortest, times[i + 1] - times[i]);
+  }
+  for (std::size_t i = first; i < first + count; ++i) {
+    if (shortest < close_share * (times[i + 1] - times[i])) return false;
+  }
+  return true;
 }
 
 Stencil stencil_of(const TrackData& track, Site site, std::size_t legs) {

@@ -52,18 +52,24 @@ struct Site {
 struct Stencil {
   static constexpr std::size_t most_legs = 4;  ///< On each side.
   static constexpr std::size_t own = most_legs;
+  static constexpr std::size_t size = 2 * most_legs + 1;
 
   std::size_t first = own;  ///< The legs from `first` to `last`, both included, are filled in.
   std::size_t last = own;
-  std::array<Eigen::Vector3d, 2 * most_legs + 1> arcs;  ///< Half rotation vectors.
-  std::array<double, 2 * most_legs + 1> seconds;
+  std::array<Eigen::Vector3d, size> arcs;  ///< Half rotation vectors.
+  std::array<double, size> seconds;
 
   bool has_both_sides() const { return first < own && last > own; }
+  bool is_full() const { return first == 0 && last == size - 1; }
 };
 
 /// Takes up to `legs` on each side. It stops at a step that is not smooth. It also stops at faulty
 /// samples, unless the step in the middle has them too, and so is flagged in any case.
 Stencil stencil_of(const TrackData& track, Site site, std::size_t legs = Stencil::most_legs);
+
+/// If it is true, the `count` steps from `first` on are smooth, and each has a full stencil whose
+/// legs are single steps. It is quick, and true of most telemetry.
+bool have_plain_stencils(const TrackData& track, std::size_t first, std::size_t count);
 
 /// Consecutive steps that are all much shorter than the steps on both sides of them. The noise of
 /// their samples would swamp their own rates.

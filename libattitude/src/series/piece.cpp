@@ -15,7 +15,10 @@ constexpr double not_known = std::numeric_limits<double>::quiet_NaN();
 }  // namespace
 
 PieceFinder::PieceFinder(const TrackData& track, bool with_errors)
-    : track_(track), times_(track.series.times()), with_errors_(with_errors) {
+    : track_(track),
+      times_(track.series.times()),
+      with_errors_(with_errors),
+      batch_(track, with_errors) {
   piece_.arc.fill(Eigen::Vector3d::Zero());
 }
 
@@ -39,7 +42,7 @@ double PieceFinder::carried_error(std::size_t sample) const {
   return errors.empty() ? 0.0 : errors[sample];
 }
 
-void PieceFinder::move_to(double time) {
+void PieceFinder::move_to(double time, std::span<const double> later) {
   if (sample_ + 2 < times_.size() && time >= times_[sample_ + 1] && time < times_[sample_ + 2]) {
     ++sample_;
   } else if (time >= times_.front() && time <= times_.back()) {
@@ -51,7 +54,7 @@ void PieceFinder::move_to(double time) {
   if (time == times_[sample_]) {
     hold(sample_);
   } else if (is_answered(sample_)) {
-    interpolate(time);
+    interpolate(time, later);
   } else {
     leave_samples(time);
   }
@@ -68,7 +71,7 @@ void PieceFinder::hold(std::size_t sample) {
   piece_.step = step_at_sample(sample);
 }
 
-void PieceFinder::interpolate(double time) {
+void PieceFinder::interpolate(double time, std::span<const double> later) {
   const std::size_t i = sample_;
   const Method method = track_.method;
   const Step& step = track_.steps[i];
@@ -78,14 +81,17 @@ void PieceFinder::interpolate(double time) {
   piece_.base = track_.series.quaternions()[i];
   piece_.flags = step.flags;
   piece_.step = i;
+  const bool is_in_batch = (with_errors_ || method == Method::adaptive) && batch_.move_to(i, later);
   if (method == Method::slerp) {
     piece_.arc[0] = step.arc;
+  } else if (method == Method::adaptive && is_in_batch) {
+    piece_.arc = bent_curve(step.arc, batch_.bend());
   } else if (method != Method::nearest) {
     piece_.arc = curve_of(track_, {i});
   }
   if (with_errors_) {
     piece_.error = {.carried = std::max(carried_error(i), carried_error(i + 1)),
-                    .of_step = step_error(track_, {i}, method)};
+                    .of_step = is_in_batch ? batch_.error() : step_error(track_, {i}, method)};
   }
   if (method != Method::nearest) {
     if (step.wound) wind(time);

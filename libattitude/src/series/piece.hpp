@@ -5,8 +5,10 @@
 #include <Eigen/Core>
 #include <cstddef>
 #include <optional>
+#include <span>
 
 #include "series/error_estimate.hpp"
+#include "series/step_batch.hpp"
 #include "series/step_rates.hpp"
 #include "series/track_data.hpp"
 
@@ -44,15 +46,16 @@ class PieceFinder {
  public:
   PieceFinder(const TrackData& track, bool with_errors);
 
-  /// Makes piece() the one for `time`, which may be any value.
-  void move_to(double time);
+  /// Makes piece() the one for `time`, which may be any value. `later` has the times that will be
+  /// asked for next. They change no answer, but let several steps be worked out together.
+  void move_to(double time, std::span<const double> later);
   const Piece& piece() const { return piece_; }
   /// In rad/s, at a time that piece() was found for.
   Eigen::Vector3d angular_velocity(double time);
 
  private:
   void hold(std::size_t sample);
-  void interpolate(double time);
+  void interpolate(double time, std::span<const double> later);
   void wind(double time);
   void leave_samples(double time);
   void extrapolate(std::size_t sample, double direction);
@@ -66,6 +69,7 @@ class PieceFinder {
   bool with_errors_;
   std::size_t sample_ = 0;  // The last sample at or before the last time.
   Piece piece_;
+  StepBatch batch_;
   std::optional<StepRates> rates_;  // Of the last step whose angular velocity was asked for.
 };
 
