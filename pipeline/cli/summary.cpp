@@ -68,7 +68,8 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
                    {"flagged", flags},
                    {"worst_error_arcsec", report.worst_error_arcsec},
                    {"left_out", report.left_out}};
-  document.update(summary_json(dataset));
+  Json summary = summary_json(dataset);
+  for (const auto& member : summary.items()) document[member.key()] = std::move(member.value());
   add_diagnostics(document, report.diagnostics);
   return document;
 }
@@ -100,8 +101,6 @@ Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
           {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
           {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
 }
-
-Json spans_json(std::span<const TimeSpan> spans) { return json_of(spans); }
 
 std::string message_of(const Diagnostic& diagnostic) {
   return diagnostic.message([](const Diagnostic::Cure& cure) {

@@ -38,7 +38,6 @@ void print_after_writing(const std::filesystem::path& output, bool json, const J
 
 /// RA, Dec and roll, or longitude, latitude and roll. Null without a pointing.
 Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial = true);
-Json spans_json(std::span<const TimeSpan> spans);
 /// The time as UTC, or null.
 Json utc_json(const Track& track, double time);
 
