@@ -72,6 +72,8 @@ void part_at_jumps(std::vector<Telemetry>& parts) {
     Telemetry& earlier = parts[i - 1];
     const Telemetry& later = parts[i];
     if (earlier.times.size() < 2 || later.times.empty()) continue;
+    // A part may hold several segments, and the last of them a single sample.
+    if (!earlier.breaks.empty() && earlier.breaks.back().stop == earlier.times.back()) continue;
     const double rounding = time_rounding(later.times.front());
     if (!(std::abs(earlier.times.back() - later.times.front()) <= rounding)) continue;
     const Quaternion& from = earlier.quaternions.back();
@@ -82,20 +84,35 @@ void part_at_jumps(std::vector<Telemetry>& parts) {
   }
 }
 
-// Nothing may be interpolated from one segment to the next.
+// Nothing may be interpolated from one segment to the next. A part that holds several segments
+// comes with a break after each, which stays only as far as no other segment covers it.
 void add_breaks_between(std::vector<Telemetry>& parts) {
-  std::vector<TimeSpan> spans;
-  for (const Telemetry& part : parts) {
+  struct Extent {
+    TimeSpan span;
+    Telemetry* part;
+  };
+  std::size_t count = parts.size();
+  for (const Telemetry& part : parts) count += part.breaks.size();
+  std::vector<Extent> extents;
+  extents.reserve(count);
+  for (Telemetry& part : parts) {
     if (part.times.empty()) continue;
     const auto [first, last] = std::minmax_element(part.times.begin(), part.times.end());
-    spans.push_back({*first, *last});
+    double start = *first;
+    for (const TimeSpan& pause : part.breaks) {
+      extents.push_back({{start, pause.start}, &part});
+      start = pause.stop;
+    }
+    extents.push_back({{start, *last}, &part});
+    part.breaks.clear();
   }
-  std::sort(spans.begin(), spans.end(),
-            [](const TimeSpan& a, const TimeSpan& b) { return a.start < b.start; });
-  for (std::size_t i = 1; i < spans.size(); ++i) {
-    if (spans[i].start > spans[i - 1].stop)
-      parts[0].breaks.push_back({spans[i - 1].stop, spans[i].start});
-    spans[i].stop = std::max(spans[i].stop, spans[i - 1].stop);
+  std::sort(extents.begin(), extents.end(),
+            [](const Extent& a, const Extent& b) { return a.span.start < b.span.start; });
+  for (std::size_t i = 1; i < extents.size(); ++i) {
+    const TimeSpan& before = extents[i - 1].span;
+    TimeSpan& span = extents[i].span;
+    if (span.start > before.stop) extents[i].part->breaks.push_back({before.stop, span.start});
+    span.stop = std::max(span.stop, before.stop);
   }
 }
 

@@ -56,10 +56,28 @@ struct AemSegment {
   std::map<std::string, Entry> notes;  ///< From our own comments; see aem_notes.hpp.
 };
 
+/// The segments of a message. Each takes kilobytes, and may hold a single row, so all but the
+/// latest are kept in a scratch file.
+class AemSegments {
+ public:
+  bool empty() const { return latest_.empty(); }
+  void push_back(AemSegment segment);
+  const AemSegment& front() const { return first_ ? *first_ : latest_.front(); }
+  AemSegment& back() { return latest_.back(); }
+  const AemSegment& back() const { return latest_.back(); }
+  void for_each(const std::function<void(const AemSegment&)>& visit) const;
+
+ private:
+  std::optional<File> scratch_;
+  std::vector<std::size_t> block_ends_;  // In the scratch file.
+  std::optional<AemSegment> first_;      // Once it is no longer among the latest.
+  std::vector<AemSegment> latest_;
+};
+
 struct AemMessage {
   std::string file;
   int version = 0;
-  std::vector<AemSegment> segments;
+  AemSegments segments;
   AemRows rows;
   bool is_ours = false;  ///< A comment in its header says that this program wrote it.
   /// Keywords of the metadata that stand in the header, where they have no effect.

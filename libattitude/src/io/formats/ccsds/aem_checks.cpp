@@ -109,27 +109,26 @@ void check_center(const AemMetadata& metadata, const Telemetry& rows, const Prof
 
 }  // namespace
 
-void check_aem_keywords(const AemMessage& message, std::span<const TimeSpan> stated, Method method,
-                        Contribution& found) {
+AemChecks::AemChecks(const AemMessage& message, Method method) : method_(method) {
+  found_.reserve(message.misplaced.size());
   for (const auto& [key, entry] : message.misplaced) {
-    found.diagnostics.push_back(
+    found_.push_back(
         {"nonstandard_keyword",
          fmt::format("{}, line {}: {} has no effect in the header; move it into the metadata",
                      message.file, entry.line, key)});
   }
-  std::set<std::string> said;
-  for (std::size_t i = 0; i < message.segments.size(); ++i) {
-    const AemMetadata metadata{message, message.segments[i]};
-    const Telemetry& rows = found.parts[i];
-    Diagnostics more;
-    check_version_2(metadata, more);
-    check_stated_span(rows, stated[i], more);
-    if (!said.contains("interpolation_differs")) check_interpolation(metadata, rows, method, more);
-    check_center(metadata, rows, found.report.profile, more);
-    std::erase_if(more, [&said](const Diagnostic& one) { return said.contains(one.code); });
-    for (const Diagnostic& one : more) said.insert(one.code);
-    append(found.diagnostics, std::move(more));
-  }
+}
+
+void AemChecks::check(const AemMetadata& metadata, const Telemetry& rows, const TimeSpan& stated,
+                      const Profile& profile) {
+  Diagnostics more;
+  check_version_2(metadata, more);
+  check_stated_span(rows, stated, more);
+  if (!said_.contains("interpolation_differs")) check_interpolation(metadata, rows, method_, more);
+  check_center(metadata, rows, profile, more);
+  std::erase_if(more, [this](const Diagnostic& one) { return said_.contains(one.code); });
+  for (const Diagnostic& one : more) said_.insert(one.code);
+  append(found_, std::move(more));
 }
 
 }  // namespace attitude::detail

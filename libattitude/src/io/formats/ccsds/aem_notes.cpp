@@ -121,6 +121,13 @@ Clock noted_clock(const NoteValues& notes, const LeapSeconds& leap_seconds) {
   return clock;
 }
 
+TimeSpan noted_dates(const NoteValues& notes, const Clock& clock) {
+  const auto seconds = [&clock](const std::string& date) {
+    return clock.from_calendar(CalendarTime::from_iso(date), clock.scale);
+  };
+  return {notes.get("first_date", seconds), notes.get("last_date", seconds)};
+}
+
 }  // namespace
 
 std::string aem_note_lines(const Dataset& dataset) {
@@ -147,10 +154,7 @@ std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
   if (!notes.has("notes") || notes.get("notes", parse_real) > aem_notes_version)
     return std::nullopt;
   AemNotes found{.clock = noted_clock(notes, leap_seconds)};
-  const auto seconds = [&found](const std::string& date) {
-    return found.clock.from_calendar(CalendarTime::from_iso(date), found.clock.scale);
-  };
-  found.written = {notes.get("first_date", seconds), notes.get("last_date", seconds)};
+  found.written = noted_dates(notes, found.clock);
   for (const auto& setting : notes.under("profile.")) {
     notes.get("profile." + setting.first,
               [&](const std::string& value) { found.profile.set(setting.first, value); });
@@ -165,6 +169,22 @@ std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
     if (notes.has("keyword." + key)) found.facts.keywords[key] = notes.text("keyword." + key);
   }
   return found;
+}
+
+const std::optional<AemNotes>& AemNotesReader::read(const AemMetadata& metadata) {
+  is_repeat_ =
+      notes_ &&
+      std::ranges::equal(metadata.segment.notes, parsed_, [](const auto& a, const auto& b) {
+        return a.first == b.first && (a.second.value == b.second.value || a.first == "first_date" ||
+                                      a.first == "last_date");
+      });
+  if (notes_ && is_repeat_) {
+    notes_->written = noted_dates(NoteValues(metadata), notes_->clock);
+  } else {
+    notes_ = read_aem_notes(metadata, leap_seconds_);
+    parsed_ = metadata.segment.notes;
+  }
+  return notes_;
 }
 
 bool notes_agree(const AemNotes& a, const AemNotes& b) {

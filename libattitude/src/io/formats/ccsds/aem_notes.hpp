@@ -36,6 +36,24 @@ std::string aem_date_notes(std::string_view date);
 std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
                                        const LeapSeconds& leap_seconds);
 
+/// The same for one segment after another. Notes that differ from the last only in their dates are
+/// not parsed again.
+class AemNotesReader {
+ public:
+  explicit AemNotesReader(const LeapSeconds& leap_seconds) : leap_seconds_(leap_seconds) {}
+
+  /// The result holds until the next call.
+  const std::optional<AemNotes>& read(const AemMetadata& metadata);
+  /// Whether the last notes that were read were those before them, but for their dates.
+  bool is_repeat() const { return is_repeat_; }
+
+ private:
+  const LeapSeconds& leap_seconds_;
+  std::map<std::string, AemSegment::Entry> parsed_;
+  std::optional<AemNotes> notes_;
+  bool is_repeat_ = false;
+};
+
 /// Whether two segments can be read on one clock and with one profile.
 bool notes_agree(const AemNotes& a, const AemNotes& b);
 

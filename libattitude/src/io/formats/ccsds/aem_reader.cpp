@@ -14,6 +14,7 @@
 #include "io/formats/ccsds/aem_attitude.hpp"
 #include "io/formats/ccsds/aem_checks.hpp"
 #include "io/formats/ccsds/aem_notes.hpp"
+#include "io/formats/ccsds/aem_parts.hpp"
 #include "io/table/readable_text.hpp"
 #include "time/dates.hpp"
 
@@ -71,30 +72,21 @@ class SegmentTimes {
   Clock clock_;
 };
 
-// The notes of each segment. Their clock and profile are followed only if all the segments have the
-// same, because one message is read with one profile, and its dates on one footing.
-struct MessageNotes {
-  std::vector<std::optional<AemNotes>> of_segment;
-  bool are_followed = false;
-
-  const AemNotes* followed(std::size_t segment) const {
-    return are_followed ? &of_segment[segment].value() : nullptr;
-  }
-};
-
-MessageNotes notes_of(const AemMessage& message, const LeapSeconds& leap_seconds,
-                      Diagnostics& diagnostics) {
-  MessageNotes notes{.are_followed = true};
-  for (const AemSegment& segment : message.segments) {
-    const auto& own =
-        notes.of_segment.emplace_back(read_aem_notes({message, segment}, leap_seconds));
-    notes.are_followed =
-        notes.are_followed && own && notes_agree(*own, notes.of_segment[0].value());
-  }
-  const auto has_notes = [](const AemSegment& segment) {
-    return segment.notes.contains("notes") || segment.notes.contains("epoch_mjd");
-  };
-  if (!notes.are_followed && std::ranges::any_of(message.segments, has_notes)) {
+// The notes of the first segment, if their clock and profile are followed. That needs all the
+// segments to have the same, because one message is read with one profile, and its dates on one
+// footing.
+std::optional<AemNotes> followed_notes(const AemMessage& message, const LeapSeconds& leap_seconds,
+                                       Diagnostics& diagnostics) {
+  AemNotesReader reader(leap_seconds);
+  std::optional<AemNotes> followed = reader.read({message, message.segments.front()});
+  bool has_notes = false;
+  message.segments.for_each([&](const AemSegment& segment) {
+    const std::optional<AemNotes>& own = reader.read({message, segment});
+    if (followed && !(own && (reader.is_repeat() || notes_agree(*own, *followed))))
+      followed.reset();
+    has_notes = has_notes || segment.notes.contains("notes") || segment.notes.contains("epoch_mjd");
+  });
+  if (!followed && has_notes) {
     diagnostics.push_back(
         {"notes_ignored",
          fmt::format(
@@ -104,7 +96,7 @@ MessageNotes notes_of(const AemMessage& message, const LeapSeconds& leap_seconds
              "its own, or upgrade attitude.",
              message.file, aem_note_prefix)});
   }
-  return notes;
+  return followed;
 }
 
 // The notes were made for the rows that were written. Rows may be cut away, unless the clock
@@ -219,11 +211,12 @@ Contribution read_aem(const ReadJob& job) {
   }
   Contribution found;
   const LeapSeconds& leap_seconds = job.options.leap_seconds.value();
-  const MessageNotes notes = notes_of(message, leap_seconds, found.diagnostics);
-  found.report.profile = profile_for_aem(job, notes.followed(0), found.diagnostics);
-  std::vector<TimeSpan> stated_spans;
-  const AemMetadata first{message, message.segments[0]};
-  for (const AemSegment& segment : message.segments) {
+  const std::optional<AemNotes> followed = followed_notes(message, leap_seconds, found.diagnostics);
+  found.report.profile = profile_for_aem(job, followed ? &*followed : nullptr, found.diagnostics);
+  AemNotesReader notes_reader(leap_seconds);
+  AemChecks checks(message, job.options.method);
+  const AemMetadata first{message, message.segments.front()};
+  message.segments.for_each([&](const AemSegment& segment) {
     const AemMetadata metadata{message, segment};
     const AemFrames frames = frames_of(metadata);
     if (frames.body != frames_of(first).body) {
@@ -238,13 +231,13 @@ Contribution read_aem(const ReadJob& job) {
       metadata.fail("OBJECT_ID",
                     "the first segment is of another object; put them in separate files");
     }
-    const std::size_t index = found.parts.size();
-    const SegmentTimes times(metadata, notes.followed(index), leap_seconds);
-    Telemetry& rows = found.parts.emplace_back();
+    const std::optional<AemNotes>& notes = notes_reader.read(metadata);
+    const SegmentTimes times(metadata, followed ? &notes.value() : nullptr, leap_seconds);
+    Telemetry rows;
     rows.source = fmt::format("{}, segment at line {}", message.file, segment.line);
     rows.clock = times.clock();
     rows.frame = frame_name(frames.reference);
-    rows.facts = facts_of(metadata, notes.of_segment[index]);
+    rows.facts = facts_of(metadata, notes);
     rows.times.reserve(segment.row_count);
     metadata.for_each_row(
         [&](const AemRow& row) { rows.times.push_back(times.seconds(row.epoch, row.line)); });
@@ -253,7 +246,7 @@ Contribution read_aem(const ReadJob& job) {
 
     const TimeSpan usable{times.keyword("USEABLE_START_TIME", -HUGE_VAL),
                           times.keyword("USEABLE_STOP_TIME", HUGE_VAL)};
-    if (notes.are_followed) check_edits(rows, *notes.followed(index), found.diagnostics);
+    if (followed) check_edits(rows, notes.value(), found.diagnostics);
     // A stated usable span is its author's word that it may be interpolated throughout. Our notes
     // are no such word, as rows may have been deleted since.
     if (std::isfinite(usable.start) || std::isfinite(usable.stop)) {
@@ -262,11 +255,13 @@ Contribution read_aem(const ReadJob& job) {
     }
     if (usable.stop < usable.start)
       metadata.fail("USEABLE_STOP_TIME", "that is before USEABLE_START_TIME");
-    found.usable.push_back(usable);
-    stated_spans.push_back({times.keyword_if_valid("START_TIME", -HUGE_VAL),
-                            times.keyword_if_valid("STOP_TIME", HUGE_VAL)});
-  }
-  check_aem_keywords(message, stated_spans, job.options.method, found);
+    checks.check(metadata, rows,
+                 {times.keyword_if_valid("START_TIME", -HUGE_VAL),
+                  times.keyword_if_valid("STOP_TIME", HUGE_VAL)},
+                 found.report.profile);
+    add_aem_part(std::move(rows), usable, found);
+  });
+  append(found.diagnostics, checks.found());
   settle_drift(job, found);
   return found;
 }
