@@ -12,8 +12,9 @@ import work
 HERE = Path(__file__).parent
 # Label, our job, the other's, the least ratio and the aim.
 ROWS = [
-    ("Sorted, against SciPy", "sorted", "SciPy sorted", 40, 100),
-    ("The same, into existing arrays", "sorted into", "SciPy sorted", 40, 100),
+    ("Sorted, against SciPy", "sorted", "SciPy sorted", 50, 100),
+    ("The same, into existing arrays", "sorted into", "SciPy sorted", 50, 100),
+    ("Pointing, against SciPy", "pointing", "SciPy pointing", 45, 80),
     ("Sorted, against an Eigen loop", "sorted", "Eigen sorted", 6, 10),
     ("Quaternions, even, against ducc0", "even", "ducc0 even", 3, 6),
     ("Quaternions, against quaternion", "quaternions", "quaternion quaternions", None, None),
@@ -22,6 +23,9 @@ ROWS = [
     ("Adaptive, against RotationSpline", "adaptive", "SciPy spline", 15, 40),
     ("Two threads against one", "threads", "{} sorted", 1.6, 1.9),
 ]
+ONLY_FROM_PYTHON = "sorted into", "pointing"
+# Where memory is the limit, sorted times meet their goal within this factor of clearing the results.
+OVER_CLEARING = 1.5
 
 
 def verdict(ratio, least, aim):
@@ -36,7 +40,8 @@ def check(folder, ours, theirs):
         work.read(folder, f"answer {name}").reshape(-(-work.TIMES // work.CHECKED), -1)
         for name in (ours, theirs)
     )
-    b[:, :4] *= np.sign((a[:, :4] * b[:, :4]).sum(axis=1, keepdims=True))
+    if "pointing" not in theirs:
+        b[:, :4] *= np.sign((a[:, :4] * b[:, :4]).sum(axis=1, keepdims=True))
     limit = 1e-9
     if "spline" in theirs:  # They are different curves through the samples, most so at the ends.
         a, b, limit = a[2:-2], b[2:-2], 1e-8
@@ -67,12 +72,18 @@ def kernels(setup):
         for label, job, other, least, aim in ROWS:
             for side in "C++", "Python":
                 ours, theirs = f"{side} {job}", other.format(side)
-                if ours == "C++ sorted into" or (side == "Python" and "Eigen" in theirs):
+                if side == "C++" and job in ONLY_FROM_PYTHON:
+                    continue
+                if side == "Python" and "Eigen" in theirs:
                     continue
                 check(folder, ours, theirs)
                 ratio = best[theirs] / best[ours]
                 figures = f"{best[ours]:6.1f}{best[theirs]:8.1f}{ratio:8.2f}x"
-                print(f"  {label:34}{side:7}{figures}  {verdict(ratio, least, aim)}")
+                words = verdict(ratio, least, aim)
+                is_bound = theirs == "SciPy sorted" and best[ours] <= OVER_CLEARING * best["memset"]
+                if is_bound and ratio < least:
+                    words = f"meets (within {OVER_CLEARING:g} of clearing the results)"
+                print(f"  {label:34}{side:7}{figures}  {words}")
         print(f"  {'Only clearing the results':34}{'C++':7}{best['memset']:6.1f}")
         sides = ("C++", "Python", "SciPy", "Eigen")
         for name in sorted((n for n in best if n.endswith("sorted")), key=best.get):

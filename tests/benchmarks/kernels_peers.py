@@ -37,6 +37,10 @@ contend(
     {
         "SciPy sorted": (lambda: with_scipy(in_order), from_scipy),
         "SciPy shuffled": (lambda: with_scipy(shuffled), from_scipy),
+        "SciPy pointing": (
+            lambda: slerp(in_order).as_euler("ZYX", degrees=True),
+            lambda found: [found * [1, -1, 1]],
+        ),
         "SciPy spline": (
             lambda: RotationSpline(samples, Rotation.from_quat(q))(in_order).as_quat(),
             lambda found: [found],

@@ -18,9 +18,15 @@ def prepared_anew(method):
     return [Track(*uneven, profile="chandra", method=method, threads=1).quaternions(in_order)]
 
 
+def pointing():
+    found = one.pointing(in_order)
+    return found.ra, found.dec, found.roll
+
+
 jobs = {
     "sorted": lambda: one.evaluate(in_order, *WANTED),
     "sorted into": lambda: one.evaluate(in_order, *WANTED, out=kept),
+    "pointing": pointing,
     "shuffled": lambda: one.evaluate(shuffled, *WANTED),
     "threads": lambda: two.evaluate(in_order, *WANTED),
     "quaternions": lambda: [one.quaternions(in_order)],
