@@ -24,7 +24,7 @@ ROWS = [
     ("Two threads against one", "threads", "{} sorted", 1.6, 1.9),
 ]
 ONLY_FROM_PYTHON = "sorted into", "pointing"
-# Where memory is the limit, sorted times meet their goal within this factor of clearing the results.
+# Sorted times also meet their goal within this factor of only clearing the results.
 OVER_CLEARING = 1.5
 
 

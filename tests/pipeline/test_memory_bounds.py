@@ -24,7 +24,7 @@ print(usage.ru_maxrss, file=sys.stderr)
 sys.exit(os.waitstatus_to_exitcode(status))
 """
 RSS_UNIT = 1 if sys.platform == "darwin" else 1024
-# Pairs of samples with a gap after each. At this size the bound is exceeded by 200 more bytes a gap.
+# Pairs of samples with a gap after each. About 300 more bytes a gap would exceed the bound.
 PAIRS = 300_000
 GAPS = "--max-gap", "2"
 
@@ -66,7 +66,7 @@ def test_many_gaps_listed_in_json(gappy):
 
 
 def test_an_aem_of_many_segments():
-    pairs = 100_000  # 600 more bytes a segment would exceed the bound.
+    pairs = 100_000  # A kilobyte kept for each segment would exceed the bound.
     times = pair_times(pairs)
     run("process", slow_turn("in.fits", times), *GAPS, "-o", "many.aem")
     within_bound(len(times), "process", "many.aem", "-o", "back.fits")

@@ -11,7 +11,7 @@ NAMES = "quaternions", "angular_velocities", "errors", "flags"
 
 
 def varied_track(method):
-    """Noise, close samples and gaps, on a turn that is fast enough for coning in some steps only."""
+    """Noise, close samples and gaps, on a turn that is fast enough for coning in some steps."""
     random = np.random.default_rng(1)
     steps = random.uniform(0.5, 1.5, 400)
     steps[[50, 120, 121, 300]] = 0.01
