@@ -81,7 +81,16 @@ void StepBatch::choose_steps(std::size_t step, std::span<const double> later) {
   steps_[count_++] = step;
   for (const double time : later) {
     const std::size_t i = track_.index.find_step(time);
-    if (i != steps_[count_ - 1]) steps_[count_++] = i;
+    if (i == steps_[count_ - 1]) continue;
+    steps_[count_++] = i;
+    // Scattered stencils are seldom in the cache. Asked for together, their waits overlap.
+    const std::size_t first = i - std::min(i, Stencil::most_legs);
+    const std::size_t last = std::min(i + Stencil::most_legs + 1, samples.size() - 1);
+    constexpr std::size_t steps_in_a_line = 64 / sizeof(Step);
+    for (std::size_t k = first; k < last; k += steps_in_a_line)
+      __builtin_prefetch(&track_.steps[k]);
+    __builtin_prefetch(&samples[first]);
+    __builtin_prefetch(&samples[last]);
   }
 }
 
