@@ -115,7 +115,7 @@ def new_array(shape: Shape, kind: type) -> NDArray[Any]:
         return np.empty(shape, kind)
     room = np.empty(size + 2 * _HUGE_PAGE, np.uint8)
     start = -room.ctypes.data % _HUGE_PAGE
-    return room[start : start + size].view(kind).reshape(shape)
+    return room[start : start + size].view(np.dtype(kind)).reshape(shape)
 
 
 def fillable(out: Any, forms: Sequence[tuple[Shape, type]], source: Floats) -> list[NDArray[Any]]:
