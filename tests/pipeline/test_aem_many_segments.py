@@ -90,6 +90,16 @@ def test_a_late_segment_keeps_its_frame(segments):
     assert "process them apart" in refusal(message(segments))
 
 
+def test_rates_are_not_judged_across_the_pause_between_segments():
+    """The attitude turns in the pauses, and is at rest in each segment."""
+    lone = [segment([4 * number], ATTITUDE_TYPE="QUATERNION/ANGVEL") for number in range(COUNT)]
+    for lines in lone:
+        lines[-2] += " 0 0 0"
+        lines.insert(1, "ANGVEL_FRAME = SC_BODY_1")
+    summary = run_json("process", message(lone), "-o", "out.fits")
+    assert "rates_disagree" not in [each["code"] for each in summary["diagnostics"]]
+
+
 def test_a_warning_names_the_line_of_a_late_segment(segments):
     segments[LATE] = segment(times_of(LATE), CENTER_NAME="MARS")
     summary = run_json("process", message(segments), "-o", "out.fits")

@@ -161,7 +161,7 @@ class Track(Analysis):
         seconds = self._seconds(times)
         forms = [(seconds.shape + item, kind) for kind, item in map(_RESULTS.__getitem__, names)]
         if out is None:
-            arrays: list[NDArray[Any]] = [new_array(shape, kind) for shape, kind in forms]
+            arrays: list[NDArray[Any]] = [np.empty(shape, kind) for shape, kind in forms]
         else:
             arrays = fillable(out, forms, seconds)
         self._dataset.evaluate(seconds, dict(zip(names, arrays)))
@@ -169,7 +169,11 @@ class Track(Analysis):
 
     def pointing(self, times: Times) -> Pointings:
         """RA, Dec and roll of the instrument in degrees, and the flags."""
-        ra, dec, roll, flags = self.evaluate(times, "ra", "dec", "roll", "flags")
+        seconds = self._seconds(times)
+        wanted: tuple[Result, ...] = ("ra", "dec", "roll", "flags")
+        arrays = [new_array(seconds.shape, _RESULTS[name][0]) for name in wanted]
+        self._dataset.evaluate(seconds, dict(zip(wanted, arrays)))
+        ra, dec, roll, flags = (array if array.ndim else array[()] for array in arrays)
         return Pointings(flags, ra, dec, self.coordinates, roll)
 
     def quaternions(self, times: Times) -> Floats:

@@ -58,11 +58,13 @@ Eigen::Vector3d arc_besides(const Quaternion& from, const Quaternion& to,
 
 std::optional<double> rate_misfit(std::span<const double> times,
                                   std::span<const Quaternion> quaternions,
-                                  std::span<const Eigen::Vector3d> rates) {
+                                  std::span<const Eigen::Vector3d> rates,
+                                  std::span<const TimeSpan> breaks) {
   constexpr std::size_t most_steps = 1000;
   constexpr double least_arc = 1e-5;  // Below this, the rounding of the samples is all that shows.
   std::vector<double> shares;
   for (std::size_t i = 0; i + 1 < rates.size(); i += rates.size() / most_steps + 1) {
+    if (std::ranges::binary_search(breaks, times[i], {}, &TimeSpan::start)) continue;
     const Quaternion from = quaternions[i] / quaternions[i].norm();
     const Quaternion to = quaternions[i + 1] / quaternions[i + 1].norm();
     const Eigen::Vector3d spin = (rates[i] + rates[i + 1]) * ((times[i + 1] - times[i]) / 4.0);

@@ -28,8 +28,10 @@ Eigen::Vector3d arc_besides(const Quaternion& from, const Quaternion& to,
 
 /// The median, over the steps that have rates, of the turn that the rates leave unexplained, as a
 /// share of the whole turn. Near 0 they fit; near 1 they do not. Empty if no step moves.
+/// A step that starts where one of `breaks` does is left out. They are in order.
 std::optional<double> rate_misfit(std::span<const double> times,
                                   std::span<const Quaternion> quaternions,
-                                  std::span<const Eigen::Vector3d> rates);
+                                  std::span<const Eigen::Vector3d> rates,
+                                  std::span<const TimeSpan> breaks = {});
 
 }  // namespace attitude::detail

@@ -25,7 +25,7 @@ void check_rates(const Telemetry& rows, Method method, Diagnostics& found) {
   // Rates in the wrong unit or frame leave about all of each turn unexplained, and right ones
   // little.
   constexpr double largest_misfit = 0.5;
-  if (const auto misfit = rate_misfit(rows.times, rows.quaternions, rows.rates);
+  if (const auto misfit = rate_misfit(rows.times, rows.quaternions, rows.rates, rows.breaks);
       misfit > largest_misfit) {
     found.push_back(
         {.code = "rates_disagree",
