@@ -14,10 +14,10 @@ from scipy.spatial.transform import Rotation
 
 WHOLE = 10**9
 ROWS = 30_000
-SEAM = 500  # Every window's size here is a multiple of it, or is prime.
+SEAM = 500
 
 
-def faulty(seed):
+def faulty(seed, has_spin=True):
     """Columns with a fault of some kind on, or just beside, every 500th row."""
     random = np.random.default_rng(seed)
     steps, turns = np.full(ROWS, 0.25), np.full(ROWS, 0.004)
@@ -34,7 +34,8 @@ def faulty(seed):
         elif kind == 3:  # A repeated time.
             steps[i], turns[i] = 0, random.choice([0, 0.01])
     # A spin that becomes too fast for its samples, for longer than that is followed.
-    turns[20_400:20_480], steps[20_480:21_900], turns[20_480:21_900] = 25, 2.5, 250
+    if has_spin:
+        turns[20_400:20_480], steps[20_480:21_900], turns[20_480:21_900] = 25, 2.5, 250
     times = 7e8 + np.cumsum(steps)
     truth = Rotation.from_euler("YZ", [[0.3, 1]])[0] * Rotation.from_rotvec(
         np.outer(np.radians(np.cumsum(turns)), [0.6, 0, 0.8])
@@ -114,12 +115,20 @@ RATES = ["--rate-columns=w", "--rate-unit=deg/s"]
         ]
     ),
 )
-def test_the_product_is_the_same_at_any_window_size(seed, options):
-    save("in.fits", faulty(seed))
+@pytest.mark.parametrize("has_spin", [True, False])
+def test_the_product_is_the_same_at_any_window_size(seed, options, has_spin):
+    save("in.fits", faulty(seed, has_spin))
     expected = outcome(WHOLE, "in.fits", *options)
-    for rows in SEAM, 997, 3000:
+    for rows in (SEAM, 997, 3000) if has_spin else (400, 997, 4 * SEAM):
         assert_same(outcome(rows, "in.fits", *options), expected)
     verify("out.fits")
+
+
+def test_windows_are_smaller_where_no_turn_can_be_in_doubt():
+    counts = [
+        outcome(2000, save("in.fits", faulty(0, spin)))[0]["windows"] for spin in (True, False)
+    ]
+    assert counts[0] <= 15 and counts[1] > 50
 
 
 def test_the_trial_has_every_kind_of_finding():

@@ -26,6 +26,7 @@ void Gatherer::answer(std::span<const double> times, double* quaternions, double
   if (samples_.size() > 1 && spans_few_steps(block)) {
     if (is_plain && block.size() == most_kernel_rows && follow_steps(block, quaternions)) return;
   } else if (samples_.size() > 1) {
+    if (rates == nullptr && copy_samples(block, quaternions)) return;
     locate(block);
     is_copied = rates == nullptr && copy_steps(block);
   }
@@ -49,6 +50,26 @@ bool Gatherer::spans_few_steps(std::span<const double> times) {
     step_ = track_.index.find_step(times.front());
   return times.back() >= times.front() &&
          (step_ + few >= samples_.size() || times.back() < samples_[step_ + few]);
+}
+
+// False unless the times are a whole block of the samples' own. The kernel may change the sign of a
+// zero, so a block that has one goes through it.
+bool Gatherer::copy_samples(std::span<const double> times, double* quaternions) {
+  if (times.size() != most_kernel_rows || step_ + times.size() >= samples_.size() ||
+      std::memcmp(times.data(), &samples_[step_], times.size_bytes()) != 0)
+    return false;
+  const auto* const samples = reinterpret_cast<const double*>(&track_.series.quaternions()[step_]);
+  if (std::find(samples, samples + 4 * most_kernel_rows, 0.0) != samples + 4 * most_kernel_rows)
+    return false;
+  std::copy_n(samples, 4 * most_kernel_rows, quaternions);
+  std::copy_n(&track_.series.flags()[step_], most_kernel_rows, flags.begin());
+  if (const auto carried = track_.series.errors(); carried.empty()) {
+    errors.fill(0.0F);
+  } else {
+    std::copy_n(&carried[step_], most_kernel_rows, errors.begin());
+  }
+  step_ += most_kernel_rows - 1;
+  return true;
 }
 
 // False unless the steps and their samples all have an answer, and the same flags.

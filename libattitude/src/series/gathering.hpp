@@ -22,6 +22,7 @@ class Gatherer {
 
  private:
   bool spans_few_steps(std::span<const double> times);
+  bool copy_samples(std::span<const double> times, double* quaternions);
   bool follow_steps(std::span<const double> times, double* quaternions);
   void locate(std::span<const double> times);
   bool copy_steps(std::span<const double> times);

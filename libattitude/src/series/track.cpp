@@ -138,8 +138,8 @@ Track::Track(Series series, const TrackOptions& options) {
   detail::for_each_chunk(
       2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
         if (job.begin == 0)
-          data->lost_turn =
-              detail::flag_ambiguous_turns(data->series, data->steps, options.fastest_turn);
+          data->lost_turn = detail::flag_ambiguous_turns(data->series, data->steps,
+                                                         options.fastest_turn, data->pace);
         // Beside rates, a fine index would take a sample past 100 bytes.
         if (job.begin == 1)
           data->index = detail::TimeIndex(times, data->series.rates().empty() ? 1 : 32);

@@ -22,6 +22,13 @@ struct Step {
 
 using Steps = std::vector<Step, UntouchedAllocator<Step>>;
 
+/// Bounds on the steps that are no gaps. While their product is small, no turn can be in doubt
+/// because of a step that is far away.
+struct Pace {
+  double fastest = 0.0;  ///< Arc a second, of the steps whose rate may be trusted.
+  double longest = 0.0;  ///< Seconds.
+};
+
 class Pages;
 
 /// What a Track prepares once. All else is derived for the steps that a batch touches.
@@ -33,6 +40,7 @@ struct TrackData {
   TimeIndex index;
   std::optional<Angle> unresolved_rate;
   std::optional<LostTurn> lost_turn;
+  Pace pace;
   const Kernels* kernels = nullptr;
   bool is_cut = false;  ///< There is no answer outside the series' window.
   /// If it is set, it gives the answers, and `series` has only one sample. See pages.hpp.

@@ -23,6 +23,9 @@ constexpr double explained_arc = quarter_turn_arc / 2.0;
 // A spacecraft that turns less than 5 degrees in a step is as good as at rest.
 constexpr double resting_arc = Angle::from_degrees(2.5).radians();
 
+constexpr Flags hides_motion =
+    flag::in_gap | flag::bridged | flag::spike | flag::jump | flag::stuck;
+
 // Follows the rate from step to step, forwards or backwards in time, and flags the steps that it
 // would turn more than half a turn in.
 class TurnFollower {
@@ -41,8 +44,7 @@ class TurnFollower {
 
   // Whether the samples at the ends of step i say how fast it turned, but for whole turns.
   bool shows_motion(std::size_t i) const {
-    constexpr Flags faulty = flag::in_gap | flag::bridged | flag::spike | flag::jump | flag::stuck;
-    return i < times_.size() - 1 && (steps_[i].flags & faulty) == 0;
+    return i < times_.size() - 1 && (steps_[i].flags & hides_motion) == 0;
   }
 
   void take(std::size_t i) {
@@ -178,29 +180,37 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps,
   return fastest;
 }
 
+bool needs_turn_memory(const Pace& pace) { return pace.fastest * pace.longest > quarter_turn_arc; }
+
 std::optional<LostTurn> flag_ambiguous_turns(const Series& series, Steps& steps,
-                                             std::optional<Angle> fastest_turn) {
+                                             std::optional<Angle> fastest_turn, Pace& pace) {
   const auto times = series.times();
   const double stated = fastest_turn ? fastest_turn->radians() / 2.0 : 0.0;
   double shortest = HUGE_VAL;
   double longest = 0.0;
-  double widest = 0.0;  // The square of an arc.
+  double widest = 0.0;  // These two are squares of an arc.
+  double widest_of_all = 0.0;
   for (std::size_t i = 0; i + 1 < times.size(); ++i) {
     Step& step = steps[i];
     fetch_ahead(&step);
     if (step.flags == flag::in_gap) continue;
     const double length = times[i + 1] - times[i];
-    shortest = std::min(shortest, length);
     longest = std::max(longest, length);
-    widest = std::max(widest, step.wound ? HUGE_VAL : step.arc.squaredNorm());
+    if ((step.flags & hides_motion) == 0) {
+      shortest = std::min(shortest, length);
+      widest = std::max(widest, step.wound ? HUGE_VAL : step.arc.squaredNorm());
+    }
+    widest_of_all = std::max(widest_of_all, step.arc.squaredNorm());
     if (stated * length > half_turn_arc && !arc_from_rates(series, i))
       step.flags |= flag::ambiguous_turn;
   }
+  pace = {std::sqrt(widest) / shortest, longest};
+  // A step is compared with others of down to a quarter of its length.
+  if (5.0 * std::sqrt(widest_of_all) > quarter_turn_arc) flag_erratic_steps(series, steps);
   // In most series no step's rate comes near a quarter turn in any other.
-  if (!(std::sqrt(widest) * (1.0 + longest / shortest) > quarter_turn_arc)) return std::nullopt;
+  if (!needs_turn_memory(pace)) return std::nullopt;
   const auto forwards = TurnFollower(series, steps, 1).follow();
   const auto backwards = TurnFollower(series, steps, -1).follow();
-  flag_erratic_steps(series, steps);
   const auto lost =
       !backwards || (forwards && forwards->rate >= backwards->rate) ? forwards : backwards;
   return lost && fastest_turn >= lost->rate ? std::nullopt : lost;

@@ -23,6 +23,9 @@ std::optional<Angle> follow_given_rates(const Series& series, Steps& steps,
 /// for longer than `turn_memory_steps`, so that the flags end too soon, returns the rate that was
 /// lost.
 std::optional<LostTurn> flag_ambiguous_turns(const Series& series, Steps& steps,
-                                             std::optional<Angle> fastest_turn);
+                                             std::optional<Angle> fastest_turn, Pace& pace);
+
+/// Whether steps of this pace can be flagged for the rate of another.
+bool needs_turn_memory(const Pace& pace);
 
 }  // namespace attitude::detail

@@ -33,7 +33,7 @@ def test_process_writes_what_a_track_does():
     assert report.product.rows == len(TIMES) - 1 == report.cleaning.rows_kept
     assert report.spans.tolist() == [[0, 4999.75], [5025, 9999.75]]
     assert report.inputs[0].hash == track.inputs[0].hash and report.profile == "chandra"
-    assert report.windows == 40
+    assert report.windows == 160
 
 
 @pytest.mark.parametrize("rows_in_window", [1000, 10**6])

@@ -6,9 +6,12 @@
 
 #include "core/parallel.hpp"
 #include "io/load/page_cache.hpp"
+#include "series/turns.hpp"
 
 namespace attitude::detail {
 namespace {
+
+struct NeedsTurnMemory : std::exception {};
 
 // Joins the windows into a whole. They are read on several threads, and taken here in order.
 class Survey {
@@ -62,6 +65,9 @@ class Survey {
   }
 
   void take(const Track& track) {
+    const Pace& pace = TrackAccess::data(track).pace;
+    pace_ = {std::max(pace_.fastest, pace.fastest), std::max(pace_.longest, pace.longest)};
+    if (!reader_->remembers_turns() && needs_turn_memory(pace_)) throw NeedsTurnMemory();
     const Series& series = track.series();
     const auto times = series.times();
     const Run own = counted_rows(series.window(), times);
@@ -114,6 +120,7 @@ class Survey {
 
   PageIndex index_;
   CleaningReport report_;
+  Pace pace_;
   std::vector<TimeSpan> spans_;
   std::optional<Angle> unresolved_rate_;
   std::optional<LostTurn> lost_turn_;
@@ -134,8 +141,17 @@ std::optional<Dataset> try_windows(
     const std::function<WindowVisitor(const Dataset&, std::size_t)>& begin) try {
   if (inputs->options().window) return load_one_window(inputs);
   if (!inputs->are_large_tables()) return std::nullopt;
-  const auto reader = std::make_shared<WindowReader>(inputs);
-  return Survey(reader).run(begin ? begin(reader->preview(), reader->rows()) : WindowVisitor());
+  const auto survey = [&](bool remembers_turns) {
+    const auto reader = std::make_shared<WindowReader>(inputs, remembers_turns);
+    return Survey(reader).run(begin ? begin(reader->preview(), reader->rows()) : WindowVisitor());
+  };
+  // Most spacecraft never turn fast enough to need the long padding, and a spinner shows in its
+  // first window that it does.
+  try {
+    return survey(false);
+  } catch (const NeedsTurnMemory&) {
+    return survey(true);
+  }
 } catch (const NeedsWholeInput&) {
   return std::nullopt;
 }
@@ -148,7 +164,7 @@ Dataset load_in_windows(std::vector<Input> inputs, const LoadOptions& options) {
 
 std::optional<Dataset> load_one_window(const std::shared_ptr<OpenInputs>& inputs) try {
   if (!inputs->are_large_tables()) return std::nullopt;
-  WindowReader reader(inputs);
+  WindowReader reader(inputs, true);
   reader.check_order();
   const WindowReader::Window window = reader.read(inputs->options().window.value());
   reader.add(window);

@@ -21,7 +21,7 @@ int threads_for_windows(int threads);
 /// tables in order of time, which may show only after some windows.
 ///
 /// `begin` is first given a preview (see WindowReader) and the number of rows, and what it returns
-/// sees every window.
+/// sees every window. If the work must start again, so is `begin` called again.
 std::optional<Dataset> try_windows(
     const std::shared_ptr<OpenInputs>& inputs,
     const std::function<WindowVisitor(const Dataset&, std::size_t)>& begin = {});

@@ -33,15 +33,11 @@ LoadOptions without_window(LoadOptions options) {
   return options;
 }
 
-// A doubtful turn rests on a step up to one memory away, and that on what lies one memory beyond.
-std::size_t samples_needed(const CleaningOptions& cleaning) {
-  return 2 * turn_memory_steps + Reach(cleaning).samples();
-}
-
 // Whether the samples, counted outwards from a window, are all that its answers depend on.
 template <class Iterator>
-bool covers_reach(Iterator nearest, std::size_t count, const CleaningOptions& cleaning) {
-  if (count < samples_needed(cleaning)) return false;
+bool covers_reach(Iterator nearest, std::size_t count, std::size_t needed,
+                  const CleaningOptions& cleaning) {
+  if (count < needed) return false;
   // Where values repeat, the reach counts their changes.
   std::size_t changes = 0;
   std::size_t run = 0;
@@ -62,8 +58,9 @@ std::vector<TimeSpan> spans_near(const std::vector<TimeSpan>& spans, const TimeS
 
 }  // namespace
 
-WindowReader::WindowReader(std::shared_ptr<OpenInputs> inputs) try
+WindowReader::WindowReader(std::shared_ptr<OpenInputs> inputs, bool remembers_turns) try
     : inputs_(std::move(inputs)),
+      remembers_turns_(remembers_turns),
       found_(open_rows(*inputs_)),
       preview_(assemble(found_, without_window(options()))),
       cleaning_(preview_.profile.cleaning()),
@@ -106,13 +103,20 @@ WindowReader::Table WindowReader::mark(std::size_t input) const {
     throw NeedsWholeInput();
   };
   add_end(false);
-  const std::size_t stride = options().rows_in_window;
+  // With little padding, smaller windows cost no more, and stay in the second-level cache.
+  const std::size_t stride =
+      std::max<std::size_t>(options().rows_in_window / (remembers_turns_ ? 1 : 4), 16);
   for (std::size_t row = table.marks[0].row + stride; row + stride / 2 < source.size();
        row += stride)
     add_mark({row, row + 8}, false);
   add_end(true);
   if (!std::ranges::is_sorted(table.marks, {}, &Mark::time)) throw NeedsWholeInput();
   return table;
+}
+
+// A doubtful turn rests on a step up to one memory away, and that on what lies one memory beyond.
+std::size_t WindowReader::samples_needed() const {
+  return (remembers_turns_ ? 2 * turn_memory_steps : 0) + Reach(cleaning_).samples();
 }
 
 std::size_t WindowReader::rows() const {
@@ -235,11 +239,11 @@ std::optional<WindowReader::Window> WindowReader::try_read(const TimeSpan& span,
   if (complete.start > all_time.start &&
       !covers_reach(
           std::make_reverse_iterator(values.begin() + static_cast<std::ptrdiff_t>(own.begin)),
-          own.begin - std::min(own.begin, known.begin), cleaning_))
+          own.begin - std::min(own.begin, known.begin), samples_needed(), cleaning_))
     return std::nullopt;
   if (complete.stop < all_time.stop &&
       !covers_reach(values.begin() + static_cast<std::ptrdiff_t>(own.end),
-                    known.end - std::min(known.end, own.end), cleaning_))
+                    known.end - std::min(known.end, own.end), samples_needed(), cleaning_))
     return std::nullopt;
   TrackOptions for_track = preview_.track.options();
   for_track.threads = 1;
@@ -247,9 +251,9 @@ std::optional<WindowReader::Window> WindowReader::try_read(const TimeSpan& span,
 }
 
 WindowReader::Window WindowReader::read(const TimeSpan& span) const {
-  // The extra eighth allows for rows that cleaning drops.
-  const std::size_t least = samples_needed(cleaning_);
-  for (std::size_t padding = least + least / 8; padding < most_padding; padding *= 3) {
+  // The extra allows for rows that cleaning drops.
+  const std::size_t least = samples_needed();
+  for (std::size_t padding = least + least / 8 + 64; padding < most_padding; padding *= 3) {
     if (auto window = try_read(span, padding)) return std::move(*window);
   }
   throw NeedsWholeInput();

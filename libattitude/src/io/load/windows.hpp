@@ -19,7 +19,11 @@ class WindowReader {
     std::vector<std::pair<std::size_t, RowFindings>> findings;  ///< By the input's number.
   };
 
-  explicit WindowReader(std::shared_ptr<OpenInputs> inputs);
+  /// Without `remembers_turns` the padding is a tenth as long, and flag::ambiguous_turn is right
+  /// only if the pace of the whole needs no such memory (series/turns.hpp).
+  WindowReader(std::shared_ptr<OpenInputs> inputs, bool remembers_turns);
+
+  bool remembers_turns() const { return remembers_turns_; }
 
   /// Made from a few rows of each input. Only its profile, options, clock and facts are right.
   const Dataset& preview() const { return preview_; }
@@ -49,12 +53,14 @@ class WindowReader {
     std::optional<Frame> wanted_frame;
   };
 
+  std::size_t samples_needed() const;
   Table mark(std::size_t input) const;
   Telemetry read_rows(std::size_t input, const Run& rows, const TimeSpan& span, RowFindings& found,
                       TimeSpan& usable) const;
   std::optional<Window> try_read(const TimeSpan& span, std::size_t padding) const;
 
   std::shared_ptr<OpenInputs> inputs_;
+  bool remembers_turns_;
   std::vector<Contribution> found_;
   Dataset preview_;
   CleaningOptions cleaning_;

@@ -50,37 +50,10 @@ constexpr std::uint32_t add_checksums(std::uint32_t a, std::uint32_t b) {
 /// What `bytes` add to an HDU's checksum when they stand at `offset`. The pieces of an HDU can
 /// therefore be summed separately and in any order. The checksum is the ones' complement sum of the
 /// big-endian 32-bit words (Seaman, Pence and Rots, "FITS Checksum Proposal", 2002; from memory).
-inline std::uint32_t fits_checksum(std::span<const char> bytes, std::uint64_t offset = 0) {
-  // Each of the four bytes of a word has its own sum, so no byte order needs swapping. The inner
-  // loop adds into 16-bit counters, which the compiler vectorises, and which hold 256 bytes each.
-  constexpr int most_rounds = 256;
-  constexpr std::size_t width = 64;
-  std::array<std::uint64_t, 4> sums{};
-  std::size_t at = 0;
-  while (at + width <= bytes.size()) {
-    std::array<std::uint16_t, width / 2> low{};
-    std::array<std::uint16_t, width / 2> high{};
-    for (int round = 0; round < most_rounds && at + width <= bytes.size(); ++round, at += width) {
-      for (std::size_t k = 0; k < low.size(); ++k) {
-        std::uint16_t pair = 0;
-        std::memcpy(&pair, &bytes[at + 2 * k], 2);
-        low[k] = static_cast<std::uint16_t>(low[k] + (pair & 0xFFU));
-        high[k] = static_cast<std::uint16_t>(high[k] + (pair >> 8U));
-      }
-    }
-    constexpr std::size_t low_place = std::endian::native == std::endian::little ? 0 : 1;
-    for (std::size_t k = 0; k < low.size(); ++k) {
-      sums[k % 2 * 2 + low_place] += low[k];
-      sums[k % 2 * 2 + 1 - low_place] += high[k];
-    }
-  }
-  for (; at < bytes.size(); ++at) sums[at % 4] += static_cast<unsigned char>(bytes[at]);
-  // Below 16 GiB this cannot overflow.
-  const std::uint64_t sum = (sums[0] << 24U) + (sums[1] << 16U) + (sums[2] << 8U) + sums[3];
-  const std::uint32_t folded =
-      add_checksums(static_cast<std::uint32_t>(sum), static_cast<std::uint32_t>(sum >> 32U));
-  // Bytes that start inside a word have other weights, which for this sum is a rotation.
-  return std::rotr(folded, static_cast<int>(8 * (offset % 4)));
-}
+std::uint32_t fits_checksum(std::span<const char> bytes, std::uint64_t offset = 0);
+
+/// Puts `width` doubles into each of `rows` rows that are `stride` bytes apart, in FITS's order.
+void put_doubles(const double* from, std::size_t width, std::size_t rows, char* to,
+                 std::size_t stride);
 
 }  // namespace attitude::detail

@@ -43,19 +43,12 @@ class RowPacker {
   template <class T>
   void put(std::span<const T> values) {
     const std::size_t width = values.size() / rows_;
-    // The usual widths are known to the compiler, which then unrolls each row.
-    switch (width) {
-      case 1:
-        put_rows(values.data(), std::integral_constant<std::size_t, 1>());
-        break;
-      case 4:
-        put_rows(values.data(), std::integral_constant<std::size_t, 4>());
-        break;
-      case 9:
-        put_rows(values.data(), std::integral_constant<std::size_t, 9>());
-        break;
-      default:
-        put_rows(values.data(), width);
+    if constexpr (std::is_same_v<T, double>) {
+      put_doubles(values.data(), width, rows_, bytes_, stride_);
+    } else if (width == 1) {
+      put_rows(values.data(), std::integral_constant<std::size_t, 1>());
+    } else {
+      put_rows(values.data(), width);
     }
     bytes_ += width * sizeof(T);
   }

@@ -189,6 +189,7 @@ std::pair<Dataset, ProductReport> detail::process_inputs(
   const auto opened = std::make_shared<OpenInputs>(std::move(inputs), load_options);
   std::unique_ptr<EarlyProduct> early;
   const auto begin = [&](const Dataset& preview, std::size_t rows) -> WindowVisitor {
+    early.reset();
     early = begin_early(preview, rows, path, options);
     if (!early) return {};
     return [&early](const Track& track, std::span<const double> samples, std::size_t first) {
