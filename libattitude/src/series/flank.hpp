@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <numbers>
 #include <span>
 
 #include "attitude/core/quaternion.hpp"
@@ -46,6 +47,8 @@ class Flank {
 
   /// That of the very first step, even if it was passed over.
   const Eigen::Vector3d& first_rate() const { return first_rate_; }
+  /// Whether that rate turns more than half a turn in the flank's own first step.
+  bool is_aliased() const { return first_rate_.norm() * steps_[0].length > std::numbers::pi; }
 
   /// How far the flank's nearest step is from a curve, in radians.
   double misfit(const RateCurve& curve) const {

@@ -64,8 +64,13 @@ double GlitchJudge::miss(const Flank& side, std::size_t step) const {
   if (side.is_empty()) return HUGE_VAL;
   const double length = rows_.times[step + 1] - rows_.times[step];
   const Vector3d turn = turn_between(rows_.quaternions[step], rows_.quaternions[step + 1]);
-  // Samples that are taken a whole packet apart may be too far apart for a fast spin.
-  double least = (turn - side.first_rate() * length).norm();
+  // A flank beside a long pause has one sample from each packet, which may alias a fast spin. The
+  // rate within the packet then explains the turn.
+  constexpr double quarter_turn = std::numbers::pi / 2.0;
+  if (turn.norm() > quarter_turn &&
+      (turn - side.first_rate() * length).norm() < 0.01 * turn.norm() && side.is_aliased())
+    return 0.0;
+  double least = HUGE_VAL;
   for (const Flank::Model& model : Flank::models) {
     const Vector3d rate = side.rate(model).at(rows_.times[step] + length / 2.0);
     least = std::min(least, (turn - rate * length).norm());

@@ -1,12 +1,11 @@
-// Every byte of a product passes through these loops. They are compiled a second time for AVX2,
+// Every byte of a product passes through these loops. They have a second form for AVX2,
 // which swaps and sums 32 bytes at once; the results are the same.
 #include "io/table/fits_bytes.hpp"
 
 namespace attitude::detail {
 namespace {
 
-[[gnu::always_inline]] inline std::uint32_t sum_words(std::span<const char> bytes,
-                                                      std::uint64_t offset) {
+std::uint32_t sum_words(std::span<const char> bytes, std::uint64_t offset) {
   // Each of the four bytes of a word has its own sum, so no byte order needs swapping. The inner
   // loop adds into 16-bit counters, which the compiler vectorises, and which hold 256 bytes each.
   constexpr int most_rounds = 256;
@@ -63,7 +62,13 @@ template <std::size_t width>
 #ifdef __x86_64__
 [[gnu::target("avx2")]] std::uint32_t sum_words_avx2(std::span<const char> bytes,
                                                      std::uint64_t offset) {
-  return sum_words(bytes, offset);
+  const std::size_t words = bytes.size() / 4;
+  std::uint64_t sum = 0;
+  for (std::size_t k = 0; k < words; ++k) sum += load_big_endian<std::uint32_t>(&bytes[4 * k]);
+  const std::uint32_t folded =
+      add_checksums(static_cast<std::uint32_t>(sum), static_cast<std::uint32_t>(sum >> 32U));
+  return add_checksums(std::rotr(folded, static_cast<int>(8 * (offset % 4))),
+                       sum_words(bytes.subspan(4 * words), offset));
 }
 
 [[gnu::target("avx2")]] void put_rows_avx2(const double* from, std::size_t width, std::size_t rows,
