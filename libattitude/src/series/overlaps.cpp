@@ -158,6 +158,7 @@ std::vector<CoveredSpan> compare_overlaps(Telemetry& rows, const std::vector<int
     while (end < rows.times.size() && rows.times[end] >= rows.times[end - 1] &&
            priority(end) == priority(begin))
       ++end;
+    check_in_at(begin);
     if (end - begin >= least_stretch) stretches.push_back({{begin, end}});
   }
   std::ranges::stable_sort(stretches, {},

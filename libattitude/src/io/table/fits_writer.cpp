@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "io/bytes/write_queue.hpp"
-
 namespace attitude::detail {
 namespace {
 
@@ -103,14 +101,13 @@ void FitsWriter::write_hdu(const FitsHeader& header, std::size_t rows, std::size
     std::uint32_t sum = 0;
   };
   std::vector<Worker> workers(worker_count(threads_));
-  WriteQueue queue(file_);
   const std::size_t block_rows = rows_in_block(stride);
   for_each_chunk(rows, block_rows, threads_, [&](const Chunk& chunk) {
     Worker& mine = workers[chunk.worker];
     mine.bytes.resize(chunk.size() * stride);
     fill(chunk, mine.bytes);
     mine.sum = add_checksums(mine.sum, fits_checksum(mine.bytes, chunk.begin * stride));
-    queue.write(data_start + chunk.begin * stride, mine.bytes);
+    file_.write(data_start + chunk.begin * stride, mine.bytes);
     if (progress_ && chunk.worker == 0 && rows > block_rows) progress_("writing", chunk.end, rows);
   });
   std::uint32_t sum = 0;
