@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from astropy.io import fits
-from program import Product, mission_file, write_times
+from program import Product, mission_file, run_json, write_times
 from samples import ARCSEC, arcsec_between, plain
 from scipy.spatial.transform import Rotation
 
@@ -289,3 +289,10 @@ def test_nor_does_fermi_when_it_is_thinned_or_rounded(keep, scale, most):
     stored = np.round(stored * scale) / scale if scale else stored
     product = Product(plain(times=rows["START"].astype(float), quaternions=stored))
     assert np.sum(product.flagged("spike") | product.flagged("stuck")) <= most
+
+
+def test_ops_sat_is_never_steady():
+    """Five of its contacts are frozen from their start, for 12 to 35 rows."""
+    options = ["--profile=heasoft", "--quaternion=2,3,4,5", "--order=wxyz", "--time-scale=UTC"]
+    segments = run_json("aspect", mission_file("ops-sat/O_Q_FB_FI_EST.csv"), *options)["segments"]
+    assert {segment["motion"] for segment in segments} - {"spin"} == {"slew", "stuck"}

@@ -16,6 +16,9 @@ namespace {
 
 using Eigen::Vector3d;
 
+// Rounding that is finer than this cannot hide the noise of a real spacecraft.
+constexpr double hides_noise = Angle::from_arcsec(2.0).radians();
+
 // Judges one run. Each run around it counts as one sample at its first time, which is when its
 // value was fresh, so values that are all held still show the true motion.
 class RunJudge {
@@ -30,6 +33,7 @@ class RunJudge {
   bool is_frozen() const {
     if (run().size() > longest_followed_run || is_one_sample_twice()) return false;
     if (leaps_at(0) || (run().size() > longest_excursion && leaps_at(-1))) return true;
+    if (is_dead_after_gap()) return true;
     if (is_held()) return runs_.change(0) > least_leap();
     const std::optional<Vector3d> before = steady_rate(runs_.first(), 0);
     const std::optional<Vector3d> after = steady_rate(1, runs_.last());
@@ -69,7 +73,6 @@ class RunJudge {
       return true;
     // Between two slews the changes are large, but do not grow towards the rest. Counts must be
     // coarse to hide all noise there.
-    constexpr double hides_noise = Angle::from_arcsec(2.0).radians();
     const bool has_slewed = runs_.first() == 0 || (steady_rate(runs_.first(), 0) &&
                                                    rate(-1).norm() < 1.2 * rate(-2).norm());
     return rounding() > hides_noise && has_slewed &&
@@ -122,6 +125,20 @@ class RunJudge {
       fresh += runs_[j].size() == 1 ? 1 : 0;
     }
     return fresh >= 3 && runs_.change(k) > least_leap();
+  }
+
+  // A span that starts with a run has no motion before it to be judged by. But telemetry that was
+  // live before the gap, and whose counts are too fine to hide its noise, does not rest like this.
+  bool is_dead_after_gap() const {
+    constexpr std::size_t least_rows = 8;
+    if (runs_.first() < 0 || run().size() < least_rows || std::isinf(least_)) return false;
+    const RunsAround across(values_, run().begin);
+    if (across.first() > -static_cast<int>(runs_beside)) return false;
+    const double count = across.resolution();
+    for (int k = across.first(); k < -1; ++k) {
+      if (across[k].size() > 1 || across.change(k) <= std::max(least_, 10.0 * count)) return false;
+    }
+    return count > 0.0 && most_counts_of_rounding * count < hides_noise;
   }
 
   // One of several runs of the same length, whose change goes the way of the change beside it or is
