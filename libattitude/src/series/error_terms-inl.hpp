@@ -17,7 +17,7 @@
 #include <cstddef>
 
 #include "series/adaptive-inl.hpp"
-#include "series/stencil_kernels.hpp"
+#include "series/stencil_terms.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace attitude::detail::HWY_NAMESPACE {

@@ -19,6 +19,9 @@ using Eigen::Vector3d;
 // Rounding that is finer than this cannot hide the noise of a real spacecraft.
 constexpr double hides_noise = Angle::from_arcsec(2.0).radians();
 
+// Less than this is what arithmetic leaves in exact values.
+constexpr double least_noise = Angle::from_arcsec(0.001).radians();
+
 // Judges one run. Each run around it counts as one sample at its first time, which is when its
 // value was fresh, so values that are all held still show the true motion.
 class RunJudge {
@@ -138,7 +141,10 @@ class RunJudge {
     for (int k = across.first(); k < -1; ++k) {
       if (across[k].size() > 1 || across.change(k) <= std::max(least_, 10.0 * count)) return false;
     }
-    return count > 0.0 && most_counts_of_rounding * count < hides_noise;
+    // Exact values, with neither counts nor noise, may be those of a simulated rest.
+    const double noise = std::abs(across.change(-2) - 2.0 * across.change(-3) + across.change(-4));
+    return (count > 0.0 || (noise > least_noise && noise < hides_noise)) &&
+           most_counts_of_rounding * count < hides_noise;
   }
 
   // One of several runs of the same length, whose change goes the way of the change beside it or is
@@ -168,7 +174,6 @@ class RunJudge {
     const Vector3d last = rate(-1);
     if (!((last - steady).norm() < 0.5 * steady.norm())) return false;
     const double noise = (last - 2.0 * rate(-2) + rate(-3)).norm() * (time(0) - time(-1));
-    constexpr double least_noise = Angle::from_arcsec(0.001).radians();
     return (runs_[-1].size() > 1 && runs_[-2].size() > 1) || noise > least_noise;
   }
 
