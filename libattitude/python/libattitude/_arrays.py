@@ -108,8 +108,8 @@ def new_array(shape: Shape, kind: type) -> NDArray[Any]:
     """Like np.empty, but a large array lies wholly in huge pages.
 
     Its two ends would otherwise take hundreds of small pages, and the system needs longer to
-    provide those than the library needs to fill them. Such an array is a view, and cannot be resized
-    in place, so it is only for the fields of a result.
+    provide those than the library needs to fill them. Such an array is a view, and cannot be
+    resized in place, so it is only for the fields of a result.
     """
     size = math.prod(shape) * np.dtype(kind).itemsize
     if size < _LEAST_HUGE_BYTES:
