@@ -14,6 +14,7 @@ struct ReportSubject {
   TimeSpan window;  ///< Half-open: [start, stop). Nothing outside it is drawn.
   Quality quality;
   SteadyOptions steady;
+  int version = 0;  ///< Of an archive's product, whose report lies beside index.html; otherwise 0.
 };
 
 std::string report_page(const Dataset& dataset, const ReportSubject& subject);
