@@ -6,6 +6,11 @@
 
 namespace attitude::pipeline {
 
+void replace_all(std::string& text, const std::string& from, const std::string& to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+}
+
 std::string duration_text(double seconds) {
   // Each unit is used until its number would reach 100, and hours until two days.
   if (seconds < 100.0) return fmt::format("{:.3g} s", seconds);
@@ -32,8 +37,9 @@ std::string self_check_text(const InputReport& input) {
                                     : "the convention was not checked when this product was made";
   }
   const auto& check = input.self_check;
-  if (!check || check->rows_compared == 0)
-    return "none: the file does not give the attitude a second time";
+  if (!check) return "none: the file does not give the attitude a second time";
+  if (check->rows_compared == 0)
+    return fmt::format("none: no row in this time has both a quaternion and {}", check->columns);
   if (check->disagreements.rows == 0) {
     return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
   }

@@ -12,6 +12,8 @@ namespace attitude::pipeline {
 using detail::counted;
 using detail::size_text;
 
+void replace_all(std::string& text, const std::string& from, const std::string& to);
+
 /// In seconds, minutes, hours or days.
 std::string duration_text(double seconds);
 /// An angle that rounds to 360 or to -0 is shown as 0.

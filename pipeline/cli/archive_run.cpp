@@ -15,12 +15,6 @@ namespace {
 
 constexpr int summary_format = 1;
 
-Exit exit_of(const RunReport& report, const std::exception* error) {
-  if (dynamic_cast<const UsageError*>(error) != nullptr) return Exit::wrong_call;
-  if (error != nullptr) return Exit::failed;
-  return report.needs_attention() && !report.dry_run ? Exit::needs_attention : Exit::done;
-}
-
 Json action_json(const Action& action, const ArchiveFolder& folder) {
   const Outcome outcome = action.outcome.value_or(Outcome{Outcome::Kind::made, action.task.record});
   const Record& record = outcome.record;
@@ -33,6 +27,7 @@ Json action_json(const Action& action, const ArchiveFolder& folder) {
           {"attention", action.attention},
           {"quality", exists && action.outcome ? Json(record.quality) : Json()},
           {"moved", outcome.moved.empty() ? Json() : Json(outcome.moved)},
+          {"changes", outcome.changes.empty() ? Json() : Json(outcome.changes)},
           {"warnings", outcome.warnings}};
 }
 
@@ -43,13 +38,14 @@ std::string run_summary(const RunReport& report, const std::exception* error) {
                    {"dry_run", report.dry_run},
                    {"started_utc", report.started},
                    {"finished_utc", report.finished},
-                   {"exit_code", static_cast<int>(exit_of(report, error))},
+                   {"exit_code", report.exit_code(error)},
                    {"log", report.log.empty() ? Json() : Json(report.log.string())}};
   if (error != nullptr) {
     document["error"] = error->what();
     return json_text(document);
   }
   document.update(archive_json(*report.archive));
+  for (const std::string& fault : report.new_faults) document["problems"].push_back(fault);
   document["stale"] = left_stale(*report.archive);
   Json& products = document["products"] = Json::array();
   for (const Action& action : report.actions)
@@ -62,7 +58,13 @@ std::string run_text(const RunReport& report) {
   std::string text =
       summary_line("files", fmt::format("{} new, {} still arriving, {} bad", intake.taken.size(),
                                         intake.arriving.size(), intake.bad_files.size()));
-  for (const Action& action : report.actions) text += action_text(action) + "\n";
+  for (const std::string& event : report.archive->findings.notes) text += summary_line("", event);
+  for (const Action& action : report.actions) {
+    text += action_text(action) + "\n";
+    if (!action.outcome || action.outcome->kind != Outcome::Kind::made) continue;
+    for (const std::string& warning : action.outcome->warnings)
+      text += summary_line("", "warning: " + warning);
+  }
   return text + summary_line("products", states_text(*report.archive));
 }
 
@@ -71,6 +73,21 @@ std::string run_text(const RunReport& report) {
 Option config_option(fs::path& path) {
   return {"CONFIG", "FILE", "The configuration, in TOML",
           [&path](const std::string& text) { path = text; }, Option::Count::required};
+}
+
+Option wait_option(double& seconds) {
+  return {"--wait", "SECONDS", "How long to wait for another run to end (default 60)",
+          [&seconds](const std::string& text) { seconds = parse_at_least_zero(text); }};
+}
+
+ArchiveFolder archive_at(const fs::path& path) {
+  if (!fs::is_directory(path)) return Config::read(path).folder;
+  ArchiveFolder folder{fs::canonical(path)};
+  if (fs::is_directory(folder.products())) return folder;
+  throw UsageError(
+      fmt::format("{}: this folder is no archive, as it has no folder \"products\". Give the "
+                  "archive or its configuration.",
+                  path.string()));
 }
 
 std::vector<Option> run_options(RunRequest& request) {
@@ -85,8 +102,7 @@ std::vector<Option> run_options(RunRequest& request) {
        [&request](Text text) {
          request.threads = static_cast<int>(std::ceil(std::min(parse_at_least_zero(text), 1e6)));
        }},
-      {"--wait", "SECONDS", "How long to wait for another run to end (default 60)",
-       [&request](Text text) { request.wait_seconds = parse_at_least_zero(text); }}};
+      wait_option(request.wait_seconds)};
 }
 
 Exit run_archive(const RunRequest& request, bool json) {
@@ -97,7 +113,7 @@ Exit run_archive(const RunRequest& request, bool json) {
     if (report.dry_run) throw;
     warn(fmt::format("the run is complete, but: {}", error.what()));
   }
-  return exit_of(report, nullptr);
+  return static_cast<Exit>(report.exit_code(nullptr));
 }
 
 Json archive_json(const Archive& archive) {
@@ -109,12 +125,24 @@ Json archive_json(const Archive& archive) {
   for (const BadFile& bad : archive.intake.bad_files) {
     bad_files.push_back({{"path", bad.path}, {"reason", bad.reason}, {"is_new", bad.is_new}});
   }
+  const Findings& findings = archive.findings;
+  std::vector<std::string> damage = findings.damage;
+  damage.insert(damage.end(), findings.absent_copies.begin(), findings.absent_copies.end());
+  std::vector<std::string> overdue;
+  for (const PlannedProduct& product : archive.plan) {
+    if (!product.overdue.empty()) overdue.push_back(product.next.id);
+  }
   return {{"archive", archive.config.folder.root.string()},
           {"counts", counts},
           {"new_files", archive.intake.taken},
           {"arriving_files", archive.intake.arriving},
           {"bad_files", bad_files},
-          {"problems", archive.intake.problems}};
+          {"problems", findings.problems},
+          {"overdue", overdue},
+          {"damage", damage},
+          {"repairs", findings.repairs},
+          {"cautions", findings.cautions},
+          {"notes", findings.notes}};
 }
 
 }  // namespace attitude::pipeline

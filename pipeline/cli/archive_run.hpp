@@ -8,6 +8,9 @@
 namespace attitude::pipeline {
 
 Option config_option(fs::path& path);
+Option wait_option(double& seconds);
+/// The archive in this folder, or that of this configuration. Throws UsageError.
+ArchiveFolder archive_at(const fs::path& path);
 /// CONFIG, and the options that `run` and `reprocess` share.
 std::vector<Option> run_options(RunRequest& request);
 

@@ -22,6 +22,8 @@ class Run : public Command {
           [this](Text text) { request_.intake.withdraw.push_back(text); }, Option::Count::any},
          {"--restore", "FILE|HASH", "Use a withdrawn delivery again",
           [this](Text text) { request_.intake.restore.push_back(text); }, Option::Count::any},
+         {"--rehash", "", "Hash all of the archive's copies of the deliveries, and mend any damage",
+          [this](Text) { request_.intake.rehash = true; }, Option::Count::none},
          // Hidden: a Slurm job gives a task's file in place of the configuration.
          {"--worker", "", "", [this](Text) { is_worker_ = true; }, Option::Count::none, ""}});
     return all;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "archive/store/folder.hpp"
+#include "archive/store/audit.hpp"
 #include "archive/store/record.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
@@ -24,9 +24,12 @@ std::vector<fs::path> products_at(const fs::path& path) {
   std::vector<fs::path> found;
   for (const auto& entry : fs::recursive_directory_iterator(
            fs::is_directory(archive.products()) ? archive.products() : path)) {
-    if (entry.path().extension() == ".fits") found.push_back(entry.path());
+    // A hidden file, such as the ._NAME that macOS leaves beside NAME, is no product.
+    if (entry.path().extension() == ".fits" && !entry.path().filename().native().starts_with('.'))
+      found.push_back(entry.path());
   }
-  if (found.empty()) throw InputError(fmt::format("{}: there is no product in it", path.string()));
+  if (found.empty() && !fs::is_directory(archive.inputs()))
+    throw InputError(fmt::format("{}: there is no product in it", path.string()));
   std::sort(found.begin(), found.end());
   return found;
 }
@@ -48,17 +51,21 @@ class Verifier {
     try {
       problems = verify_checksums(product);
       Sections sections = read_provenance(product);
-      const auto copies = archive_of_copies(product, sections);
+      const auto [audit, uses_copies] = archive_around(product, sections);
       for (auto& [name, input] : sections) {
         if (!name.starts_with("input ")) continue;
         const std::string& hash = input["xxh3_128"];
-        const fs::path path = copies ? copies->kept_input(hash).value_or(copies->inputs() / hash)
-                                     : find_input(input["path"], product);
-        const std::string state = state_of(path, hash);
+        fs::path path = find_input(input["path"], product);
+        if (audit != nullptr)
+          path = uses_copies ? audit->copy_of(hash) : audit->original_of(hash, path);
+        const std::string state = files_.state_of(path, hash);
         inputs.push_back({{"path", path.string()}, {"xxh3_128", hash}, {"state", state}});
-        if (state == "same") continue;
-        problems.push_back(
-            fmt::format("{}: its input {} is {}", product.string(), path.string(), state));
+        if (state != "same")
+          problems.push_back(
+              fmt::format("{}: its input {} is {}", product.string(), path.string(), state));
+        const std::string fault =
+            audit != nullptr && !uses_copies ? audit->fault_of_copy(hash, input["path"]) : "";
+        if (!fault.empty()) problems.push_back(fmt::format("{}: {}", product.string(), fault));
       }
     } catch (const InputError& error) {
       problems.emplace_back(error.what());
@@ -69,40 +76,39 @@ class Verifier {
             {"inputs", inputs}};
   }
 
+  ArchiveAudit& audit_of(const ArchiveFolder& archive) {
+    return audits_.try_emplace(archive.root, archive, files_).first->second;
+  }
+
  private:
-  // The archive whose copies stand for the inputs, if they do. They always do for a version that
-  // is out of use, since a corrected input is the usual reason for that. For the version in use,
-  // `sections` become those of the inputs that last confirmed it.
-  std::optional<ArchiveFolder> archive_of_copies(const fs::path& product,
-                                                 Sections& sections) const {
+  // The archive that holds the product, or null, and whether its copies stand for the inputs. They
+  // always do for a version that is out of use, since a corrected input is the usual reason for
+  // that. For the version in use, `sections` become those of the inputs that last confirmed it.
+  std::pair<ArchiveAudit*, bool> archive_around(const fs::path& product, Sections& sections) {
     if (!sections.contains("archive")) return {};
     const Record record = Record::from_sections(sections);
-    auto archive = ArchiveFolder::around(product, record.id);
+    const auto archive = ArchiveFolder::around(product, record.id);
+    if (!archive) return {};
     std::error_code ignored;
-    if (!archive || !fs::equivalent(archive->current(record.id), product, ignored)) return archive;
+    if (!fs::equivalent(archive->current(record.id), product, ignored))
+      return {&audit_of(*archive), true};
     if (const fs::path later = archive->confirmation(record.id, record.version);
         fs::exists(later)) {
       sections = sections_from_text(read_text(later));
     }
-    return kept_inputs_ ? archive : std::nullopt;
-  }
-
-  std::string state_of(const fs::path& path, const std::string& hash) {
-    std::error_code ignored;
-    if (!fs::is_regular_file(path, ignored)) return "missing";
-    if (!hashes_.contains(path)) hashes_.emplace(path, hash_file(path));
-    return hashes_.at(path) == hash ? "same" : "changed";
+    return {&audit_of(*archive), kept_inputs_};
   }
 
   bool kept_inputs_;
-  std::map<fs::path, std::string> hashes_;
+  HashedFiles files_;
+  std::map<fs::path, ArchiveAudit> audits_;
 };
 
 class Verify : public Command {
  public:
   Help help() const override {
     return {"verify",
-            "Check products' checksums, and that their inputs are the same",
+            "Check products' checksums and inputs, and an archive's ledger and copies",
             {"verify pointing.fits", "verify archive --kept-inputs"}};
   }
 
@@ -120,6 +126,7 @@ class Verify : public Command {
     Json products = Json::array();
     std::string text;
     std::size_t failed = 0;
+    std::vector<std::string> general;
     for (const fs::path& path : paths_) {
       for (const fs::path& product : products_at(path)) {
         products.push_back(verifier.verify(product));
@@ -127,11 +134,18 @@ class Verify : public Command {
         failed += problems.empty() ? 0 : 1;
         for (const std::string& problem : problems) text += summary_line("problem", problem);
       }
+      if (!fs::is_directory(ArchiveFolder{path}.products())) continue;
+      for (const std::string& problem : verifier.audit_of({fs::canonical(path)}).problems()) {
+        general.push_back(problem);
+        text += summary_line("problem", problem);
+      }
     }
+    const bool is_sound = failed == 0 && general.empty();
     text += summary_line("verified",
                          fmt::format("{} of {}", products.size() - failed, products.size()));
-    json ? print_json({{"ok", failed == 0}, {"products", products}}) : print(text);
-    return failed == 0 ? Exit::done : Exit::needs_attention;
+    json ? print_json({{"ok", is_sound}, {"products", products}, {"problems", general}})
+         : print(text);
+    return is_sound ? Exit::done : Exit::needs_attention;
   }
 
  private:

@@ -71,7 +71,7 @@ QualityMeasures measure_quality(const Track& track, const std::optional<TimeSpan
       {"coverage", total_duration(intersect(track.spans(), {&span, 1})) / span.duration()},
       {"dropped_fraction",
        static_cast<double>(cleaning.dropped_as_bad() + cleaning.dropped_conflict) /
-           static_cast<double>(cleaning.rows_read)},
+           static_cast<double>(std::max<std::size_t>(cleaning.rows_read, 1))},
       {"overlap_arcsec", std::max(detail::worst_within(cleaning.conflicts, span),
                                   detail::worst_within(cleaning.outranked, span))},
       {"glitch_arcsec", std::max(detail::worst_within(cleaning.spikes, span),

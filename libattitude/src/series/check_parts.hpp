@@ -34,6 +34,18 @@ void conclude_self_check(const Telemetry& telemetry, const OwnAngles& angles,
                          const SelfCheckOptions& options, double median_arcsec,
                          SelfCheckReport& report);
 
+struct RowDifference {
+  double time = 0.0;
+  float arcsec = 0.0F;
+};
+
+/// How far apart the two are in each row that can be compared. It flags nothing.
+std::vector<RowDifference> row_differences(const Telemetry& telemetry, const OwnAngles& angles,
+                                           const SelfCheckOptions& options);
+
+/// Makes the figures of a table's report those of some of its rows, which are in order of time.
+void recount_self_check(std::span<const RowDifference> rows, SelfCheckReport& report);
+
 /// Gives each row that has angles the attitude that they state. Returns how many of those are in
 /// the window, and were not rejected.
 std::size_t take_attitude_from_angles(Telemetry& telemetry, const OwnAngles& angles,

@@ -64,35 +64,49 @@ std::size_t normalize_good_rows(Telemetry& rows, const CleaningOptions& options,
   return first_bad;
 }
 
+// Counts a run of bad rows, between usable ones at the times `before` and `after`, which are
+// infinite at an end of the table. The time of a bad row may be as bad, so it places the row in a
+// window only if it fits with those. Otherwise the row counts with its neighbour.
+void count_bad_rows(const Telemetry& rows, const detail::Run& run, double before, double after,
+                    const CleaningOptions& options, CleaningReport& report) {
+  constexpr double longest_step_at_end = 86400.0;
+  const bool leads = std::isinf(before);
+  const bool is_at_end = leads || std::isinf(after);
+  double neighbour = leads ? after : before;
+  for (std::size_t k = 0; k < run.size(); ++k) {
+    detail::check_in_at(k);
+    const std::size_t i = leads ? run.end - 1 - k : run.begin + k;
+    const double own = rows.times[i];
+    const bool fits = own >= before && own <= after &&
+                      (!is_at_end || std::abs(own - neighbour) <= longest_step_at_end);
+    if (fits && is_at_end) neighbour = own;
+    if (!detail::is_counted(options.window, fits ? own : neighbour)) continue;
+    count_fault(detail::fault_of(rows, i, options.norm_tolerance), report);
+    ++report.rows_read;
+  }
+}
+
 void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options,
                                  CleaningReport& report) {
-  const auto fault_of = [&](std::size_t i) {
-    return detail::fault_of(rows, i, options.norm_tolerance);
-  };
-  const auto is_counted = [&](std::size_t i) {
-    return detail::is_counted(options.window, rows.times[i]);
-  };
+  const std::size_t count = rows.times.size();
   std::size_t kept = normalize_good_rows(rows, options, report);
-  // The time of a bad row may be as bad. It counts with the good row before it, or else the first.
-  std::size_t first_good = kept == 0 ? 1 : 0;
-  while (kept == 0 && first_good < rows.times.size() && fault_of(first_good) != RowFault::none)
-    ++first_good;
-  for (std::size_t i = kept; i < rows.times.size(); ++i) {
+  detail::Run bad{kept, kept};
+  const auto count_bad = [&](double after) {
+    count_bad_rows(rows, bad, kept > 0 ? rows.times[kept - 1] : -HUGE_VAL, after, options, report);
+  };
+  for (std::size_t i = kept; i < count; ++i) {
     detail::check_in_at(i);
-    const RowFault fault = fault_of(i);
+    const RowFault fault = detail::fault_of(rows, i, options.norm_tolerance);
     if (fault == RowFault::none) {
+      if (bad.size() > 0) count_bad(rows.times[i]);
       detail::copy_row(rows, i, kept++);
-      continue;
-    }
-    if (kept > 0 ? is_counted(kept - 1)
-                 : !options.window || (first_good < rows.times.size() && is_counted(first_good))) {
-      count_fault(fault, report);
-      ++report.rows_read;
-    }
-    const bool rejected = fault == RowFault::fill_value || fault == RowFault::invalid;
-    if (rejected && detail::is_plausible_time(rows.times[i]))
+      bad.begin = i + 1;
+    } else if (detail::leaves_gap(fault) && detail::is_plausible_time(rows.times[i])) {
       rows.breaks.push_back(detail::break_at(rows.times[i]));
+    }
+    bad.end = i + 1;
   }
+  count_bad(HUGE_VAL);
   const TimeSpan window = options.window.value_or(TimeSpan{-HUGE_VAL, HUGE_VAL});
   std::size_t counted = 0;
   std::size_t out_of_order = 0;
@@ -213,14 +227,15 @@ void check_cleaning_options(const CleaningOptions& options) {
 
 [[noreturn]] void refuse_empty(const std::string& sources, const CleaningReport& report,
                                const std::string& advice) {
-  if (report.rows_read == 0) throw InputError(fmt::format("{}: there are no rows", sources));
+  if (report.rows_read == 0)
+    throw detail::NoUsableRow(fmt::format("{}: there are no rows", sources));
   std::vector<std::string> reasons;
   for (const CleaningReport::Count& count : report.counts()) {
     if (count.value > 0 && count.name.starts_with("dropped")) {
       reasons.push_back(fmt::format("{} {}", count.value, count.meaning));
     }
   }
-  throw InputError(fmt::format(
+  throw detail::NoUsableRow(fmt::format(
       "{}: no usable row among {} ({}).\nCheck that the columns hold times and unit quaternions{}.",
       sources, report.rows_read, detail::join(reasons, "; "),
       report.dropped_not_unit > 0 ? advice : ""));

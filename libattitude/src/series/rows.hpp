@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "attitude/core/error.hpp"
 #include "attitude/series/telemetry.hpp"
 
 namespace attitude::detail {
@@ -22,6 +23,17 @@ struct Run {
 };
 
 enum class RowFault { none, fill_value, invalid, non_finite, zero, not_unit };
+
+/// Whether the source itself rejected the row, which then makes a gap at its time.
+inline bool leaves_gap(RowFault fault) {
+  return fault == RowFault::fill_value || fault == RowFault::invalid;
+}
+
+/// What clean() throws if no row is left.
+class NoUsableRow : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// Copies of one attitude differ by rounding at most.
 inline constexpr double same_attitude_arcsec = 1e-6;

@@ -157,6 +157,10 @@ void refuse_wrong_convention(const Telemetry& telemetry, const OwnAngles& angles
 // In arcsec, and NaN for the rows that cannot be compared.
 std::vector<float> compare_rows(const Telemetry& telemetry, const OwnAngles& angles,
                                 const SelfCheckOptions& options) {
+  detail::check_own_angles(telemetry, angles);
+  if (angles.kind == OwnAngles::Kind::pointing && !options.instrument) {
+    throw UsageError("a self-check on RA, Dec and roll needs the instrument that they belong to");
+  }
   auto apart = detail::large_vector<float>(telemetry.times.size());
   const std::size_t width = angles.width();
   detail::for_each_chunk(apart.size(), 16384, options.threads, [&](const detail::Chunk& chunk) {
@@ -275,10 +279,6 @@ double detail::MedianDifference::arcsec() const {
 SelfCheckReport detail::compare_with_angles(Telemetry& telemetry, const OwnAngles& angles,
                                             const SelfCheckOptions& options,
                                             std::vector<float>& differences) {
-  check_own_angles(telemetry, angles);
-  if (angles.kind == OwnAngles::Kind::pointing && !options.instrument) {
-    throw UsageError("a self-check on RA, Dec and roll needs the instrument that they belong to");
-  }
   if (!(options.tolerance.arcsec() > 0.0))
     throw UsageError("the self-check's tolerance must be above 0");
 
@@ -308,6 +308,36 @@ SelfCheckReport detail::compare_with_angles(Telemetry& telemetry, const OwnAngle
   report.rows_compared = counted;
   report.worst_arcsec = worst;
   return report;
+}
+
+std::vector<detail::RowDifference> detail::row_differences(const Telemetry& telemetry,
+                                                           const OwnAngles& angles,
+                                                           const SelfCheckOptions& options) {
+  const std::vector<float> apart = compare_rows(telemetry, angles, options);
+  std::vector<RowDifference> found;
+  found.reserve(apart.size());
+  for (std::size_t i = 0; i < apart.size(); ++i) {
+    if (!std::isnan(apart[i])) found.push_back({telemetry.times[i], apart[i]});
+  }
+  return found;
+}
+
+void detail::recount_self_check(std::span<const RowDifference> rows, SelfCheckReport& report) {
+  std::vector<float> differences;
+  differences.reserve(rows.size());
+  report.disagreements = {};
+  bool in_run = false;
+  for (const auto& [time, apart] : rows) {
+    differences.push_back(apart);
+    const bool disagrees = apart > report.tolerance_arcsec;
+    if (disagrees) report.disagreements.add(time, apart, in_run);
+    in_run = disagrees;
+  }
+  MedianDifference median;
+  median.add(differences);
+  report.rows_compared = rows.size();
+  report.median_arcsec = median.arcsec();
+  report.worst_arcsec = rows.empty() ? 0.0F : *std::ranges::max_element(differences);
 }
 
 void detail::conclude_self_check(const Telemetry& telemetry, const OwnAngles& angles,

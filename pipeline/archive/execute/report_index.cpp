@@ -5,72 +5,55 @@
 #include <algorithm>
 
 #include "archive/execute/run_report.hpp"
-#include "base/wording.hpp"
-#include "report/html.hpp"
 
 namespace attitude::pipeline {
 namespace {
 
-struct IndexRow {
-  Verdict level = Verdict::good;
-  Html markup;
-};
-
-IndexRow index_row(const Archive& archive, const PlannedProduct& product,
-                   const std::vector<std::string>& pages) {
-  const std::string& id = product.next.id;
-  Quality quality = archive.quality_of(product);
-  if (product.state != ProductState::current) {
-    // A day without telemetry, or a setting that has changed, is only a remark.
-    const bool is_fault = product.state == ProductState::failed ||
-                          (product.state == ProductState::missing && product.due);
-    auto& reasons = is_fault ? quality.attention : quality.remarks;
-    reasons.insert(reasons.begin(), fmt::format("It is {}: {}", to_string(product.state),
-                                                reasons_text(product.reasons)));
+IndexEntry index_entry(const Archive& archive, const PlannedProduct& product,
+                       const std::vector<std::string>& pages) {
+  const std::string page = ArchiveFolder::report_name(product.next.id, product.version);
+  IndexEntry entry{product.next.id, product.version,
+                   std::ranges::binary_search(pages, page) ? page : "",
+                   archive.quality_of(product)};
+  if (product.state == ProductState::current) return entry;
+  // A setting that has changed is only a remark, and so is a day without telemetry unless the
+  // configuration asks for coverage.
+  Quality& quality = entry.quality;
+  const bool is_fault =
+      product.state == ProductState::failed ||
+      (product.state == ProductState::missing && (product.due || !quality.attention.empty()));
+  std::string text =
+      fmt::format("It is {}: {}", to_string(product.state), reasons_text(product.reasons));
+  if (!product.overdue.empty()) {
+    text += fmt::format(". It is overdue, as {}", product.overdue);
+    quality.attention.clear();
   }
-  const Verdict level = quality.verdict();
-  const std::string page = ArchiveFolder::report_name(id, product.version);
-  const bool has_page = std::ranges::binary_search(pages, page);
-  return {level, table_row({has_page ? link_to(page, id) : Html(id), headline_of(level),
-                            product.version > 0 ? std::to_string(product.version) : "",
-                            quality.measures.contains("coverage")
-                                ? fmt::format("{:.1f}%", 100.0 * quality.measures.at("coverage"))
-                                : "",
-                            list_of(reasons_of(quality))},
-                           to_string(level))};
+  auto& reasons = is_fault ? quality.attention : quality.remarks;
+  reasons.insert(reasons.begin(), text);
+  return entry;
 }
 
 }  // namespace
 
-void write_report_index(const Archive& archive) {
+void write_report_index(const Archive& archive, const LastRun& run) {
   const ArchiveFolder& folder = archive.config.folder;
+  const Findings& findings = archive.findings;
+  IndexSubject subject{folder.root.filename(), run, findings.problems};
+  for (const auto* list : {&findings.damage, &findings.absent_copies})
+    subject.problems.insert(subject.problems.end(), list->begin(), list->end());
+  for (const BadFile& bad : archive.intake.bad_files)
+    subject.problems.push_back("Not used: " + bad.reason);
   const std::vector<std::string> pages = names_in(folder.reports());
-  std::vector<IndexRow> rows;
+  subject.entries.reserve(archive.plan.size());
   for (auto product = archive.plan.rbegin(); product != archive.plan.rend(); ++product)
-    rows.push_back(index_row(archive, *product, pages));
-  std::ranges::stable_sort(rows, {}, &IndexRow::level);
-  Html table;
-  for (const IndexRow& row : rows) table += row.markup;
+    subject.entries.push_back(index_entry(archive, *product, pages));
+  folder.write(folder.report_index(), index_page(subject));
+}
 
-  const auto count = [&rows](Verdict level) {
-    return std::ranges::count(rows, level, &IndexRow::level);
-  };
-  std::vector<std::string> reasons = {
-      fmt::format("{}: {} for attention, {} with remarks, {} good", counted(rows.size(), "product"),
-                  count(Verdict::attention), count(Verdict::remarks), count(Verdict::good))};
-  reasons.insert(reasons.end(), archive.intake.problems.begin(), archive.intake.problems.end());
-  for (const BadFile& bad : archive.intake.bad_files) reasons.push_back("Not used: " + bad.reason);
-  const Verdict worst = rows.empty() ? Verdict::good : rows[0].level;
-  // Any reason after the first, which is the count, is a problem or a bad file.
-  const Verdict level = reasons.size() > 1 ? Verdict::attention : worst;
-
-  const std::string title = folder.root.filename().string();
-  const std::string page = html_document(
-      fmt::format("{}: {}", title, headline_of(level)),
-      element("header", element("h1", title)) + verdict_block(level, list_of(reasons)) +
-          table_of({"Product", "Verdict", "Version", "Coverage", "Why"}, table, "index"));
-  const fs::path path = folder.reports() / "index.html";
-  if (!fs::exists(path) || read_text(path) != page) folder.write(path, page);
+void note_run_in_index(const ArchiveFolder& folder, const LastRun& run) {
+  const fs::path path = folder.report_index();
+  folder.write(path, index_page_without_list(folder.root.filename().string(), run,
+                                             fs::exists(path) ? read_text(path) : ""));
 }
 
 }  // namespace attitude::pipeline

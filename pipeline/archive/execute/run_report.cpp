@@ -4,14 +4,56 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
+#include "attitude/core/error.hpp"
 #include "base/log.hpp"
+#include "base/wording.hpp"
 
 namespace attitude::pipeline {
 namespace {
 
 bool has_failed(const Action& action) {
   return action.outcome && action.outcome->kind == Outcome::Kind::failed;
+}
+
+std::string share_text(double seconds, const TimeSpan& window) {
+  return fmt::format("{} ({:.1f}%)", duration_text(seconds), 100.0 * seconds / window.duration());
+}
+
+// A line for each way in which a new version differs from the one before.
+std::vector<std::string> changes_text(const Action& action, const Outcome& outcome) {
+  const QualityMeasures& changes = outcome.changes;
+  if (changes.empty()) return {};
+  std::string coverage =
+      "coverage is " + share_text(changes.at("covered_seconds"), outcome.record.window);
+  const bool gained = changes.at("gained_seconds") > 0.0;
+  const bool lost = changes.at("lost_seconds") > 0.0;
+  if (gained)
+    coverage += fmt::format(", with {} gained", duration_text(changes.at("gained_seconds")));
+  if (lost)
+    coverage += fmt::format("{} {} lost", gained ? " and" : ", with",
+                            duration_text(changes.at("lost_seconds")));
+  if (!gained && !lost) coverage += ", as before";
+  if (changes.at("rows") != changes.at("rows_before"))
+    coverage += fmt::format("; there are {} rows, and were {}", changes.at("rows"),
+                            changes.at("rows_before"));
+  std::vector<std::string> lines = {coverage};
+  for (const auto& [name, sizes] : outcome.moved) {
+    if (sizes.at("worst_arcsec") == 0.0) continue;
+    lines.push_back(
+        fmt::format("{} moved by a median of {:.4g} arcsec, and at most {:.4g} (at {} s)", name,
+                    sizes.at("median_arcsec"), sizes.at("worst_arcsec"), sizes.at("worst_time")));
+  }
+  if (lines.size() == 1 && !outcome.moved.empty())
+    lines.emplace_back("the pointing is the same wherever both have one");
+  for (const auto& [name, count] : outcome.record.quality) {
+    const auto before = action.quality_before.find(name);
+    if ((name.ends_with("_rows") || name.ends_with("_steps")) &&
+        before != action.quality_before.end() && before->second != count)
+      lines.push_back(fmt::format("{} is {}, and was {}", name, count, before->second));
+  }
+  return lines;
 }
 
 }  // namespace
@@ -42,11 +84,8 @@ std::string action_text(const Action& action) {
   const Outcome& outcome = *action.outcome;
   const std::string_view kind = to_string(outcome.kind);
   if (!outcome.has_version()) return fmt::format("{:<12}{}: {}", kind, record.id, outcome.reason);
-  for (const auto& [name, sizes] : outcome.moved) {
-    text += fmt::format(
-        "\n{:12}{} moved by a median of {:.4g} arcsec, and at most {:.4g} (at {} s)", "", name,
-        sizes.at("median_arcsec"), sizes.at("worst_arcsec"), sizes.at("worst_time"));
-  }
+  for (const std::string& line : changes_text(action, outcome))
+    text += fmt::format("\n{:12}{}", "", line);
   return fmt::format("{:<12}{} v{}: {}", kind, record.id, record.version, text);
 }
 
@@ -66,38 +105,83 @@ std::string states_text(const Archive& archive) {
   return parts.empty() ? "none" : fmt::format("{}", fmt::join(parts, ", "));
 }
 
-bool RunReport::needs_attention() const {
-  return !archive->intake.problems.empty() ||
-         std::ranges::any_of(archive->intake.bad_files, &BadFile::is_new) ||
-         std::ranges::any_of(actions, [](const Action& action) {
-           return has_failed(action) || !action.attention.empty();
-         });
+Notices RunReport::find_news() {
+  const Notices& stored = archive->notices;
+  const Findings& findings = archive->findings;
+  Notices next;
+  const auto sift = [&](const std::vector<std::string>& lasting, std::vector<std::string>& news) {
+    for (const std::string& finding : lasting) {
+      next.add(finding);
+      if (!stored.has(finding)) news.push_back(finding);
+    }
+  };
+  sift(findings.damage, new_faults);
+  sift(findings.absent_copies, new_cautions);
+  sift(findings.cautions, new_cautions);
+  if (const std::vector<std::string> stale = left_stale(*archive); !stale.empty()) {
+    sift({fmt::format("stale after a change of settings: {}. Remake with `reprocess --stale`.",
+                      reasons_text(stale))},
+         new_cautions);
+  }
+  for (const BadFile& bad : archive->intake.bad_files) next.add(bad.as_finding());
+
+  std::set<std::string> judged;  // By this run, under all the limits that hold now.
+  for (const Action& action : actions) {
+    if (!action.attention.empty()) judged.insert(action.task.record.id);
+  }
+  for (const PlannedProduct& product : archive->plan) {
+    const std::string& id = product.next.id;
+    if (product.is_awaited && product.version > 0) next.awaited.insert(id);
+    const bool wait_is_over =
+        !product.is_awaited && stored.awaited.contains(id) && !judged.contains(id);
+    if ((product.overdue.empty() || product.due) && !wait_is_over) continue;
+    const std::string& last = product.last_id.empty() ? id : product.last_id;
+    for (const std::string& text : archive->quality_of(product).attention) {
+      if (!product.overdue.empty()) next.overdue[id] = last;
+      if (product.overdue.empty() ? text.find("min_coverage") != std::string::npos
+                                  : !stored.has_overdue(id, last))
+        new_faults.push_back(fmt::format("{} needs attention: {}", id, text));
+    }
+  }
+  return next;
+}
+
+int RunReport::exit_code(const std::exception* error) const {
+  if (error != nullptr) return dynamic_cast<const UsageError*>(error) != nullptr ? 2 : 1;
+  const bool needs_attention = !archive->findings.problems.empty() || !new_faults.empty() ||
+                               std::ranges::any_of(archive->intake.bad_files, &BadFile::is_new) ||
+                               std::ranges::any_of(actions, [](const Action& action) {
+                                 return has_failed(action) || !action.attention.empty();
+                               });
+  return needs_attention && !dry_run ? 3 : 0;
 }
 
 void RunReport::log_findings() const {
+  const Findings& findings = archive->findings;
   for (const std::string& path : archive->intake.taken) note("taken in: " + path);
   for (const std::string& path : archive->intake.arriving) note("still arriving: " + path);
+  for (const std::string& text : findings.notes) note(text);
   for (const BadFile& bad : archive->intake.bad_files) {
     if (bad.is_new)
       warn(fmt::format("{} is not used: {}", fs::path(bad.path).filename().string(), bad.reason));
   }
-  warn(archive->intake.problems);
+  warn(findings.repairs);
+  warn(findings.problems);
   for (const Action& action : actions) {
     if (!action.outcome) continue;
     const std::string& id = action.task.record.id;
     note(action_text(action));
     if (has_failed(action)) warn(fmt::format("{} failed: {}", id, action.outcome->reason));
+    // The limits say how much of what the telemetry has every night is too much.
     for (const std::string& text : action.outcome->warnings) {
       const std::string line = fmt::format("{}: {}", id, text);
-      action.outcome->kind == Outcome::Kind::made ? warn(line) : note(line);
+      action.attention.empty() ? note(line) : warn(line);
     }
     for (const std::string& text : action.attention)
       warn(fmt::format("{} needs attention: {}", id, text));
   }
-  if (const std::vector<std::string> stale = left_stale(*archive); !stale.empty()) {
-    warn(fmt::format("stale after a change of settings: {}. Remake with `reprocess --stale`.",
-                     reasons_text(stale)));
-  }
+  warn(new_faults);
+  warn(new_cautions);
   note("products: " + states_text(*archive));
 }
 

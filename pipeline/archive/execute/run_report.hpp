@@ -1,6 +1,7 @@
 // What a run did, and the words that the log, the index and the command line share for it.
 #pragma once
 
+#include <exception>
 #include <optional>
 #include <string>
 #include <vector>
@@ -14,6 +15,7 @@ namespace attitude::pipeline {
 struct Action {
   Task task;
   std::vector<std::string> reasons;
+  QualityMeasures quality_before;      ///< That of the version that was in use.
   std::optional<Outcome> outcome;      ///< Empty in a dry run.
   std::vector<std::string> attention;  ///< The limits that it newly exceeds.
 };
@@ -27,9 +29,15 @@ struct RunReport {
   std::vector<Action> actions;
   const Archive* archive = nullptr;  ///< As the run left it. It lasts until the program ends.
 
-  /// Whether a new file is bad, a product failed or exceeds a limit, or the intake had a problem.
-  bool needs_attention() const;
-  /// Logs what was done, and warns of what a person should know.
+  /// Lasting findings that no earlier run has reported. The first need attention, like problems.
+  std::vector<std::string> new_faults;
+  std::vector<std::string> new_cautions;
+
+  /// Fills those two, and returns what is to be stored once they have been reported.
+  Notices find_news();
+  /// As `attitude run` exits, with the error that ended the run, or null.
+  int exit_code(const std::exception* error) const;
+  /// Logs what was done. Only what a person should look at goes to standard error.
   void log_findings() const;
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdlib>
 #include <numeric>
 #include <span>
 #include <thread>
@@ -62,8 +63,10 @@ void await_jobs(const ArchiveFolder& folder) {
   milliseconds pause(200);
   std::string last;
   for (int failures = 0;; pause = std::min(pause * 9 / 8, longest_pause)) {
+    // SQUEUE_PARTITION and its like would hide live jobs, or list finished ones for ever.
     const ProgramResult queue = run_program(
-        {"squeue", "--all", "--noheader", "--name=" + job_name(folder), "--format=job %i %T %r"});
+        {"squeue", "--all", "--noheader", "--name=" + job_name(folder), "--format=job %i %T %r"},
+        "SQUEUE_");
     if (queue.succeeded && queue.output.find("job ") == std::string::npos) return;
     failures = queue.succeeded ? 0 : failures + 1;
     if (!queue.started || failures == most_failures) refuse_for_slurm("squeue", queue);
@@ -118,6 +121,14 @@ void run_array(std::span<const std::size_t> numbers, const std::vector<Task>& ta
 }  // namespace
 
 std::vector<Outcome> perform_on_slurm(const std::vector<Task>& tasks, const Config& config) {
+  // The jobs would go where squeue does not look, or each call might choose another cluster.
+  for (const char* const variable : {"SLURM_CLUSTERS", "SBATCH_CLUSTERS"}) {
+    if (const char* const value = std::getenv(variable); value != nullptr && *value != '\0')
+      throw UsageError(fmt::format(
+          "{} is set, and jobs on another cluster cannot be followed. Unset it, and run "
+          "on the cluster that is to do the work.",
+          variable));
+  }
   std::vector<Outcome> outcomes(tasks.size());
   std::vector<std::size_t> open(tasks.size());
   std::iota(open.begin(), open.end(), 0);
@@ -136,7 +147,8 @@ std::vector<Outcome> perform_on_slurm(const std::vector<Task>& tasks, const Conf
 }
 
 void await_earlier_jobs(const ArchiveFolder& folder) {
-  if (names_in(folder.slurm()).empty()) return;
+  const auto is_hidden = [](const std::string& name) { return name.starts_with('.'); };
+  if (std::ranges::all_of(names_in(folder.slurm()), is_hidden)) return;
   note("waiting for the Slurm jobs of an earlier run");
   try {
     await_jobs(folder);

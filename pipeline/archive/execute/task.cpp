@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
+#include "archive/execute/held_inputs.hpp"
 #include "archive/store/ledger.hpp"
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
@@ -12,7 +14,9 @@
 #include "attitude/io/quality.hpp"
 #include "base/differences.hpp"
 #include "base/numbers.hpp"
+#include "core/parallel.hpp"
 #include "io/bytes/hashes.hpp"
+#include "io/formats/product/outline.hpp"
 #include "io/table/data_hash.hpp"
 #include "report/page.hpp"
 
@@ -27,53 +31,6 @@ struct ScratchProduct {
     fs::remove(path, ignored);
   }
 };
-
-void replace_text(std::string& text, const std::string& from, const std::string& to) {
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-}
-
-// Reads the archive's copies of the inputs, but the product and the messages name the files as
-// delivered.
-Dataset load_inputs(const Record& record, const ArchiveFolder& folder, int threads) {
-  std::vector<Input> inputs;
-  std::map<fs::path, const Ingredient*> delivered;
-  for (const Ingredient& input : record.inputs) {
-    const fs::path path = folder.kept_input(input.hash).value_or(input.path);
-    if (!fs::exists(path) || !delivered.emplace(path, &input).second) {
-      throw InputError(
-          fmt::format("{} is gone, and the archive has no copy of it. Deliver it again, or run "
-                      "with --withdraw {}",
-                      input.path, input.hash));
-    }
-    inputs.emplace_back(path).priority = input.priority;
-  }
-  LoadOptions options = load_options_of(record.settings);
-  options.threads = threads;
-  // The configuration's alignments are those of its first instrument, or else of the profile's.
-  Settings& realigned =
-      options.instruments.empty() ? options.settings : options.instruments[0].settings;
-  if (!record.realignments.empty()) realigned["realignments"] = record.realignments;
-  Dataset dataset = load(inputs, options);
-  if (!dataset.calendar_warning.empty()) dataset.warnings.push_back(dataset.calendar_warning);
-  for (InputReport& report : dataset.inputs) {
-    const Ingredient& input = *delivered.at(report.path);
-    if (report.hash != input.hash) {
-      throw InputError(fmt::format(
-          "{} has changed since it was taken in. Put back what it held, or run with --withdraw {}",
-          report.path.string(), input.hash));
-    }
-    for (std::string& warning : dataset.warnings) replace_text(warning, report.path, input.path);
-    report.path = input.path;
-    if (record.observation.empty()) continue;
-    report.keywords["OBS_ID"] = record.id;
-    if (const std::string& target = record.observation.at("target"); !target.empty()) {
-      report.keywords["OBJECT"] = target;
-    }
-  }
-  return dataset;
-}
 
 // The sections that the archive adds to a product's provenance. The product lists its inputs
 // itself.
@@ -92,6 +49,62 @@ Sections provenance_of(const Record& record, const Dataset& dataset) {
   return sections;
 }
 
+// Differences below this are the rounding of the arithmetic, and are given as 0.
+constexpr double least_moved_arcsec = 1e-7;
+
+QualityMeasures sizes_without_rounding(const DifferenceSizes& sizes) {
+  QualityMeasures measures = measures_of(sizes);
+  for (auto& [name, value] : measures) {
+    if (name.ends_with("_arcsec") && value < least_moved_arcsec) value = 0.0;
+  }
+  return measures;
+}
+
+// Notes in the outcome how the new version differs from the one before.
+void measure_changes(const fs::path& previous, const fs::path& made, int threads,
+                     Outcome& outcome) {
+  try {
+    const detail::ProductOutline before = detail::read_product_outline(previous);
+    const detail::ProductOutline now = detail::read_product_outline(made);
+    outcome.changes = {{"rows_before", static_cast<double>(before.rows)},
+                       {"rows", static_cast<double>(now.rows)},
+                       {"covered_seconds_before", total_duration(before.gtis)},
+                       {"covered_seconds", total_duration(now.gtis)},
+                       {"gained_seconds", total_duration(subtract(now.gtis, before.gtis))},
+                       {"lost_seconds", total_duration(subtract(before.gtis, now.gtis))}};
+    if (!before.has_quaternions || !now.has_quaternions) return;
+    const LoadOptions options{.threads = threads};
+    const Comparison found = compare(load(Input(previous), options).track,
+                                     load(Input(made), options).track, {.explain = false});
+    if (found.times_compared == 0) return;
+    outcome.moved["attitude"] = sizes_without_rounding(found.attitude);
+    if (found.boresight) outcome.moved["boresight"] = sizes_without_rounding(*found.boresight);
+    if (found.roll) outcome.moved["roll"] = sizes_without_rounding(*found.roll);
+  } catch (const Error& error) {
+    outcome.warnings.push_back(
+        fmt::format("it cannot be compared with the version before: {}", error.what()));
+  }
+}
+
+QualityMeasures quality_in_window(const Dataset& dataset, const TimeSpan& window) {
+  QualityMeasures quality = measure_quality(dataset, window);
+  // A row that gave way to a higher priority at the same time is no bad row, and is not flagged.
+  const CleaningReport& report = dataset.track.series().report();
+  const double in_doubt =
+      std::min(static_cast<double>(report.dropped_conflict), quality.at("conflict_rows"));
+  quality["dropped_fraction"] = (static_cast<double>(report.dropped_as_bad()) + in_doubt) /
+                                static_cast<double>(std::max<std::size_t>(report.rows_read, 1));
+  return quality;
+}
+
+std::string why_no_attitude(const std::optional<Dataset>& dataset) {
+  const std::string reason = "the telemetry has no attitude in its time";
+  if (!dataset) return reason + ": every row is dropped as stuck";
+  const auto& found = dataset->diagnostics;
+  const auto unusable = std::ranges::find(found, "unusable_rows", &Diagnostic::code);
+  return unusable == found.end() ? reason : fmt::format("{}: {}", reason, unusable->text);
+}
+
 // False for a damaged product too, which the new version then replaces.
 bool holds_same_data(const fs::path& previous, const fs::path& candidate) try {
   return detail::hash_product_data(previous) == detail::hash_product_data(candidate);
@@ -99,55 +112,49 @@ bool holds_same_data(const fs::path& previous, const fs::path& candidate) try {
   return false;
 }
 
-// Notes in the outcome how far the new version is from the one before.
-void measure_move(const fs::path& previous, const fs::path& made, int threads, Outcome& outcome) {
-  try {
-    const LoadOptions options{.threads = threads};
-    const Comparison found = compare(load(Input(previous), options).track,
-                                     load(Input(made), options).track, {.explain = false});
-    if (found.times_compared == 0) return;
-    outcome.moved["attitude"] = measures_of(found.attitude);
-    if (found.boresight) outcome.moved["boresight"] = measures_of(*found.boresight);
-    if (found.roll) outcome.moved["roll"] = measures_of(*found.roll);
-  } catch (const Error& error) {
-    outcome.warnings.push_back(
-        fmt::format("it cannot be compared with the version before: {}", error.what()));
-  }
-}
-
-Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads) {
+Outcome make_product(const Task& task, const ArchiveFolder& folder, HeldInputs& inputs,
+                     int threads) {
   Outcome outcome{Outcome::Kind::empty, task.record};
   Record& record = outcome.record;
   const TimeSpan& window = record.window;
   const ScratchProduct scratch{folder.new_scratch_path()};
-  std::string page;
-  {  // The dataset is freed here, before measure_move() loads two more.
-    const Dataset dataset = load_inputs(record, folder, threads);
-    const bool covered = std::ranges::any_of(dataset.track.spans(), [&window](const TimeSpan& s) {
-      return s.stop >= window.start && s.start < window.stop;
-    });
-    outcome.reason = covered ? "no row falls in its time; set a step that is short enough"
-                             : "the telemetry has no attitude in its time";
-    if (!covered) return outcome;
-    // merge() keeps the recipe's dropped_fraction, which leaves out the neighbouring deliveries.
-    record.quality.merge(measure_quality(dataset, window));
-    ProductOptions options{
-        .threads = threads, .window = window, .provenance = provenance_of(record, dataset)};
-    if (record.settings.contains("step")) options.step = parse_real(record.settings.at("step"));
-    const ProductReport report = write_product(dataset, scratch.path, options);
-    if (report.rows == 0) return outcome;
-    outcome.warnings = dataset.warnings;
-    outcome.warnings.insert(outcome.warnings.end(), report.warnings.begin(), report.warnings.end());
-    if (task.with_report)
-      page = report_page(dataset, {record.id, window, judge_quality(record.quality, task.limits)});
-  }
-  outcome.reason.clear();
   const fs::path previous = folder.product(record.id, task.previous);
-  const bool stands = task.may_stand && holds_same_data(previous, scratch.path);
-  if (stands) record.version = task.previous;
-  // The report comes first, so that a kill cannot leave a product without one.
-  if (task.with_report)
-    folder.write(folder.reports() / ArchiveFolder::report_name(record.id, record.version), page);
+  bool stands = false;
+  {  // The dataset is freed here, before measure_changes() loads two more.
+    const std::optional<Dataset> dataset = inputs.load(record, threads);
+    std::vector<TimeSpan> spans;
+    if (dataset) spans = intersect(dataset->track.spans(), {&window, 1});
+    if (!dataset || spans.empty() || spans[0].start >= window.stop) {
+      outcome.reason = why_no_attitude(dataset);
+      return outcome;
+    }
+    record.quality = quality_in_window(*dataset, window);
+    record.loss =
+        unasked_loss(folder, record, task.earlier, spans, dataset->track.series().clock());
+    ProductOptions options{
+        .threads = threads, .window = window, .provenance = provenance_of(record, *dataset)};
+    if (record.settings.contains("step")) options.step = parse_real(record.settings.at("step"));
+    if (record.settings.contains("columns"))
+      options.columns = detail::split(record.settings.at("columns"), ',');
+    const ProductReport report = write_product(*dataset, scratch.path, options);
+    if (report.rows == 0) {
+      outcome.reason = "no row falls in its time; set a step that is short enough";
+      return outcome;
+    }
+    outcome.warnings = dataset->warnings;
+    for (const std::string& text : report.warnings)
+      outcome.warnings.push_back(in_configuration_words(text));
+    stands = task.may_stand && holds_same_data(previous, scratch.path);
+    if (stands) record.version = task.previous;
+    // The report comes first, so that a kill cannot leave a product without one.
+    if (task.with_report) {
+      folder.write(folder.reports() / ArchiveFolder::report_name(record.id, record.version),
+                   report_page(*dataset, {.title = record.id,
+                                          .window = window,
+                                          .quality = judge_quality(record.quality, task.limits),
+                                          .version = record.version}));
+    }
+  }
   if (stands) {
     outcome.kind = Outcome::Kind::unchanged;
     return outcome;
@@ -160,8 +167,21 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, int threads)
     throw InputError(fmt::format("{} was made by another run; run again", path.string()));
   }
   outcome.kind = Outcome::Kind::made;
-  if (task.previous > 0) measure_move(previous, path, threads, outcome);
+  if (task.previous > 0) measure_changes(previous, path, threads, outcome);
   return outcome;
+}
+
+Outcome perform_one(const Task& task, const ArchiveFolder& folder, HeldInputs& inputs,
+                    int threads) {
+  try {
+    return make_product(task, folder, inputs, threads);
+  } catch (const InputError& error) {
+    return {Outcome::Kind::failed, task.record, in_configuration_words(error.what())};
+  } catch (const std::bad_alloc&) {
+    return {Outcome::Kind::failed, task.record, "out of memory; use fewer threads", true};
+  } catch (const std::exception& error) {
+    return {Outcome::Kind::failed, task.record, in_configuration_words(error.what()), true};
+  }
 }
 
 }  // namespace
@@ -171,16 +191,20 @@ std::string_view to_string(Outcome::Kind kind) {
   return names.at(static_cast<int>(kind));
 }
 
-Outcome perform(const Task& task, const ArchiveFolder& folder, int threads) {
-  try {
-    return make_product(task, folder, threads);
-  } catch (const InputError& error) {
-    return {Outcome::Kind::failed, task.record, error.what()};
-  } catch (const std::bad_alloc&) {
-    return {Outcome::Kind::failed, task.record, "out of memory; use fewer threads", true};
-  } catch (const std::exception& error) {
-    return {Outcome::Kind::failed, task.record, error.what(), true};
-  }
+std::vector<Outcome> perform(const std::vector<Task>& tasks, const ArchiveFolder& folder,
+                             int threads) {
+  HeldInputs inputs(folder);
+  for (const Task& task : tasks) inputs.expect(task.record);
+  // In order of time, so that few inputs are held at once.
+  std::vector<std::size_t> order(tasks.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {},
+                           [&tasks](std::size_t i) { return tasks[i].record.window.start; });
+  std::vector<Outcome> outcomes(tasks.size());
+  detail::for_each_job(tasks.size(), threads, [&](std::size_t k, int share) {
+    outcomes[order[k]] = perform_one(tasks[order[k]], folder, inputs, share);
+  });
+  return outcomes;
 }
 
 }  // namespace attitude::pipeline

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "archive/execute/coverage.hpp"
 #include "archive/store/folder.hpp"
 #include "archive/store/record.hpp"
 
@@ -16,6 +17,7 @@ struct Task {
   bool may_stand = false;  ///< If the previous version has the same data, no new one is written.
   bool with_report = false;
   QualityLimits limits;  ///< For the report's verdict.
+  EarlierCoverage earlier;
 };
 
 struct Outcome {
@@ -28,13 +30,16 @@ struct Outcome {
   std::vector<std::string> warnings;
   /// How far the attitude, the boresight and the roll are from the previous version's.
   std::map<std::string, QualityMeasures> moved;
+  /// The rows and the seconds of coverage before and now, and the seconds gained and lost.
+  QualityMeasures changes;
 
   bool has_version() const { return kind == Kind::made || kind == Kind::unchanged; }
 };
 
 std::string_view to_string(Outcome::Kind kind);
 
-/// A failure is an outcome, not an exception.
-Outcome perform(const Task& task, const ArchiveFolder& folder, int threads);
+/// Performs them here, on these threads. A failure is an outcome, not an exception.
+std::vector<Outcome> perform(const std::vector<Task>& tasks, const ArchiveFolder& folder,
+                             int threads);
 
 }  // namespace attitude::pipeline

@@ -26,7 +26,31 @@ Sections outcome_sections(const Outcome& outcome) {
     sections["warnings"][fmt::format("{:06}", i)] = outcome.warnings[i];
   }
   for (const auto& [name, sizes] : outcome.moved) sections["moved " + name] = as_fields(sizes);
+  sections["changes"] = as_fields(outcome.changes);
   return sections;
+}
+
+Settings fields_of(const EarlierCoverage& earlier) {
+  std::string excused;
+  for (const TimeSpan& span : earlier.excused)
+    excused += fmt::format("{} {} ", span.start, span.stop);
+  Settings fields = as_fields({{"version", static_cast<double>(earlier.version)},
+                               {"seconds", earlier.seconds},
+                               {"start", earlier.window.start},
+                               {"stop", earlier.window.stop}});
+  fields["excused"] = excused;
+  return fields;
+}
+
+EarlierCoverage earlier_in(const Settings& fields) {
+  const QualityMeasures numbers = as_measures(fields);
+  EarlierCoverage earlier{stored_integer(fields.at("version")),
+                          numbers.at("seconds"),
+                          {numbers.at("start"), numbers.at("stop")}};
+  const std::vector<std::string_view> ends = detail::words(fields.at("excused"));
+  for (std::size_t i = 0; i + 1 < ends.size(); i += 2)
+    earlier.excused.push_back({stored_number(ends[i]), stored_number(ends[i + 1])});
+  return earlier;
 }
 
 }  // namespace
@@ -40,6 +64,7 @@ void write_task_file(const fs::path& path, const Task& task, const ArchiveFolder
                       {"software", std::string(version())},
                       {"vector_target", default_vector_target()}};
   sections["limits"] = as_fields(task.limits);
+  sections["earlier"] = fields_of(task.earlier);
   if (const char* const file = std::getenv(leap_variable); file != nullptr && *file != '\0') {
     sections["task"]["leap_seconds"] = fs::absolute(file);
   }
@@ -56,6 +81,7 @@ std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
   for (const auto& [name, fields] : sections) {
     if (name.starts_with("moved ")) outcome.moved[name.substr(6)] = as_measures(fields);
   }
+  outcome.changes = as_measures(sections["changes"]);
   return outcome;
 }
 
@@ -77,10 +103,10 @@ bool work_on(const fs::path& task_file, int threads) {
                     error.what()));
   }
   const ArchiveFolder folder{own["archive"]};
-  const Outcome outcome = perform(
-      {Record::from_sections(sections), stored_integer(own["previous"]), own["may_stand"] == "yes",
-       own["with_report"] == "yes", as_measures(sections["limits"])},
-      folder, threads);
+  const Task task{Record::from_sections(sections), stored_integer(own["previous"]),
+                  own["may_stand"] == "yes",       own["with_report"] == "yes",
+                  as_measures(sections["limits"]), earlier_in(sections["earlier"])};
+  const Outcome outcome = perform({task}, folder, threads).at(0);
   folder.write(outcome_file(task_file), sections_to_text(outcome_sections(outcome)));
   return outcome.kind != Outcome::Kind::failed;
 }

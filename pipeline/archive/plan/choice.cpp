@@ -8,16 +8,12 @@
 #include "attitude/core/error.hpp"
 
 namespace attitude::pipeline {
-namespace {
 
-// The time that --start or --stop stands for. A bare date means the start or the end of that day.
-double selected_edge(const std::string& text, const std::optional<Clock>& clock, bool is_end) {
+double selected_edge(const std::string& text, const ArchiveClock& clock, bool is_end) {
   const auto day = day_of_id(text);
-  if (!day || !clock) return parse_time(text, clock);
-  return window_of_day(*day + (is_end ? 1 : 0), *clock).start;
+  if (!day || !clock.plain()) return clock.parse(text);
+  return clock.window_of_day(*day + (is_end ? 1 : 0)).start;
 }
-
-}  // namespace
 
 void Choice::apply(Archive& archive) const {
   for (const std::string& id : ids) {
@@ -31,11 +27,12 @@ void Choice::apply(Archive& archive) const {
       throw UsageError(fmt::format("{} cannot be made: {}", id, found->reasons.at(0)));
     }
   }
-  const TimeSpan span{start ? selected_edge(*start, archive.intake.clock, false) : -HUGE_VAL,
-                      stop ? selected_edge(*stop, archive.intake.clock, true) : HUGE_VAL};
+  const TimeSpan span{start ? selected_edge(*start, archive.clock, false) : -HUGE_VAL,
+                      stop ? selected_edge(*stop, archive.clock, true) : HUGE_VAL};
   if (!(span.start < span.stop)) throw UsageError("--start must be a time before --stop");
   for (PlannedProduct& product : archive.plan) {
     const bool out_of_date = product.version > 0 && product.state != ProductState::current;
+    product.is_asked_for = !product.due || !product.may_stand;
     product.due = product.can_be_made && (!stale || out_of_date) &&
                   (ids.empty() || std::ranges::count(ids, product.next.id) > 0) &&
                   product.next.window.start < span.stop && product.next.window.stop > span.start;

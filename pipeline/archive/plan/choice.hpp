@@ -19,4 +19,7 @@ struct Choice {
   void apply(Archive& archive) const;
 };
 
+/// The time that --start or --stop stands for. A bare date means the start or the end of that day.
+double selected_edge(const std::string& text, const ArchiveClock& clock, bool is_end);
+
 }  // namespace attitude::pipeline

@@ -4,14 +4,15 @@
 #include <toml++/toml.h>
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <sstream>
 
-#include <cmath>
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
 #include "io/bytes/text_file.hpp"
+#include "io/formats/product/outline.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -129,25 +130,29 @@ class ConfigReader {
 
   void read(Node root) {
     read_config_table(
-        root, {{"format", check_format},
-               {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
-               {"source", each([&](Node n) { read_source(n); })},
-               {"set", [&](Node n) { read_table_settings(n); }},
-               {"observations", [&](Node n) { read_observations(n); }},
-               {"profile", [&](Node n) { read_profile(n); }},
-               {"settings", [&](Node n) { read_settings(n); }},
-               {"instruments", each([&](Node n) { read_instrument(n); })},
-               {"alignment", each([&](Node n) { read_alignment(n); })},
-               {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
-               {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
-               seconds("step", least_config_seconds),
-               seconds("max_gap", least_config_seconds),
-               seconds("extrapolate", 0.0),
-               {"quality", [&](Node n) { read_quality(n); }},
-               {"reports", [&](Node n) { config_.reports = config_switch(n); }},
-               {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
-               {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
-               {"slurm", [&](Node n) { read_slurm(n); }}});
+        root,
+        {{"format", check_format},
+         {"archive", [&](Node n) { config_.folder.root = fs::weakly_canonical(path_of(n)); }},
+         {"source", each([&](Node n) { read_source(n); })},
+         {"set", [&](Node n) { read_table_settings(n); }},
+         {"observations", [&](Node n) { read_observations(n); }},
+         {"profile", [&](Node n) { read_profile(n); }},
+         {"settings", [&](Node n) { read_settings(n); }},
+         {"instruments", each([&](Node n) { read_instrument(n); })},
+         {"alignment", each([&](Node n) { read_alignment(n); })},
+         {"method", [&](Node n) { set("method", to_string(parse_method(config_text(n)))); }},
+         {"trust", [&](Node n) { set("trust", to_string(parse_trust(config_text(n)))); }},
+         seconds("step", least_config_seconds),
+         seconds("max_gap", least_config_seconds),
+         seconds("extrapolate", 0.0),
+         {"columns", [&](Node n) { read_columns(n); }},
+         {"max_delay_hours",
+          [&](Node n) { config_.max_delay_hours = config_number(n, 0.0, most_config_integer); }},
+         {"quality", [&](Node n) { read_quality(n); }},
+         {"reports", [&](Node n) { config_.reports = config_switch(n); }},
+         {"executor", [&](Node n) { config_.executor = parse_executor(config_text(n)); }},
+         {"threads", [&](Node n) { config_.threads = config_integer(n, 0); }},
+         {"slurm", [&](Node n) { read_slurm(n); }}});
     // Stored records always hold these two defaults, and never a profile's description.
     config_.settings.emplace("method", "slerp");
     config_.settings.emplace("extrapolate", "0");
@@ -214,6 +219,7 @@ class ConfigReader {
         {{"path", [&](Node n) { source.path = fs::weakly_canonical(path_of(n)); }},
          {"pattern", [&](Node n) { source.pattern = config_text(n); }},
          {"priority", [&](Node n) { source.priority = config_integer(n, -most_config_integer); }},
+         {"newest_wins", [&](Node n) { source.newest_wins = config_switch(n); }},
          {"settle_seconds",
           [&](Node n) { source.settle_seconds = config_number(n, 0.0, most_config_seconds); }}});
     if (source.path.empty()) throw UsageError("each source needs a path, as path = \"incoming\"");
@@ -289,6 +295,17 @@ class ConfigReader {
     }
   }
 
+  void read_columns(Node node) {
+    std::vector<std::string> names;
+    each([&names](Node item) {
+      for (const std::string& name : detail::split(config_text(item), ',')) names.push_back(name);
+    })(node);
+    if (names.empty()) throw UsageError(R"(name at least one, as in ["quaternion", "ra", "dec"])");
+    // The usual columns are not recorded, so that stating them makes nothing stale.
+    const std::vector<std::string> chosen = detail::canonical_columns(names);
+    if (!chosen.empty()) set("columns", detail::join(chosen, ","));
+  }
+
   void read_quality(Node table) {
     std::vector<ConfigKey> keys;
     for (const std::string& name : quality_limit_names()) {
@@ -308,6 +325,9 @@ class ConfigReader {
     const auto further = [&options](Node node) {
       options.push_back(config_text(node));
       if (!options.back().starts_with("--")) throw UsageError("write each as \"--name=value\"");
+      // sbatch takes any start of a name that is its only one, and --cluster-constraint with it.
+      if (options.back().starts_with("--clu"))
+        throw UsageError("jobs on another cluster cannot be followed; run on that cluster instead");
     };
     read_config_table(table,
                       {{"partition", passed_as("--partition=")},
@@ -331,7 +351,8 @@ Executor parse_executor(const std::string& text) {
 }
 
 Config Config::read(const fs::path& path) {
-  Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename()};
+  Config config{.path = fs::weakly_canonical(fs::absolute(path).parent_path()) / path.filename(),
+                .now = detail::utc_now()};
   try {
     const std::string text = detail::read_toml_text(path);
     detail::check_toml_depth(text, path.string());
@@ -349,6 +370,20 @@ Config Config::read(const fs::path& path) {
                     path.string()));
   }
   return config;
+}
+
+// Each line is tried alone, since one mistake stops the parser from giving any of the file.
+std::optional<ArchiveFolder> Config::archive_named_in(const fs::path& path) try {
+  std::istringstream text(detail::read_toml_text(path));
+  for (std::string line; std::getline(text, line) && !detail::trim(line).starts_with('[');) {
+    if (!detail::trim(line).starts_with("archive")) continue;
+    detail::check_toml_depth(line, path.string());
+    if (const auto name = toml::parse(detail::trim(line))["archive"].value_exact<std::string>())
+      return ArchiveFolder{fs::canonical(fs::absolute(path).parent_path() / *name)};
+  }
+  return {};
+} catch (const std::runtime_error&) {
+  return {};
 }
 
 }  // namespace attitude::pipeline

@@ -16,6 +16,7 @@ struct SourceConfig {
   std::string pattern = "*";
   int priority = 0;
   double settle_seconds = 60.0;
+  bool newest_wins = false;
 };
 
 /// An alignment and the time from which it holds, each spelled as in the setting `realignments`.
@@ -45,9 +46,14 @@ struct Config {
   Executor executor = Executor::local;
   int threads = 0;
   SlurmConfig slurm;
+  /// How long after a day or an observation has ended its telemetry may take to arrive.
+  std::optional<double> max_delay_hours;
+  std::string now;  ///< The UTC at which it was read, so that one moment holds for a whole run.
 
   /// Throws UsageError, naming the line.
   static Config read(const fs::path& path);
+  /// The archive that the file names, if it exists, even if read() refuses the rest of it.
+  static std::optional<ArchiveFolder> archive_named_in(const fs::path& path);
 };
 
 }  // namespace attitude::pipeline

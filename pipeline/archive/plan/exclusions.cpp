@@ -2,10 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <set>
 
 #include "attitude/core/error.hpp"
-#include "base/log.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -38,29 +37,36 @@ std::vector<Delivery*> deliveries_named(Ledger& ledger, const std::string& name,
 
 }  // namespace
 
-Exclusions::Exclusions(const ArchiveFolder& folder, Ledger& ledger, bool writes)
-    : folder_(folder), ledger_(ledger), writes_(writes) {
-  for (const std::string& name : names_in(folder.excluded())) {
-    const std::size_t dot = name.find('.');
-    if (dot == 0 || dot == std::string::npos) continue;
-    Delivery& delivery = ledger.deliveries[name.substr(0, dot)];
-    delivery.exclusion = name.substr(dot + 1);
-    if (!delivery.input.hash.empty()) continue;
-    delivery.input = {name.substr(0, dot), read_text(folder.excluded() / name)};
-    delivery.unsaved = true;
-  }
-}
-
 void Exclusions::set(Delivery& delivery, const std::string& exclusion) {
   if (delivery.exclusion == exclusion) return;
-  const auto marker = [&](const std::string& kind) {
-    return folder_.excluded() / (delivery.input.hash + "." + kind);
-  };
-  if (writes_ && !exclusion.empty()) folder_.write(marker(exclusion), delivery.input.path);
-  if (writes_ && !delivery.exclusion.empty()) fs::remove(marker(delivery.exclusion));
+  const std::string& hash = delivery.input.hash;
+  if (writes_ && !exclusion.empty())
+    folder_.write(folder_.exclusion(hash, exclusion), delivery.input.path);
+  for (const char* const kind : {"replaced", "withdrawn"}) {
+    if (writes_ && kind != exclusion) fs::remove(folder_.exclusion(hash, kind));
+  }
   delivery.exclusion = exclusion;
-  note(fmt::format("{} ({}) is {}", delivery.input.path, delivery.input.hash,
-                   exclusion.empty() ? "in use again" : exclusion));
+  findings_.notes.push_back(fmt::format("{} ({}) {} {}", delivery.input.path, hash,
+                                        writes_ ? "is" : "would be",
+                                        exclusion.empty() ? "in use again" : exclusion));
+}
+
+// A file that cannot be found or unpacked goes by its own hash.
+const std::string& Exclusions::contents_of(Delivery& delivery) const {
+  const std::string& hash = delivery.input.hash;
+  if (!delivery.contents.empty()) return delivery.contents;
+  const fs::path path =
+      delivery.is_present() ? fs::path(delivery.present_at) : folder_.kept_input(hash).value_or("");
+  try {
+    detail::File stored = detail::File::open(path);
+    const int descriptor = stored.descriptor();
+    const detail::File plain = detail::inflated(std::move(stored));
+    delivery.contents = plain.descriptor() == descriptor ? hash : detail::content_hash(plain);
+    delivery.unsaved = true;
+    return delivery.contents;
+  } catch (const InputError&) {
+    return hash;
+  }
 }
 
 void Exclusions::withdraw(const std::string& path_or_hash) {
@@ -69,43 +75,49 @@ void Exclusions::withdraw(const std::string& path_or_hash) {
 
 void Exclusions::restore(const std::string& path_or_hash) {
   for (Delivery* found : deliveries_named(ledger_, path_or_hash, "withdrawn")) {
-    set(*found, "");
-    found->accepted = found->unsaved = true;
+    const auto kept = folder_.kept_input(found->input.hash);
+    const std::string contents = contents_of(*found);
+    std::vector<Delivery*> twins = {found};
+    for (auto& [hash, twin] : ledger_.deliveries) {
+      if (&twin != found && twin.exclusion == "withdrawn" && contents_of(twin) == contents)
+        twins.push_back(&twin);
+    }
+    std::erase_if(twins, [this](const Delivery* twin) {
+      return !twin->is_present() && !folder_.kept_input(twin->input.hash);
+    });
+    if (twins.empty()) {
+      throw UsageError(
+          fmt::format("{}: its file is gone, and so is the archive's copy. Deliver it again, and "
+                      "then restore it.",
+                      path_or_hash));
+    }
+    // Under its old path, a delivery that was replaced would be replaced again at once.
+    if (found->exclusion == "replaced" && kept) found->input.path = *kept;
+    for (Delivery* twin : twins) set(*twin, "");
+    found->unsaved = true;
+    // A twin that is nowhere any more must not withdraw the others again.
+    for (auto& [hash, twin] : ledger_.deliveries) {
+      if (twin.exclusion == "withdrawn" && contents_of(twin) == contents) set(twin, "replaced");
+    }
   }
 }
 
 void Exclusions::revive() {
   for (auto& [hash, delivery] : ledger_.deliveries) {
-    if (delivery.present && delivery.exclusion == "replaced") set(delivery, "");
+    if (delivery.exclusion == "replaced" && delivery.is_present() && delivery.backup_of.empty())
+      set(delivery, "");
   }
 }
 
-void Exclusions::replace_corrected(const std::vector<std::string>& taken,
-                                   std::vector<std::string>& problems) {
-  for (auto& [hash, old] : ledger_.deliveries) {
-    if (old.present || !old.exclusion.empty()) continue;
-    const std::string& path = old.input.path;
-    const auto file = ledger_.files.find(path);
-    if (file == ledger_.files.end()) continue;
-    const auto successor = ledger_.deliveries.find(file->second.hash);
-    if (successor == ledger_.deliveries.end() || !successor->second.is_usable()) continue;
-    const TimeSpan now = successor->second.survey.extent();
-    const TimeSpan before = old.survey.marks.empty() ? now : old.survey.extent();
-    // If the new contents cover wholly other times, the name was reused, and nothing was corrected.
-    if (now != before && (now.start >= before.stop || now.stop <= before.start)) {
-      if (std::ranges::count(taken, path) == 0) continue;
-      warn(
-          fmt::format("{} now holds other times, so what it held before stays in use. If that is "
-                      "wrong, run with --withdraw {}",
-                      path, hash));
-      continue;
-    }
-    set(old, "replaced");
-    if (now.start <= before.start && now.stop >= before.stop) continue;
-    problems.push_back(fmt::format(
-        "{}: it ran from {} to {} s, but its replacement only from {} to {} s. To keep the rest, "
-        "deliver the archive's copy, in inputs/{}, under another name.",
-        path, before.start, before.stop, now.start, now.stop, hash));
+void Exclusions::withdraw_twins() {
+  std::set<std::string> withdrawn;
+  for (auto& [hash, delivery] : ledger_.deliveries) {
+    if (delivery.exclusion == "withdrawn") withdrawn.insert(contents_of(delivery));
+  }
+  if (withdrawn.empty()) return;
+  for (auto& [hash, delivery] : ledger_.deliveries) {
+    if (delivery.exclusion.empty() && withdrawn.contains(contents_of(delivery)))
+      set(delivery, "withdrawn");
   }
 }
 

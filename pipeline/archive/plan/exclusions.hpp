@@ -3,13 +3,15 @@
 // none.
 #pragma once
 
+#include "archive/plan/findings.hpp"
 #include "archive/store/ledger.hpp"
 
 namespace attitude::pipeline {
 
 class Exclusions {
  public:
-  Exclusions(const ArchiveFolder& folder, Ledger& ledger, bool writes);
+  Exclusions(const ArchiveFolder& folder, Ledger& ledger, bool writes, Findings& findings)
+      : folder_(folder), ledger_(ledger), writes_(writes), findings_(findings) {}
 
   /// These throw UsageError if the name matches no delivery.
   void withdraw(const std::string& path_or_hash);
@@ -17,16 +19,18 @@ class Exclusions {
 
   /// Puts back the replaced deliveries that have been delivered again.
   void revive();
-  /// Excludes the deliveries whose file now holds a usable correction. `taken` has the paths that
-  /// are new in this run. A correction that covers less time than the original adds to `problems`.
-  void replace_corrected(const std::vector<std::string>& taken, std::vector<std::string>& problems);
+  /// Withdraws the deliveries that, once unpacked, are the same as a withdrawn one.
+  void withdraw_twins();
+  void replace(Delivery& delivery) { set(delivery, "replaced"); }
 
  private:
   void set(Delivery& delivery, const std::string& exclusion);
+  const std::string& contents_of(Delivery& delivery) const;
 
   const ArchiveFolder& folder_;
   Ledger& ledger_;
   bool writes_;
+  Findings& findings_;
 };
 
 }  // namespace attitude::pipeline

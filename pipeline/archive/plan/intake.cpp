@@ -4,12 +4,16 @@
 
 #include <algorithm>
 #include <memory_resource>
+#include <set>
 #include <tuple>
 
+#include "archive/plan/copies.hpp"
 #include "archive/plan/exclusions.hpp"
+#include "archive/plan/replacements.hpp"
 #include "archive/plan/survey.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/verify.hpp"
+#include "base/wording.hpp"
 #include "core/parallel.hpp"
 
 namespace attitude::pipeline {
@@ -17,23 +21,29 @@ namespace {
 
 class IntakeRun {
  public:
-  IntakeRun(const Config& config, Ledger& ledger, const IntakeOptions& options)
-      : config_(config), ledger_(ledger), options_(options) {}
+  IntakeRun(const Config& config, Ledger& ledger, const IntakeOptions& options, Findings& findings)
+      : config_(config), ledger_(ledger), options_(options), findings_(findings) {}
 
   Intake run(const Listing& listing) {
     if (listing.files.empty() && !listing.problems.empty() && ledger_.deliveries.empty()) {
       throw UsageError(listing.problems[0]);
     }
-    intake_.problems = listing.problems;
-    Exclusions exclusions(config_.folder, ledger_, options_.writes);
+    for (const std::string& problem : listing.problems) {
+      if (std::ranges::count(findings_.problems, problem) == 0)
+        findings_.problems.push_back(problem);
+    }
+    Exclusions exclusions(config_.folder, ledger_, options_.writes, findings_);
     attribute(listing.files, hash_changed(listing.files));
     exclusions.revive();
     for (const std::string& name : options_.restore) exclusions.restore(name);
     for (const std::string& name : options_.withdraw) exclusions.withdraw(name);
+    exclusions.withdraw_twins();
+    check_copies(config_, ledger_, options_.writes, options_.rehash, findings_);
     survey_unread();
-    accept_one_kind();
-    exclusions.replace_corrected(intake_.taken, intake_.problems);
+    const std::set<std::string> fresh = accept(choose_one_kind());
+    replace_corrected(config_, ledger_, fresh, exclusions, findings_);
     list_bad_files();
+    list_strays();
     std::ranges::sort(intake_.taken);
     std::vector<std::string>& arriving = intake_.arriving;
     std::ranges::sort(arriving);
@@ -97,30 +107,66 @@ class IntakeRun {
       Delivery& delivery = ledger_.deliveries[entries[i]->hash];
       if (delivery.input.hash.empty()) delivery.input.hash = entries[i]->hash;
       const ListedFile*& chosen = best[&delivery];
-      if (chosen == nullptr ||
-          std::tie(file.priority, chosen->path) > std::tie(chosen->priority, file.path)) {
+      if (chosen == nullptr || !delivery.backup_of.empty())
+        delivery.backup_of = original_of_backup(file.path);
+      if (chosen == nullptr || std::tie(file.source->priority, chosen->path) >
+                                   std::tie(chosen->source->priority, file.path))
         chosen = &file;
-      }
     }
     for (auto& [hash, delivery] : ledger_.deliveries) {
-      Ingredient& input = delivery.input;
       const auto found = best.find(&delivery);
-      delivery.present = found != best.end();
-      const ListedFile* const file = delivery.present ? found->second : nullptr;
-      if (file != nullptr && file->path == input.path && file->priority == input.priority) continue;
-      // If a file vanishes from a source of high priority, a copy in a lower one does not lower its
-      // priority.
-      const std::optional<int> stated = priority_of(config_, input.path);
-      if (file != nullptr && (!stated || file->priority >= *stated)) {
-        input = {hash, file->path, file->priority};
-        delivery.unsaved = true;
-      } else if (stated && *stated != input.priority) {
-        input.priority = *stated;
-        delivery.unsaved = true;
-      }
+      settle_origin(delivery, found == best.end() ? nullptr : found->second);
     }
-    forget_deliveries(
-        [](const Delivery& d) { return !d.present && !d.accepted && d.exclusion.empty(); });
+    forget_deliveries([](const Delivery& d) {
+      return !d.is_present() && !d.accepted && d.exclusion.empty() && d.copy.name.empty();
+    });
+  }
+
+  void settle_origin(Delivery& delivery, const ListedFile* file) {
+    Ingredient& input = delivery.input;
+    const auto take = [&delivery, &input](const std::string& path, const SourceConfig& source) {
+      if (path == input.path && source.priority == input.priority &&
+          source.newest_wins == delivery.newest_wins)
+        return;
+      input = {input.hash, path, source.priority};
+      delivery.newest_wins = source.newest_wins;
+      delivery.unsaved = true;
+    };
+    if (file != nullptr) delivery.present_at = file->path;
+    // Touching the file later changes nothing. The archive's copy has the same time.
+    if (delivery.modified == 0) {
+      delivery.modified = file != nullptr
+                              ? file->modified
+                              : time_modified(config_.folder.kept_input(input.hash).value_or(""));
+      delivery.unsaved |= delivery.modified != 0;
+    }
+    if (file == nullptr && delivery.is_foundling) guess_origin(delivery);
+    // If a file vanishes from a source of high priority, a copy in a lower one does not lower its
+    // priority.
+    const bool is_there = file != nullptr && file->path == input.path;
+    const SourceConfig* const stated = is_there ? nullptr : source_of(config_, input.path);
+    if (file != nullptr && (stated == nullptr || file->source->priority >= stated->priority)) {
+      take(file->path, *file->source);
+    } else if (stated != nullptr) {
+      take(input.path, *stated);
+    }
+  }
+
+  // Of the sources that would hold a file of its name, the lowest is taken, so that a wrong guess
+  // cannot hide other telemetry.
+  void guess_origin(Delivery& delivery) {
+    std::map<int, std::string> places;
+    for (const SourceConfig& source : config_.sources) {
+      const std::string path = source.path / delivery.copy.name;
+      if (source_of(config_, path) == &source) places.emplace(source.priority, path);
+    }
+    if (places.empty()) return;
+    delivery.input.path = places.begin()->second;
+    if (places.size() == 1) return;
+    findings_.cautions.push_back(fmt::format(
+        "nothing tells from which source inputs/{}/{} came, so it has the lowest priority. If that "
+        "is wrong, copy it into its source.",
+        delivery.input.hash, delivery.copy.name));
   }
 
   template <class Predicate>
@@ -132,26 +178,22 @@ class IntakeRun {
     });
   }
 
-  // Reads a delivery, from the archive's copy if there is one, and otherwise makes that copy. If
-  // neither can be read, the survey's `reading` stays empty, so that the next run tries again.
+  // Reads a delivery, from the archive's copy if there is one. If neither that nor the original can
+  // be read, the survey's `reading` stays empty, so that the next run tries again.
   void survey(Delivery& delivery, const Settings& reading, const std::string& key,
               int threads) const {
     const Ingredient& input = delivery.input;
     delivery.unsaved = true;
     std::optional<Survey> found;
-    if (const auto kept = config_.folder.kept_input(input.hash); kept && delivery.accepted) {
+    if (const auto kept = config_.folder.kept_input(input.hash)) {
       found = survey_file(*kept, input.hash, reading, threads);
+      if (found) replace_all(found->problem, *kept, input.path);
     }
-    if (!found && delivery.present) {
-      found = survey_file(input.path, input.hash, reading, threads);
-      if (found && found->problem.empty() && options_.writes &&
-          !config_.folder.keep_input(input.path, input.hash)) {
-        found.reset();
-      }
-    }
+    if (!found && delivery.is_present())
+      found = survey_file(delivery.present_at, input.hash, reading, threads);
     if (found) found->reading = key;
     delivery.survey = found.value_or(
-        Survey{.problem = input.path + ": it is gone, and the archive has no copy of it"});
+        Survey{.problem = input.path + ": it is gone, and the archive has no sound copy of it"});
   }
 
   void survey_unread() {
@@ -161,7 +203,9 @@ class IntakeRun {
     const std::string key = Record{.settings = reading}.key().substr(0, stored_digits);
     std::vector<Delivery*> unread;
     for (auto& [hash, delivery] : ledger_.deliveries) {
-      if (delivery.exclusion.empty() && delivery.survey.reading != key) unread.push_back(&delivery);
+      const Survey& known = delivery.survey;
+      if (delivery.exclusion.empty() && (known.reading != key || needs_detail(known, reading)))
+        unread.push_back(&delivery);
     }
     detail::for_each_job(unread.size(), config_.threads, [&](std::size_t i, int threads) {
       survey(*unread[i], reading, key, threads);
@@ -169,15 +213,16 @@ class IntakeRun {
     // A new file that changed while it was read counts as still arriving.
     forget_deliveries([this](const Delivery& d) {
       if (d.accepted || !d.exclusion.empty() || !d.survey.reading.empty()) return false;
-      intake_.arriving.push_back(d.input.path);
+      if (d.is_present()) intake_.arriving.push_back(d.input.path);
       return true;
     });
   }
 
   // An archive holds one kind of telemetry: one clock, frame and roll convention. The kind with the
   // most accepted deliveries wins, and then that with the most new ones. Any other file is bad, so
-  // that a stray one of another mission cannot stop the products around it.
-  void accept_one_kind() {
+  // that a stray one of another mission cannot stop the products around it. Returns the deliveries
+  // that are fit for use and were not before.
+  std::vector<Delivery*> choose_one_kind() {
     const bool needs_dates = !config_.observations;
     std::map<std::string_view, std::pair<std::size_t, std::size_t>> votes;  // Accepted, and new.
     for (auto& [hash, delivery] : ledger_.deliveries) {
@@ -191,12 +236,13 @@ class IntakeRun {
       auto& [accepted, fresh] = votes[delivery.survey.kind];
       ++(delivery.accepted ? accepted : fresh);
     }
-    if (votes.empty()) return;
+    if (votes.empty()) return {};
     const std::string_view kind =
         std::max_element(votes.begin(), votes.end(), [](const auto& a, const auto& b) {
           return a.second < b.second;
         })->first;
     std::string clock;
+    std::vector<Delivery*> fit;
     for (auto& [hash, delivery] : ledger_.deliveries) {
       if (!delivery.is_usable()) continue;
       if (delivery.survey.kind != kind) {
@@ -208,11 +254,41 @@ class IntakeRun {
       // Clocks of one kind may be spelled differently. Taking the greatest makes the order
       // irrelevant.
       if (delivery.survey.clock > clock) clock = delivery.survey.clock;
-      if (delivery.accepted) continue;
-      delivery.accepted = delivery.unsaved = true;
-      intake_.taken.push_back(delivery.input.path);
+      if (!delivery.accepted) fit.push_back(&delivery);
     }
     intake_.clock = clock_from_text(clock);
+    return fit;
+  }
+
+  // Keeps a copy of each, and returns their hashes. One that changed meanwhile is still arriving.
+  std::set<std::string> accept(const std::vector<Delivery*>& fit) {
+    detail::for_each_job(fit.size(), config_.threads, [&](std::size_t i, int) {
+      Delivery& delivery = *fit[i];
+      delivery.accepted =
+          !options_.writes || !delivery.is_present() || make_copy(config_.folder, delivery);
+      delivery.unsaved = true;
+    });
+    std::set<std::string> fresh;
+    for (const Delivery* delivery : fit) {
+      (delivery->accepted ? intake_.taken : intake_.arriving).push_back(delivery->input.path);
+      if (delivery->accepted) fresh.insert(delivery->input.hash);
+    }
+    if (fresh.size() < fit.size())
+      forget_deliveries([](const Delivery& d) { return d.is_usable() && !d.accepted; });
+    return fresh;
+  }
+
+  void list_strays() {
+    std::vector<std::string> found;
+    for (const auto& [hash, delivery] : ledger_.deliveries) {
+      const std::vector<double>& strays = delivery.survey.strays;
+      if (!delivery.is_usable() || strays.empty()) continue;
+      found.push_back(
+          fmt::format("{}: the time may be wrong in {} far from all its others, first at {} s",
+                      delivery.input.path, detail::counted(strays.size(), "sample"), strays[0]));
+    }
+    std::ranges::sort(found);
+    findings_.cautions.insert(findings_.cautions.end(), found.begin(), found.end());
   }
 
   void list_bad_files() {
@@ -227,13 +303,14 @@ class IntakeRun {
       if (found != problems.end()) bad[path] = found->second;
     }
     for (const auto& [path, reason] : bad) {
-      intake_.bad_files.push_back({path, reason, ledger_.files.at(path).reported != reason});
+      intake_.bad_files.push_back({path, reason, ledger_.files.at(path).reported.empty()});
     }
   }
 
   const Config& config_;
   Ledger& ledger_;
   const IntakeOptions& options_;
+  Findings& findings_;
   std::map<std::string, std::string> unreadable_;
   Intake intake_;
 };
@@ -241,20 +318,8 @@ class IntakeRun {
 }  // namespace
 
 Intake take_in(const Config& config, const Listing& listing, Ledger& ledger,
-               const IntakeOptions& options) {
-  return IntakeRun(config, ledger, options).run(listing);
-}
-
-void mark_reported(const Intake& intake, Ledger& ledger) {
-  std::map<std::string_view, std::string_view> reasons;
-  for (const BadFile& bad : intake.bad_files) reasons[bad.path] = bad.reason;
-  for (auto& [path, file] : ledger.files) {
-    const auto found = reasons.find(path);
-    const std::string_view reason = found == reasons.end() ? "" : found->second;
-    if (file.reported == reason) continue;
-    file.reported = reason;
-    file.unsaved = true;
-  }
+               const IntakeOptions& options, Findings& findings) {
+  return IntakeRun(config, ledger, options, findings).run(listing);
 }
 
 }  // namespace attitude::pipeline

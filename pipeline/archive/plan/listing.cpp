@@ -31,6 +31,11 @@ std::int64_t nanoseconds_of(const timespec& time) {
   return std::int64_t{time.tv_sec} * 1000000000 + time.tv_nsec;
 }
 
+std::string stamp_from(const struct stat& status) {
+  return fmt::format("{:x} {:x} {:x} {:x}", status.st_size, nanoseconds_of(status.st_mtim),
+                     nanoseconds_of(status.st_ctim), status.st_ino);
+}
+
 class SourceWalk {
  public:
   SourceWalk(const Config& config, const SourceConfig& source, Listing& listing)
@@ -80,11 +85,9 @@ class SourceWalk {
     // A sender whose clock is fast leaves a modification time in the future. The inode's change
     // time, which our own clock sets, is then used, so that the file is not held back.
     const double unchanged = age(modified) < 0.0 ? age(changed) : age(modified);
-    listing_.files.push_back(
-        {std::move(path),
-         fmt::format("{:x} {:x} {:x} {:x}", status.st_size, modified, changed, status.st_ino),
-         source_.priority, std::max(unchanged, 0.0) >= source_.settle_seconds,
-         age(changed) < coarsest_file_time});
+    listing_.files.push_back({std::move(path), stamp_from(status), modified, &source_,
+                              std::max(unchanged, 0.0) >= source_.settle_seconds,
+                              age(changed) < coarsest_file_time});
   }
 
   const Config& config_;
@@ -105,16 +108,26 @@ Listing list_sources(const Config& config) {
   return listing;
 }
 
-std::optional<int> priority_of(const Config& config, const std::string& path) {
-  std::optional<int> highest;
+const SourceConfig* source_of(const Config& config, const std::string& path) {
+  const SourceConfig* highest = nullptr;
   const char* const name = path.c_str() + (path.rfind('/') + 1);
   for (const SourceConfig& source : config.sources) {
     if (path.starts_with(source.path.native() + '/') &&
-        fnmatch(source.pattern.c_str(), name, 0) == 0) {
-      highest = std::max(highest.value_or(source.priority), source.priority);
-    }
+        fnmatch(source.pattern.c_str(), name, 0) == 0 &&
+        (highest == nullptr || source.priority > highest->priority))
+      highest = &source;
   }
   return highest;
+}
+
+std::string stamp_of(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 ? stamp_from(status) : "";
+}
+
+std::int64_t time_modified(const std::string& path) {
+  struct stat status {};
+  return stat(path.c_str(), &status) == 0 ? nanoseconds_of(status.st_mtim) : 0;
 }
 
 }  // namespace attitude::pipeline

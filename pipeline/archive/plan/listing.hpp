@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -10,8 +10,9 @@ namespace attitude::pipeline {
 
 struct ListedFile {
   std::string path;
-  std::string stamp;  ///< Its size, times and inode.
-  int priority = 0;
+  std::string stamp;          ///< Its size, times and inode.
+  std::int64_t modified = 0;  ///< In nanoseconds of Unix time.
+  const SourceConfig* source = nullptr;
   bool settled = false;       ///< It has been unchanged for its source's settle_seconds.
   bool just_changed = false;  ///< So recently that another change might leave the same stamp.
 };
@@ -25,7 +26,12 @@ struct Listing {
 /// two sources match is listed for each.
 Listing list_sources(const Config& config);
 
-/// The highest priority of the sources that would hold this path.
-std::optional<int> priority_of(const Config& config, const std::string& path);
+/// Of the sources that would hold this path, the first with the highest priority; or null.
+const SourceConfig* source_of(const Config& config, const std::string& path);
+
+/// As ListedFile::stamp. Empty if the file is not there.
+std::string stamp_of(const std::string& path);
+/// As ListedFile::modified. 0 if the file is not there.
+std::int64_t time_modified(const std::string& path);
 
 }  // namespace attitude::pipeline

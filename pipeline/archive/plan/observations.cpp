@@ -11,7 +11,6 @@
 #include <utility>
 
 #include "attitude/core/error.hpp"
-#include "base/log.hpp"
 #include "core/text.hpp"
 #include "io/formats/table/table_times.hpp"
 #include "io/table/source.hpp"
@@ -153,7 +152,7 @@ void refuse_day_number(const Observation& row, double time, const Clock& clock,
 }
 
 std::vector<TimeSpan> read_windows(const detail::Source& source, const std::optional<Clock>& clock,
-                                   bool with_warnings) try {
+                                   std::vector<std::string>* cautions = nullptr) try {
   const Table& table = table_of_observations(source);
   const detail::TableTimes times(
       table, "observations", source.input.settings, {clock},
@@ -175,7 +174,9 @@ std::vector<TimeSpan> read_windows(const detail::Source& source, const std::opti
         (one.code == "clock_assumed" && own.contains("time_format") && !own.contains("mjdref"));
     if (!is_asked) found.push_back(one);
   }
-  for (const Diagnostic& one : with_warnings ? found : detail::Diagnostics()) warn(one.message());
+  for (const Diagnostic& one : found) {
+    if (cautions != nullptr) cautions->push_back(one.message());
+  }
   return windows;
 } catch (const InputError& error) {
   std::string message = error.what();
@@ -184,6 +185,21 @@ std::vector<TimeSpan> read_windows(const detail::Source& source, const std::opti
                     "For this table, write a flag such as --time-scale TT as time_scale = \"TT\" "
                     "under [set.observations].");
   throw UsageError(message);
+}
+
+// A date moves with the correction for the drift, second for second, and a number of mission
+// seconds does not. Reading the table under two corrections shows which each cell is.
+std::vector<TimeSpan> drifting_windows(const detail::Source& source, const ArchiveClock& clock,
+                                       std::vector<std::string>& cautions) {
+  std::vector<TimeSpan> windows = read_windows(source, clock.corrected_by(0.0), &cautions);
+  const std::vector<TimeSpan> moved = read_windows(source, clock.corrected_by(1.0));
+  for (std::size_t i = 0; i < windows.size(); ++i) {
+    for (const auto edge : {&TimeSpan::start, &TimeSpan::stop}) {
+      double& time = windows[i].*edge;
+      time += std::round(moved[i].*edge - time) * clock.correction_near(time);
+    }
+  }
+  return windows;
 }
 
 // Whether it is written as a number, with either decimal mark, rather than as a date.
@@ -229,7 +245,7 @@ ObservationTable ObservationTable::read(const Input& input) try {
   }
   // If both ends are dates or both are numbers, any clock can check them now. One of each can be
   // put in order only once the mission's clock is known.
-  const std::vector<TimeSpan> windows = read_windows(*source, Clock(), false);
+  const std::vector<TimeSpan> windows = read_windows(*source, Clock());
   for (std::size_t i = 0; i < table.rows; ++i) {
     const Observation& row = found.rows[i];
     if (is_bare_number(row.start) == is_bare_number(row.stop) || std::isnan(windows[i].duration()))
@@ -240,9 +256,13 @@ ObservationTable ObservationTable::read(const Input& input) try {
   throw UsageError(error.what());
 }
 
-std::vector<TimeSpan> ObservationTable::windows(const std::optional<Clock>& clock,
-                                                std::span<const TimeSpan> telemetry) const {
-  std::vector<TimeSpan> found = read_windows(*source_, clock, true);
+std::vector<TimeSpan> ObservationTable::windows(const ArchiveClock& archive_clock,
+                                                std::span<const TimeSpan> telemetry,
+                                                std::vector<std::string>& cautions) const {
+  const std::optional<Clock>& clock = archive_clock.plain();
+  std::vector<TimeSpan> found = archive_clock.drifts()
+                                    ? drifting_windows(*source_, archive_clock, cautions)
+                                    : read_windows(*source_, clock, &cautions);
   const bool may_be_days = clock && !source_->input.settings.contains("time_format");
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation& row = rows[i];

@@ -2,14 +2,13 @@
 
 #include <filesystem>
 #include <memory>
-#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "archive/plan/archive_clock.hpp"
 #include "attitude/io/input.hpp"
 #include "attitude/series/time_span.hpp"
-#include "attitude/sky/clock.hpp"
 
 namespace attitude::detail {
 struct Source;
@@ -32,9 +31,10 @@ class ObservationTable {
   static ObservationTable read(const Input& input);
 
   /// Each row's start and stop on the mission's clock. `telemetry` is where there are data, which
-  /// gives away day numbers that were taken for seconds. Throws UsageError.
-  std::vector<TimeSpan> windows(const std::optional<Clock>& clock,
-                                std::span<const TimeSpan> telemetry) const;
+  /// gives away day numbers that were taken for seconds. Doubts about the table are added to
+  /// `cautions`. Throws UsageError.
+  std::vector<TimeSpan> windows(const ArchiveClock& clock, std::span<const TimeSpan> telemetry,
+                                std::vector<std::string>& cautions) const;
 
   std::filesystem::path path;
   std::vector<Observation> rows;

@@ -4,24 +4,21 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <set>
 
 #include "archive/plan/equivalence.hpp"
+#include "archive/store/changes.hpp"
 
 namespace attitude::pipeline {
 namespace {
-
-const Ingredient* input_with(const Record& record, const std::string& hash) {
-  const auto found = std::ranges::lower_bound(record.inputs, hash, {}, &Ingredient::hash);
-  return found != record.inputs.end() && found->hash == hash ? &*found : nullptr;
-}
 
 // An input that can no longer be read stays in the recipe: making the product then fails, where
 // leaving it out would shrink the product.
 void keep_unreadable_inputs(const Record& old, const Ledger& ledger, Record& next) {
   const Record listed = next;
   for (const Ingredient& input : old.inputs) {
-    if (input_with(listed, input.hash) != nullptr) continue;
+    if (listed.input_with(input.hash) != nullptr) continue;
     const auto found = ledger.deliveries.find(input.hash);
     if (found == ledger.deliveries.end() ||
         (found->second.exclusion.empty() && !found->second.problem.empty())) {
@@ -31,31 +28,18 @@ void keep_unreadable_inputs(const Record& old, const Ledger& ledger, Record& nex
   next.sort_inputs();
 }
 
-std::vector<std::string> changed_settings(const Record& old, const Record& next) {
-  std::vector<std::string> reasons;
-  Settings both = old.settings;
-  both.insert(next.settings.begin(), next.settings.end());
-  for (const auto& setting : both) {
-    const std::string& key = setting.first;
-    const auto value_in = [&key](const Record& record) {
-      return record.settings.contains(key) ? record.settings.at(key) : "unset";
-    };
-    if (value_in(old) == value_in(next)) continue;
-    reasons.push_back(key == "alignments" ? "the alignments have changed"
-                                          : fmt::format("{} was {}, and is {}", key, value_in(old),
-                                                        value_in(next)));
-  }
-  for (const Ingredient& input : next.inputs) {
-    const Ingredient* const before = input_with(old, input.hash);
-    if (before == nullptr || before->priority == input.priority || before->path != input.path)
-      continue;
-    reasons.push_back(fmt::format("the priority of {} was {}, and is {}", input.path,
-                                  before->priority, input.priority));
-  }
-  if (next.observation.empty() && old.window != next.window) {
-    reasons.emplace_back("the day falls elsewhere on the clock");
-  }
-  return reasons;
+// An input that is still usable, but lies beyond the product's reach, has shaped none of its rows.
+void forget_needless_inputs(Record& old, const Ledger& ledger, const Record& next) {
+  std::erase_if(old.inputs, [&](const Ingredient& input) {
+    return next.input_with(input.hash) == nullptr && ledger.deliveries.at(input.hash).is_usable();
+  });
+}
+
+// The ranks follow from the inputs, so where those have changed, other ranks are no new setting.
+void adopt_ranks(Record& old, const Record& next) {
+  if (std::ranges::equal(old.inputs, next.inputs, {}, &Ingredient::hash, &Ingredient::hash)) return;
+  old.settings.erase("ranks");
+  if (next.settings.contains("ranks")) old.settings["ranks"] = next.settings.at("ranks");
 }
 
 // A sentence for each input that was added or removed. A changed setting can itself change how many
@@ -64,18 +48,15 @@ std::vector<std::string> changed_inputs(const Record& old, const Recipe& recipe,
                                         const Ledger& ledger, bool only_near) {
   std::vector<std::string> reasons;
   for (const Ingredient& input : old.inputs) {
-    if (input_with(recipe.record, input.hash) != nullptr) continue;
-    const std::string& exclusion = ledger.deliveries.at(input.hash).exclusion;
-    if (exclusion.empty() && only_near) continue;
+    if (recipe.record.input_with(input.hash) != nullptr) continue;
     reasons.push_back(
-        fmt::format("{} is {}", input.path, exclusion.empty() ? "no longer needed" : exclusion));
+        fmt::format("{} is {}", input.path, ledger.deliveries.at(input.hash).exclusion));
   }
   for (const Ingredient& input : recipe.record.inputs) {
-    if (const Ingredient* const before = input_with(old, input.hash)) {
+    if (const Ingredient* const before = old.input_with(input.hash)) {
       if (before->priority == input.priority || before->path == input.path) continue;
     }
-    const TimeSpan extent = ledger.deliveries.at(input.hash).survey.extent();
-    const bool is_near = extent.start <= recipe.near.stop && extent.stop >= recipe.near.start;
+    const bool is_near = ledger.deliveries.at(input.hash).survey.reaches(recipe.near);
     if (!is_near && only_near) continue;
     reasons.push_back(fmt::format("new telemetry {}in {}", is_near ? "" : "nearby, ", input.path));
   }
@@ -87,8 +68,10 @@ std::vector<std::string> changed_inputs(const Record& old, const Recipe& recipe,
 void compare_with_record(const Record& old, const Recipe& recipe, const Ledger& ledger,
                          PlannedProduct& product) {
   const Record& next = recipe.record;
-  const std::vector<std::string> settings = changed_settings(old, next);
-  product.reasons = changed_inputs(old, recipe, ledger, !settings.empty());
+  std::vector<std::string> settings = changed_settings(old, next);
+  if (next.observation.empty() && old.window != next.window)
+    settings.emplace_back("the day falls elsewhere on the clock");
+  product.reasons = changed_inputs(old, recipe, ledger, old.settings != next.settings);
   const bool edited = old.observation != next.observation ||
                       (!next.observation.empty() && old.window != next.window);
   if (edited) product.reasons.emplace_back("its row in the observation table has changed");
@@ -112,12 +95,14 @@ PlannedProduct plan_product(Recipe recipe, const Config& config, Ledger& ledger)
       Record old = recorded->record();
       keep_unreadable_inputs(old, ledger, next);
       key = next.key();
+      adopt_ranks(old, next);
+      forget_needless_inputs(old, ledger, next);
       if (has_same_effect(old, next.settings, config, ledger)) old.settings = next.settings;
       if (old.key() != key) compare_with_record(old, recipe, ledger, product);
     }
     if (!newest.present) product.reasons = {fmt::format("version {} is gone or damaged", version)};
   } else {
-    product.reasons = {"it has not been made yet"};
+    product.reasons = {std::string(first_version_reason)};
   }
   if (product.version == 0) {
     product.state = ProductState::missing;
@@ -141,18 +126,19 @@ PlannedProduct plan_product(Recipe recipe, const Config& config, Ledger& ledger)
   return product;
 }
 
-// Adds one entry for the days [first, end), which have no telemetry but lie between two that do.
-void add_empty_days(std::int64_t first, std::int64_t end, const Clock& clock,
+// Adds one entry for the days [first, end), which have no telemetry.
+void add_empty_days(std::int64_t first, std::int64_t end, const ArchiveClock& clock,
                     std::vector<PlannedProduct>& plan) {
   if (first >= end) return;
-  const TimeSpan window{window_of_day(first, clock).start, window_of_day(end, clock).start};
+  const TimeSpan window{clock.window_of_day(first).start, clock.window_of_day(end).start};
   std::string reason = "there is no telemetry";
   if (end - first > 1)
     reason += fmt::format(" for {} days, to {}", end - first, id_of_day(end - 1));
   plan.push_back({.next = {.id = id_of_day(first), .window = window},
                   .state = ProductState::missing,
                   .reasons = {reason},
-                  .can_be_made = false});
+                  .can_be_made = false,
+                  .last_id = id_of_day(end - 1)});
 }
 
 }  // namespace
@@ -163,20 +149,29 @@ std::string_view to_string(ProductState state) {
   return names.at(static_cast<int>(state));
 }
 
+double expected_until(const Config& config, const ArchiveClock& clock) {
+  if (!config.max_delay_hours || !clock.plain()) return -HUGE_VAL;
+  return clock.parse(config.now) - 3600.0 * *config.max_delay_hours;
+}
+
 std::vector<PlannedProduct> make_plan(const Config& config, Ledger& ledger,
-                                      const std::optional<Clock>& clock) {
+                                      const ArchiveClock& clock, Findings& findings) {
   std::vector<PlannedProduct> plan;
   std::set<std::string> wanted;
   std::optional<std::int64_t> previous_day;
-  for (Recipe& recipe : make_recipes(config, ledger, clock)) {
+  for (Recipe& recipe : make_recipes(config, ledger, clock, findings)) {
     wanted.insert(recipe.record.id);
-    if (!config.observations && clock) {
+    if (!config.observations && clock.plain()) {
       const auto day = day_of_id(recipe.record.id);
-      if (previous_day && day) add_empty_days(*previous_day + 1, *day, *clock, plan);
+      if (previous_day && day) add_empty_days(*previous_day + 1, *day, clock, plan);
       previous_day = day;
     }
     plan.push_back(plan_product(std::move(recipe), config, ledger));
   }
+  // If the feed has stopped, the days since then are listed once they are overdue.
+  const double expected = expected_until(config, clock);
+  if (previous_day && expected > clock.window_of_day(*previous_day).stop)
+    add_empty_days(*previous_day + 1, clock.day_at(expected), clock, plan);
   for (const auto& [id, versions] : ledger.products) {
     const auto& [version, newest] = *versions.rbegin();
     if (wanted.contains(id) || !newest.present) continue;

@@ -1,7 +1,6 @@
 // The state of every product, and why.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,11 +21,21 @@ struct PlannedProduct {
   bool can_be_made = true;  ///< Whether `reprocess` can make it.
   /// Only its inputs have changed, so it needs no new version if its data stay the same.
   bool may_stand = false;
-  TimeSpan near;  ///< See Recipe::near.
+  TimeSpan near;        ///< See Recipe::near.
+  std::string last_id;  ///< For an entry that stands for several empty days, the last of them.
+  /// If it is missing: why it should have had its telemetry by now. Otherwise empty.
+  std::string overdue;
+  bool is_awaited = false;  ///< More of its telemetry may still arrive within the configured delay.
+  /// A user has asked for what it is made from: by `reprocess`, with no new telemetry or with new
+  /// settings. Any coverage that it then loses is no surprise.
+  bool is_asked_for = false;
 };
 
 std::vector<PlannedProduct> make_plan(const Config& config, Ledger& ledger,
-                                      const std::optional<Clock>& clock);
+                                      const ArchiveClock& clock, Findings& findings);
+
+/// What ends before this time has had the configured delay to arrive. Minus infinity without one.
+double expected_until(const Config& config, const ArchiveClock& clock);
 
 /// Works out the state of the due products again, once they have been tried. The others are
 /// unchanged.

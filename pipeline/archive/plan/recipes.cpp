@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "archive/plan/ranks.hpp"
 #include "archive/plan/timeline.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/series/reach.hpp"
@@ -34,13 +35,12 @@ Reach reach_of(const Settings& settings) {
 // The MJDs of the UTC days that may have an attitude. One too many only costs a try that finds
 // nothing.
 std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& deliveries,
-                                           const Clock& clock, const Settings& settings) {
+                                           const ArchiveClock& clock, const Settings& settings) {
   const double beyond = number_in(settings, "extrapolate");
   const double bridged = std::max(number_in(settings, "max_gap"), survey_bridge_seconds);
   std::vector<std::pair<double, double>> spans;
   for (const Delivery* delivery : deliveries) {
-    const std::vector<double>& ends = delivery->survey.spans;
-    for (std::size_t i = 0; i + 1 < ends.size(); i += 2) spans.emplace_back(ends[i], ends[i + 1]);
+    for (const TimeSpan& span : delivery->survey.spans) spans.emplace_back(span.start, span.stop);
   }
   std::sort(spans.begin(), spans.end());
   std::set<std::int64_t> days;
@@ -49,13 +49,10 @@ std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& d
     for (++i; i < spans.size() && spans[i].first - stop <= bridged; ++i) {
       stop = std::max(stop, spans[i].second);
     }
-    if (!clock.has_utc(start - beyond) || !clock.has_utc(stop + beyond)) continue;
-    // The calendar may round a sample at midnight into the day before, while window_of_day() puts
-    // it in the new day. Looking a little further includes that day.
-    constexpr double past_rounding = 1e-3;
-    const std::int64_t first = clock.to_calendar(start - beyond, TimeScale::utc).mjd;
-    const std::int64_t last = clock.to_calendar(stop + beyond + past_rounding, TimeScale::utc).mjd;
-    for (std::int64_t day = first; day <= last; ++day) days.insert(day);
+    const Clock& plain = clock.plain().value();
+    if (!plain.has_utc(start - beyond) || !plain.has_utc(stop + beyond)) continue;
+    const std::int64_t last = clock.day_at(stop + beyond);
+    for (std::int64_t day = clock.day_at(start - beyond); day <= last; ++day) days.insert(day);
   }
   return days;
 }
@@ -63,11 +60,13 @@ std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& d
 class RecipeMaker {
  public:
   RecipeMaker(const Config& config, const std::vector<const Delivery*>& deliveries,
-              const std::optional<Clock>& clock)
-      : config_(config), timeline_(deliveries), reach_(reach_of(config.settings)) {
+              const ArchiveClock& clock)
+      : config_(config),
+        timeline_(deliveries, outranking(deliveries)),
+        reach_(reach_of(config.settings)) {
     for (const DatedAlignment& alignment : config.alignments) {
       if (deliveries.empty()) break;
-      if (alignments_.emplace(parse_time(alignment.from, clock), alignment.matrix).second) continue;
+      if (alignments_.emplace(clock.parse(alignment.from), alignment.matrix).second) continue;
       throw UsageError(fmt::format("{}: two alignments start at {}; keep one", config.path.string(),
                                    alignment.from));
     }
@@ -77,28 +76,29 @@ class RecipeMaker {
     Recipe recipe{{id, 0, window, observation, config_.settings}};
     double step = 0.0;
     TimeSpan covered{HUGE_VAL, -HUGE_VAL};
-    double rows = 0.0;
-    double bad_rows = 0.0;
-    for (const Delivery* delivery :
-         timeline_.around(window, static_cast<std::int64_t>(reach_.samples()))) {
-      recipe.record.inputs.push_back(delivery->input);
-      const Survey& survey = delivery->survey;
-      const TimeSpan extent = survey.extent();
-      step = std::max(step, survey.longest_step);
-      covered = {std::min(covered.start, extent.start), std::max(covered.stop, extent.stop)};
-      if (extent.stop < window.start || extent.start >= window.stop) continue;
-      rows += static_cast<double>(survey.rows);
-      bad_rows += static_cast<double>(survey.bad_rows);
+    std::vector<const Delivery*> inputs =
+        timeline_.around(window, static_cast<std::int64_t>(reach_.samples()));
+    const auto cover = [&covered](const TimeSpan& span) {
+      covered = {std::min(covered.start, span.start), std::max(covered.stop, span.stop)};
+    };
+    for (const Delivery* delivery : inputs) {
+      step = std::max(step, delivery->survey.longest_step);
+      cover(delivery->survey.extent());
+      for (const double time : delivery->survey.strays) {
+        if (time >= window.start && time < window.stop) cover({time, time});
+      }
     }
     // A window wholly before or after the telemetry gets no inputs. Otherwise each future
     // observation would have the latest delivery as a neighbour, and be tried again whenever one
     // arrives.
     const double beyond = number_in(config_.settings, "extrapolate");
-    if (covered.stop + beyond < window.start || covered.start - beyond >= window.stop) {
-      recipe.record.inputs.clear();
-    }
+    if (covered.stop + beyond < window.start || covered.start - beyond >= window.stop)
+      inputs.clear();
+    recipe.record.inputs.reserve(inputs.size());
+    for (const Delivery* delivery : inputs) recipe.record.inputs.push_back(delivery->input);
     recipe.record.sort_inputs();
-    recipe.record.quality["dropped_fraction"] = rows > 0.0 ? bad_rows / rows : 0.0;
+    if (const std::string ranks = ranks_among(inputs); !ranks.empty())
+      recipe.record.settings["ranks"] = ranks;
     const double margin = reach_.interpolation_seconds(step);
     recipe.near = {window.start - margin, window.stop + margin};
     add_alignments(recipe, {std::max(recipe.near.start, covered.start - margin),
@@ -138,22 +138,12 @@ class RecipeMaker {
 
 }  // namespace
 
-std::string id_of_day(std::int64_t mjd) { return CalendarTime{mjd}.as_iso().substr(0, 10); }
-
-std::optional<std::int64_t> day_of_id(const std::string& id) try {
-  const std::int64_t mjd = CalendarTime::from_iso(id).mjd;
-  return id_of_day(mjd) == id ? std::optional(mjd) : std::nullopt;
-} catch (const UsageError&) {
-  return {};
-}
-
-// Midnight is rounded to the microsecond, so that a sample at midnight is not put in the day before
-// by rounding.
-TimeSpan window_of_day(std::int64_t mjd, const Clock& clock) {
-  const auto midnight = [&clock](std::int64_t day) {
-    return std::round(clock.from_calendar({day}, TimeScale::utc) * 1e6) / 1e6;
-  };
-  return {midnight(mjd), midnight(mjd + 1)};
+std::vector<const Delivery*> usable_deliveries(const Ledger& ledger) {
+  std::vector<const Delivery*> usable;
+  for (const auto& [hash, delivery] : ledger.deliveries) {
+    if (delivery.is_usable()) usable.push_back(&delivery);
+  }
+  return usable;
 }
 
 const ProductVersion* newest_recorded(const Ledger& ledger, const std::string& id) {
@@ -165,11 +155,8 @@ const ProductVersion* newest_recorded(const Ledger& ledger, const std::string& i
 }
 
 std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
-                                 const std::optional<Clock>& clock) {
-  std::vector<const Delivery*> usable;
-  for (const auto& [hash, delivery] : ledger.deliveries) {
-    if (delivery.is_usable()) usable.push_back(&delivery);
-  }
+                                 const ArchiveClock& clock, Findings& findings) {
+  const std::vector<const Delivery*> usable = usable_deliveries(ledger);
   const RecipeMaker maker(config, usable, clock);
   // Without a usable delivery there is no clock, and only a product knows its window.
   const auto recorded = [&ledger](const std::string& id) {
@@ -182,7 +169,8 @@ std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
     extents.reserve(usable.size());
     for (const Delivery* delivery : usable) extents.push_back(delivery->survey.extent());
     const std::vector<TimeSpan> windows =
-        usable.empty() ? std::vector<TimeSpan>() : config.observations->windows(clock, extents);
+        usable.empty() ? std::vector<TimeSpan>()
+                       : config.observations->windows(clock, extents, findings.cautions);
     for (const Observation& row : config.observations->rows) {
       const TimeSpan window = usable.empty() ? recorded(row.id) : windows[recipes.size()];
       recipes.push_back(maker.make(row.id, window, {{"id", row.id}, {"target", row.target}}));
@@ -190,13 +178,13 @@ std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
     return recipes;
   }
   std::set<std::int64_t> days;
-  if (clock) days = days_with_telemetry(usable, *clock, config.settings);
+  if (clock.plain()) days = days_with_telemetry(usable, clock, config.settings);
   for (const auto& [id, versions] : ledger.products) {
     if (const auto day = day_of_id(id)) days.insert(*day);
   }
   for (const std::int64_t day : days) {
     const std::string id = id_of_day(day);
-    recipes.push_back(maker.make(id, clock ? window_of_day(day, *clock) : recorded(id), {}));
+    recipes.push_back(maker.make(id, clock.plain() ? clock.window_of_day(day) : recorded(id), {}));
   }
   return recipes;
 }

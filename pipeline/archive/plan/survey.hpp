@@ -16,6 +16,10 @@ Settings reading_settings(const Settings& settings);
 std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
                                   const Settings& reading, int threads);
 
+/// Whether a survey of version 0.1.0 must be made again: because it may hide strays, a drift, a
+/// delivery that can now be read, or damage that its ledger had no digest to show.
+bool needs_detail(const Survey& survey, const Settings& reading);
+
 /// Reads Survey::clock. Empty text gives no clock.
 std::optional<Clock> clock_from_text(const std::string& text);
 

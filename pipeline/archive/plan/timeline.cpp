@@ -6,8 +6,13 @@ namespace attitude::pipeline {
 
 Timeline::Side::Side(const std::vector<const Delivery*>& deliveries, double sign) : sign_(sign) {
   for (const Delivery* delivery : deliveries) {
-    const auto [start, stop] = delivery->survey.extent();
-    entries_.push_back({sign > 0.0 ? TimeSpan{start, stop} : TimeSpan{-stop, -start}, delivery});
+    const std::vector<Piece>& pieces = delivery->survey.pieces;
+    const auto largest = std::ranges::max_element(pieces, {}, &Piece::samples);
+    for (const Piece& piece : pieces) {
+      const auto [start, stop] = piece.extent();
+      entries_.push_back({sign > 0.0 ? TimeSpan{start, stop} : TimeSpan{-stop, -start}, delivery,
+                          &piece, &piece != &*largest});
+    }
   }
   std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
     if (a.span.start != b.span.start) return a.span.start < b.span.start;
@@ -40,25 +45,36 @@ double Timeline::Side::reach(double edge, std::int64_t& wanted) const {
         std::partition_point(entries_.begin(), entries_.end(),
                              [cursor](const Entry& e) { return e.span.start < cursor; });
     if (end == entries_.begin()) break;
-    const Survey& survey = entries_[(end - 1)->latest].delivery->survey;
-    const std::int64_t marks = std::ssize(survey.marks);
+    const Entry& entry = entries_[(end - 1)->latest];
+    // Otherwise the rows that each file has from before its clock was set would make all files
+    // inputs of the first day.
+    if (entry.is_minor && cursor - entry.span.stop > unrelated_seconds) break;
+    const Piece& piece = *entry.piece;
+    const std::int64_t marks = std::ssize(piece.marks);
     // The first mark beyond the cursor proves only one sample, itself. Each later one adds a whole
     // part.
-    std::int64_t gained = 1;
+    std::int64_t gained = std::min<std::int64_t>(piece.samples, 1);
     for (std::int64_t k = 0; k < marks && wanted > 0; ++k) {
-      const double mark = sign_ * survey.marks[sign_ > 0.0 ? marks - 1 - k : k];
+      const double mark = sign_ * piece.marks[sign_ > 0.0 ? marks - 1 - k : k];
       if (mark >= cursor) continue;
       cursor = mark;
       wanted -= gained;
-      gained = (survey.samples - 1) / (marks - 1);
+      gained = std::max<std::int64_t>(piece.samples - 1, 0) / (marks - 1);
     }
   }
   return sign_ * cursor;
 }
 
-Timeline::Timeline(const std::vector<const Delivery*>& deliveries) : all_(deliveries) {
-  std::map<int, std::vector<const Delivery*>> levels;
-  for (const Delivery* delivery : deliveries) levels[delivery->input.priority].push_back(delivery);
+Timeline::Timeline(const std::vector<const Delivery*>& deliveries,
+                   const std::set<const Delivery*>& outranking)
+    : all_(deliveries) {
+  std::map<std::pair<int, bool>, std::vector<const Delivery*>> levels;
+  for (const Delivery* delivery : deliveries) {
+    levels[{delivery->input.priority, outranking.contains(delivery)}].push_back(delivery);
+    for (const double time : delivery->survey.strays) {
+      if (all_.back.within({time, time}).empty()) strays_.emplace(time, delivery);
+    }
+  }
   for (const auto& [priority, members] : levels) {
     if (priority != levels.begin()->first) higher_.emplace(priority, members);
   }
@@ -80,7 +96,13 @@ std::vector<const Delivery*> Timeline::around(const TimeSpan& window, std::int64
   for (const auto& [priority, level] : higher_) {
     if (!level.back.within(span).empty()) widen(level);
   }
-  return all_.back.within(span);
+  std::vector<const Delivery*> found = all_.back.within(span);
+  for (auto stray = strays_.lower_bound(span.start);
+       stray != strays_.end() && stray->first <= span.stop; ++stray)
+    found.push_back(stray->second);
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
 }
 
 }  // namespace attitude::pipeline

@@ -3,23 +3,27 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
+#include <utility>
 #include <vector>
 
-#include "archive/store/ledger.hpp"
+#include "archive/store/delivery.hpp"
 
 namespace attitude::pipeline {
 
 class Timeline {
  public:
-  explicit Timeline(const std::vector<const Delivery*>& deliveries);
+  /// `outranking` has those that win over others of their own priority.
+  Timeline(const std::vector<const Delivery*>& deliveries,
+           const std::set<const Delivery*>& outranking);
 
   /// The deliveries that reach into the window, and enough beyond each end to hold `samples`
   /// samples there. A row depends on a bounded number of samples, so no other delivery can change
-  /// one.
+  /// one. A stray brings its delivery in only where no other has telemetry.
   std::vector<const Delivery*> around(const TimeSpan& window, std::int64_t samples) const;
 
  private:
-  /// Deliveries sorted by their start, for searching back in time. With the sign -1 all times are
+  /// Pieces sorted by their start, for searching back in time. With the sign -1 all times are
   /// negated, so that the same code searches forward.
   class Side {
    public:
@@ -31,10 +35,12 @@ class Timeline {
 
    private:
     struct Entry {
-      TimeSpan span;  ///< The delivery's extent, multiplied by the sign.
+      TimeSpan span;  ///< The piece's extent, multiplied by the sign.
       const Delivery* delivery = nullptr;
-      std::size_t latest =
-          0;  ///< The index of the entry that stops last, among those up to this one.
+      const Piece* piece = nullptr;
+      bool is_minor = false;  ///< Its delivery has a larger piece.
+      /// The index of the entry that stops last, among those up to this one.
+      std::size_t latest = 0;
     };
     std::vector<Entry> entries_;
     double sign_;
@@ -47,7 +53,8 @@ class Timeline {
   };
 
   Level all_;
-  std::map<int, Level> higher_;  ///< By priority, without the lowest.
+  std::map<std::pair<int, bool>, Level> higher_;  ///< By priority and rank, without the lowest.
+  std::multimap<double, const Delivery*> strays_;
 };
 
 }  // namespace attitude::pipeline

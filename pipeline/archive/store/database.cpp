@@ -5,6 +5,8 @@
 
 #include <cstring>
 
+#include "io/bytes/hashes.hpp"
+
 namespace attitude::pipeline {
 
 Database::Database(const std::filesystem::path& path, bool create)
@@ -23,12 +25,39 @@ void Database::execute(const std::string& sql) const {
   check(sqlite3_exec(handle_.get(), sql.c_str(), nullptr, nullptr, nullptr));
 }
 
+bool Database::has_table(const std::string& name) const {
+  for (Statement row(*this, "SELECT name FROM sqlite_master"); row.next_row();) {
+    if (row.text(0) == name) return true;
+  }
+  return false;
+}
+
+std::string Database::digest(const std::string& left_out) const {
+  constexpr std::size_t most_held_bytes = 65536;
+  std::string bytes;
+  for (Statement table(*this,
+                       "SELECT name, sql FROM sqlite_master WHERE type = 'table' ORDER BY 1");
+       table.next_row();) {
+    if (table.text(0) == left_out) continue;
+    table.spell_row(bytes);
+    // A table's name cannot be bound. SQLite's %w quotes it.
+    const std::unique_ptr<char, void (*)(void*)> query(
+        sqlite3_mprintf(R"(SELECT * FROM "%w")", table.text(0).c_str()), sqlite3_free);
+    for (Statement row(*this, query.get()); row.next_row();) {
+      row.spell_row(bytes);
+      if (bytes.size() > most_held_bytes) bytes = detail::hash_text(bytes);
+    }
+  }
+  return detail::hash_text(bytes);
+}
+
 void Database::check(int result) const {
   if (result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE) return;
   const std::string message = fmt::format("{}: {}", path_.string(), sqlite3_errmsg(handle_.get()));
   // Our statements are fixed and known to be valid, so SQLITE_ERROR means a missing table or
-  // column.
-  if (result == SQLITE_CORRUPT || result == SQLITE_NOTADB || result == SQLITE_ERROR) {
+  // column. They break no constraint and hold no huge value either.
+  if (result == SQLITE_CORRUPT || result == SQLITE_NOTADB || result == SQLITE_ERROR ||
+      result == SQLITE_CONSTRAINT || result == SQLITE_TOOBIG) {
     throw DamagedDatabase(message + ". Without it, the next run builds a new one.");
   }
   throw OutputError(message + ". Check the folder's permissions and free space.");
@@ -64,6 +93,26 @@ std::vector<double> Statement::reals(int column) const {
   std::vector<double> values(sqlite3_column_bytes(handle_.get(), column) / sizeof(double));
   if (!values.empty()) std::memcpy(values.data(), bytes, values.size() * sizeof(double));
   return values;
+}
+
+void Statement::spell_row(std::string& bytes) const {
+  const auto add = [&bytes](auto value) {
+    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+  };
+  for (int column = 0; column < sqlite3_column_count(handle_.get()); ++column) {
+    const int type = sqlite3_column_type(handle_.get(), column);
+    bytes += static_cast<char>(type);
+    if (type == SQLITE_INTEGER) {
+      add(integer(column));
+    } else if (type == SQLITE_FLOAT) {
+      add(real(column));
+    } else {
+      const auto* const data = static_cast<const char*>(sqlite3_column_blob(handle_.get(), column));
+      const int size = sqlite3_column_bytes(handle_.get(), column);
+      add(size);
+      bytes.append(data, data + size);
+    }
+  }
 }
 
 // The null destructor (SQLITE_STATIC) tells SQLite not to copy a value. That is safe because run()

@@ -24,6 +24,9 @@ class Database {
  public:
   Database(const std::filesystem::path& path, bool create);
   void execute(const std::string& sql) const;
+  bool has_table(const std::string& name) const;
+  /// A hash of every value in every table but one, and of how those tables are defined.
+  std::string digest(const std::string& left_out) const;
 
  private:
   friend class Statement;
@@ -52,6 +55,8 @@ class Statement {
   std::int64_t integer(int column) const;
   double real(int column) const;
   std::vector<double> reals(int column) const;
+  /// Appends the type, size and bytes of each value in the row.
+  void spell_row(std::string& bytes) const;
 
  private:
   void bind(int position, const std::string& text);

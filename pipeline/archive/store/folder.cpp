@@ -71,6 +71,20 @@ std::optional<int> ArchiveFolder::version_of(const std::string& id, const std::s
   return version;
 }
 
+std::vector<int> ArchiveFolder::versions(const std::string& id) const {
+  std::vector<int> numbers;
+  for (const std::string& name : names_in(products() / id)) {
+    if (const auto version = version_of(id, name)) numbers.push_back(*version);
+  }
+  std::ranges::sort(numbers);
+  return numbers;
+}
+
+int ArchiveFolder::linked_version(const std::string& id) const {
+  std::error_code ignored;
+  return version_of(id, fs::read_symlink(current(id), ignored).filename()).value_or(0);
+}
+
 fs::path ArchiveFolder::confirmation(const std::string& id, int version) const {
   return product(id, version).replace_extension(".confirmed.json");
 }
@@ -86,6 +100,10 @@ fs::path ArchiveFolder::new_scratch_path() const {
 
 void ArchiveFolder::create() const {
   for (const fs::path& folder : {products(), inputs(), logs(), work()}) make_folder(folder);
+}
+
+void ArchiveFolder::clear_work() const {
+  for (const std::string& left : names_in(work())) fs::remove_all(work() / left);
 }
 
 void ArchiveFolder::set_current(const std::string& id, int version) const {
@@ -124,26 +142,59 @@ bool ArchiveFolder::publish(const fs::path& finished, const fs::path& path) {
   return true;
 }
 
+std::map<std::string, std::string> ArchiveFolder::exclusions() const {
+  std::map<std::string, std::string> found;
+  for (const std::string& name : names_in(excluded())) {
+    const std::string hash = name.substr(0, name.find('.'));
+    // The names are sorted, so a withdrawal outranks a replacement.
+    for (const char* const kind : {"replaced", "withdrawn"}) {
+      if (is_hash(hash) && exclusion(hash, kind).filename() == name) found[hash] = kind;
+    }
+  }
+  return found;
+}
+
 std::optional<fs::path> ArchiveFolder::kept_input(const std::string& hash) const {
-  const std::vector<std::string> names = names_in(inputs() / hash);
-  return names.empty() ? std::nullopt : std::optional(inputs() / hash / names[0]);
+  const fs::path folder = inputs() / hash;
+  std::vector<std::string> names = names_in(folder);
+  // No delivery's name starts with a dot.
+  std::erase_if(names, [](const std::string& name) { return name.starts_with('.'); });
+  if (names.empty()) return std::nullopt;
+  if (names.size() > 1) {
+    for (const std::string& name : names) {
+      if (has_hash(folder / name, hash)) return folder / name;
+    }
+  }
+  return folder / names[0];
 }
 
 bool ArchiveFolder::keep_input(const fs::path& path, const std::string& hash) const {
-  if (kept_input(hash)) return true;
   const fs::path kept = inputs() / hash / path.filename();
   const fs::path scratch = new_scratch_path();
   std::error_code error;
+  std::error_code ignored;
   fs::copy_file(path, scratch, error);
-  if (error || hash_file(scratch) != hash) {
-    std::error_code ignored;
+  if (error || !has_hash(scratch, hash)) {
     fs::remove(scratch, ignored);
-    if (fs::exists(path, ignored)) require_written(error, kept);
+    if (has_hash(path, hash)) require_written(error, kept);
     return false;
   }
+  fs::last_write_time(scratch, fs::last_write_time(path, ignored), ignored);
   require_written(sync_to_disk(scratch), kept);
   move_into_place(scratch, kept);
   return true;
+}
+
+bool is_hash(std::string_view text) {
+  return text.size() == 32 && text.find_first_not_of("0123456789abcdef") == std::string_view::npos;
+}
+
+bool has_hash(const fs::path& path, const std::string& hash) try {
+  return fs::is_regular_file(path) && hash_file(path) == hash;
+} catch (const InputError&) {
+  return false;
+} catch (const fs::filesystem_error&) {
+  return false;
 }
 
 std::string read_text(const fs::path& path) {

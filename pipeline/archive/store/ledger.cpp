@@ -26,6 +26,78 @@ CREATE TABLE IF NOT EXISTS products (
 CREATE TABLE IF NOT EXISTS attempts (id TEXT PRIMARY KEY, key TEXT, failed INTEGER, reason TEXT);
 )";
 
+// These came after version 0.1.0, which can ignore them, so the format is still 1.
+constexpr const char* later_tables = R"(
+CREATE TABLE IF NOT EXISTS details (
+  hash TEXT PRIMARY KEY, modified INTEGER, newest_wins INTEGER, contents TEXT, copy_name TEXT,
+  copy_stamp TEXT, is_detailed INTEGER, pieces BLOB, strays BLOB, coverage BLOB, drift BLOB);
+CREATE TABLE IF NOT EXISTS seal (digest TEXT);
+)";
+
+std::vector<double> flattened(const std::vector<TimeSpan>& spans) {
+  std::vector<double> ends;
+  for (const TimeSpan& span : spans) ends.insert(ends.end(), {span.start, span.stop});
+  return ends;
+}
+
+std::vector<TimeSpan> paired(const std::vector<double>& ends) {
+  std::vector<TimeSpan> spans;
+  spans.reserve(ends.size() / 2);
+  for (std::size_t i = 0; i + 1 < ends.size(); i += 2) spans.push_back({ends[i], ends[i + 1]});
+  return spans;
+}
+
+// The table of deliveries has the marks of all pieces in one list, and `sizes` has each piece's
+// number of marks and of samples.
+void divide_into_pieces(Survey& survey, const std::vector<double>& sizes) {
+  if (sizes.size() <= 2 || survey.pieces.empty()) return;
+  const std::vector<double> marks = std::move(survey.pieces[0].marks);
+  survey.pieces.clear();
+  auto next = marks.begin();
+  for (std::size_t i = 0; i + 1 < sizes.size(); i += 2) {
+    const auto end = next + static_cast<std::ptrdiff_t>(sizes[i]);
+    survey.pieces.push_back({static_cast<std::int64_t>(sizes[i + 1]), {next, end}});
+    next = end;
+  }
+}
+
+void read_deliveries(const Database& database, Ledger& ledger) {
+  for (Statement row(database, "SELECT * FROM deliveries"); row.next_row();) {
+    Survey survey{row.text(4),     row.text(5),  row.text(6), row.text(7),          row.integer(8),
+                  row.integer(10), row.real(11), {},          paired(row.reals(13))};
+    if (std::vector<double> marks = row.reals(12); marks.size() >= 2) {
+      survey.pieces.push_back({row.integer(9), std::move(marks)});
+    } else if (survey.problem.empty()) {
+      survey = {};  // Damaged: survey it again.
+    }
+    ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
+                                      row.integer(3) != 0,
+                                      std::move(survey)};
+  }
+  if (!ledger.is_sealed) return;
+  for (Statement row(database, "SELECT * FROM details"); row.next_row();) {
+    Delivery& delivery = ledger.deliveries.at(row.text(0));
+    delivery.modified = row.integer(1);
+    delivery.newest_wins = row.integer(2) != 0;
+    delivery.contents = row.text(3);
+    delivery.copy = {row.text(4), row.text(5)};
+    Survey& survey = delivery.survey;
+    survey.is_detailed = row.integer(6) != 0;
+    divide_into_pieces(survey, row.reals(7));
+    survey.strays = row.reals(8);
+    survey.coverage = paired(row.reals(9));
+    if (const std::vector<double> drift = row.reals(10); !drift.empty()) survey.drift = drift[0];
+  }
+}
+
+// SQLite finds damage to its own structures, but not to the values in them.
+bool check_seal(const Database& database, const fs::path& path) {
+  if (!database.has_table("seal") && !database.has_table("details")) return false;
+  Statement stored(database, "SELECT digest FROM seal");
+  if (stored.next_row() && stored.text(0) == database.digest("seal")) return true;
+  throw DamagedDatabase(fmt::format("{}: its contents do not match their digest", path.string()));
+}
+
 std::int64_t stored_format(const Database& database) {
   Statement query(database, "PRAGMA user_version");
   query.next_row();
@@ -43,7 +115,7 @@ Ledger read_ledger(const fs::path& path) {
         "{}: this is ledger format {}, and this version reads up to {}; upgrade attitude",
         path.string(), format, ledger_format));
   }
-  Ledger ledger;
+  Ledger ledger{.is_sealed = check_seal(database, path)};
   Statement count(database, "SELECT max(rowid) FROM deliveries");
   count.next_row();
   // Reserving spares the maps their rehashing. The bound is for a damaged count.
@@ -55,15 +127,7 @@ Ledger read_ledger(const fs::path& path) {
   for (Statement row(database, "SELECT * FROM files"); row.next_row();) {
     ledger.files[row.text(0)] = {row.text(1), row.text(2), row.text(3)};
   }
-  for (Statement row(database, "SELECT * FROM deliveries"); row.next_row();) {
-    Survey survey{row.text(4),    row.text(5),     row.text(6),  row.text(7),   row.integer(8),
-                  row.integer(9), row.integer(10), row.real(11), row.reals(12), row.reals(13)};
-    if (survey.problem.empty() && survey.marks.size() < 2)
-      survey = {};  // Damaged: survey it again.
-    ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
-                                      row.integer(3) != 0,
-                                      std::move(survey)};
-  }
+  read_deliveries(database, ledger);
   for (Statement row(database, "SELECT id, version, key, record, quality FROM products");
        row.next_row();) {
     ledger.products[row.text(0)][static_cast<int>(row.integer(1))] = {row.text(2), row.text(3),
@@ -73,35 +137,57 @@ Ledger read_ledger(const fs::path& path) {
     ledger.attempts[row.text(0)] = {row.text(1), row.integer(2) != 0, row.text(3)};
   }
   // This table is made when it is first needed. A version that does not know it can ignore it.
-  if (Statement(database, "SELECT 1 FROM sqlite_master WHERE name = 'equivalences'").next_row()) {
+  if (database.has_table("equivalences")) {
     for (Statement row(database, "SELECT * FROM equivalences"); row.next_row();)
       ledger.equivalences[row.text(0)] = row.integer(1) != 0;
   }
   return ledger;
 }
 
+void save_deliveries(const Database& database, Ledger& ledger) {
+  Statement put(database, "REPLACE INTO deliveries VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
+  Statement put_details(database, "REPLACE INTO details VALUES (?,?,?,?,?,?,?,?,?,?,?)");
+  for (auto& [hash, delivery] : ledger.deliveries) {
+    if (!std::exchange(delivery.unsaved, false)) continue;
+    const Survey& s = delivery.survey;
+    std::vector<double> marks;
+    std::vector<double> sizes;
+    std::int64_t samples = 0;
+    for (const Piece& piece : s.pieces) {
+      marks.insert(marks.end(), piece.marks.begin(), piece.marks.end());
+      sizes.insert(sizes.end(),
+                   {static_cast<double>(piece.marks.size()), static_cast<double>(piece.samples)});
+      samples += piece.samples;
+    }
+    put.run(hash, delivery.input.path, delivery.input.priority, delivery.accepted ? 1 : 0,
+            s.reading, s.problem, s.kind, s.clock, s.rows, samples, s.bad_rows, s.longest_step,
+            marks, flattened(s.spans));
+    put_details.run(hash, delivery.modified, delivery.newest_wins ? 1 : 0, delivery.contents,
+                    delivery.copy.name, delivery.copy.stamp, s.is_detailed ? 1 : 0, sizes, s.strays,
+                    flattened(s.coverage), s.drift ? std::vector{*s.drift} : std::vector<double>());
+  }
+}
+
 void save_inputs(const Database& database, Ledger& ledger) {
   Statement forget_file(database, "DELETE FROM files WHERE path = ?");
   for (const auto& path : std::exchange(ledger.forgotten_files, {})) forget_file.run(path);
   Statement forget(database, "DELETE FROM deliveries WHERE hash = ?");
-  for (const auto& hash : std::exchange(ledger.forgotten_deliveries, {})) forget.run(hash);
+  Statement forget_details(database, "DELETE FROM details WHERE hash = ?");
+  for (const auto& hash : std::exchange(ledger.forgotten_deliveries, {})) {
+    forget.run(hash);
+    forget_details.run(hash);
+  }
 
   Statement put_file(database, "REPLACE INTO files VALUES (?, ?, ?, ?)");
   for (auto& [path, file] : ledger.files) {
     if (std::exchange(file.unsaved, false))
       put_file.run(path, file.stamp, file.hash, file.reported);
   }
-  Statement put(database, "REPLACE INTO deliveries VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
-  for (auto& [hash, delivery] : ledger.deliveries) {
-    if (!std::exchange(delivery.unsaved, false)) continue;
-    const Survey& s = delivery.survey;
-    put.run(hash, delivery.input.path, delivery.input.priority, delivery.accepted ? 1 : 0,
-            s.reading, s.problem, s.kind, s.clock, s.rows, s.samples, s.bad_rows, s.longest_step,
-            s.marks, s.spans);
-  }
+  save_deliveries(database, ledger);
   if (!std::exchange(ledger.equivalences_unsaved, false)) return;
   database.execute(
       "DROP TABLE IF EXISTS equivalences; CREATE TABLE equivalences (key TEXT, alike INTEGER)");
+  ledger.is_sealed = false;
   Statement put_answer(database, "INSERT INTO equivalences VALUES (?, ?)");
   for (const auto& [key, alike] : ledger.equivalences) put_answer.run(key, alike ? 1 : 0);
 }
@@ -120,6 +206,42 @@ void save_products(const Database& database, Ledger& ledger) {
   for (const auto& [id, attempt] : ledger.attempts) {
     put_attempt.run(id, attempt.key, attempt.failed ? 1 : 0, attempt.reason);
   }
+}
+
+void write_ledger(const fs::path& path, Ledger& ledger, bool with_products) {
+  const Database database(path, true);
+  database.execute("BEGIN IMMEDIATE");
+  if (stored_format(database) == 0) {
+    database.execute(fmt::format("{}PRAGMA user_version = {}", ledger_tables, ledger_format));
+  }
+  database.execute(later_tables);
+  save_inputs(database, ledger);
+  if (with_products) save_products(database, ledger);
+  Statement changes(database, "SELECT total_changes()");
+  changes.next_row();
+  if (changes.integer(0) > 0 || !ledger.is_sealed) {
+    database.execute("DELETE FROM seal");
+    Statement(database, "INSERT INTO seal VALUES (?)").run(database.digest("seal"));
+  }
+  changes.next_row();  // This ends the query.
+  database.execute("COMMIT");
+  ledger.is_sealed = true;
+}
+
+void set_ledger_aside(const fs::path& path) {
+  if (fs::exists(path)) fs::rename(path, path.string() + ".damaged");
+  // A journal that outlived its ledger must not be applied to the new one.
+  fs::remove(path.string() + "-journal");
+}
+
+void mark_all_unsaved(Ledger& ledger) {
+  for (auto& [path, file] : ledger.files) file.unsaved = true;
+  for (auto& [hash, delivery] : ledger.deliveries) delivery.unsaved = true;
+  for (auto& [id, versions] : ledger.products) {
+    for (auto& [version, entry] : versions) entry.unsaved = true;
+  }
+  ledger.attempts_unsaved = ledger.equivalences_unsaved = true;
+  ledger.is_sealed = false;
 }
 
 }  // namespace
@@ -144,26 +266,27 @@ QualityMeasures ProductVersion::quality() const {
 
 Ledger Ledger::load(const ArchiveFolder& folder, bool as_writer) {
   const fs::path path = folder.ledger();
+  Ledger lost{.was_lost = true};
   try {
     if (fs::exists(path)) return read_ledger(path);
   } catch (const DamagedDatabase&) {
-    warn(fmt::format("{} is damaged; the products are read instead", path.string()));
-    if (as_writer) fs::rename(path, path.string() + ".damaged");
+    lost.damage = fmt::format("{} is damaged; {} from the archive's folders", path.string(),
+                              as_writer ? "it is rebuilt" : "the next run rebuilds it");
   }
-  // A journal that outlived its ledger must not be applied to the new one.
-  if (as_writer) fs::remove(path.string() + "-journal");
-  return {.was_lost = true};
+  if (as_writer) set_ledger_aside(path);
+  return lost;
 }
 
 void Ledger::save(const ArchiveFolder& folder, Part part) {
-  const Database database(folder.ledger(), true);
-  database.execute("BEGIN IMMEDIATE");
-  if (stored_format(database) == 0) {
-    database.execute(fmt::format("{}PRAGMA user_version = {}", ledger_tables, ledger_format));
+  try {
+    write_ledger(folder.ledger(), *this, part == Part::all || was_lost);
+  } catch (const DamagedDatabase&) {
+    // Its values were read whole, but an index or the list of its free pages is damaged.
+    warn(fmt::format("{} is damaged; it is written anew", folder.ledger().string()));
+    set_ledger_aside(folder.ledger());
+    mark_all_unsaved(*this);
+    write_ledger(folder.ledger(), *this, true);
   }
-  save_inputs(database, *this);
-  if (part == Part::all || was_lost) save_products(database, *this);
-  database.execute("COMMIT");
 }
 
 }  // namespace attitude::pipeline

@@ -8,6 +8,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "archive/store/catalogue.hpp"
+#include "archive/store/delivery.hpp"
 #include "archive/store/folder.hpp"
 #include "archive/store/record.hpp"
 
@@ -18,45 +20,10 @@ struct SeenFile {
   /// Its size, times and inode. The file is hashed again only if these change, or if this is empty.
   std::string stamp;
   std::string hash;  ///< Empty if it could not be read.
-  std::string
-      reported;  ///< The fault that a finished run has reported, so that it is reported once.
+  /// The fault that version 0.1.0 has reported. Later versions keep that among their Notices.
+  std::string reported;
   bool unsaved = false;
   bool present = false;  ///< Whether this run found it. Not stored.
-};
-
-/// A survey closes gaps of up to half a day, since so short a gap cannot leave a whole day empty.
-inline constexpr double survey_bridge_seconds = 43200.0;
-
-/// What planning needs to know of a delivery, so that it is read only once.
-struct Survey {
-  std::string reading;       ///< A hash of the settings that it was read with; empty if it was not.
-  std::string problem;       ///< Why it cannot be read; empty if it can.
-  std::string kind;          ///< Its clock, frame and angles, in words. An archive holds one kind.
-  std::string clock;         ///< For clock_from_text().
-  std::int64_t rows = 0;     ///< In the file.
-  std::int64_t samples = 0;  ///< The rows that cleaning keeps.
-  std::int64_t bad_rows = 0;
-  double longest_step = 0.0;  ///< In seconds, among the steps that are not gaps.
-  std::vector<double> marks;  ///< The times of evenly spaced samples, with the first and last.
-  std::vector<double> spans;  ///< Starts and stops of its coverage, with short gaps closed.
-
-  TimeSpan extent() const { return {marks.front(), marks.back()}; }
-};
-
-/// The contents of a telemetry file, known by their hash. Renaming or copying the file gives no new
-/// delivery, but changing it does.
-struct Delivery {
-  Ingredient input;
-  bool accepted = false;  ///< It was once fit for use, so products may depend on it.
-  Survey survey;
-  bool unsaved = false;
-
-  // These are not stored: each run finds them afresh.
-  bool present = false;   ///< A file in a source folder has these contents.
-  std::string exclusion;  ///< "withdrawn", "replaced" or empty.
-  std::string problem;
-
-  bool is_usable() const { return exclusion.empty() && problem.empty(); }
 };
 
 struct ProductVersion {
@@ -92,10 +59,14 @@ struct Ledger {
   bool attempts_unsaved = false;
   bool equivalences_unsaved = false;
   bool was_lost = false;  ///< There was none to read, or it was damaged.
+  bool is_sealed =
+      false;           ///< It holds the digest of its contents, which version 0.1.0 did not write.
+  std::string damage;  ///< What was wrong with the one that was there, if anything.
 
   enum class Part { inputs, all };
 
-  /// Reads the ledger if there is one. A writer moves a damaged one aside.
+  /// Reads the ledger if there is one, and checks it against its digest. A writer moves a damaged
+  /// one aside.
   static Ledger load(const ArchiveFolder& folder, bool as_writer);
   /// Writes what has changed, in one transaction. Throws OutputError.
   void save(const ArchiveFolder& folder, Part part);
@@ -103,8 +74,12 @@ struct Ledger {
   /// Adds the products on disk that the ledger does not list, and their inputs. Returns the ids
   /// whose newest version is among them.
   std::vector<std::string> adopt_products(const ArchiveFolder& folder);
+  /// Adds the deliveries that the catalogue, the markers of exclusion or the kept copies know of.
+  void adopt_deliveries(const ArchiveFolder& folder, const Catalogue& catalogue);
 };
 
+/// The record with which a version was written. Throws InputError.
+Record read_own_record(const ArchiveFolder& folder, const std::string& id, int version);
 /// A product's record, or that of the inputs that have since confirmed it.
 Record read_record(const ArchiveFolder& folder, const std::string& id, int version);
 

@@ -13,4 +13,7 @@ LoadOptions load_options_of(const Settings& settings);
 /// them.
 Settings recorded_settings(const Profile& built_in);
 
+/// A message of the library's, with keys of the configuration in place of command-line flags.
+std::string in_configuration_words(const std::string& message);
+
 }  // namespace attitude::pipeline

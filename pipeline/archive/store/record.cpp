@@ -27,6 +27,11 @@ void Record::sort_inputs() {
             [](const Ingredient& a, const Ingredient& b) { return a.hash < b.hash; });
 }
 
+const Ingredient* Record::input_with(const std::string& hash) const {
+  const auto found = std::ranges::lower_bound(inputs, hash, {}, &Ingredient::hash);
+  return found != inputs.end() && found->hash == hash ? &*found : nullptr;
+}
+
 Sections Record::as_sections() const {
   Sections sections = {{"archive",
                         {{"format", std::to_string(record_format)},
@@ -38,6 +43,10 @@ Sections Record::as_sections() const {
                        {"archive settings", settings},
                        {"observation", observation},
                        {"quality", as_fields(quality)}};
+  // The zeros make the keys sort in the order of the reasons.
+  for (std::size_t i = 0; i < reasons.size(); ++i)
+    sections["archive history"][fmt::format("reason {:02}", i + 1)] = reasons[i];
+  if (!loss.empty()) sections["archive history"]["loss"] = loss;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     sections[fmt::format("input {}", i + 1)] = {{"xxh3_128", inputs[i].hash},
                                                 {"path", inputs[i].path},
@@ -70,6 +79,10 @@ Record Record::from_sections(const Sections& sections) try {
         {input.at("xxh3_128"), input.at("path"), stored_integer(input.at("priority"))});
   }
   record.sort_inputs();
+  for (const auto& [key, text] : section("archive history")) {
+    if (key == "loss") record.loss = text;
+    if (key.starts_with("reason ")) record.reasons.push_back(text);
+  }
   return record;
 } catch (const std::logic_error&) {
   throw InputError("it does not hold the record that an archive gives its products");

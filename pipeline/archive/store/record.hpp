@@ -33,16 +33,21 @@ struct Record {
   /// All the configuration that affects the rows, with the contents of the files that it names. The
   /// keys of the profile start with "profile.", those of [settings] with "settings.", and an
   /// instrument's with "instrument1." and so on. "alignments" has only the changes that affect this
-  /// window.
+  /// window, and "ranks" the inputs that outrank others by being newer.
   Settings settings;
   std::string realignments;        ///< Those in force near the window, spelled as that setting is.
   std::vector<Ingredient> inputs;  ///< In the order of their hashes.
   QualityMeasures quality;
+  /// Why this version was made, and what coverage it lost unasked. Neither is in the key.
+  std::vector<std::string> reasons;
+  std::string loss;
 
   /// A hash of the window, observation, settings and inputs. Records with equal keys give the same
   /// data. Ledgers store it, so the way in which it is computed must never change.
   std::string key() const;
   void sort_inputs();
+  /// The input with this hash, or null.
+  const Ingredient* input_with(const std::string& hash) const;
 
   Sections as_sections() const;
   /// Throws InputError if a part is missing, and UsageError for a later format.

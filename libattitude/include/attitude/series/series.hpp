@@ -27,7 +27,8 @@ struct CleaningOptions {
   bool remove_jumps = false;   ///< Make each step a gap. Nothing says which side is right.
   int threads = 0;             ///< 0 means every core. No result depends on it.
   /// If it is set, the report speaks only of the rows in [start, stop); the others are cleaned all
-  /// the same. A row that cannot be used counts with the usable row before it.
+  /// the same. A row that cannot be used counts at its own time if that fits with the usable rows
+  /// around it, and otherwise with the one before it.
   std::optional<TimeSpan> window;
 };
 

@@ -14,16 +14,22 @@
 #include "io/formats/row_source.hpp"
 #include "io/settings/schema.hpp"
 #include "io/table/source.hpp"
+#include "series/check_parts.hpp"
 
 namespace attitude::detail {
+
+enum class ReadMode {
+  whole,
+  in_windows,  ///< The reader must give a RowSource, or else throw NeedsWholeInput.
+  to_hold,     ///< Whole, and with Contribution::differences.
+};
 
 struct ReadJob {
   const Source& source;
   /// With the leap seconds filled in, and only those settings whose roles the format takes.
   const LoadOptions& options;
   UsedSettings used;
-  /// The reader must give a RowSource, or else throw NeedsWholeInput.
-  bool in_windows = false;
+  ReadMode mode = ReadMode::whole;
 
   /// The profile with the user's settings. Those that the reader does not use are reported for it.
   SettingValues settings(const Profile& profile) const {
@@ -44,6 +50,8 @@ struct Contribution {
   bool omits_aberration = false;
   /// If it is set, it has the rows, and the one part holds only a few from all over the input.
   std::shared_ptr<RowSource> rest;
+  /// With ReadMode::to_hold, what the self-check found in each row that it could compare.
+  std::vector<RowDifference> differences;
 };
 
 /// The rows of a product's ATTITUDE table, if they were written before its header was known.
@@ -93,7 +101,7 @@ struct Format {
   void (*add_columns)(const Track& track, Names& columns) = nullptr;
   bool is_ephemeris = false;  ///< Its rows must be in order of time, and each must have an answer.
   bool holds_further_instruments = false;
-  bool is_read_in_windows = false;  ///< It obeys ReadJob::in_windows.
+  bool is_read_in_windows = false;  ///< It obeys ReadMode::in_windows.
   bool is_text = false;             ///< It may go to ProductOptions::take_text.
 };
 

@@ -55,6 +55,10 @@ std::size_t SpanFinder::search(double time) {
   return last_ = span - spans_.begin();
 }
 
+std::vector<std::string> usual_columns() {
+  return {"quaternion", "ra", "dec", "roll", "matrix", "error"};
+}
+
 std::vector<OutputColumn> output_columns(const std::vector<std::string>& names,
                                          const std::vector<Coordinates>& coordinates) {
   std::vector<OutputColumn> columns = all_output_columns();

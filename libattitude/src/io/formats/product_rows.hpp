@@ -79,6 +79,8 @@ struct OutputColumn {
 /// them. Throws UsageError for an unknown name.
 std::vector<OutputColumn> output_columns(const std::vector<std::string>& names,
                                          const std::vector<Coordinates>& coordinates);
+/// The names of those that are written unless others are chosen.
+std::vector<std::string> usual_columns();
 
 /// Computes an output's rows a block at a time, and keeps count of what they hold. Each thread has
 /// one.

@@ -121,8 +121,8 @@ void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics&
 
 }  // namespace
 
-Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
-                 const Track* prepared) {
+Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& options,
+                       const Track* prepared) {
   std::vector<Telemetry> parts;
   std::vector<std::size_t> first_parts;
   std::vector<InputReport> reports;
@@ -155,7 +155,6 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
 
   const Track track =
       prepared != nullptr ? *prepared : make_track(std::move(parts), profile, options);
-  if (options.window) TrackAccess::cut_to(track, *options.window);
   diagnose(track.series(), diagnostics);
   add_caveat(profile, options, diagnostics);
   const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);
@@ -173,6 +172,13 @@ Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
   for (const NamedInstrument& named : further)
     dataset.further_instruments.emplace_back(named.name,
                                              dataset.track.with_instrument(named.on(profile)));
+  return dataset;
+}
+
+Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
+                 const Track* prepared) {
+  Dataset dataset = assemble_uncut(std::move(inputs), options, prepared);
+  if (options.window) TrackAccess::cut_to(dataset.track, *options.window);
   return dataset;
 }
 

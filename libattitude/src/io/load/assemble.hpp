@@ -11,5 +11,8 @@ namespace attitude::detail {
 Dataset assemble(std::vector<Contribution> inputs, const LoadOptions& options,
                  const Track* prepared = nullptr);
 Dataset assemble(Contribution input, const LoadOptions& options);
+/// The same, but the track keeps its answers outside `options.window`.
+Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& options,
+                       const Track* prepared = nullptr);
 
 }  // namespace attitude::detail

@@ -82,7 +82,7 @@ LoadOptions resolved(LoadOptions options) {
 }
 
 Contribution read_input(const Source& source, const Format& format, const LoadOptions& options,
-                        bool in_windows) {
+                        ReadMode mode) {
   // A profile describes a mission's own files, so what it says of reading those is left out here
   // without a word. What the user says outright is reported.
   const Roles roles = format.roles | ~role::reading;
@@ -90,7 +90,7 @@ Contribution read_input(const Source& source, const Format& format, const LoadOp
   taken.settings = with_roles(options.settings, roles);
   if (options.profile)
     taken.profile = Profile().set(with_roles(options.profile->settings(), roles));
-  const ReadJob job{source, taken, std::make_shared<SettingUse>(), in_windows};
+  const ReadJob job{source, taken, std::make_shared<SettingUse>(), mode};
   Contribution found = format.read(job);
 
   const std::string place = source.file ? source.file->name() : found.parts.at(0).source;
@@ -101,7 +101,7 @@ Contribution read_input(const Source& source, const Format& format, const LoadOp
          fmt::format("{}: it has no tables, so [{}] chooses nothing", place, source.input.hdu)});
   }
   found.report.path = source.input.path;
-  if (source.hash.valid() && !in_windows) found.report.hash = source.hash.get();
+  if (source.hash.valid() && mode != ReadMode::in_windows) found.report.hash = source.hash.get();
   found.report.priority = source.input.priority;
   found.report.format = format.name;
   found.report.keywords = found.parts.at(0).facts.keywords;

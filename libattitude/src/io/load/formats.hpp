@@ -21,8 +21,8 @@ LoadOptions resolved(LoadOptions options);
 
 /// Reads and self-checks an input, with options that have been resolved. Every setting of the
 /// user's is either applied, or reported and left out of the input's profile.
-/// With `in_windows`, see ReadJob; the report is then still without the hash.
+/// With ReadMode::in_windows the report is still without the hash.
 Contribution read_input(const Source& source, const Format& format, const LoadOptions& options,
-                        bool in_windows = false);
+                        ReadMode mode = ReadMode::whole);
 
 }  // namespace attitude::detail

@@ -42,17 +42,17 @@ bool OpenInputs::are_large_tables() {
   return rows / least_windows > options_.rows_in_window;
 }
 
-Contribution OpenInputs::read(std::size_t i, bool in_windows) {
+Contribution OpenInputs::read(std::size_t i, ReadMode mode) {
   LoadOptions own = options_;
   for (const auto& [key, value] : inputs_[i].settings) own.settings[key] = value;
-  return read_input(source(i), format(i), own, in_windows);
+  return read_input(source(i), format(i), own, mode);
 }
 
 Dataset OpenInputs::load_whole() {
   std::vector<Contribution> found;
   found.reserve(size());
   for (std::size_t i = 0; i < size(); ++i) {
-    found.push_back(read(i, false));
+    found.push_back(read(i, ReadMode::whole));
     opened_[i].reset();
   }
   return assemble(std::move(found), options_);

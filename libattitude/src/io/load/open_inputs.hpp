@@ -23,7 +23,7 @@ class OpenInputs {
 
   /// Whether they are FITS files with enough rows to be worth taking in windows.
   bool are_large_tables();
-  Contribution read(std::size_t i, bool in_windows);
+  Contribution read(std::size_t i, ReadMode mode);
   /// Reads them all into memory, closing each as it goes.
   Dataset load_whole();
 

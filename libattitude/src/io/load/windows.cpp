@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <iterator>
 #include <numeric>
 
 #include "attitude/core/error.hpp"
-#include "attitude/series/reach.hpp"
 #include "core/parallel.hpp"
 #include "io/load/assemble.hpp"
 #include "io/load/harmonise.hpp"
-#include "series/runs.hpp"
-#include "series/turns.hpp"
+#include "io/load/padding.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -24,30 +21,14 @@ constexpr std::size_t most_padding = 600'000;
 std::vector<Contribution> open_rows(OpenInputs& inputs) {
   std::vector<Contribution> found;
   found.reserve(inputs.size());
-  for (std::size_t i = 0; i < inputs.size(); ++i) found.push_back(inputs.read(i, true));
+  for (std::size_t i = 0; i < inputs.size(); ++i)
+    found.push_back(inputs.read(i, ReadMode::in_windows));
   return found;
 }
 
 LoadOptions without_window(LoadOptions options) {
   options.window.reset();
   return options;
-}
-
-// Whether the samples, counted outwards from a window, are all that its answers depend on.
-template <class Iterator>
-bool covers_reach(Iterator nearest, std::size_t count, std::size_t needed,
-                  const CleaningOptions& cleaning) {
-  if (count < needed) return false;
-  // Where values repeat, the reach counts their changes.
-  std::size_t changes = 0;
-  std::size_t run = 0;
-  for (std::size_t k = Reach(cleaning).samples() / 2; k < count; ++k) {
-    const auto here = nearest + static_cast<std::ptrdiff_t>(k);
-    run = repeats(*here, *(here - 1)) ? run + 1 : 0;
-    changes += run == 0 ? 1 : 0;
-    if (changes > runs_beside + 1 || run > longest_followed_run) return true;
-  }
-  return false;
 }
 
 // Those of some spans in order that touch `extent`.
@@ -114,9 +95,8 @@ WindowReader::Table WindowReader::mark(std::size_t input) const {
   return table;
 }
 
-// A doubtful turn rests on a step up to one memory away, and that on what lies one memory beyond.
 std::size_t WindowReader::samples_needed() const {
-  return (remembers_turns_ ? 2 * turn_memory_steps : 0) + Reach(cleaning_).samples();
+  return samples_beside_window(cleaning_, remembers_turns_);
 }
 
 std::size_t WindowReader::rows() const {
@@ -152,8 +132,7 @@ Telemetry WindowReader::read_rows(std::size_t input, const Run& rows, const Time
     if (fault == RowFault::none) {
       if (!first) first = time;
       last = time;
-    } else if ((fault != RowFault::fill_value && fault != RowFault::invalid) ||
-               !(time >= extent_.start && time <= extent_.stop)) {
+    } else if (!leaves_gap(fault) || !(time >= extent_.start && time <= extent_.stop)) {
       continue;
     }
     if (time < latest) throw NeedsWholeInput();
@@ -233,27 +212,15 @@ std::optional<WindowReader::Window> WindowReader::try_read(const TimeSpan& span,
   } catch (const InputError&) {
     return std::nullopt;  // Every row was stuck, and dropped.
   }
-  const Run own = counted_rows(span, series->times());
-  const Run known = counted_rows(complete, series->times());
-  const auto values = series->quaternions();
-  if (complete.start > all_time.start &&
-      !covers_reach(
-          std::make_reverse_iterator(values.begin() + static_cast<std::ptrdiff_t>(own.begin)),
-          own.begin - std::min(own.begin, known.begin), samples_needed(), cleaning_))
-    return std::nullopt;
-  if (complete.stop < all_time.stop &&
-      !covers_reach(values.begin() + static_cast<std::ptrdiff_t>(own.end),
-                    known.end - std::min(known.end, own.end), samples_needed(), cleaning_))
-    return std::nullopt;
+  if (!is_padded_enough(*series, complete, samples_needed(), cleaning_)) return std::nullopt;
   TrackOptions for_track = preview_.track.options();
   for_track.threads = 1;
   return Window{Track(std::move(*series), for_track), std::move(findings)};
 }
 
 WindowReader::Window WindowReader::read(const TimeSpan& span) const {
-  // The extra allows for rows that cleaning drops.
-  const std::size_t least = samples_needed();
-  for (std::size_t padding = least + least / 8 + 64; padding < most_padding; padding *= 3) {
+  for (std::size_t padding = first_padding(samples_needed()); padding < most_padding;
+       padding *= padding_growth) {
     if (auto window = try_read(span, padding)) return std::move(*window);
   }
   throw NeedsWholeInput();

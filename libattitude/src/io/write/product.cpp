@@ -46,7 +46,7 @@ std::vector<OutputColumn> columns_of(const Format& format, const Track& track,
   if (format.add_columns != nullptr) format.add_columns(track, names);
   // The usual columns are written whatever the frame, but angles that were asked for must exist.
   const bool is_usual = names.empty() && options.coordinates.empty() && !options.target;
-  if (names.empty()) names = {"quaternion", "ra", "dec", "roll", "matrix", "error"};
+  if (names.empty()) names = detail::usual_columns();
   if (options.target) names.emplace_back("off_axis");
   std::vector<OutputColumn> columns = detail::output_columns(names, options.coordinates);
   for (const OutputColumn& column : columns) {

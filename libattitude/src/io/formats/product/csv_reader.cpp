@@ -171,7 +171,7 @@ Contribution read_csv_product(const ReadJob& job) {
   const Table& table = *job.source.tables.at(0);
   if (has_columns_named(job, table)) {
     const auto [chosen, settings] = choose_table_and_settings(job);
-    return read_table(layout_of(*chosen, settings), job.options);
+    return read_table(layout_of(*chosen, settings), job.options, job.mode);
   }
   const bool clock_is_given = job.options.settings.contains("mjdref");
   const CsvSurvey survey = survey_csv(table, !clock_is_given, job.options);
@@ -195,7 +195,7 @@ Contribution read_csv_product(const ReadJob& job) {
   Layout layout = layout_of(table, SettingValues(reading, overrides, job.used));
   layout.flags = find_fields(table, {"flags"}, 1).at(0);
   if (table.find_column("interp_err")) layout.errors = find_fields(table, {"interp_err"}, 1).at(0);
-  Contribution found = read_table(layout, job.options);
+  Contribution found = read_table(layout, job.options, job.mode);
   found.report.profile = profile.set(job.options.settings);
   // An instrument that was found from the angles is bound to agree with them.
   found.report.convention_checked = false;

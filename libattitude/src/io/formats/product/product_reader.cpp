@@ -6,6 +6,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
+#include "io/formats/product/outline.hpp"
 #include "io/formats/product/provenance.hpp"
 #include "io/formats/table/table_reader.hpp"
 
@@ -28,6 +29,12 @@ Field field_of_product(const Table& table, const std::string& name) {
                                  table.place, name));
   }
   return fields[0];
+}
+
+Source open_product(const std::filesystem::path& path) {
+  Source source = Source::open(path, false);
+  if (is_product(source)) return source;
+  throw InputError(fmt::format("{}: this is no attitude product: it has no ATTFMT", path.string()));
 }
 
 std::vector<TimeSpan> read_gtis(const Table& table) {
@@ -120,7 +127,8 @@ Contribution read_product(const ReadJob& job) {
   if (table.find_column("INTERP_ERR")) layout.errors = field_of_product(table, "INTERP_ERR");
   LoadOptions plain = job.options;
   plain.trust.reset();  // That choice was made when the product was.
-  Contribution found = job.in_windows ? open_table_rows(layout, plain) : read_table(layout, plain);
+  Contribution found = job.mode == ReadMode::in_windows ? open_table_rows(layout, plain)
+                                                        : read_table(layout, plain, job.mode);
 
   Telemetry& rows = found.parts[0];
   rows.unbroken = read_gtis(part_of_product(source, "GTI"));
@@ -148,15 +156,33 @@ Contribution read_product(const ReadJob& job) {
   return found;
 }
 
+ProductOutline read_product_outline(const std::filesystem::path& product) {
+  const Source source = open_product(product);
+  const Table& table = part_of_product(source, "ATTITUDE");
+  return {table.keyword("DATE").value_or(""), table.rows, table.find_column("QPARAM").has_value(),
+          read_gtis(part_of_product(source, "GTI"))};
+}
+
+std::vector<std::string> canonical_columns(const std::vector<std::string>& names) {
+  const auto spelled = [](const std::vector<std::string>& chosen) {
+    std::vector<std::string> all;
+    for (const OutputColumn& column : output_columns(chosen, {})) {
+      if (column.needs(Quantity::target))
+        throw UsageError(
+            fmt::format("the column {} needs a target, and there is none", column.name));
+      if (all.empty() || all.back() != column.name) all.push_back(column.name);
+    }
+    return all;
+  };
+  const std::vector<std::string> chosen = spelled(names);
+  return chosen == spelled(usual_columns()) ? std::vector<std::string>() : chosen;
+}
+
 }  // namespace detail
 
 std::map<std::string, Settings> read_provenance(const std::filesystem::path& product) {
-  const detail::Source source = detail::Source::open(product, false);
-  if (!detail::is_product(source)) {
-    throw InputError(
-        fmt::format("{}: this is no attitude product: it has no ATTFMT", product.string()));
-  }
-  return detail::read_provenance(detail::part_of_product(source, "PROVENANCE"));
+  return detail::read_provenance(
+      detail::part_of_product(detail::open_product(product), "PROVENANCE"));
 }
 
 }  // namespace attitude

@@ -266,7 +266,7 @@ class TableRows : public RowSource {
 
 }  // namespace
 
-Contribution read_table(const Layout& layout, const LoadOptions& options) {
+Contribution read_table(const Layout& layout, const LoadOptions& options, ReadMode mode) {
   const Table& table = layout.table;
   const SettingValues& settings = layout.settings;
   TimeAxis axis;
@@ -289,8 +289,10 @@ Contribution read_table(const Layout& layout, const LoadOptions& options) {
 
   if (has_self_check(layout)) {
     if (layout.angle_fields.empty()) take_axes_from_header(layout, axis, rows, angles);
-    const SelfCheckReport& check = report.self_check.emplace(
-        self_check(rows, angles, self_check_options(layout, reader, options)));
+    const SelfCheckOptions check_options = self_check_options(layout, reader, options);
+    if (mode == ReadMode::to_hold) found.differences = row_differences(rows, angles, check_options);
+    const SelfCheckReport& check =
+        report.self_check.emplace(self_check(rows, angles, check_options));
     report.convention_checked = check.confirms_convention;
     diagnose(check, table.place, options.trust, found.diagnostics);
   }
@@ -321,8 +323,8 @@ Format table_format() {
               [](const ReadJob& job) {
                 const auto [table, settings] = choose_table_and_settings(job);
                 const Layout layout = layout_of(*table, settings);
-                return job.in_windows ? open_table_rows(layout, job.options)
-                                      : read_table(layout, job.options);
+                return job.mode == ReadMode::in_windows ? open_table_rows(layout, job.options)
+                                                        : read_table(layout, job.options, job.mode);
               },
           .roles = role::reading,
           .is_read_in_windows = true};
