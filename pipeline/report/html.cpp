@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <map>
 
 #include "attitude/core/version.hpp"
@@ -39,6 +41,30 @@ Html element(std::string_view name, const Html& content, std::string_view classe
                                    content.markup(), is_inline ? "" : "\n"));
 }
 
+Html element_with(std::string_view name, const Attributes& attributes, const Html& content) {
+  std::string opening(name);
+  for (const auto& [key, value] : attributes)
+    opening += fmt::format(" {}=\"{}\"", key, Html(value).markup());
+  return Html::trusted(fmt::format("<{}>{}</{}>", opening, content.markup(), name));
+}
+
+Html section_of(std::string_view id, std::string_view title, const Html& content) {
+  return element_with("section", {{"id", std::string(id)}}, element("h2", title) + content);
+}
+
+Html note_of(const Html& content) { return element("p", content, "note"); }
+
+Html sorted_by(double key, const Html& content) {
+  return element_with("span", {{"data-key", fmt::format("{:.7g}", key)}}, content);
+}
+
+Html scripts_of(const std::vector<std::string_view>& stems) {
+  Html scripts;
+  for (const std::string_view stem : stems)
+    scripts += element("script", Html::trusted(page_asset(stem)));
+  return scripts;
+}
+
 Html link_to(std::string_view path, const Html& content) {
   const std::string address = detail::percent_encoded(path, [path](std::size_t i) {
     return std::isalnum(path[i]) == 0 && path[i] != '.' && path[i] != '_' && path[i] != '-';
@@ -70,6 +96,17 @@ Html table_of(const std::vector<Html>& heads, const Html& rows, std::string_view
 std::string_view headline_of(Verdict verdict) {
   if (verdict == Verdict::attention) return "Needs attention";
   return verdict == Verdict::remarks ? "Passes, with remarks" : "Good";
+}
+
+std::string share_text(double share) {
+  // Beyond this many decimals a share differs from all or nothing only by rounding.
+  constexpr int most_decimals = 6;
+  const double margin = 100.0 * std::min(share, 1.0 - share);
+  for (int decimals = 1; decimals <= most_decimals; ++decimals) {
+    if (margin > 0.5 * std::pow(10.0, -decimals))
+      return fmt::format("{:.{}f}%", 100.0 * share, decimals);
+  }
+  return fmt::format("{:.1f}%", 100.0 * share);
 }
 
 std::vector<std::string> reasons_of(const Quality& quality) {

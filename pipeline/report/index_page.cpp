@@ -81,13 +81,11 @@ Html product_table(const std::vector<IndexEntry>& entries) {
                            : Html(counted(reasons.size(), "reason") + " left out");
       bytes_of_reasons += why.markup().size();
       const auto coverage = quality.measures.find("coverage");
-      rows += table_row(
-          {entry.page.empty() ? Html(entry.id) : link_to(entry.page, entry.id), headline_of(level),
-           entry.version > 0 ? std::to_string(entry.version) : "",
-           coverage == quality.measures.end() ? ""
-                                              : fmt::format("{:.1f}%", 100.0 * coverage->second),
-           why},
-          to_string(level));
+      rows +=
+          table_row({entry.page.empty() ? Html(entry.id) : link_to(entry.page, entry.id),
+                     headline_of(level), entry.version > 0 ? std::to_string(entry.version) : "",
+                     coverage == quality.measures.end() ? "" : share_text(coverage->second), why},
+                    to_string(level));
     }
   }
   return table_of({"Product", "Verdict", "Version", "Coverage", "Why"}, rows, "index");
@@ -105,7 +103,7 @@ bool is_tag_of_listing(std::string_view tag) {
   const std::string_view opening = name == "a" ? " href=\"" : " class=\"";
   if (!tag.starts_with(opening)) return false;
   tag.remove_prefix(opening.size());
-  return tag.ends_with('"') && tag.find_first_of("\":/\\") == tag.size() - 1;
+  return tag.ends_with('"') && tag.find_first_of("\"&:/\\") == tag.size() - 1;
 }
 
 // The markup from `opening` to `closing`, inclusive. The page comes from a file, so this is empty
@@ -147,7 +145,7 @@ std::string index_document(std::string_view title, const LastRun& run, Verdict l
       element("header", element("h1", title) + element("p", "Made " + index_time_text(run))) +
           element("section", element("h2", headline) + reasons,
                   fmt::format("verdict {}", to_string(level))) +
-          element("section", element("h2", "Products") + products));
+          section_of("products", "Products", products) + scripts_of({"sorting"}));
 }
 
 }  // namespace

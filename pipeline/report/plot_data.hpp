@@ -1,14 +1,12 @@
 #pragma once
 
-#include <span>
 #include <string>
 
-#include "attitude/aspect/segments.hpp"
+#include "report/page_facts.hpp"
 
 namespace attitude::pipeline {
 
 /// What the page's scripts draw, as JSON of bounded size. It holds no text from any file.
-std::string plot_data(const Track& track, const TimeSpan& window,
-                      std::span<const Segment> segments);
+std::string plot_data(const PageFacts& facts);
 
 }  // namespace attitude::pipeline

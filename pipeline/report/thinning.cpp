@@ -5,14 +5,18 @@
 
 #include "core/parallel.hpp"
 #include "core/watch.hpp"
+#include "report/shortening.hpp"
 
 namespace attitude::pipeline {
 namespace {
 
-// With 15 points from each, at about 90 bytes a point, a page stays near 2 MB.
-constexpr std::size_t thinning_runs = 1500;
-constexpr std::size_t most_points = 15 * thinning_runs;
-constexpr std::size_t most_glitches_shown = 500;
+// A point takes up to 105 bytes, so this many keep a page under 3 MB.
+constexpr std::size_t most_points = 22'500;
+// Each gives at most 17 points, which leaves room for those at the linked places.
+constexpr std::size_t thinning_runs = 1100;
+// The samples that are kept on each side of the worst places, and of a spike or jump in the table.
+constexpr std::size_t samples_beside_worst = 30;
+constexpr std::size_t samples_beside_glitch = 2;
 
 class PointMaker {
  public:
@@ -36,7 +40,8 @@ class PointMaker {
 
   bool by_pointing() const { return by_pointing_; }
 
-  std::vector<PlotPoint> points_at(std::span<const double> times) const {
+  std::vector<PlotPoint> points_at(std::span<const double> times,
+                                   std::span<const float> errors) const {
     const std::size_t count = times.size();
     std::vector<double> quaternions(4 * count);
     std::vector<double> rates(3 * count);
@@ -63,7 +68,7 @@ class PointMaker {
           times[i],
           {near(angles.ra[i], middle_ra_), angles.dec[i], near(angles.roll[i], middle_roll_),
            Eigen::Vector3d(&rates[3 * i]).norm() * arcsec_per_radian, offset.x(), offset.y(),
-           offset.z()}};
+           offset.z(), errors[i]}};
     }
     return points;
   }
@@ -91,40 +96,63 @@ void mark_extremes(const std::vector<PlotPoint>& points, std::vector<bool>& kept
   }
 }
 
+// Marks the samples that a zoom to one of the page's places must find. In a slew, for example, a
+// spike is no extreme.
+std::vector<bool> samples_at_places(const PageFacts& facts, std::span<const double> times) {
+  std::vector<bool> wanted(times.size());
+  const auto keep = [&](const TimeSpan& span, std::size_t beside) {
+    for (const double time : {span.start, span.stop}) {
+      const std::size_t at = std::ranges::lower_bound(times, time) - times.begin();
+      for (std::size_t i = at - std::min(at, beside); i <= at + beside && i < times.size(); ++i)
+        wanted[i] = true;
+    }
+  };
+  for (const Incidents* incidents : {&facts.glitches, &facts.disagreements}) {
+    for (const auto& worst : incidents->worst) keep(worst.second.span, samples_beside_worst);
+  }
+  if (facts.steps.worst_error) keep(facts.steps.worst_error->span, samples_beside_worst);
+  for (std::size_t i = 0; i < std::min(facts.gaps.size(), most_rows_listed); ++i)
+    keep(facts.gaps[i], i == 0 ? samples_beside_worst : 0);
+  for (const Incident& glitch : facts.glitches.largest) keep(glitch.span, samples_beside_glitch);
+  for (const Incident& disagreement : facts.disagreements.largest) keep(disagreement.span, 0);
+  for (const Segment* pointing : facts.pointings) keep(pointing->span, 0);
+  for (const auto& flagged : facts.steps.flagged) {
+    if (const auto span = facts.steps.longest(flagged.first)) keep(*span, samples_beside_glitch);
+  }
+  return wanted;
+}
+
 }  // namespace
 
-PlotPoints thin_for_plots(const Track& track, const TimeSpan& window,
-                          std::span<const Segment> segments) {
-  const auto all = track.series().times();
-  const std::size_t first = std::ranges::lower_bound(all, window.start) - all.begin();
-  const std::size_t count = std::ranges::lower_bound(all, window.stop) - all.begin() - first;
-  const PointMaker maker(track, window, segments);
+PlotPoints thin_for_plots(const PageFacts& facts) {
+  const TimeSpan& extent = facts.time.extent();
+  const auto all = facts.track.series().times();
+  const std::size_t first = std::ranges::lower_bound(all, extent.start) - all.begin();
+  const std::size_t count = std::ranges::lower_bound(all, extent.stop) - all.begin() - first;
+  const PointMaker maker(facts.track, extent, facts.segments);
   PlotPoints plot{.samples = count, .by_pointing = maker.by_pointing()};
-  const std::size_t run = count <= most_points ? count : (count - 1) / thinning_runs + 1;
   if (count == 0) return plot;
-  const auto is_glitch = [&track](std::size_t sample) {
-    return (track.series().flags()[sample] & (flag::spike | flag::jump)) != 0;
-  };
-  std::size_t glitches_end = first;  // The glitches before this sample are shown.
-  for (std::size_t shown = 0; glitches_end < first + count && shown < most_glitches_shown;)
-    shown += is_glitch(glitches_end++) ? 1 : 0;
+  const auto times = all.subspan(first, count);
+  const auto errors = std::span(facts.steps.errors).subspan(first - facts.steps.first_sample);
   const detail::Stage stage("plotting");
-  std::vector<std::vector<PlotPoint>> chosen((count - 1) / run + 1);
-  detail::for_each_chunk(count, run, track.options().threads, [&](const detail::Chunk& chunk) {
+  if (count <= most_points) {
+    plot.shown = maker.points_at(times, errors);
+    return plot;
+  }
+  plot.run = (count - 1) / thinning_runs + 1;
+  const std::vector<bool> wanted = samples_at_places(facts, times);
+  std::vector<std::vector<PlotPoint>> chosen((count - 1) / plot.run + 1);
+  const int threads = facts.track.options().threads;
+  detail::for_each_chunk(count, plot.run, threads, [&](const detail::Chunk& chunk) {
     detail::report_progress(chunk.begin, count);
-    const std::size_t begin = first + chunk.begin;
-    const auto points = maker.points_at(all.subspan(begin, chunk.size()));
-    std::vector<bool> kept(points.size(), count <= most_points);
+    const auto points =
+        maker.points_at(times.subspan(chunk.begin, chunk.size()), errors.subspan(chunk.begin));
+    std::vector<bool> kept(points.size());
     kept.back() = true;
-    if (begin == first) kept.front() = true;
+    if (chunk.begin == 0) kept.front() = true;
     mark_extremes(points, kept);
-    // In a slew a glitch is no extreme, so it is kept with its neighbours.
-    for (std::size_t i = 0; i < points.size() && begin + i < glitches_end; ++i) {
-      if (is_glitch(begin + i))
-        kept[i] = kept[i > 0 ? i - 1 : i] = kept[std::min(i + 1, points.size() - 1)] = true;
-    }
     for (std::size_t i = 0; i < points.size(); ++i) {
-      if (kept[i]) chosen[chunk.begin / run].push_back(points[i]);
+      if (kept[i] || wanted[chunk.begin + i]) chosen[chunk.begin / plot.run].push_back(points[i]);
     }
   });
   for (const auto& points : chosen)

@@ -4,7 +4,7 @@
 const data = JSON.parse(document.getElementById("data").textContent);
 const afterGap = new Set(data.after_gap);
 const colours = { line: "#1b5fb0", steady: "#1a7f45", spin: "#1b7f8f", slew: "#8fa3ba", gap: "#3b4250", fault: "#d9480f", grid: "#dde2e8" };
-const plotMargin = 104; // To the left of every time axis, in pixels.
+const second = data.dated ? 1000 : 1; // In the unit of places along the plots.
 
 function add(parent, name, attributes = {}, text = "") {
   const child = document.createElementNS(parent.namespaceURI, name);
@@ -35,10 +35,29 @@ function roundStep(value) {
   return [1, 2, 5, 10].find((factor) => factor * decade >= value) * decade;
 }
 
-// Of a place along the plots, with its origin added.
-function timeText(x) {
-  if (!data.dated) return `${x.toFixed(3)} s`;
-  return new Date(Math.round(x)).toISOString().replace("T", " ").replace("Z", " UTC");
+const isoText = (place) => new Date(Math.round(data.origin + place)).toISOString();
+
+function timeText(place) {
+  if (!data.dated) return `${(data.origin + place).toFixed(3)} s`;
+  return isoText(place).replace("T", " ").replace("Z", " UTC");
+}
+
+// In the same units as the tables.
+function durationText(seconds) {
+  if (seconds < 100) return `${+seconds.toPrecision(3)} s`;
+  if (seconds < 6000) return `${(seconds / 60).toFixed(1)} min`;
+  return seconds < 172800 ? `${(seconds / 3600).toFixed(1)} h` : `${(seconds / 86400).toFixed(1)} d`;
+}
+
+// Calls `draw` now, and again whenever the element's width has changed.
+function drawToWidth(box, draw) {
+  let width = box.clientWidth;
+  draw();
+  window.addEventListener("resize", () => {
+    if (box.clientWidth === width) return;
+    width = box.clientWidth;
+    draw();
+  });
 }
 
 // An SVG path through points, in which null lifts the pen. A lone point is a dot.
