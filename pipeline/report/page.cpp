@@ -8,8 +8,7 @@
 namespace attitude::pipeline {
 namespace {
 
-Html page_heading(const PageFacts& facts) {
-  const ReportSubject& subject = facts.subject;
+Html page_heading(const PageFacts& facts, const ReportSubject& subject) {
   Html line;
   if (subject.version > 0) {
     line +=
@@ -26,7 +25,7 @@ Html page_heading(const PageFacts& facts) {
 
 Html plots_part(const PageFacts& facts) {
   const TimeSpan& drawn = facts.time.extent();
-  const TimeSpan& window = facts.subject.window;
+  const TimeSpan& window = facts.window;
   Html content = element("div", {}, "plots") + element("noscript", "The plots need JavaScript.");
   const auto leave_out = [&](std::string_view side, double edge) {
     content += note_of(
@@ -41,8 +40,8 @@ Html plots_part(const PageFacts& facts) {
 }  // namespace
 
 std::string report_page(const Dataset& dataset, const ReportSubject& subject) {
-  const PageFacts facts(dataset, subject);
-  Html body = page_heading(facts) + verdict_part(facts) + tiles_part(facts);
+  const PageFacts facts(dataset, subject.window, subject.quality, subject.steady);
+  Html body = page_heading(facts, subject) + verdict_part(facts) + tiles_part(facts);
   body += element("div",
                   section_of("sky", "Track on the sky", element("div", {}, "sky")) +
                       element("div", pointings_part(facts)),

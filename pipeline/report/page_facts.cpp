@@ -44,17 +44,20 @@ double jitter_of(const Segment& segment) {
   return std::fmax(segment.mean.jitter_arcsec.norm(), 0.0);
 }
 
-PageFacts::PageFacts(const Dataset& loaded, const ReportSubject& wanted)
+PageFacts::PageFacts(const Dataset& loaded, const TimeSpan& wanted, const Quality& judged,
+                     const SteadyOptions& options)
     : dataset(loaded),
       track(loaded.track),
-      subject(wanted),
-      spans(intersect(track.spans(), {&subject.window, 1})),
-      gaps(gaps_by_length(subject.window, spans)),
-      segments(find_segments(track, spans, subject.steady)),
-      time(track, extent_to_draw(track, subject.window, segments)),
-      steps(scan_steps(track, subject.window)),
-      glitches(find_glitches(track, subject.window)),
-      disagreements(find_disagreements(dataset, subject.window)) {
+      window(wanted),
+      quality(judged),
+      steady_options(options),
+      spans(intersect(track.spans(), {&window, 1})),
+      gaps(gaps_by_length(window, spans)),
+      segments(find_segments(track, spans, options)),
+      time(track, extent_to_draw(track, window, segments)),
+      steps(scan_steps(track, window)),
+      glitches(find_glitches(track, window)),
+      disagreements(find_disagreements(dataset, window)) {
   for (const Segment& segment : segments) {
     if (segment.motion == Motion::steady) steady.push_back(&segment);
     if (segment.spin) spins.push_back(&segment);
@@ -62,7 +65,7 @@ PageFacts::PageFacts(const Dataset& loaded, const ReportSubject& wanted)
   if (segments.size() == 1 && !spins.empty()) {
     spin = spins[0]->spin;
   } else if (steady.empty() && total_duration(spans) > 0.0) {
-    spin = find_spin(track, spans, subject.steady);
+    spin = find_spin(track, spans, options);
   }
   if (steady.empty()) return;
 

@@ -4,7 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "report/page.hpp"
+#include "attitude/aspect/quality.hpp"
+#include "attitude/aspect/segments.hpp"
 #include "report/page_time.hpp"
 #include "report/places.hpp"
 
@@ -12,13 +13,16 @@ namespace attitude::pipeline {
 
 /// It points into itself and into its arguments, so it is never copied.
 struct PageFacts {
-  PageFacts(const Dataset& loaded, const ReportSubject& wanted);
+  PageFacts(const Dataset& loaded, const TimeSpan& wanted, const Quality& judged,
+            const SteadyOptions& options);
   PageFacts(const PageFacts&) = delete;
   PageFacts& operator=(const PageFacts&) = delete;
 
   const Dataset& dataset;
   const Track& track;
-  const ReportSubject& subject;
+  TimeSpan window;  ///< Half-open: [start, stop).
+  const Quality& quality;
+  SteadyOptions steady_options;
   std::vector<TimeSpan> spans;  ///< The time in the window that has an attitude.
   std::vector<TimeSpan> gaps;   ///< The rest of the window, the longest first.
   std::vector<Segment> segments;

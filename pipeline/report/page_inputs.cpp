@@ -45,7 +45,7 @@ Html self_check_result(const PageFacts& facts, const InputReport& input) {
                         check->rows_compared, check->columns, size_text(check->tolerance_arcsec),
                         size_text(found.worst_arcsec));
   const double at = found.worst_time;
-  if (at >= facts.subject.window.start && at < facts.subject.window.stop)
+  if (at >= facts.window.start && at < facts.window.stop)
     result += Html(" ") + facts.time.link({at, at}, "at " + facts.time.full_text(at));
   return result;
 }

@@ -33,7 +33,7 @@ Html steady_section(const PageFacts& facts) {
   if (facts.steady.empty()) {
     return section_of("pointings", "Steady pointings",
                       note_of(fmt::format("There is none that moves by less than {:g} arcsec/s.",
-                                          facts.subject.steady.rate.arcsec())));
+                                          facts.steady_options.rate.arcsec())));
   }
   Html rows;
   std::vector<TimeSpan> rest;

@@ -37,7 +37,7 @@ Html tile_to_pointing(const PageFacts& facts, const Tile& tile, const Segment* p
 }
 
 Html coverage_tile(const PageFacts& facts) {
-  Tile tile{"Coverage", share_text(facts.subject.quality.measures.at("coverage")),
+  Tile tile{"Coverage", share_text(facts.quality.measures.at("coverage")),
             duration_text(total_duration(facts.spans)) + ", no gap"};
   if (facts.gaps.empty())
     return facts.time.link(facts.time.extent(), tile.content("see all of it"));
@@ -86,7 +86,7 @@ Html jitter_tile(const PageFacts& facts) {
 
 Html interpolation_tile(const PageFacts& facts) {
   const Tile tile{"Worst interpolation error",
-                  size_text(facts.subject.quality.measures.at("interpolation_error_arcsec")),
+                  size_text(facts.quality.measures.at("interpolation_error_arcsec")),
                   fmt::format("as estimated for {}", to_string(facts.track.options().method))};
   const auto& worst = facts.steps.worst_error;
   return worst ? tile_to_place(facts, tile, worst->span, "error")

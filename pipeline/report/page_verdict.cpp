@@ -67,7 +67,7 @@ bool is_remark_of(const Topic& topic, const std::string& sentence, const Quality
 }
 
 Html reason_items(const PageFacts& facts) {
-  const Quality& quality = facts.subject.quality;
+  const Quality& quality = facts.quality;
   const std::vector<Topic> topics = topics_of(facts);
   const auto link_for = [&topics](const auto& is_its_topic) {
     const auto topic = std::ranges::find_if(topics, is_its_topic);
@@ -162,7 +162,7 @@ Html warning_details(const PageFacts& facts) {
 }  // namespace
 
 Html verdict_part(const PageFacts& facts) {
-  return verdict_block(facts.subject.quality.verdict(),
+  return verdict_block(facts.quality.verdict(),
                        element("ul", reason_items(facts)) + warning_details(facts));
 }
 

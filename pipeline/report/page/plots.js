@@ -77,6 +77,7 @@ function addPlots(parent) {
       labels: ["x", ...panel.keys], showLabelsOnHighlight: false, dateWindow: view.range, interactionModel: {},
       colors: panel.colours ?? [colours.line], gridLineColor: "#b9c2cd", axisLineColor: "#b9c2cd", axisLabelFontSize: 11,
       logscale: Boolean(panel.isLog), stepPlot: Boolean(panel.isOfSteps), yRangePad: 7, strokeWidth: 1.2, axes: axes(),
+      underlayCallback: (context) => (context.lineCap = "round"), // A piece between two gaps may be shorter than a pixel.
     });
     window.addEventListener("resize", () => graph.updateOptions({ axes: axes() }));
     onChange("range", () => graph.updateOptions({ dateWindow: view.range }));

@@ -110,12 +110,14 @@
   function showPointing() {
     moveRing(picture.querySelector(".chosen"), view.pointing === null ? [] : data.pointings[view.pointing].slice(2));
     chosen.replaceChildren();
-    if (view.pointing === null) return;
+    if (view.pointing === null) return add(chosen, "span", {}, "Choose a pointing to find it in the table and in the plots.");
     add(chosen, "span", {}, `${pointingText(view.pointing)} · `);
     add(chosen, "a", { href: "#plots", "data-pointing": view.pointing, "data-plot": "about_x" }, "see it in the plots");
   }
 
+  const legend = add(box, "p", { class: "note" });
   const chosen = add(box, "p", { class: "note chosen-pointing", "aria-live": "polite" });
+  chosen.hidden = !data.pointings.length;
   drawToWidth(box, () => {
     width = box.clientWidth;
     height = Math.round(Math.min(290, isSmall ? 0.75 * width : width / 2 - 4));
@@ -135,11 +137,10 @@
   onChange("sample", showSample);
   onChange("pointing", showPointing);
 
-  const legend = add(box, "p", { class: "note" });
   if (marks.length) {
     const some = data.pointings.length < data.pointing_count ? ` (the ${data.pointings.length} in the table, of ${data.pointing_count})` : "";
     add(legend, "span", { style: `color: ${colours.steady}` }, "● ");
-    add(legend, "span", {}, `Steady pointings${some}; choose one to find it in the table and the plots. `);
+    add(legend, "span", {}, `Steady pointings${some}. `);
   }
   if (canZoom) add(legend, "span", {}, "The part that the plots are zoomed to turns orange. ");
   if (data.run) add(legend, "span", {}, "The track is thinned like the plots.");
