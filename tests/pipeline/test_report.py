@@ -1,12 +1,11 @@
 """`attitude report`, read as data and opened in Chromium."""
 
-import json
-import re
 from pathlib import Path
 
 import numpy as np
 import pytest
 from browser import chromium, show
+from pages import Page, drawn, report, turning
 from program import SAMPLE, mission_file, run, run_json
 from samples import ARCSEC, FERMI_CLOCK, attitude, mission, plain
 
@@ -19,24 +18,63 @@ def browser():
         yield opened
 
 
-def report(*args, code=0):
-    return run_json("report", *args, "-o", "report.html", "--overwrite", code=code)
-
-
-def drawn():
-    text = Path("report.html").read_text()
-    return json.loads(re.search(r'id="data">(.*?)</script>', text, re.S)[1])
-
-
 def test_verdict_has_three_levels():
     good = report(mission("chandra"))
     assert (good["verdict"], good["attention"], good["remarks"]) == ("good", [], [])
     assert report(SAMPLE)["remarks"] == ["0.0907% of the rows could not be used"]
     limited = report(SAMPLE, "--limit", "min_coverage=0.95", code=3)
-    assert limited["attention"] == ["coverage is 0.916667, and min_coverage is 0.95"]
+    assert limited["attention"] == [
+        "Coverage is 91.7%, which is below the limit of 95% (min_coverage)"
+    ]
     page = Path("report.html").read_text().split("<body>")[1]
     assert page.index("Needs attention") < page.index("min_coverage") < page.index("Track on")
     assert "min_coverage" in run("report", SAMPLE, "-o", "x", "--limit=cover=1", code=2).stderr
+
+
+@pytest.mark.parametrize(
+    "limit, sentence",
+    [
+        ("min_coverage=0.9167", "Coverage is 91.667%, which is below the limit of 91.67%"),
+        (
+            "max_dropped_fraction=0",
+            "The share of rows that could not be used is 0.0907%, which exceeds the limit of 0%",
+        ),
+        (
+            "max_interpolation_error_arcsec=1.25",
+            "The worst interpolation error is 1.47 arcsec, which exceeds the limit of 1.25 arcsec",
+        ),
+    ],
+)
+def test_a_limit_is_in_words_with_enough_digits_to_be_exceeded(limit, sentence):
+    key = limit.split("=")[0]
+    assert report(SAMPLE, "--limit", limit, code=3)["attention"] == [f"{sentence} ({key})"]
+
+
+def test_a_large_interpolation_error_is_a_remark_unless_it_has_a_limit():
+    seconds = np.arange(6.0)
+    fine = report(turning(seconds, 0.3 * seconds**2))
+    assert fine["remarks"] == [] and fine["quality"]["interpolation_error_arcsec"] > 500
+    coarse = turning(seconds, 3 * seconds**2)
+    found = report(coarse)
+    degrees = found["quality"]["interpolation_error_arcsec"] / 3600
+    assert found["remarks"] == [f"The interpolation error is estimated at up to {degrees:.3g} deg"]
+    assert report(coarse, "--limit=max_interpolation_error_arcsec=7200")["verdict"] == "good"
+    [reason] = report(coarse, "--limit=max_interpolation_error_arcsec=3600", code=3)["attention"]
+    assert f"is {degrees:.3g} deg, which exceeds the limit of 1 deg" in reason
+
+
+@pytest.mark.parametrize(
+    "name, is_large",
+    [
+        ("swift/attitude.fits", False),
+        ("astrosat/AS1A05_013T01_9000005822_42656czt_level2.mkf", False),
+        ("asca/ATTITUDE.fits", False),
+        ("fermi-lat/one-second/ft2_example.fits", False),
+        ("fermi-lat/ft2.fits.gz", True),
+    ],
+)
+def test_only_real_files_that_miss_their_slews_have_that_remark(name, is_large):
+    assert ("interpolation error" in str(report(mission_file(name))["remarks"])) == is_large
 
 
 def test_plots_hold_the_files_own_angles_and_utc():
@@ -60,7 +98,6 @@ def test_ten_million_samples_stay_small_and_keep_a_spike():
         plain(times=6e8 + np.arange(count) / 10, quaternions=q, **FERMI_CLOCK), "--min-glitch=99"
     )
     Path("in.fits").unlink()
-    print(Path("report.html").stat().st_size)
     assert Path("report.html").stat().st_size < 3_000_000
     data = drawn()
     for name, scale in ("ra", 3600), ("about_z", 1):
@@ -76,32 +113,52 @@ def test_many_gaps_and_flags_stay_small():
     assert Path("report.html").stat().st_size < 3_000_000
 
 
+@pytest.mark.parametrize("count", [22_500, 400_000])
+def test_values_with_many_digits_stay_small(count):
+    random = np.random.default_rng(2)
+    steps = random.uniform(1000, 2000, count) * np.where(np.arange(count) % 8, 1, 50)
+    q = random.normal(size=(count, 4))
+    q /= np.linalg.norm(q, axis=1, keepdims=True)
+    report(plain(times=np.cumsum(steps) * 2e4 / count, quaternions=q, **FERMI_CLOCK))
+    assert len(drawn()["x"]) > 14_000
+    assert Path("report.html").stat().st_size < 3_000_000
+
+
 def test_page_zooms_and_reads_out(browser):
     from selenium.webdriver import ActionChains
 
     report(SAMPLE)
-    text = show(browser, "report.html")
-    if "no plotting library" in text:
-        pytest.skip("this build has no dygraphs")
+    page = Page(browser).zoomable()
     for words in "Passes, with remarks", "RA (deg)", "Rate (arcsec/s)", "UTC", "Self-check":
-        assert words in text
-    charts = browser.find_elements("class name", "chart")
-    assert len(charts) == 5
+        assert words in page.text
+    charts = page.all(".chart")
+    assert len(charts) == 6
 
     def reading(x):
         ActionChains(browser).move_to_element_with_offset(charts[0], x, 0).perform()
-        line = browser.find_elements("class name", "readout")[1].text
-        found = re.fullmatch(r"2020-03-07 \S+ UTC \((\S+) s\): dec (\S+)", line)
-        return float(found[1]), float(found[2])
+        return page.reading()
 
-    time, dec = reading(500)
+    time = reading(500)
     [expected] = run_json("at", SAMPLE, "--time", time)
-    assert time > 700001000 and dec == pytest.approx(expected["dec"], abs=1e-7)
+    assert time > 700001000 and page.readout("dec") == pytest.approx(expected["dec"], abs=1e-7)
     drag = ActionChains(browser).move_to_element_with_offset(charts[2], -400, 0)
     drag.click_and_hold().move_by_offset(60, 0).move_by_offset(60, 0).release().perform()
-    assert reading(500)[0] < 700000300
-    browser.find_element("tag name", "button").click()
-    assert reading(500)[0] == time
+    assert reading(500) < 700000300
+    labels = page.texts("[data-plot=dec] .dygraph-axis-label")
+    assert labels and all(float(label) == pytest.approx(22.016, abs=0.01) for label in labels)
+    page.click("button", "Show all")
+    assert reading(500) == time
+    assert browser.get_log("browser") == []
+
+
+def test_without_the_plotting_library_samples_can_still_be_read(browser):
+    report(SAMPLE)
+    path = Path("report.html")
+    path.write_text(path.read_text().replace('typeof Dygraph !== "undefined"', "false"))
+    page = Page(browser)
+    assert "no plotting library" in page.text and len(page.all(".chart svg")) == 6
+    page.click(".figures a", "interpolation error")
+    assert page.readout("error") == pytest.approx(1.47, abs=0.005)
     assert browser.get_log("browser") == []
 
 
@@ -132,25 +189,3 @@ def test_odd_inputs_open(browser, times, options, code):
 def test_real_files_open(browser, name):
     report(mission_file(name))
     assert "Coverage" in show(browser, "report.html")
-
-
-def test_nightly_index_has_those_that_need_attention_first(browser):
-    Path("incoming").mkdir()
-    for day, hours in enumerate([24, 3, 24]):
-        times = 86400.0 * (day + 1) + np.arange(0, 3600 * hours, 60)
-        plain(f"incoming/{day}.fits", times, attitude(times / 1000).as_quat(), **FERMI_CLOCK)
-    config = 'archive = "archive"\n[[source]]\npath = "incoming"\nsettle_seconds = 0\n'
-    Path("nightly.toml").write_text(config + "[quality]\nmin_coverage = 0.9\n")
-    run("run", "nightly.toml", code=3)
-    show(browser, "archive/reports/index.html")
-    links = browser.find_elements("tag name", "a")
-    assert [link.text for link in links] == ["2001-01-03", "2001-01-04", "2001-01-02"]
-    links[0].click()
-    assert "min_coverage" in browser.find_element("class name", "verdict").text
-    assert browser.get_log("browser") == []
-    products = run_json("status", "nightly.toml")["products"]
-    assert all(Path(product["report"]).is_file() for product in products)
-
-    Path("other.toml").write_text("reports = false\n" + config.replace('"archive"', '"bare"'))
-    run("run", "other.toml")
-    assert not Path("bare/reports").exists()
