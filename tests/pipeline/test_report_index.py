@@ -115,6 +115,18 @@ def test_a_report_gives_its_version_and_leads_back(browser):
     assert Page(browser, "alone.html").all("header a") == []
 
 
+def test_a_days_report_shows_nothing_of_the_next_day(browser):
+    seconds = np.arange(1, 2 * 86400, 30.0)
+    turning(seconds, 1e-4 * seconds + (seconds > 100_000) / 10, "incoming/both.fits")
+    run("run", "nightly.toml")
+    first = Page(browser, "archive/reports/2001-01-03_v001.html")
+    assert first.range() == pytest.approx([0, 86400], abs=0.01)
+    assert first.value("data.x.length") == 2880 and first.all("#glitches") == []
+    assert first.value("Math.max(...data.error)") < 1
+    second = Page(browser, "archive/reports/2001-01-04_v001.html")
+    assert second.column("glitches", 4) == ["360 arcsec"]
+
+
 def test_it_says_how_the_last_run_ended_and_keeps_the_list(browser):
     deliver(0)
     made = to_the_second(run_json("run", "nightly.toml")["finished_utc"])

@@ -105,6 +105,17 @@ def test_the_worst_disagreement_leads_to_its_sample(browser):
         assert page.reading() == MIDNIGHT + 301.25
 
 
+def test_a_conflict_leads_to_its_sample(browser):
+    seconds = np.arange(500.0) + 0.25
+    other = 1e-4 * seconds + np.where(np.arange(500) == 320, 40, 0) / 3600
+    report(turning(seconds, 1e-4 * seconds), turning(seconds, other, "other.fits"), code=3)
+    page = Page(browser).zoomable()
+    for words in "max_conflict_rows", "Overlapping rows conflict":
+        assert page.one(".verdict > ul > li", words).text.endswith(f"worst at {utc(320)} UTC")
+    page.click(".figures a", "Worst overlap\n40 arcsec")
+    assert page.reading() == MIDNIGHT + 320.25
+
+
 @pytest.mark.parametrize(
     "name, options",
     [
