@@ -269,7 +269,14 @@ void detail::MedianDifference::add(std::span<const float> arcsec) {
 }
 
 double detail::MedianDifference::arcsec() const {
-  if (counts_.empty()) return values_.empty() ? 0.0 : median_of(std::vector(values_));
+  if (counts_.empty()) {
+    if (values_.empty()) return 0.0;
+    std::vector<float> values = values_;
+    const double upper = median_of(values);
+    if (values.size() % 2 == 1) return upper;
+    return (upper + *std::max_element(values.begin(), values.begin() + std::ssize(values) / 2)) /
+           2.0;
+  }
   const std::size_t half = std::accumulate(counts_.begin(), counts_.end(), std::size_t{0}) / 2;
   std::uint32_t bin = 0;
   for (std::size_t below = counts_[0]; below <= half;) below += counts_[++bin];

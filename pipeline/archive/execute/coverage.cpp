@@ -28,9 +28,13 @@ std::string edge_text(double time, const std::optional<Clock>& clock) {
 EarlierCoverage earlier_coverage(const Archive& archive, const PlannedProduct& product) {
   const std::string& id = product.next.id;
   const ProductVersion* const recorded = newest_recorded(archive.ledger, id);
-  // A product that has lost its link has been reported, and has nothing more to lose.
-  const int linked = archive.config.folder.linked_version(id);
-  if (recorded == nullptr || (linked == 0 && product.version == 0)) return {};
+  // A product that has lost its link has been reported, and has nothing more to lose. But a killed
+  // run may not have made the link yet, and an archive may have been restored without any.
+  const ArchiveFolder& folder = archive.config.folder;
+  const bool awaits_link =
+      product.version > 0 && (std::ranges::binary_search(archive.recovered, id) ||
+                              !fs::exists(folder.current(id).parent_path()));
+  if (recorded == nullptr || (folder.linked_version(id) == 0 && !awaits_link)) return {};
   const Record old = recorded->record();
   const auto coverage = old.quality.find("coverage");
   EarlierCoverage earlier{
@@ -70,11 +74,8 @@ std::string unasked_loss(const ArchiveFolder& folder, const Record& record,
   }
   // What lies outside a window that was edited is no longer wanted.
   before = intersect(before, {&record.window, 1});
-  std::vector<TimeSpan> lost = subtract(before, spans);
-  const std::vector<TimeSpan> excused = unite(earlier.excused);
-  std::erase_if(lost, [&excused](const TimeSpan& span) {
-    return span.duration() < least_lost_seconds || !intersect(excused, {&span, 1}).empty();
-  });
+  std::vector<TimeSpan> lost = subtract(before, unite(spans, earlier.excused));
+  std::erase_if(lost, [](const TimeSpan& span) { return span.duration() < least_lost_seconds; });
   const bool has_shrunk = total_duration(before) - now > least_lost_seconds;
   const auto is_long = [](const TimeSpan& span) { return span.duration() > most_shifted_seconds; };
   if (lost.empty() || (!has_shrunk && std::ranges::none_of(lost, is_long))) return "";

@@ -15,7 +15,7 @@ struct EarlierCoverage {
   int version = 0;       ///< 0 if there is none.
   double seconds = 0.0;  ///< As its record says, for a version whose file cannot be read.
   TimeSpan window;
-  std::vector<TimeSpan> excused;  ///< A loss that touches one of these was asked for.
+  std::vector<TimeSpan> excused;  ///< A loss within these was asked for.
 };
 
 EarlierCoverage earlier_coverage(const Archive& archive, const PlannedProduct& product);

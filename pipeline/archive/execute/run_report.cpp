@@ -108,7 +108,9 @@ std::string states_text(const Archive& archive) {
 Notices RunReport::find_news() {
   const Notices& stored = archive->notices;
   const Findings& findings = archive->findings;
-  Notices next;
+  Notices next{.attempts = archive->ledger.attempts};
+  for (const auto& [id, versions] : archive->ledger.products)
+    next.versions.emplace_hint(next.versions.end(), id, std::to_string(versions.rbegin()->first));
   const auto sift = [&](const std::vector<std::string>& lasting, std::vector<std::string>& news) {
     for (const std::string& finding : lasting) {
       next.add(finding);

@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <future>
+#include <utility>
 
 #include "archive/plan/overdue.hpp"
 
@@ -18,6 +20,18 @@ Archive::Archive(Config configuration, const IntakeOptions& options)
   notices = Notices::read(folder);
   recovered = ledger.adopt_products(folder);
   if (ledger.was_lost) recovered.clear();  // Then all were adopted, and none is news.
+  // A ledger from a backup lacks versions that have been reported since.
+  std::erase_if(recovered, [this](const std::string& id) {
+    const auto reported = notices.versions.find(id);
+    return reported != notices.versions.end() &&
+           reported->second == std::to_string(ledger.products.at(id).rbegin()->first);
+  });
+  // An attempt counts only for the very recipe that was tried, so one that is out of date is
+  // harmless.
+  for (const auto& [id, attempt] : notices.attempts) {
+    if (std::ranges::binary_search(recovered, id)) continue;
+    ledger.attempts_unsaved |= std::exchange(ledger.attempts[id], attempt) != attempt;
+  }
   const auto [listed, catalogue] = listing.get();
   ledger.adopt_deliveries(folder, catalogue);
   std::vector<std::string>& damage = options.writes ? findings.repairs : findings.damage;

@@ -24,7 +24,9 @@ void Choice::apply(Archive& archive) const {
           fmt::format("there is no observation or day \"{}\"; `status` lists them", id));
     }
     if (!found->can_be_made) {
-      throw UsageError(fmt::format("{} cannot be made: {}", id, found->reasons.at(0)));
+      throw UsageError(fmt::format(
+          "{} cannot be made: {}", id,
+          found->reasons.empty() ? "it has only stray time stamps" : found->reasons[0]));
     }
   }
   const TimeSpan span{start ? selected_edge(*start, archive.clock, false) : -HUGE_VAL,

@@ -75,7 +75,6 @@ void Exclusions::withdraw(const std::string& path_or_hash) {
 
 void Exclusions::restore(const std::string& path_or_hash) {
   for (Delivery* found : deliveries_named(ledger_, path_or_hash, "withdrawn")) {
-    const auto kept = folder_.kept_input(found->input.hash);
     const std::string contents = contents_of(*found);
     std::vector<Delivery*> twins = {found};
     for (auto& [hash, twin] : ledger_.deliveries) {
@@ -91,8 +90,7 @@ void Exclusions::restore(const std::string& path_or_hash) {
                       "then restore it.",
                       path_or_hash));
     }
-    // Under its old path, a delivery that was replaced would be replaced again at once.
-    if (found->exclusion == "replaced" && kept) found->input.path = *kept;
+    if (found->exclusion == "replaced") found->tenure = Tenure::restored;
     for (Delivery* twin : twins) set(*twin, "");
     found->unsaved = true;
     // A twin that is nowhere any more must not withdraw the others again.

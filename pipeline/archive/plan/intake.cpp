@@ -150,6 +150,12 @@ class IntakeRun {
     } else if (stated != nullptr) {
       take(input.path, *stated);
     }
+    if (file == nullptr) return;
+    const std::string seen_at = file->path == input.path ? "" : file->path;
+    const bool has_name_again = delivery.tenure == Tenure::outlived && delivery.backup_of.empty();
+    delivery.unsaved |= seen_at != delivery.seen_at || has_name_again;
+    delivery.seen_at = seen_at;
+    if (has_name_again) delivery.tenure = Tenure::usual;
   }
 
   // Of the sources that would hold a file of its name, the lowest is taken, so that a wrong guess

@@ -116,6 +116,8 @@ PlannedProduct plan_product(Recipe recipe, const Config& config, Ledger& ledger)
   if (tried && attempt->second.failed && product.state != ProductState::current) {
     product.state = ProductState::failed;
     product.reasons.insert(product.reasons.begin(), attempt->second.reason);
+  } else if (next.inputs.empty() && product.state == ProductState::current) {
+    product.can_be_made = false;  // Version 0.1.0 made it from stray time stamps alone.
   } else if (next.inputs.empty() || (tried && !attempt->second.failed)) {
     product = {.state = ProductState::missing,
                .reasons = {tried ? attempt->second.reason : "there is no telemetry"},

@@ -14,14 +14,17 @@ namespace {
 
 // A correction may cover a little more or less than its original, as when the clock was corrected.
 // A file that both drops and adds more than an hour, or a tenth of itself, has moved on instead.
-bool is_correction(const std::vector<TimeSpan>& before, const std::vector<TimeSpan>& now) {
+bool is_correction(const Delivery& old, const Delivery& next) {
   constexpr double most_moved_seconds = 3600.0;
   constexpr double most_moved_share = 0.1;
-  const std::vector<TimeSpan> common = intersect(before, now);
-  const double shared = total_duration(common);
-  const double shorter = std::min(total_duration(before), total_duration(now));
+  const std::vector<TimeSpan>& before = old.survey.best_coverage();
+  const std::vector<TimeSpan>& now = next.survey.best_coverage();
+  const double shared = total_duration(intersect(before, now));
   if (shared == 0.0) return before == now;
-  return shorter - shared <= std::min(most_moved_seconds, most_moved_share * shorter);
+  const double to_match = old.tenure == Tenure::outlived
+                              ? total_duration(before)
+                              : std::min(total_duration(before), total_duration(now));
+  return to_match - shared <= std::min(most_moved_seconds, most_moved_share * to_match);
 }
 
 // The time that the old contents had and the new lack. Where a survey has closed some gaps, only
@@ -43,15 +46,20 @@ class Successors {
  public:
   Successors(const Config& config, const Ledger& ledger) : config_(config), ledger_(ledger) {}
 
-  const Delivery* of(const Delivery& old) {
+  const Delivery* of(const Delivery& old) const {
     if (old.is_present()) return usable_at(old.backup_of);
-    const std::string& path = old.input.path;
+    const Delivery* const found = at(old.input.path, old.input.priority);
+    return found != nullptr ? found : usable_at(old.seen_at);
+  }
+
+ private:
+  const Delivery* at(const std::string& path, int priority) const {
     if (source_of(config_, path) != nullptr) return usable_at(path);
     // The source has been moved, so its files are matched by their paths within it. The longest
     // such path is the surest.
     for (std::size_t at = path.find('/'); at != std::string::npos; at = path.find('/', at + 1)) {
       for (const SourceConfig& source : config_.sources) {
-        if (source.priority != old.input.priority) continue;
+        if (source.priority != priority) continue;
         if (const Delivery* const found = usable_at(source.path.native() + path.substr(at)))
           return found;
       }
@@ -59,7 +67,6 @@ class Successors {
     return nullptr;
   }
 
- private:
   const Delivery* usable_at(const std::string& path) const {
     const auto file = ledger_.files.find(path);
     if (file == ledger_.files.end()) return nullptr;
@@ -84,19 +91,18 @@ std::string original_of_backup(const std::string& path) {
 
 void replace_corrected(const Config& config, Ledger& ledger, const std::set<std::string>& fresh,
                        Exclusions& exclusions, Findings& findings) {
-  Successors successors(config, ledger);
+  const Successors successors(config, ledger);
   std::map<std::string, std::pair<Delivery*, const Delivery*>> replaced;  // In the order of hashes.
   std::set<std::string> reused;
   for (auto& [hash, old] : ledger.deliveries) {
-    // A copy that was restored after its replacement goes by its own path, and stays.
-    if (!old.exclusion.empty() || old.input.path.starts_with(config.folder.root.native() + '/'))
-      continue;
+    if (!old.exclusion.empty() || old.tenure == Tenure::restored) continue;
     const Delivery* const next = successors.of(old);
     if (next == nullptr) continue;
-    if (old.survey.pieces.empty() ||
-        is_correction(old.survey.best_coverage(), next->survey.best_coverage())) {
+    if (old.survey.pieces.empty() || is_correction(old, *next)) {
       replaced[hash] = {&old, next};
-    } else if (fresh.contains(next->input.hash)) {
+    } else if (old.tenure == Tenure::usual) {
+      old.tenure = Tenure::outlived;
+      old.unsaved = true;
       reused.insert(next->input.path);
     }
   }

@@ -72,7 +72,10 @@ Timeline::Timeline(const std::vector<const Delivery*>& deliveries,
   for (const Delivery* delivery : deliveries) {
     levels[{delivery->input.priority, outranking.contains(delivery)}].push_back(delivery);
     for (const double time : delivery->survey.strays) {
-      if (all_.back.within({time, time}).empty()) strays_.emplace(time, delivery);
+      const TimeSpan moment{time, time};
+      if (!intersect(delivery->survey.spans, {&moment, 1}).empty() &&
+          all_.back.within(moment).empty())
+        strays_.emplace(time, delivery);
     }
   }
   for (const auto& [priority, members] : levels) {

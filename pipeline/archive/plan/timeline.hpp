@@ -19,7 +19,7 @@ class Timeline {
 
   /// The deliveries that reach into the window, and enough beyond each end to hold `samples`
   /// samples there. A row depends on a bounded number of samples, so no other delivery can change
-  /// one. A stray brings its delivery in only where no other has telemetry.
+  /// one. A stray brings its delivery in only if it may be true, and no other has telemetry there.
   std::vector<const Delivery*> around(const TimeSpan& window, std::int64_t samples) const;
 
  private:

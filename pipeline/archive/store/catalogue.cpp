@@ -20,8 +20,15 @@ std::string checked_line(std::string_view fields) {
   return fmt::format("{} {}\n", detail::hash_text(fields).substr(0, line_check_digits), fields);
 }
 
-std::string path_field(const std::string& path) {
-  return detail::percent_encoded(path, [&path](std::size_t i) { return path[i] <= ' '; });
+// A dash stands for empty text.
+std::string text_field(const std::string& text) {
+  if (text.empty()) return "-";
+  return detail::percent_encoded(text,
+                                 [&text](std::size_t i) { return text[i] <= ' ' || text == "-"; });
+}
+
+std::string text_of_field(std::string_view field) {
+  return field == "-" ? "" : detail::percent_decoded(field);
 }
 
 template <class Integer>
@@ -38,15 +45,15 @@ bool is_catalogued(const Delivery& delivery) {
 }  // namespace
 
 bool Catalogue::Entry::describes(const Delivery& d) const {
-  return std::tie(path, priority, accepted, modified, newest_wins, contents) ==
-         std::tie(d.input.path, d.input.priority, d.accepted, d.modified, d.newest_wins,
-                  d.contents);
+  return std::tie(path, priority, accepted, modified, newest_wins, contents, tenure, seen_at) ==
+         std::tie(d.input.path, d.input.priority, d.accepted, d.modified, d.newest_wins, d.contents,
+                  d.tenure, d.seen_at);
 }
 
 void Catalogue::Entry::give_to(Delivery& d, const std::string& hash) const {
   d.input = {hash, path, priority};
-  std::tie(d.accepted, d.modified, d.newest_wins, d.contents) =
-      std::tie(accepted, modified, newest_wins, contents);
+  std::tie(d.accepted, d.modified, d.newest_wins, d.contents, d.tenure, d.seen_at) =
+      std::tie(accepted, modified, newest_wins, contents, tenure, seen_at);
 }
 
 Catalogue Catalogue::read(const ArchiveFolder& folder) {
@@ -73,15 +80,16 @@ Catalogue Catalogue::read(const ArchiveFolder& folder) {
       }
       stated_lines = integer_field<std::size_t>(field[4]);
     } else if (field[1] == "source") {
-      found.sources.push_back(detail::percent_decoded(field[2]));
-    } else if (field.size() >= 7) {
-      found.entries[std::string(field[1])] = {
-          field.size() > 7 ? detail::percent_decoded(field[7]) : "",
-          integer_field<int>(field[2]),
-          field[3] == "1",
-          integer_field<std::int64_t>(field[4]),
-          field[5] == "1",
-          std::string(field[6] == "-" ? "" : field[6])};
+      found.sources.push_back(text_of_field(field[2]));
+    } else if (field.size() >= 10) {
+      found.entries[std::string(field[1])] = {text_of_field(field[8]),
+                                              integer_field<int>(field[2]),
+                                              field[3] == "1",
+                                              integer_field<std::int64_t>(field[4]),
+                                              field[5] == "1",
+                                              text_of_field(field[7]),
+                                              static_cast<Tenure>(integer_field<int>(field[6])),
+                                              text_of_field(field[9])};
     }
   }
   if (sound_lines != stated_lines || sound_lines == 0)
@@ -108,11 +116,12 @@ void Catalogue::update(const ArchiveFolder& folder, const std::vector<fs::path>&
                     [](const Delivery* d) -> const std::string& { return d->input.hash; });
   std::string text = checked_line(
       fmt::format("format {} lines {}", catalogue_format, 1 + folders.size() + listed.size()));
-  for (const std::string& source : folders) text += checked_line("source " + path_field(source));
+  for (const std::string& source : folders) text += checked_line("source " + text_field(source));
   for (const Delivery* d : listed) {
-    text += checked_line(fmt::format(
-        "{} {} {:d} {} {:d} {} {}", d->input.hash, d->input.priority, d->accepted, d->modified,
-        d->newest_wins, d->contents.empty() ? "-" : d->contents, path_field(d->input.path)));
+    text += checked_line(fmt::format("{} {} {:d} {} {:d} {} {} {} {}", d->input.hash,
+                                     d->input.priority, d->accepted, d->modified, d->newest_wins,
+                                     static_cast<int>(d->tenure), text_field(d->contents),
+                                     text_field(d->input.path), text_field(d->seen_at)));
   }
   folder.write(folder.catalogue(), text);
 }

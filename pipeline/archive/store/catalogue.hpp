@@ -21,6 +21,8 @@ struct Catalogue {
     std::int64_t modified = 0;
     bool newest_wins = false;
     std::string contents;
+    Tenure tenure = Tenure::usual;
+    std::string seen_at;
 
     bool describes(const Delivery& delivery) const;
     void give_to(Delivery& delivery, const std::string& hash) const;

@@ -68,6 +68,13 @@ struct KeptCopy {
   std::string stamp;  ///< Its size, times and inode. It is hashed again only if these change.
 };
 
+/// What can replace a delivery when its file comes to hold something else.
+enum class Tenure {
+  usual,     ///< Any correction, even a shorter one.
+  outlived,  ///< Its name has since been used for other times, so only a correction of all of it.
+  restored,  ///< Nothing: a user has put it back after it was replaced.
+};
+
 /// The contents of a telemetry file, known by their hash. Renaming or copying the file gives no new
 /// delivery, but changing it does.
 struct Delivery {
@@ -80,6 +87,9 @@ struct Delivery {
   bool newest_wins = false;  ///< Its source says that it outranks the older ones that it overlaps.
   std::string contents;      ///< The hash of its bytes once unpacked; empty until that is needed.
   KeptCopy copy;
+  Tenure tenure = Tenure::usual;
+  /// Where its file was last seen, if that has a lower priority than `input.path`.
+  std::string seen_at;
 
   // These are not stored: each run finds them afresh.
   std::string present_at;  ///< A file in a source folder that has these contents, if there is one.

@@ -30,7 +30,8 @@ CREATE TABLE IF NOT EXISTS attempts (id TEXT PRIMARY KEY, key TEXT, failed INTEG
 constexpr const char* later_tables = R"(
 CREATE TABLE IF NOT EXISTS details (
   hash TEXT PRIMARY KEY, modified INTEGER, newest_wins INTEGER, contents TEXT, copy_name TEXT,
-  copy_stamp TEXT, is_detailed INTEGER, pieces BLOB, strays BLOB, coverage BLOB, drift BLOB);
+  copy_stamp TEXT, is_detailed INTEGER, pieces BLOB, strays BLOB, coverage BLOB, drift BLOB,
+  tenure INTEGER, seen_at TEXT);
 CREATE TABLE IF NOT EXISTS seal (digest TEXT);
 )";
 
@@ -81,6 +82,8 @@ void read_deliveries(const Database& database, Ledger& ledger) {
     delivery.newest_wins = row.integer(2) != 0;
     delivery.contents = row.text(3);
     delivery.copy = {row.text(4), row.text(5)};
+    delivery.tenure = static_cast<Tenure>(row.integer(11));
+    delivery.seen_at = row.text(12);
     Survey& survey = delivery.survey;
     survey.is_detailed = row.integer(6) != 0;
     divide_into_pieces(survey, row.reals(7));
@@ -105,14 +108,21 @@ std::int64_t stored_format(const Database& database) {
 }
 
 Ledger read_ledger(const fs::path& path) {
+  // With any other versions in these two bytes of its header, SQLite takes it for read-only.
+  if (const std::string versions = detail::File::open(path).read_some(18, 2);
+      versions.find_first_not_of("\1\2") != std::string::npos)
+    throw DamagedDatabase(fmt::format("{}: its header is damaged", path.string()));
   const Database database(path, false);
   // Each page is read once, so a cache would only cost memory.
   database.execute("PRAGMA cache_size = 32; BEGIN");
   const std::int64_t format = stored_format(database);
-  if (format == 0) return {.was_lost = true};
+  if (format <= 0 && database.has_table("files"))
+    throw DamagedDatabase(fmt::format("{}: it has tables, but no format", path.string()));
+  if (format <= 0) return {.was_lost = true};
   if (format > ledger_format) {
     throw UsageError(fmt::format(
-        "{}: this is ledger format {}, and this version reads up to {}; upgrade attitude",
+        "{}: this is ledger format {}, and this version reads up to {}; upgrade attitude. If no "
+        "later version has run here, it is damaged: delete it, and it is rebuilt.",
         path.string(), format, ledger_format));
   }
   Ledger ledger{.is_sealed = check_seal(database, path)};
@@ -146,7 +156,7 @@ Ledger read_ledger(const fs::path& path) {
 
 void save_deliveries(const Database& database, Ledger& ledger) {
   Statement put(database, "REPLACE INTO deliveries VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
-  Statement put_details(database, "REPLACE INTO details VALUES (?,?,?,?,?,?,?,?,?,?,?)");
+  Statement put_details(database, "REPLACE INTO details VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?)");
   for (auto& [hash, delivery] : ledger.deliveries) {
     if (!std::exchange(delivery.unsaved, false)) continue;
     const Survey& s = delivery.survey;
@@ -164,7 +174,8 @@ void save_deliveries(const Database& database, Ledger& ledger) {
             marks, flattened(s.spans));
     put_details.run(hash, delivery.modified, delivery.newest_wins ? 1 : 0, delivery.contents,
                     delivery.copy.name, delivery.copy.stamp, s.is_detailed ? 1 : 0, sizes, s.strays,
-                    flattened(s.coverage), s.drift ? std::vector{*s.drift} : std::vector<double>());
+                    flattened(s.coverage), s.drift ? std::vector{*s.drift} : std::vector<double>(),
+                    static_cast<int>(delivery.tenure), delivery.seen_at);
   }
 }
 

@@ -43,6 +43,8 @@ struct Attempt {
   std::string key;      ///< Of the record that was tried.
   bool failed = false;  ///< Otherwise there was no attitude in the window.
   std::string reason;
+
+  friend bool operator==(const Attempt&, const Attempt&) = default;
 };
 
 struct Ledger {

@@ -11,10 +11,12 @@ namespace attitude::pipeline {
 Notices Notices::read(const ArchiveFolder& folder) try {
   if (!fs::exists(folder.notices())) return {};
   Sections sections = sections_from_text(read_text(folder.notices()));
-  Notices found{.overdue = sections["overdue"]};
+  Notices found{.overdue = sections["overdue"], .versions = sections["versions"]};
   for (const auto& entry : sections["said"]) found.said.insert(entry.first);
   for (const auto& entry : sections["awaited"]) found.awaited.insert(entry.first);
   for (const auto& entry : sections["pending"]) found.pending.push_back(entry.second);
+  for (const auto& [id, key] : sections["tried"])
+    found.attempts[id] = {key, sections["failed"].contains(id), sections["reasons"][id]};
   return found;
 } catch (const InputError&) {
   return {};
@@ -22,11 +24,17 @@ Notices Notices::read(const ArchiveFolder& folder) try {
 
 void Notices::write(const ArchiveFolder& folder, const Notices& stored) const {
   if (*this == stored) return;
-  Sections sections = {{"notices", {{"format", "1"}}}, {"overdue", overdue}};
+  Sections sections = {
+      {"notices", {{"format", "1"}}}, {"overdue", overdue}, {"versions", versions}};
   for (const std::string& hash : said) sections["said"][hash] = "";
   for (const std::string& id : awaited) sections["awaited"][id] = "";
   for (std::size_t i = 0; i < pending.size(); ++i)
     sections["pending"][fmt::format("{:06}", i)] = pending[i];
+  for (const auto& [id, attempt] : attempts) {
+    sections["tried"][id] = attempt.key;
+    sections["reasons"][id] = attempt.reason;
+    if (attempt.failed) sections["failed"][id] = "";
+  }
   folder.write(folder.notices(), sections_to_text(sections));
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "archive/store/folder.hpp"
+#include "archive/store/ledger.hpp"
 
 namespace attitude::pipeline {
 
@@ -15,9 +15,11 @@ struct Notices {
   std::set<std::string> said;  ///< The hashes of lasting findings.
   /// The overdue products. An entry goes from the first id of a run of empty days to the last.
   std::map<std::string, std::string> overdue;
+  Settings versions;              ///< By id, the newest version that has been reported.
   std::set<std::string> awaited;  ///< The products whose coverage was too early to judge.
   /// Problems that a run noted before it acted on them. It clears them once it has reported them.
   std::vector<std::string> pending;
+  std::map<std::string, Attempt> attempts;  ///< As in the ledger, which is rebuilt with them.
 
   static Notices read(const ArchiveFolder& folder);
   /// Writes the file, unless it would say what `stored` does.

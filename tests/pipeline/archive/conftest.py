@@ -1,6 +1,7 @@
 """An operator's site: a configuration, deliveries, and the archive read with astropy."""
 
 import subprocess
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
@@ -42,6 +43,21 @@ class Site:
         path = Path(folder or self.incoming) / name
         path.parent.mkdir(exist_ok=True, parents=True)
         return samples.plain(path, self.MIDNIGHT + seconds, rotations.as_quat())
+
+    def deliver_parts(self, name, *hours):
+        """One file with gaps between these (start, stop)."""
+        minutes = [np.arange(round(start * 60), round(stop * 60)) for start, stop in hours]
+        seconds = np.concatenate(minutes) * 60.0 + 7
+        quaternions = samples.attitude(seconds / 600).as_quat()
+        return samples.plain(self.incoming / name, self.MIDNIGHT + seconds, quaternions)
+
+    @contextmanager
+    def editing(self, path):
+        with fits.open(path, "update") as hdus:
+            yield hdus[1].data
+
+    def contents(self):
+        return {path: path.read_bytes() for path in self.archive.rglob("*") if path.is_file()}
 
     def run(self, *args, code=0, command="run"):
         return run_json(command, self.config, *args, code=code)

@@ -257,13 +257,9 @@ def test_a_dry_run_says_what_and_why_and_changes_nothing(site):
     assert site.states() == {site.DAYS[0]: "missing"} and not site.archive.exists()
     site.run()
     site.deliver("b.fits", 2, 3)
-
-    def contents():
-        return {p: p.read_bytes() for p in site.archive.rglob("*") if p.is_file()}
-
-    before = contents()
+    before = site.contents()
     assert "b.fits" in site.run("--dry-run")["products"][0]["reasons"][0]
-    assert contents() == before
+    assert site.contents() == before
 
 
 @pytest.mark.parametrize(

@@ -120,6 +120,32 @@ def test_workers_use_the_vector_target_of_the_coordinator(three_days, monkeypatc
     assert made["moved"]["boresight"]["worst_arcsec"] < 1e-8
 
 
+@pytest.mark.parametrize("variable", ["SQUEUE_PARTITION=absent", "SQUEUE_STATES=all"])
+def test_the_options_of_squeue_in_the_environment_change_nothing(site, monkeypatch, variable):
+    monkeypatch.setenv(*variable.split("="))
+    site.deliver("a.fits", 0, 30)
+    assert site.start(*SLURM).wait(120) == 0
+    assert min(site.archive.glob("logs/*.log")).read_text().count("Submitted") == 1
+
+
+def test_another_cluster_is_refused(site, monkeypatch):
+    site.deliver("a.fits", 0, 2)
+    site.configure(tables='[slurm]\noptions = ["--clusters=other"]')
+    assert "another cluster" in site.run(*SLURM, code=2)["error"]
+    site.configure()
+    monkeypatch.setenv("SBATCH_CLUSTERS", "other")
+    assert "SBATCH_CLUSTERS" in site.run(*SLURM, code=2)["error"]
+
+
+def test_workers_guard_the_coverage(three_days):
+    site = three_days
+    site.deliver_parts("day1.fits", (24, 25), (47, 48))
+    summary = site.run(*SLURM, code=3)
+    assert "it has lost 22.0 h" in summary["problems"][1]
+    assert summary["products"][1]["changes"]["rows"] == 120
+    site.run("--withdraw", site.incoming / "day2.fits", *SLURM)
+
+
 def test_a_job_that_slurm_refuses(site):
     site.configure(tables='[slurm]\npartition = "absent"')
     site.deliver("a.fits", 0, 2)

@@ -32,7 +32,7 @@ void check_quality_limits(const QualityLimits& limits);
 /// From the worst to the best.
 enum class Verdict {
   attention,  ///< A limit is exceeded.
-  remarks,    ///< No limit is exceeded, but the telemetry has a fault.
+  remarks,    ///< No limit is exceeded, but there is a fault, or a large interpolation error.
   good,
 };
 
@@ -42,7 +42,9 @@ std::string_view to_string(Verdict verdict);
 struct Quality {
   QualityMeasures measures;
   std::vector<std::string> attention;  ///< A sentence for each limit that is exceeded.
-  std::vector<std::string> remarks;    ///< A sentence for each kind of fault, however small.
+  /// A sentence for each kind of fault, however small, and for an interpolation error of over 10
+  /// arcmin unless that has a limit.
+  std::vector<std::string> remarks;
 
   Verdict verdict() const;
 };
