@@ -268,6 +268,20 @@ def lose_ledger(h):
 
 
 @step
+def correct_as_tree_moves(h):
+    night = correct(h)
+    move_tree(h)
+    return night
+
+
+@step
+def correct_as_ledger_is_lost(h):
+    night = h.random.choice([correct, correct_shorter, correct_beside_backup])(h)
+    lose_ledger(h)
+    return night
+
+
+@step
 def take_ledger_from_backup(h):
     h.ledger.write_bytes(h.pick(h.ledgers[:-1]))
     return Night(makes_nothing=True)
