@@ -22,6 +22,13 @@ from program import run, run_json
 
 SEEDS = range(int(os.environ.get("ATTITUDE_HISTORY_TRIALS", 3)))
 STRAY_CAUTION = "the time may be wrong"
+# What each history must meet, with a step that can bring it about.
+SITUATIONS = {
+    "loss asked for": "withdraw",
+    "loss reported": "correct_without_middle",
+    "silent nights": "rename",
+    **dict.fromkeys(["bad rows", "spikes", "gaps", "overlaps", "outranked rows"], "deliver"),
+}
 
 
 @functools.lru_cache(maxsize=32)
@@ -259,16 +266,15 @@ def play(watch):
         if refused > len(waiting):
             waiting.appendleft(random.choice(["deliver", "correct", "withdraw", "empty_source"]))
             refused = 0
+        if not waiting and sum(watch.seen[name] for name in STEPS) < 100:
+            waiting.extend(name for met, name in SITUATIONS.items() if not watch.seen[met])
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_rules_hold_through_a_random_history(tmp_path, seed):
     watch = Watch(History(tmp_path, seed))
     play(watch)
-    assert set(STEPS) <= set(+watch.seen)
-    if seed == 0:
-        met = {"loss asked for", "loss reported", "silent nights", "bad rows", "spikes", "gaps"}
-        assert met | {"overlaps", "outranked rows"} <= set(+watch.seen)
+    assert {*STEPS, *SITUATIONS} - set(+watch.seen) == set()
 
 
 def test_a_flipped_bit_in_any_column_of_the_ledger_is_found(tmp_path):
