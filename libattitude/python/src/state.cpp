@@ -7,6 +7,7 @@
 #include "attitude/core/version.hpp"
 #include "io/write/report_fields.hpp"
 #include "series/pages.hpp"
+#include "time/spacecraft_clock.hpp"
 
 namespace attitude::python {
 namespace {
@@ -24,6 +25,7 @@ struct DatasetState {
   std::vector<Diagnostic> diagnostics;
   std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
   std::optional<TimeSpan> window;
+  std::vector<KernelFile> kernels;
 };
 
 template <class T>
@@ -135,20 +137,27 @@ class Pickler {
     if (reading_) leaps = LeapSeconds(steps);
   }
   void visit(Clock& clock) {
+    auto& [a, b, c, d, e, f, g, h, spacecraft] = clock;
+    std::optional<detail::SpacecraftClock> counter;
+    if (spacecraft) counter = *spacecraft;
+    (*this)(a, b, c, d, e, f, g, h, counter);
+    if (reading_ && counter) spacecraft = std::make_shared<const detail::SpacecraftClock>(*counter);
+  }
+  void visit(detail::SpacecraftClock& clock) {
     auto& [a, b, c, d, e, f, g] = clock;
     (*this)(a, b, c, d, e, f, g);
   }
   void visit(Telemetry& rows) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = rows;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n] = rows;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
   }
   void visit(TrackOptions& options) {
     auto& [a, b, c, d, e, f, g, h, i, j] = options;
     (*this)(a, b, c, d, e, f, g, h, i, j);
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m);
   }
 
   bool reading_ = false;
@@ -160,12 +169,13 @@ class Pickler {
 
 std::string state_of(const Dataset& dataset) {
   const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides,
-               diagnostics] = dataset;
+               diagnostics, kernels] = dataset;
   const Series& series = track.series();
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
       calendar_warning,      overrides,       diagnostics};
   state.window = series.window();
+  state.kernels = kernels;
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
@@ -193,7 +203,8 @@ Dataset dataset_from_state(std::string_view state) {
                   found.calendar_warning,
                   {},
                   found.overrides,
-                  found.diagnostics};
+                  found.diagnostics,
+                  found.kernels};
   if (found.window) detail::TrackAccess::cut_to(dataset.track, *found.window);
   for (const auto& [name, instrument] : found.further_instruments)
     dataset.further_instruments.emplace_back(name,

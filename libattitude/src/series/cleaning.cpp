@@ -196,6 +196,26 @@ void spare_held_intervals(const Telemetry& rows, detail::Gaps& gaps) {
   });
 }
 
+detail::Gaps gaps_of(const Telemetry& rows) {
+  if (!rows.is_prepared) return detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
+  const std::vector<TimeSpan> unbroken = unite(rows.unbroken);
+  std::vector<TimeSpan> breaks = rows.breaks;
+  std::ranges::sort(breaks, {}, &TimeSpan::start);
+  auto span = unbroken.begin();
+  auto hole = breaks.begin();
+  detail::Gaps gaps;
+  for (std::size_t i = 0; i + 1 < rows.times.size(); ++i) {
+    // Of two times that differ by rounding, only one has been kept.
+    const double rounding = detail::time_rounding(rows.times[i]);
+    while (span != unbroken.end() && span->stop + rounding < rows.times[i + 1]) ++span;
+    bool is_open = span == unbroken.end() || span->start - rounding > rows.times[i];
+    for (; hole != breaks.end() && hole->start < rows.times[i + 1]; ++hole)
+      is_open = is_open || (hole->start >= rows.times[i] && hole->stop <= rows.times[i + 1]);
+    if (is_open) gaps.open.push_back(i);
+  }
+  return gaps;
+}
+
 // If quaternions are stored as counts, what to say about their scale.
 std::string scale_advice(const std::vector<Telemetry>& sources) {
   std::vector<double> norms;
@@ -272,16 +292,19 @@ Series clean(std::vector<Telemetry> sources, const CleaningOptions& options) {
 
   Telemetry& rows = series.rows_;
   rows = detail::merge(std::move(sources), options, report);
-  detail::handle_stuck_runs(rows, options, report);
+  const bool seeks_faults =
+      !rows.is_prepared || options.max_stuck_run || options.remove_spikes || options.remove_jumps;
+  if (seeks_faults) detail::handle_stuck_runs(rows, options, report);
   if (rows.times.empty()) refuse_empty(detail::join(names), report, advice);
 
-  detail::Gaps gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
-  if (handle_glitches(rows, gaps.open, options, report))
-    gaps = detail::find_gaps(rows.times, rows.breaks, rows.unbroken);
+  detail::Gaps gaps = gaps_of(rows);
+  if (seeks_faults && handle_glitches(rows, gaps.open, options, report)) gaps = gaps_of(rows);
   rows.breaks = rows.unbroken = {};
   spare_held_intervals(rows, gaps);
-  flag_isolated_samples(rows, gaps.open, options, report);
-  detail::discard_bad_rates(rows, gaps.open, options, report.bad_rates);
+  if (!rows.is_prepared) {
+    flag_isolated_samples(rows, gaps.open, options, report);
+    detail::discard_bad_rates(rows, gaps.open, options, report.bad_rates);
+  }
   series.gaps_ = std::move(gaps.open);
   series.bridges_ = std::move(gaps.bridged);
   const detail::Run counted = detail::counted_rows(options.window, rows.times);

@@ -250,6 +250,7 @@ Telemetry merge(std::vector<Telemetry> sources, const CleaningOptions& options,
     ends.push_back((ends.empty() ? 0 : ends.back()) + source.times.size());
   }
   all.facts = merge_facts(sources);
+  all.is_prepared = std::ranges::all_of(sources, &Telemetry::is_prepared);
   std::vector<int> priorities;
   for (std::size_t i = 0; mixed_priorities && i < sources.size(); ++i) {
     priorities.resize(ends[i], sources[i].priority);

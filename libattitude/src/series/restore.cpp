@@ -9,6 +9,7 @@ Telemetry Series::as_telemetry() const {
   Telemetry rows = rows_;
   for (const std::size_t i : gaps_) rows.breaks.push_back({times()[i], times()[i + 1]});
   for (const std::size_t i : bridges_) rows.unbroken.push_back({times()[i], times()[i + 1]});
+  if (rows.is_prepared) rows.unbroken = {{times().front(), times().back()}};
   return rows;
 }
 

@@ -8,6 +8,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "time/spacecraft_clock.hpp"
 
 namespace attitude {
 namespace {
@@ -104,7 +105,8 @@ CalendarTime Clock::to_calendar(double time, TimeScale date_scale) const {
   if (!(std::abs(time) < most_seconds_with_a_date))
     throw UsageError(fmt::format("the time {} s has no date", time));
   const Counting counting = counting_of(*this);
-  return rescaled(advanced(counting.origin, time), counting.scale, date_scale, leap_seconds);
+  return rescaled(advanced(counting.origin, is_spice_et ? detail::tt_from_et(time) : time),
+                  counting.scale, date_scale, leap_seconds);
 }
 
 double Clock::from_calendar(const CalendarTime& date, TimeScale date_scale) const {
@@ -124,7 +126,8 @@ double Clock::from_calendar(const CalendarTime& date, TimeScale date_scale) cons
     throw UsageError(fmt::format("{} is a leap second, which this clock ({}) does not count",
                                  own.as_iso(86401), describe()));
   }
-  return elapsed(counting.origin, own);
+  const double time = elapsed(counting.origin, own);
+  return is_spice_et ? detail::et_from_tt(time) : time;
 }
 
 bool Clock::has_utc(double time) const {
@@ -182,6 +185,7 @@ double Clock::drift(double time) const {
 }
 
 bool Clock::same_as(const Clock& other) const {
+  if (is_spice_et != other.is_spice_et) return false;
   const auto nominal = [](Clock clock) {
     clock.apply_drift = false;
     return counting_of(clock);
@@ -196,6 +200,7 @@ bool Clock::same_as(const Clock& other) const {
 }
 
 std::string Clock::describe() const {
+  if (is_spice_et) return "seconds of SPICE's ET, since 2000-01-01T12:00:00 TDB";
   std::string date = epoch.as_iso();
   date.erase(date.find_last_not_of('0') + 1);
   if (date.back() == '.') date.pop_back();
@@ -204,8 +209,24 @@ std::string Clock::describe() const {
                      skips ? ", in days of 86400 s" : "");
 }
 
+Clock spice_clock(const LeapSeconds& leap_seconds) {
+  constexpr CalendarTime j2000{51544, 43200.0};
+  return {.epoch = j2000, .leap_seconds = leap_seconds, .is_spice_et = true};
+}
+
 double parse_time(std::string_view text, const std::optional<Clock>& clock) {
   if (const auto seconds = detail::parse_number(text)) return *seconds;
+  if (detail::looks_like_clock_string(text)) {
+    if (!clock || !clock->spacecraft) {
+      throw UsageError(
+          fmt::format("{} is not a time, unless it is a spacecraft clock string, and no one clock "
+                      "is known for that; give its kernel with --kernel",
+                      detail::excerpt(text)));
+    }
+    const double et = clock->spacecraft->et_at(clock->spacecraft->parse(text));
+    if (clock->is_spice_et) return et;
+    return clock->from_calendar(spice_clock().to_calendar(et, TimeScale::tai), TimeScale::tai);
+  }
   if (detail::trim(text).find_first_of("-/:") != 4 &&
       !detail::to_upper(detail::trim(text)).starts_with("MJD")) {
     throw UsageError(fmt::format(

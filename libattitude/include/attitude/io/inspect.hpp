@@ -42,6 +42,18 @@ struct Candidate {
   std::string as_options() const;
 };
 
+/// A frame whose attitude some SPICE kernels give.
+struct KernelBody {
+  std::string name;  ///< Its id, if no frames kernel names it.
+  int id = 0;        ///< In the CK.
+  std::vector<int> types;
+  std::size_t segments = 0;
+  /// The frames from it to the sky, or as far as they are known, by its last segment.
+  std::vector<std::string> chain;
+  std::string missing;  ///< Why the chain does not reach the sky, or the times are not known.
+  std::vector<TimeSpan> coverage;  ///< Of its own segments, in ET.
+};
+
 /// What a file holds, and either how it reads or why it does not.
 struct Inspection {
   std::vector<TableInfo> tables;
@@ -54,6 +66,7 @@ struct Inspection {
   std::string conclusion;  ///< A sentence on them: whether one fits, several, or none.
   /// What reads the file: the dataset's profile, or that of the only candidate that fits.
   std::optional<Profile> profile;
+  std::vector<KernelBody> bodies;  ///< Of a CK or a meta-kernel.
 };
 
 /// Throws only if the file cannot be opened at all, or an option is wrong.

@@ -42,6 +42,14 @@ struct LoadOptions {
   /// How many rows are worked on at once, where a table is taken window by window. That is done for
   /// inputs with over 8 times as many. No result depends on it.
   std::size_t rows_in_window = 65536;
+  /// SPICE's clock, leap-second and frame kernels, or meta-kernels that list them. The later win.
+  std::vector<std::filesystem::path> kernels;
+};
+
+/// A SPICE kernel that was read.
+struct KernelFile {
+  std::filesystem::path path;
+  std::string hash;  ///< XXH3-128 of the file as it is stored.
 };
 
 /// How one input was read.
@@ -58,8 +66,9 @@ struct InputReport {
   bool convention_checked = false;
   /// TELESCOP, INSTRUME, OBS_ID and OBJECT, where the header has them.
   std::map<std::string, std::string> keywords;
-  bool fails_checksum = false;  ///< The table does not match its DATASUM or CHECKSUM.
-  std::string format;           ///< What it was recognised as, such as "aem".
+  bool fails_checksum = false;      ///< The table does not match its DATASUM or CHECKSUM.
+  std::string format;               ///< What it was recognised as, such as "aem".
+  std::vector<KernelFile> kernels;  ///< For a meta-kernel, those that it lists and that were read.
 };
 
 /// A Track with the story of where it came from.
@@ -78,6 +87,7 @@ struct Dataset {
   Settings overrides;
   /// `warnings` and `calendar_warning` again, each with its code, time, size and cure.
   std::vector<Diagnostic> diagnostics;
+  std::vector<KernelFile> kernels;  ///< Those of LoadOptions::kernels.
 
   bool convention_checked() const;
 };

@@ -23,6 +23,8 @@ enum class OutputFormat {
   heasoft,  ///< The same with the columns that HEASoft's tools read: TIME, QPARAM and POINTING.
   csv,
   aem,  ///< CCSDS attitude ephemeris message, version 2, as text.
+  ck,   ///< A SPICE C-kernel of type 3.
+  stk,  ///< An STK attitude file.
 };
 
 std::string_view to_string(OutputFormat format);
@@ -48,7 +50,7 @@ struct ProductOptions {
   /// Further sections for PROVENANCE, by their names.
   std::map<std::string, Settings> provenance;
 
-  /// Unset, a name that ends in .csv or .aem chooses that format, and any other FITS.
+  /// Unset, a name that ends in .csv, .aem, .bc or .a chooses that format, and any other FITS.
   std::optional<OutputFormat> format;
   /// Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity and the names of
   /// all_quantities(), in place of the format's own. The time and the flags are always written.
@@ -61,6 +63,8 @@ struct ProductOptions {
   /// the path serves only in messages. The format is CSV unless `format` names another that is
   /// text.
   std::function<void(std::string_view)> take_text;
+  /// The id of the CK that is written. Unset, it is -999000.
+  std::optional<int> spice_id;
 };
 
 struct ProductReport {
@@ -81,6 +85,8 @@ struct ProductReport {
   /// What the format has no place for, and no pointing depends on: keywords such as OBJECT, and
   /// INTERP_ERR. A loss that could change a pointing is a warning instead.
   std::vector<std::string> left_out;
+  /// The files that were written beside `path`, such as the kernels that make a CK loadable.
+  std::vector<std::filesystem::path> companions;
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -84,6 +84,10 @@ struct Telemetry {
   int priority = 0;            ///< At a repeated time the higher one is kept.
   std::string source;          ///< How messages name it.
   SourceFacts facts;
+  /// The rows define the attitude, as those made from a kernel or from other tracks do. If all
+  /// sources say so, every step outside `unbroken` is a gap and no other is, and faults are looked
+  /// for only if the options ask to remove some.
+  bool is_prepared = false;
 };
 
 }  // namespace attitude

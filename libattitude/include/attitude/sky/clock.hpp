@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,6 +16,10 @@ enum class TimeScale { tt, tai, gps, utc };
 std::string_view to_string(TimeScale scale);
 TimeScale parse_time_scale(std::string_view text);
 
+namespace detail {
+struct SpacecraftClock;
+}
+
 /// What a mission's seconds mean.
 struct Clock {
   CalendarTime epoch;  ///< Second 0, on `scale`.
@@ -28,6 +33,10 @@ struct Clock {
   LeapSeconds leap_seconds;
   /// The source says that its times have been corrected for any drift: FITS's CLOCKAPP = T.
   bool is_corrected = false;
+  /// The seconds are SPICE's ET, which is within 1.7 ms of TT since J2000. See spice_clock().
+  bool is_spice_et = false;
+  /// If a clock kernel is at hand, parse_time() reads this counter's strings too.
+  std::shared_ptr<const detail::SpacecraftClock> spacecraft;
 
   /// Whether the time falls in the years 1972 to 9999, for which there is a UTC.
   bool has_utc(double time) const;
@@ -55,7 +64,11 @@ struct Clock {
   std::string describe() const;
 };
 
-/// Reads mission seconds, or a date as Clock::from_text does, by default UTC. A date needs a clock.
+/// SPICE's ephemeris time: seconds since J2000 on TDB, as SPICE's formula of one term gives that.
+Clock spice_clock(const LeapSeconds& leap_seconds = {});
+
+/// Reads mission seconds, a date as Clock::from_text does, by default UTC, or a spacecraft clock
+/// string such as "1/1740000000.128". A date needs a clock, and such a string its `spacecraft`.
 /// Throws UsageError.
 double parse_time(std::string_view text, const std::optional<Clock>& clock);
 

@@ -185,6 +185,12 @@ class SettingValues {
   Setting<std::string> object_id = from_.row(role::names, any_text,
       {.key = "object_id", .value = "TEXT", .help = "The spacecraft's designator, such as 2004-047A",
        .outranks_header = true});
+
+  Setting<std::string> body = from_.row(role::spice, any_text,
+      {"body", "NAME|ID", "The SPICE frame whose attitude is wanted; needless if the kernels hold one"});
+  Setting<double> sampling_tolerance = from_.row(role::spice, parse_positive,
+      {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow what SPICE kernels define",
+       .unit = "arcsec", .default_value = "0.001"});
   // clang-format on
 };
 

@@ -28,9 +28,10 @@ inline constexpr Roles instrument = 1U << 4U;  ///< Defines RA, Dec and roll.
 inline constexpr Roles treatment = 1U << 5U;   ///< Cleans or corrects the merged samples.
 inline constexpr Roles events = 1U << 6U;      ///< Describes the mission's event tables.
 inline constexpr Roles names = 1U << 7U;       ///< Names the spacecraft and its frame.
+inline constexpr Roles spice = 1U << 8U;       ///< Chooses and samples a frame of SPICE kernels.
 
 /// A reader applies these. The others are applied after reading, and so hold for every format.
-inline constexpr Roles reading = table | numbers | clock;
+inline constexpr Roles reading = table | numbers | clock | spice;
 
 }  // namespace role
 

@@ -42,6 +42,11 @@ void for_each_field(MaybeConst<SelfCheckReport> auto& report, auto&& visit) {
   visit("disagreements", report.disagreements);
 }
 
+void for_each_field(MaybeConst<KernelFile> auto& file, auto&& visit) {
+  visit("path", file.path);
+  visit("xxh3_128", file.hash);
+}
+
 void for_each_field(MaybeConst<InputReport> auto& report, auto&& visit) {
   visit("path", report.path);
   visit("hdu", report.hdu);
@@ -55,6 +60,7 @@ void for_each_field(MaybeConst<InputReport> auto& report, auto&& visit) {
   visit("keywords", report.keywords);
   visit("convention_checked", report.convention_checked);
   visit("self_check", report.self_check);
+  visit("kernels", report.kernels);
 }
 
 void for_each_field(MaybeConst<SourceFacts> auto& facts, auto&& visit) {
