@@ -20,6 +20,7 @@ from ._aspect_results import (
 )
 from ._clock import Clock
 from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
+from ._compose import compose
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
 from ._errors import ConventionError, DataWarning, Error, InputError, OutputError, UsageError
 from ._fit import RotationFit, fit_rotation, mean_rotation, nearest_rotation
@@ -127,6 +128,7 @@ __all__ = [
     "chain",
     "checked_inverse",
     "compare",
+    "compose",
     "coordinates_from_icrs",
     "cubic_through",
     "draw_bars",

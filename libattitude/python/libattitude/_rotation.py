@@ -179,6 +179,8 @@ class Rotation(Values):
         return self._run("rotation.pow", self._argument, number(exponent, "the exponent"))
 
     def __mul__(self, first: Rotation) -> Rotation:
+        if hasattr(first, "rotations"):  # A Track makes this product itself.
+            return NotImplemented
         return self._run("rotation.product", self._argument, self._checked(first, "the factor"))
 
     def __repr__(self) -> str:

@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _core
+from . import _compose, _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
 from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
 from ._arrays import new_array
@@ -248,6 +248,22 @@ class Track(Analysis):
     def in_coordinates(self, coordinates: Coordinates) -> Track:
         """The same attitude with galactic or ecliptic angles. Quaternions stay in ICRS."""
         return Track.__new__(Track)._start(self._loaded, self._other_instrument, coordinates)
+
+    def between(self, start: Times, stop: Times) -> Track:
+        """The same answers from `start` to `stop`, both included, and none at other times."""
+        return _compose.between(self, start, stop)
+
+    def inverse(self, *, tolerance: Numbers = _compose.USUAL_TOLERANCE) -> Track:
+        """body_from_sky, to `tolerance` arcsec. The frame and the body change places."""
+        return _compose.inverse(self, tolerance)
+
+    def __mul__(self, right: Track | Rotation) -> Track:
+        """sky_from_bus * bus_from_gimbal, where both have an answer. `compose` has the options."""
+        return _compose.compose(self, right) if _compose.is_factor(right) else NotImplemented
+
+    def __rmul__(self, left: Rotation) -> Track:
+        """The same body against a frame that has no name. `compose` can give it one."""
+        return _compose.compose(left, self) if _compose.is_factor(left) else NotImplemented
 
     def _further_coordinates(self, asked: Sequence[str]) -> list[str]:
         return list(dict.fromkeys([self.coordinates, *names(asked)]))

@@ -39,5 +39,6 @@ void bind_tracks(py::module_& module);
 void bind_files(py::module_& module);
 void bind_aspect(py::module_& module);
 void bind_comparison(py::module_& module);
+void bind_composition(py::module_& module);
 
 }  // namespace attitude::python

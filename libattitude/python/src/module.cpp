@@ -83,4 +83,5 @@ PYBIND11_MODULE(_core, module) {
   bind_files(module);
   bind_aspect(module);
   bind_comparison(module);
+  bind_composition(module);
 }

@@ -179,8 +179,9 @@ std::string state_of(const Dataset& dataset) {
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
+  std::optional<TimeSpan> cut = detail::TrackAccess::data(track).cut;
   Pickler pickler;
-  pickler(state);
+  pickler(state, cut);
   return pickler.take();
 }
 
@@ -194,7 +195,9 @@ std::string state_of(const Clock& clock) {
 Dataset dataset_from_state(std::string_view state) {
   DatasetState found;
   Pickler pickler(state);
-  pickler(found);
+  std::optional<TimeSpan> cut;
+  pickler(found, cut);
+  const Quaternion first = found.rows.quaternions.at(0);
   Dataset dataset{Track(Series::restore(std::move(found.rows), found.report), found.options),
                   found.profile,
                   found.inputs,
@@ -205,7 +208,10 @@ Dataset dataset_from_state(std::string_view state) {
                   found.overrides,
                   found.diagnostics,
                   found.kernels};
-  if (found.window) detail::TrackAccess::cut_to(dataset.track, *found.window);
+  if (found.window && cut) detail::TrackAccess::cut_to(dataset.track, *found.window, cut->stop);
+  // A part of a track has the signs of the whole, and may start with w < 0.
+  if (first.dot(dataset.track.series().quaternions()[0]) < 0.0)
+    detail::TrackAccess::negate_span(dataset.track, 0);
   for (const auto& [name, instrument] : found.further_instruments)
     dataset.further_instruments.emplace_back(name,
                                              dataset.track.with_instrument(instrument.value()));

@@ -2,6 +2,7 @@
 #include "attitude/sky/clock_converter.hpp"
 #include "reports.hpp"
 #include "rows.hpp"
+#include "series/pages.hpp"
 #include "state.hpp"
 
 namespace attitude::python {
@@ -135,7 +136,14 @@ void bind_facts(py::class_<Dataset>& type) {
         "convention_checked"_a = dataset.convention_checked());
   });
   type.def("times", [](const py::object& self) {
-    const auto times = self.cast<const Dataset&>().track.series().times();
+    const auto& data = detail::TrackAccess::data(self.cast<const Dataset&>().track);
+    auto times = data.series.times();
+    // Only between() ends the answers before the window's stop. Its padding is not shown.
+    const auto& window = data.series.window();
+    if (data.cut && window && data.cut->stop < window->stop) {
+      times = {std::ranges::lower_bound(times, window->start),
+               std::ranges::lower_bound(times, window->stop)};
+    }
     Doubles view(static_cast<py::ssize_t>(times.size()), times.data(), self);
     view.attr("setflags")("write"_a = false);
     return view;

@@ -90,7 +90,7 @@ void evaluate_rows(const TrackData& track, const View& view, std::span<const dou
     if (!output.errors.empty()) std::copy_n(gatherer.errors.data(), rows, &output.errors[first]);
     if (!output.flags.empty()) std::copy_n(gatherer.flags.data(), rows, &output.flags[first]);
   }
-  if (track.is_cut) refuse_outside(track.series.window().value(), times, output, begin, end);
+  if (track.cut) refuse_outside(*track.cut, times, output, begin, end);
 }
 
 }  // namespace attitude::detail

@@ -48,7 +48,7 @@ Track TrackAccess::with_threads(const Track& track, int threads) {
   return track.viewed(options);
 }
 
-void TrackAccess::cut_to(const Track& track, const TimeSpan& window) {
+void TrackAccess::cut_to(const Track& track, const TimeSpan& window, std::optional<double> last) {
   auto& data = const_cast<TrackData&>(*track.data_);  // They were not made const.
   data.series.window_ = window;
   std::erase_if(data.spans, [&window](const TimeSpan& span) {
@@ -59,8 +59,48 @@ void TrackAccess::cut_to(const Track& track, const TimeSpan& window) {
                                  window.start, window.stop));
   }
   data.spans.front().start = std::max(data.spans.front().start, window.start);
-  data.spans.back().stop = std::min(data.spans.back().stop, window.stop);
-  data.is_cut = true;
+  data.cut = {window.start, last.value_or(window.stop)};
+  data.spans.back().stop = std::min(data.spans.back().stop, data.cut->stop);
+}
+
+Track TrackAccess::with_data(const Track& track, TrackData data, const TrackOptions& options) {
+  auto held = std::make_shared<TrackData>(std::move(data));
+  held->index = index_of(held->series);
+  Track other = track;
+  other.data_ = std::move(held);
+  return other.viewed(options);
+}
+
+Series TrackAccess::slice(const Series& series, std::size_t begin, std::size_t end) {
+  const auto rows_of = [=]<class T>(const std::vector<T>& column) {
+    return column.empty() ? column : std::vector<T>(column.data() + begin, column.data() + end);
+  };
+  const auto steps_of = [=](const std::vector<std::size_t>& steps) {
+    std::vector<std::size_t> kept(std::ranges::lower_bound(steps, begin),
+                                  std::ranges::lower_bound(steps, end - 1));
+    for (std::size_t& step : kept) step -= begin;
+    return kept;
+  };
+  const Telemetry& all = series.rows_;
+  Series part;
+  part.rows_ = {.times = rows_of(all.times),
+                .quaternions = rows_of(all.quaternions),
+                .rates = rows_of(all.rates),
+                .flags = rows_of(all.flags),
+                .errors = rows_of(all.errors),
+                .clock = all.clock,
+                .frame = all.frame,
+                .facts = all.facts,
+                .is_prepared = all.is_prepared};
+  part.gaps_ = steps_of(series.gaps_);
+  part.bridges_ = steps_of(series.bridges_);
+  part.report_ = series.report_;
+  part.window_ = series.window_;
+  return part;
+}
+
+std::vector<float>& TrackAccess::errors(const Track& track) {
+  return const_cast<TrackData&>(*track.data_).series.rows_.errors;  // They were not made const.
 }
 
 void TrackAccess::negate_span(const Track& track, std::size_t sample) {

@@ -42,8 +42,15 @@ struct TrackAccess {
   static Track paged(TrackData whole, const TrackOptions& options);
   static Track with_threads(const Track& track, int threads);
   /// Leaves it no answer outside the window, and throws InputError if it has none inside.
-  /// Nobody else may hold the track yet.
-  static void cut_to(const Track& track, const TimeSpan& window);
+  /// The answers end at `last`, or else at the window's stop. Nobody else may hold the track yet.
+  static void cut_to(const Track& track, const TimeSpan& window, std::optional<double> last = {});
+  /// A track with these data, whose index is made here, and with the aberration of `track`.
+  static Track with_data(const Track& track, TrackData data, const TrackOptions& options);
+  /// The samples [begin, end) with their gaps, and the report and the window of the whole.
+  static Series slice(const Series& series, std::size_t begin, std::size_t end);
+  static Telemetry& rows(Series& series) { return series.rows_; }
+  /// What the samples carry, to be changed. Nobody else may hold the track yet.
+  static std::vector<float>& errors(const Track& track);
   /// Gives the other sign to the span that holds this sample. Nobody else may hold the track yet.
   static void negate_span(const Track& track, std::size_t sample);
 };

@@ -139,7 +139,11 @@ void PieceFinder::leave_samples(double time) {
     return;
   }
   if (!inside) sample_ = time < times_.front() ? 0 : times_.size() - 1;
-  if (time > times_[sample_] && span->start <= times_[sample_]) {
+  // A span that has been cut may start after the sample that it goes on from.
+  const bool goes_on =
+      !inside || span->start <= times_[sample_] ||
+      span->stop <= times_[sample_] + (times_[sample_ + 1] - times_[sample_]) / 2.0;
+  if (time > times_[sample_] && goes_on) {
     extrapolate(sample_, 1.0);
     piece_.before = span->stop;
   } else {

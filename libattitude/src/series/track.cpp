@@ -134,16 +134,16 @@ Track::Track(Series series, const TrackOptions& options) {
   data->steps = make_steps(data->series, gaps, options.threads);
   data->unresolved_rate =
       detail::follow_given_rates(data->series, data->steps, data->series.rows_.quaternions);
+  // Rows that define the attitude hide no turn, unless the user says that they may.
+  const bool may_hide_turns = !data->series.rows_.is_prepared || options.fastest_turn;
   // Neither needs the other.
-  detail::for_each_chunk(
-      2, 1, times.size() > 16 * rows_per_task ? options.threads : 1, [&](const detail::Chunk& job) {
-        if (job.begin == 0)
-          data->lost_turn = detail::flag_ambiguous_turns(data->series, data->steps,
-                                                         options.fastest_turn, data->pace);
-        // Beside rates, a fine index would take a sample past 100 bytes.
-        if (job.begin == 1)
-          data->index = detail::TimeIndex(times, data->series.rates().empty() ? 1 : 32);
-      });
+  detail::for_each_chunk(2, 1, times.size() > 16 * rows_per_task ? options.threads : 1,
+                         [&](const detail::Chunk& job) {
+                           if (job.begin == 0 && may_hide_turns)
+                             data->lost_turn = detail::flag_ambiguous_turns(
+                                 data->series, data->steps, options.fastest_turn, data->pace);
+                           if (job.begin == 1) data->index = detail::index_of(data->series);
+                         });
   data->spans = make_spans(times, gaps, options.extrapolate);
   data_ = std::move(data);
   set_view(options);

@@ -42,10 +42,15 @@ struct TrackData {
   std::optional<LostTurn> lost_turn;
   Pace pace;
   const Kernels* kernels = nullptr;
-  bool is_cut = false;  ///< There is no answer outside the series' window.
+  std::optional<TimeSpan> cut;  ///< If it is set, there is no answer outside it.
   /// If it is set, it gives the answers, and `series` has only one sample. See pages.hpp.
   std::shared_ptr<const Pages> pages;
 };
+
+/// Beside rates, a fine index would take a sample past 100 bytes.
+inline TimeIndex index_of(const Series& series) {
+  return {series.times(), series.rates().empty() ? std::size_t{1} : std::size_t{32}};
+}
 
 /// Fills `output` for the rows [begin, end), on the calling thread.
 void evaluate_rows(const TrackData& track, const View& view, std::span<const double> times,
