@@ -133,6 +133,8 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
         Option::Count::any},
        {"--leap-seconds", "FILE", "A newer leap-seconds.list or Leap_Second.dat",
         [&load](Text text) { load.leap_seconds = read_leap_seconds(text); }},
+       {"--kernel", "FILE", "A SPICE clock, leap-second or frames kernel; repeat it for more",
+        [&load](Text text) { load.kernels.emplace_back(text); }, Option::Count::any},
        {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
           const double count = parse_real(text);
           if (count < 0.0 || count > 1e6 || count != std::floor(count)) {

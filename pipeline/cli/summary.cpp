@@ -165,6 +165,7 @@ Json summary_json(const Dataset& dataset) {
   const double start = track.spans().front().start;
   const double stop = track.spans().back().stop;
   Json document = {{"inputs", json_of(dataset.inputs)},
+                   {"kernels", json_of(dataset.kernels)},
                    {"profile", dataset.profile.name()},
                    {"settings", dataset.profile.settings()},
                    {"convention_checked", dataset.convention_checked()},

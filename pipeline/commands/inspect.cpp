@@ -1,7 +1,9 @@
 #include "attitude/io/inspect.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
@@ -59,9 +61,29 @@ std::string candidates_text(const Inspection& inspection) {
   return text;
 }
 
+std::string body_text(const KernelBody& body) {
+  std::string text = summary_line(
+      "body", fmt::format("{} ({}): {} of type {}", body.name, body.id,
+                          counted(body.segments, "segment"), fmt::join(body.types, " and ")));
+  if (!body.chain.empty())
+    text += summary_line("", fmt::format("{}", fmt::join(body.chain, " > ")));
+  if (!body.coverage.empty()) {
+    const auto date = [](double et) {
+      const Clock clock = spice_clock();
+      return clock.has_utc(et) ? clock.to_utc(et).substr(0, 19) : fmt::format("{:.3f} s", et);
+    };
+    text += summary_line(
+        "", fmt::format("{} in {}, from {} to {}", duration_text(total_duration(body.coverage)),
+                        counted(body.coverage.size(), "interval"),
+                        date(body.coverage.front().start), date(body.coverage.back().stop)));
+  }
+  return body.missing.empty() ? text : text + summary_line("", body.missing);
+}
+
 std::string inspection_text(const Inspection& inspection) {
   std::string text;
   for (const TableInfo& table : inspection.tables) text += table_text(table);
+  for (const KernelBody& body : inspection.bodies) text += body_text(body);
   text += inspection.dataset ? reading_text(inspection) + summary_text(*inspection.dataset)
                              : fmt::format("\n{}\n", inspection.problem);
   return text + candidates_text(inspection);
@@ -95,10 +117,21 @@ Json inspection_json(const Inspection& inspection) {
          {"miss_arcsec", candidate.miss_arcsec ? Json(*candidate.miss_arcsec) : Json()},
          {"hint", candidate.hint}});
   }
+  Json bodies = Json::array();
+  for (const KernelBody& body : inspection.bodies) {
+    bodies.push_back({{"name", body.name},
+                      {"id", body.id},
+                      {"types", body.types},
+                      {"segments", body.segments},
+                      {"chain", body.chain},
+                      {"missing", body.missing.empty() ? Json() : Json(body.missing)},
+                      {"coverage", spans_json(body.coverage)}});
+  }
   Json document = {
       {"readable", inspection.dataset.has_value()},
       {"problem", inspection.dataset ? Json() : Json(inspection.problem)},
       {"tables", tables},
+      {"bodies", bodies},
       {"conclusion", inspection.conclusion.empty() ? Json() : Json(inspection.conclusion)},
       {"candidates", candidates}};
   if (inspection.dataset) document.update(summary_json(*inspection.dataset));
@@ -144,8 +177,13 @@ class Inspect : public Command {
     if (inspection.dataset) warn_of(inspection.dataset->diagnostics);
     if (profile_path_ && !saves)
       warn("no profile was written, because there is not exactly one reading that fits");
+    // Kernels of several bodies are listed in full without a choice among them.
+    const bool is_listed = inspection.bodies.size() > 1 && !load_.settings.contains("body") &&
+                           std::ranges::none_of(inspection.bodies, [](const KernelBody& body) {
+                             return body.coverage.empty();
+                           });
     return (profile_path_ || known_ ? inspection.profile.has_value()
-                                    : inspection.dataset.has_value())
+                                    : inspection.dataset.has_value() || is_listed)
                ? Exit::done
                : Exit::needs_attention;
   }

@@ -53,6 +53,12 @@ class Verifier {
       Sections sections = read_provenance(product);
       const auto [audit, uses_copies] = archive_around(product, sections);
       for (auto& [name, input] : sections) {
+        if (name.starts_with("kernel ") && (audit == nullptr || !uses_copies)) {
+          const fs::path kernel = find_input(input["path"], product);
+          if (const std::string state = files_.state_of(kernel, input["xxh3_128"]); state != "same")
+            problems.push_back(
+                fmt::format("{}: its kernel {} is {}", product.string(), kernel.string(), state));
+        }
         if (!name.starts_with("input ")) continue;
         const std::string& hash = input["xxh3_128"];
         fs::path path = find_input(input["path"], product);

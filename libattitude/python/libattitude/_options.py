@@ -56,6 +56,7 @@ def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:
     options["settings"] = {key: _setting(key, value) for key, value in settings.items()}
     for key in ("profile", "instrument", "leap_seconds"):
         options[key] = encoded(options[key])
+    options["kernel"] = file_names(options.get("kernel", ()))
     for key in ("max_gap", "extrapolate"):
         options[key] = duration(options[key], key)
     if (window := options.get("window")) is not None:

@@ -49,6 +49,7 @@ def process(
     threads: int = 0,
     window: Sequence[Numbers] | None = None,
     rows_in_window: int | None = None,
+    kernel: Path | Iterable[Path] = (),
     **settings: Any,
 ) -> ProcessReport:
     """Write the product of `load` and `Track.write_product`, whose options it takes.
@@ -68,6 +69,7 @@ def process(
         threads=threads,
         window=window,
         rows_in_window=rows_in_window,
+        kernel=kernel,
     )
     for_product = {
         "step": duration(step, "step"),

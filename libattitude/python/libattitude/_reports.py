@@ -112,6 +112,8 @@ class InputReport:
     keywords: dict[str, str]
     fails_checksum: bool  #: The table does not match its DATASUM or CHECKSUM.
     format: str = ""  #: What it was recognised as, such as "aem".
+    #: For a meta-kernel, the hash of each kernel that it lists and that was read, by its path.
+    kernels: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,4 +179,5 @@ def input_report(found: dict[str, Any]) -> InputReport:
         check = _built(
             SelfCheckReport, check, disagreements=_built(Finding, check["disagreements"])
         )
-    return _built(InputReport, found, hash=found["xxh3_128"], self_check=check)
+    kernels = {one["path"]: one["xxh3_128"] for one in found["kernels"]}
+    return _built(InputReport, found, hash=found["xxh3_128"], self_check=check, kernels=kernels)

@@ -446,6 +446,7 @@ def load(
     threads: int = 0,
     window: Sequence[Numbers] | None = None,
     rows_in_window: int | None = None,
+    kernel: Path | Iterable[Path] = (),
     **settings: Any,
 ) -> Track:
     """Read, check, clean and merge attitude files. "FILE[HDU]" chooses a table.
@@ -462,6 +463,7 @@ def load(
     window: a start and a stop in mission seconds. The track and its reports are of that time alone,
         and of a large FITS table in order of time little else is held.
     rows_in_window: how many rows of such a table are read at once. No result depends on it.
+    kernel: SPICE's clock, leap-second and frames kernels. Choose a frame in them with body="NAME".
     settings: override the profile's, as in order="wxyz". None removes one.
     """
     options = load_options(
@@ -476,6 +478,7 @@ def load(
         threads=threads,
         window=window,
         rows_in_window=rows_in_window,
+        kernel=kernel,
     )
     track = Track.__new__(Track)._start(_core.load(file_names(inputs), options))
     warn(*track.warnings)

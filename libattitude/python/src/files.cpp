@@ -21,6 +21,8 @@ LoadOptions load_options(const py::dict& given) {
     options.leap_seconds = read_leap_seconds(*path);
   if (const auto name = option<std::string>(given, "instrument"))
     options.instruments.push_back(NamedInstrument::find(*name));
+  for (const std::string& path : option<Names>(given, "kernel").value_or(Names()))
+    options.kernels.emplace_back(path);
   options.settings = option<Settings>(given, "settings").value_or(Settings());
   options.max_gap = option<double>(given, "max_gap");
   options.extrapolate = option<double>(given, "extrapolate").value_or(0.0);

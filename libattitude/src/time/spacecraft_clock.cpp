@@ -12,12 +12,6 @@
 namespace attitude::detail {
 namespace {
 
-// The constants DELTET/K, EB and M of every leap-seconds kernel.
-double et_minus_tt(double time) {
-  const double mean_anomaly = 6.239996 + 1.99096871e-7 * time;
-  return 1.657e-3 * std::sin(mean_anomaly + 1.671e-2 * std::sin(mean_anomaly));
-}
-
 // The fields of a clock string. An empty one, between two separators, has no value.
 std::vector<std::optional<double>> clock_fields(std::string_view text) {
   std::vector<std::optional<double>> fields;
@@ -34,6 +28,12 @@ std::vector<std::optional<double>> clock_fields(std::string_view text) {
 }
 
 }  // namespace
+
+// The constants are DELTET/K, EB and M of every leap-seconds kernel.
+double et_minus_tt(double time) {
+  const double mean_anomaly = 6.239996 + 1.99096871e-7 * time;
+  return 1.657e-3 * std::sin(mean_anomaly + 1.671e-2 * std::sin(mean_anomaly));
+}
 
 double et_from_tt(double tt) { return tt + et_minus_tt(tt); }
 // The difference changes by 3e-10 s in a second, so one step is exact to 1e-12 s.
@@ -56,6 +56,7 @@ double SpacecraftClock::ticks_at(double et) const {
   const double time = is_on_tt ? tt_from_et(et) : et;
   const auto after = std::ranges::upper_bound(records, time, {}, &Record::time);
   const Record& record = after == records.begin() ? *after : *(after - 1);
+  if (record.rate == 0.0) return record.ticks;
   return record.ticks + (time - record.time) / (record.rate / ticks_in_count());
 }
 

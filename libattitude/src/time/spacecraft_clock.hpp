@@ -12,6 +12,8 @@ namespace attitude::detail {
 /// SPICE's ET from TT and back, both in seconds since J2000. ET is TDB by a formula of one term.
 double et_from_tt(double tt);
 double tt_from_et(double et);
+/// Their difference, at a time on either.
+double et_minus_tt(double time);
 
 struct SpacecraftClock {
   /// From `ticks` on, the parallel time is `time` plus `rate` for each count of the first field.

@@ -11,8 +11,10 @@
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
+#include "io/bytes/hashes.hpp"
 #include "io/bytes/text_file.hpp"
 #include "io/formats/product/outline.hpp"
+#include "io/formats/spice/clock_kernels.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -145,6 +147,7 @@ class ConfigReader {
          seconds("step", least_config_seconds),
          seconds("max_gap", least_config_seconds),
          seconds("extrapolate", 0.0),
+         {"kernels", each([&](Node n) { read_kernel(n); })},
          {"columns", [&](Node n) { read_columns(n); }},
          {"max_delay_hours",
           [&](Node n) { config_.max_delay_hours = config_number(n, 0.0, most_config_integer); }},
@@ -295,6 +298,16 @@ class ConfigReader {
     }
   }
 
+  // A kernel is calibration, and is known by its contents, with those of all that it lists.
+  void read_kernel(Node node) {
+    const fs::path path = path_of(node);
+    std::string hashes;
+    for (const KernelFile& file : detail::files_of_kernel(path)) hashes += file.hash;
+    const std::string key = fmt::format("kernel{}", ++kernels_);
+    set(key, detail::hash_text(hashes));
+    set(std::string(place_prefix) + key, path.native());
+  }
+
   void read_columns(Node node) {
     std::vector<std::string> names;
     each([&names](Node item) {
@@ -339,6 +352,7 @@ class ConfigReader {
 
   Config& config_;
   int instruments_ = 0;
+  int kernels_ = 0;
   Settings observation_settings_;
 };
 

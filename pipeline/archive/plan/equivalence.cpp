@@ -75,6 +75,8 @@ bool has_same_effect(const Record& record, const Settings& settings, const Confi
   const Settings before = reading_settings(record.settings);
   const Settings now = reading_settings(settings);
   if (before == now) return true;
+  // A kernel that has changed cannot be read as it was.
+  if (fields_under(before, "kernel") != fields_under(now, "kernel")) return false;
   const std::string today = Record{.settings = now}.key();
   const std::string pair = today + Record{.settings = before}.key();
   auto& known = ledger.equivalences;

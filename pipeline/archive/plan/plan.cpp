@@ -71,7 +71,9 @@ void compare_with_record(const Record& old, const Recipe& recipe, const Ledger& 
   std::vector<std::string> settings = changed_settings(old, next);
   if (next.observation.empty() && old.window != next.window)
     settings.emplace_back("the day falls elsewhere on the clock");
-  product.reasons = changed_inputs(old, recipe, ledger, old.settings != next.settings);
+  product.reasons = changed_inputs(
+      old, recipe, ledger,
+      Record{.settings = old.settings}.key() != Record{.settings = next.settings}.key());
   const bool edited = old.observation != next.observation ||
                       (!next.observation.empty() && old.window != next.window);
   if (edited) product.reasons.emplace_back("its row in the observation table has changed");

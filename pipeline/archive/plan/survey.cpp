@@ -16,6 +16,7 @@ namespace {
 
 // The drift is left out: it differs from file to file, and days must meet exactly.
 std::string clock_as_text(const Clock& clock) {
+  if (clock.is_spice_et) return "ET";
   return fmt::format("{} {} {} {:d}", clock.epoch.mjd, clock.epoch.seconds, to_string(clock.scale),
                      clock.skips_leap_seconds);
 }
@@ -23,6 +24,7 @@ std::string clock_as_text(const Clock& clock) {
 // One epoch stated on two time scales gives the same text.
 std::string epoch_text(const std::optional<Clock>& clock) {
   if (!clock) return "an unknown epoch";
+  if (clock->is_spice_et) return "SPICE's ET";
   const bool skips = clock->scale == TimeScale::utc && clock->skips_leap_seconds;
   const TimeScale scale = skips ? TimeScale::utc : TimeScale::tt;
   return fmt::format("epoch {} {}", clock->to_calendar(0.0, scale).as_iso(), to_string(scale));
@@ -152,7 +154,8 @@ Settings reading_settings(const Settings& settings) {
   Settings reading = settings;
   std::erase_if(reading, [](const auto& setting) {
     const std::string& key = setting.first;
-    return key != "trust" && !key.starts_with("profile.") && !key.starts_with("settings.");
+    return key != "trust" && !key.starts_with("kernel") && !key.starts_with(place_prefix) &&
+           !key.starts_with("profile.") && !key.starts_with("settings.");
   });
   reading["leap_seconds"] = std::to_string(default_leap_seconds().steps().size());
   return reading;
@@ -167,6 +170,13 @@ std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
     try {
       const Dataset dataset = load(Input(path), options);
       if (dataset.inputs[0].hash != hash) return {};
+      // Its hash would not show a change of the files that it lists.
+      if (!dataset.inputs[0].kernels.empty()) {
+        throw InputError(fmt::format(
+            "{}: a meta-kernel is no delivery. Deliver its CKs, and list its other kernels under "
+            "the key kernels.",
+            path.string()));
+      }
       return survey_of(dataset.track);
     } catch (const InputError& error) {
       if (std::string_view(error.what()).find("dropped as stuck") == std::string_view::npos) throw;
@@ -201,6 +211,7 @@ bool needs_detail(const Survey& survey, const Settings& reading) try {
 }
 
 std::optional<Clock> clock_from_text(const std::string& text) {
+  if (text == "ET") return spice_clock(default_leap_seconds());
   const std::vector<std::string_view> parts = detail::words(text);
   if (parts.size() != 4) return {};
   Clock clock{{stored_integer(parts[0]), stored_number(parts[1])}, parse_time_scale(parts[2])};

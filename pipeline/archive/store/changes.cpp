@@ -13,9 +13,15 @@ std::vector<std::string> changed_settings(const Record& old, const Record& next)
     const auto value_in = [&key](const Record& record) {
       return record.settings.contains(key) ? record.settings.at(key) : "unset";
     };
-    if (value_in(old) == value_in(next)) continue;
+    if (value_in(old) == value_in(next) || key.starts_with(place_prefix)) continue;
     if (key == "alignments") {
       reasons.emplace_back("the alignments have changed");
+    } else if (key.starts_with("kernel")) {
+      const std::string place = std::string(place_prefix) + key;
+      reasons.push_back(
+          next.settings.contains(place)
+              ? fmt::format("the kernel {} is new or has changed", next.settings.at(place))
+              : "a kernel is no longer listed");
     } else if (key == "ranks") {
       reasons.emplace_back("which delivery wins an overlap has changed (newest_wins)");
     } else {

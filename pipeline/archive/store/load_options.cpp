@@ -30,6 +30,9 @@ LoadOptions load_options_of(const Settings& settings) {
     if (key == "max_gap") options.max_gap = parse_real(value);
     if (key == "extrapolate") options.extrapolate = parse_real(value);
   }
+  const Settings places = fields_under(settings, std::string(place_prefix));
+  for (std::size_t number = 1; number <= places.size(); ++number)
+    options.kernels.emplace_back(places.at(fmt::format("kernel{}", number)));
   for (int number = 1;; ++number) {
     Settings instrument = fields_under(settings, fmt::format("instrument{}.", number));
     if (instrument.empty()) return options;
@@ -55,6 +58,11 @@ std::string in_configuration_words(const std::string& message) {
         std::min(message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at), message.size());
     std::string key = message.substr(at + 2, end - at - 2);
     std::ranges::replace(key, '-', '_');
+    if (key == "kernel") {
+      worded += message.substr(done, at - done) + "the key kernels";
+      done = end;
+      continue;
+    }
     const bool is_setting = std::ranges::count(own_keys, key) == 0;
     if (is_setting && std::ranges::count(profile_settings(), key, &SettingInfo::key) == 0) continue;
     names_setting = names_setting || is_setting;

@@ -14,7 +14,9 @@ namespace attitude::pipeline {
 std::string Record::key() const {
   std::string text = fmt::format("{} {}\n", window.start, window.stop);
   for (const Settings* fields : {&observation, &settings}) {
-    for (const auto& [name, value] : *fields) text.append(name).append("=").append(value) += '\0';
+    for (const auto& [name, value] : *fields) {
+      if (!name.starts_with(place_prefix)) text.append(name).append("=").append(value) += '\0';
+    }
   }
   for (const Ingredient& input : inputs) {
     text.append(input.hash).append(std::to_string(input.priority)) += '\0';

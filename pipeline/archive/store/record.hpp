@@ -4,6 +4,7 @@
 
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "attitude/aspect/quality.hpp"
@@ -17,6 +18,10 @@ namespace attitude::pipeline {
 inline constexpr int record_format = 1;
 
 using detail::Sections;
+
+/// A setting whose key starts so says where a file is, whose hash another setting holds. Moving the
+/// file changes nothing, so such a setting is in no key.
+inline constexpr std::string_view place_prefix = "place.";
 
 /// A delivery as an input of a product.
 struct Ingredient {

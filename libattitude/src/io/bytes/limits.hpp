@@ -19,6 +19,7 @@ inline constexpr std::uint64_t most_xml_piece_bytes = mebibyte;
 inline constexpr std::size_t deepest_xml = 32;
 inline constexpr std::size_t most_toml_bytes = mebibyte;
 inline constexpr std::size_t deepest_toml_key = 64;
+inline constexpr std::uint64_t most_text_kernel_bytes = 64 * mebibyte;
 inline constexpr int most_hdus = 10000;
 inline constexpr std::uint64_t most_header_bytes = 16 * mebibyte;
 inline constexpr std::size_t most_text_columns = 10000;

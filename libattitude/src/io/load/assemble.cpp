@@ -6,6 +6,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/formats/spice/kernel_set.hpp"
 #include "io/load/facts.hpp"
 #include "io/load/harmonise.hpp"
 #include "io/load/segments.hpp"
@@ -22,6 +23,8 @@ void check_rates(const Telemetry& rows, Method method, Diagnostics& found) {
     found.push_back(
         {"no_rates",
          fmt::format("{}: there are no rates, so hermite is the spline here", rows.source)});
+  // No other method takes anything from the rates of a kernel.
+  if (rows.is_prepared && method != Method::hermite) return;
   // Rates in the wrong unit or frame leave about all of each turn unexplained, and right ones
   // little.
   constexpr double largest_misfit = 0.5;
@@ -143,6 +146,11 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
   }
   first_parts.push_back(parts.size());
   append(diagnostics, bring_to_one_clock(parts));
+  const KernelSet kernels(options.kernels);
+  const auto counter = kernels.only_clock();
+  for (Telemetry& part : parts) {
+    if (part.clock && !part.clock->spacecraft) part.clock->spacecraft = counter;
+  }
 
   // Only realignments need the extents, which cost a pass over the times.
   std::vector<TimeSpan> extents(inputs.size());
@@ -163,7 +171,8 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
                   .inputs = std::move(reports),
                   .trust = had_a_choice ? options.trust : std::nullopt,
                   .overrides = options.settings,
-                  .diagnostics = std::move(diagnostics)};
+                  .diagnostics = std::move(diagnostics),
+                  .kernels = kernels.files};
   warn_of_lost_turn(dataset.track, dataset.diagnostics);
   word_diagnostics(dataset);
   const std::span further = options.instruments.empty()

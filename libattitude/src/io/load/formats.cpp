@@ -6,6 +6,8 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
+#include "io/formats/spice/kernel_set.hpp"
+#include "io/formats/spice/spice_reader.hpp"
 
 namespace attitude::detail {
 
@@ -18,7 +20,7 @@ Format table_format();
 
 std::span<const Format> all_formats() {
   static const std::vector<Format> all = {product_file_format(), heasoft_format(), csv_format(),
-                                          aem_format(), table_format()};
+                                          aem_format(),          spice_format(),   table_format()};
   return all;
 }
 
@@ -39,7 +41,10 @@ void report_unapplied(const std::string& place, const Format& format, const Sett
   for (const auto& [key, value] : with_roles(given, role::reading)) {
     if (value == "none" || use.declined.contains(key)) continue;
     if ((setting_row(key).role & format.roles) == 0) {
-      report(key, fmt::format("it is {}, and states how it is to be read", format.description));
+      report(key,
+             setting_row(key).role == role::spice
+                 ? "it is no SPICE kernel"
+                 : fmt::format("it is {}, and states how it is to be read", format.description));
     } else if (!use.applied.contains(key)) {
       report(key, "nothing in how it is read depends on this setting");
       found.report.profile.set(key, "none");
@@ -78,6 +83,8 @@ LoadOptions resolved(LoadOptions options) {
   if (options.window && !(options.window->start < options.window->stop))
     throw UsageError("a window must start before it stops");
   if (!options.leap_seconds) options.leap_seconds = default_leap_seconds();
+  if (!options.kernels.empty())
+    options.leap_seconds = KernelSet(options.kernels).leap_seconds(*options.leap_seconds);
   return options;
 }
 

@@ -6,6 +6,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/formats/spice/spice_reader.hpp"
 #include "io/formats/table/column_survey.hpp"
 #include "io/formats/table/guidance.hpp"
 #include "io/formats/table/table_reader.hpp"
@@ -221,6 +222,16 @@ Inspection inspect_input(const Input& input, const LoadOptions& options,
   }
   bool search = known.has_value();
   try {
+    if (format->roles == detail::role::spice) {
+      inspection.bodies = detail::kernel_bodies(source, resolved);
+      const bool is_chosen =
+          resolved.settings.contains("body") || (resolved.profile && resolved.profile->get("body"));
+      if (inspection.bodies.size() > 1 && !is_chosen) {
+        inspection.problem =
+            "It holds several bodies. Choose one, or a frame that is fixed to one, with --body.";
+        return inspection;
+      }
+    }
     if (may_page) inspection.dataset = detail::try_windows(opened);
     if (!inspection.dataset)
       inspection.dataset = assemble(read_input(source, *format, resolved), resolved);

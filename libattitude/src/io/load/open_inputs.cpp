@@ -17,6 +17,10 @@ OpenInputs::OpenInputs(std::vector<Input> inputs, const LoadOptions& options)
   std::sort(inputs_.begin(), inputs_.end(), [](const Input& a, const Input& b) {
     return std::tie(a.path, a.hdu) < std::tie(b.path, b.hdu);
   });
+  if (inputs_.size() == 1) return;
+  std::vector<std::filesystem::path> paths(inputs_.size());
+  std::ranges::transform(inputs_, paths.begin(), &Input::path);
+  paths_ = std::make_shared<const std::vector<std::filesystem::path>>(std::move(paths));
 }
 
 std::pair<Source, const Format*>& OpenInputs::opened(std::size_t i) {
@@ -24,6 +28,7 @@ std::pair<Source, const Format*>& OpenInputs::opened(std::size_t i) {
   constexpr std::size_t most_early_hashes = 4;
   const bool hashes_early = i < most_early_hashes || !opened_[i - 1];
   if (!opened_[i]) opened_[i] = open_input(inputs_[i], hashes_early);
+  opened_[i].value().first.all_inputs = paths_;
   return opened_[i].value();
 }
 

@@ -31,6 +31,7 @@ class OpenInputs {
   std::pair<Source, const Format*>& opened(std::size_t i);
 
   std::vector<Input> inputs_;
+  std::shared_ptr<const std::vector<std::filesystem::path>> paths_;  // Null for one input.
   LoadOptions options_;
   std::vector<std::optional<std::pair<Source, const Format*>>> opened_;
 };

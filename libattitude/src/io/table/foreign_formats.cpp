@@ -58,8 +58,6 @@ constexpr auto foreign_formats = std::to_array<ForeignFormat>({
     {"ARROW1", "Arrow (Feather)", WayIn::python, "pyarrow"},
     {"\x93NUMPY", "a NumPy array", WayIn::python, "numpy.load"},
     {"SQLite format 3", "an SQLite database", WayIn::python, "sqlite3"},
-    {"DAF/", "a SPICE kernel", WayIn::python, "spiceypy"},
-    {"NAIF/DAF", "a SPICE kernel", WayIn::python, "spiceypy"},
     {"#ASDF ", "ASDF", WayIn::python, "asdf"},
     {"\xD0\xCF\x11\xE0", "an Excel workbook (.xls) or another Office file", WayIn::save_as_csv, ""},
     {"\xFF\xFE\0\0"sv, "UTF-32 text", WayIn::save_as_utf8, ""},

@@ -4,6 +4,7 @@
 #include <future>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "attitude/io/input.hpp"
 #include "io/bytes/file.hpp"
@@ -23,6 +24,8 @@ struct Source {
   /// refusal of a large file need not wait for its hash.
   std::shared_ptr<bool> in_use = std::make_shared<bool>();
   std::uint64_t bytes_after_gzip = 0;  ///< Neither gzip data nor padding, and so not read.
+  /// The paths of all the inputs of the call, if it has several.
+  std::shared_ptr<const std::vector<std::filesystem::path>> all_inputs;
 
   /// Throws InputError if the file is missing, empty or damaged. Without `hashes_early`, no thread
   /// is started for the hash.

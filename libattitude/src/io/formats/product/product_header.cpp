@@ -19,19 +19,22 @@ void add_clock(FitsHeader& header, Clock clock, const std::optional<TimeSpan>& e
   const double fraction =
       parse_number(fmt::format("{:.16g}", clock.epoch.seconds / 86400.0)).value_or(0.0);
   const bool skips = clock.scale == TimeScale::utc && clock.skips_leap_seconds;
-  header.add_text("TIMESYS", to_string(clock.scale),
+  header.add_text("TIMESYS", clock.is_spice_et ? "TDB" : to_string(clock.scale),
                   skips ? "time scale; days count as 86400 s" : "time scale");
   header.add_integer("MJDREFI", clock.epoch.mjd, "[d] epoch of the times, whole days");
   header.add_real("MJDREFF", fraction, "[d] epoch of the times, fraction");
   if (fraction == 0.0)
     header.add_real("MJDREF", static_cast<double>(clock.epoch.mjd), "[d] epoch of the times");
+  if (clock.is_spice_et)
+    header.add_logical("SPICEET", true, "the times are ET, by the formula of SPICE");
   if (clock.utc_correction) {
     header.add_logical("CLOCKAPP", false, "the times are not corrected for clock drift");
     header.add_real("UTCFINIT", *clock.utc_correction, "[s] UTC correction, as the input gave it");
   } else if (clock.is_corrected) {
     header.add_logical("CLOCKAPP", true, "the times are corrected for clock drift");
   }
-  clock.apply_drift = false;  // The dates restate TSTART and TSTOP, as the FITS standard asks.
+  // The dates restate TSTART and TSTOP, as the FITS standard asks.
+  clock.apply_drift = clock.is_spice_et = false;
   if (!extent || !clock.has_utc(extent->start) || !clock.has_utc(extent->stop)) return;
   const auto date = [&clock](double time) { return clock.to_iso(time, clock.scale); };
   header.add_text("DATE-OBS", date(extent->start), "TSTART as a date in TIMESYS");

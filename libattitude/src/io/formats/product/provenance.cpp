@@ -4,6 +4,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
+#include "core/lists.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -82,6 +83,11 @@ void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
     add(fmt::format("input {}", i + 1), section_of(dataset.inputs[i]));
   }
+  std::vector<KernelFile> kernels = dataset.kernels;
+  for (const InputReport& input : dataset.inputs) append(kernels, input.kernels);
+  for (std::size_t i = 0; i < kernels.size(); ++i)
+    add(fmt::format("kernel {}", i + 1),
+        {{"path", kernels[i].path.string()}, {"xxh3_128", kernels[i].hash}});
   FitsHeader header = keywords;
   header.add_comment("In VALUE, %XX stands for the byte with that hexadecimal code.");
   writer.write_text_table("PROVENANCE", {"SECTION", "KEY", "VALUE"}, rows, header);

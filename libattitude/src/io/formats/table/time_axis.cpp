@@ -117,6 +117,11 @@ void read_drift(const Table& table, const SettingValues& settings, Clock& clock)
 
 void read_clock(const TimeColumn& time, const SettingValues& settings, TimeAxis& axis) {
   const Table& table = time.table;
+  if (table.keyword("SPICEET") == "T" && !settings.mjdref.is_forced() &&
+      !settings.time_scale.is_forced()) {
+    axis.clock = spice_clock();
+    return;
+  }
   auto epoch = settings.mjdref.or_header([&table] { return epoch_in_header(table); }).get();
   if (!epoch && axis.scale != seconds_in_week) {
     // Even without an epoch, a scale may show that the times are barycentred.
