@@ -63,7 +63,15 @@ def clocks() -> str:
     """Each row of coefficients is ticks, seconds, and the seconds in a count of the first field."""
     values: dict[str, object] = {"SCLK_KERNEL_ID": "@2019-01-01"}
 
-    def add(clock, system, moduli, offsets, partitions, first_tick, rates):
+    def add(
+        clock: int,
+        system: int | None,
+        moduli: list[int],
+        offsets: list[int],
+        partitions: list[tuple[int, int]],
+        first_tick: int,
+        rates: list[tuple[int, float]],
+    ) -> None:
         per_count = int(np.prod(moduli[1:]))
         rows, seconds = [[0, EPOCH - first_tick / per_count * rates[0][1], rates[0][1]]], EPOCH
         for (before, old), (counts, rate) in zip(rates, rates[1:]):

@@ -5,11 +5,17 @@ an answer shows which records it was made from.
 """
 
 import ctypes
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 import spiceypy as spice
+from numpy.typing import NDArray
 from spice_mission import CK_FRAMES, EPOCH
 from spiceypy.utils.libspicehelper import libspice
+
+Floats = NDArray[np.float64]
+Seconds: TypeAlias = Any  # A list or an array of times.
 
 INERTIAL_FRAMES = range(1, 22)  # The IDs of all that are built into SPICE.
 DEGREES = [7, 5, 3, 3]  # Of each subtype's polynomials.
@@ -23,20 +29,20 @@ class Writer:
         self.edges: dict[str, list[float]] = {name: [] for name in CK_FRAMES}
         self.handle = 0
 
-    def ticks(self, name, times):
+    def ticks(self, name: str, times: Seconds) -> Floats:
         """On the frame's clock."""
         return np.array([spice.sce2c(CK_FRAMES[name][1], EPOCH + time) for time in times])
 
-    def mark(self, name, times):
+    def mark(self, name: str, times: Seconds) -> None:
         """Note edges. Of very many, those at the ends and around the hundredth are enough."""
         chosen = times if len(times) < 30 else [*times[:2], *times[98:102], times[-1]]
         self.edges[name] += list(self.ticks(name, chosen))
 
-    def records(self, times):
+    def records(self, times: Seconds) -> tuple[Floats, Floats, Floats]:
         """SPICE's quaternions, their derivatives, and the angular velocities of a swaying body."""
         phase = self.random.uniform(0, 3)
 
-        def at(time):
+        def at(time: float) -> Floats:
             angles = phase + 0.004 * time, 0.7 + 0.01 * np.sin(time / 9 + phase), 0.002 * time
             return spice.m2q(spice.eul2m(*angles, 3, 1, 3))
 
@@ -50,17 +56,17 @@ class Writer:
         q += self.random.normal(0, 2e-6, q.shape)
         return q, dq, np.array([spice.qdq2av(a, b) for a, b in zip(q, dq)])
 
-    def with_any_signs(self, q):
+    def with_any_signs(self, q: Floats) -> Floats:
         """Types that allow it have quaternions of either sign."""
         return q * self.random.choice([-1, 1], (len(q), 1))
 
-    def packets(self, subtype, times):
+    def packets(self, subtype: int, times: Seconds) -> Floats:
         """Subtypes 0 and 2 are for Hermite's interpolation, and 1 and 3 for Lagrange's."""
         q, dq, av = self.records(times)
         q = self.with_any_signs(q) if subtype % 2 else q
         return np.hstack([[q, dq], [q], [q, dq, av, 0 * av], [q, av]][subtype])
 
-    def type1(self, name, times, with_rates):
+    def type1(self, name: str, times: Seconds, with_rates: bool) -> None:
         """Attitudes at single times."""
         q, _, av = self.records(times)
         ticks = self.ticks(name, times)
@@ -68,7 +74,7 @@ class Writer:
         spice.ckw01(*head, with_rates, name, len(q), ticks, q, av)
         self.mark(name, times)
 
-    def type2(self, name, starts, stops, spin=1.0):
+    def type2(self, name: str, starts: Seconds, stops: Seconds, spin: float = 1.0) -> None:
         """Steady spins. The seconds in a tick differ between records, and from the clock's."""
         q, _, av = self.records(starts)
         first, last = self.ticks(name, starts), self.ticks(name, stops)
@@ -78,35 +84,50 @@ class Writer:
         self.mark(name, starts)
         self.mark(name, stops)
 
-    def intervals(self, name, times, firsts, span):
+    def intervals(
+        self, name: str, times: Seconds, firsts: Sequence[int], span: Seconds
+    ) -> tuple[float, float, Floats, Floats]:
         """The segment's first and last ticks, and those of its records and its intervals."""
         ticks = self.ticks(name, times)
         self.mark(name, [times[k] for k in firsts])
         self.mark(name, [times[k - 1] for k in [*firsts[1:], 0]])
         self.mark(name, span or [])
-        return *self.ticks(name, span or [times[0], times[-1]]), ticks, ticks[list(firsts)]
+        first, last = self.ticks(name, span or [times[0], times[-1]])
+        return first, last, ticks, ticks[list(firsts)]
 
-    def type3(self, name, times, firsts=(0,), with_rates=False, base="J2000", span=None):
+    def type3(
+        self,
+        name: str,
+        times: Seconds,
+        firsts: Sequence[int] = (0,),
+        with_rates: bool = False,
+        base: str = "J2000",
+        span: Seconds = None,
+    ) -> None:
         """Slerp, in intervals that start at the records `firsts`. `span` is the segment's."""
         q, _, av = self.records(times)
         first, last, ticks, starts = self.intervals(name, times, firsts, span)
         head = self.handle, first, last, CK_FRAMES[name][0], base, with_rates, name
         spice.ckw03(*head, len(q), ticks, self.with_any_signs(q), av, len(starts), starts)
 
-    def type5(self, name, subtype, times, firsts, span=None):
+    def type5(
+        self, name: str, subtype: int, times: Seconds, firsts: Sequence[int], span: Seconds = None
+    ) -> None:
         """Polynomials in a sliding window."""
         first, last, ticks, starts = self.intervals(name, times, firsts, span)
         head = self.handle, subtype, DEGREES[subtype], first, last, CK_FRAMES[name][0], "J2000"
         packets = self.packets(subtype, times)
         spice.ckw05(*head, subtype > 1, name, ticks, packets, 1 / 256, len(starts), starts)
 
-    def type6(self, name, minis, bounds, select_last):
+    def type6(
+        self, name: str, minis: Sequence[tuple[int, Seconds]], bounds: Seconds, select_last: bool
+    ) -> None:
         """Mini-segments, each a subtype and its times. spiceypy lacks CKW06, so ctypes calls it."""
 
-        def integers(*values):
+        def integers(*values: int) -> Any:
             return (ctypes.c_int * len(values))(*values)
 
-        def reals(*values):
+        def reals(*values: float) -> Any:
             return (ctypes.c_double * len(values))(*values)
 
         edges = self.ticks(name, bounds)
@@ -151,8 +172,8 @@ def write_types(out: Writer) -> None:
         # Records beyond a mini-segment's bounds, a gap at the end of one, and a very short one.
         minis = [(subtype, times) for times in ([-2, 0, 3, 5, 8, 10, 13], [10, 12, 15], [20, 24])]
         out.type6(f"TYPE6_{subtype}", minis, [0, 10, 20, 24], select_last=subtype in (0, 3))
-    minis = [(subtype, 6 * subtype + np.array([0, 2, 6])) for subtype in range(4)]
-    out.type6("TYPE6_MIXED", minis, [0, 6, 12, 18, 24], select_last=True)
+    mixed = [(subtype, 6 * subtype + np.array([0, 2, 6])) for subtype in range(4)]
+    out.type6("TYPE6_MIXED", mixed, [0, 6, 12, 18, 24], select_last=True)
 
 
 def write_directories(out: Writer) -> None:

@@ -259,11 +259,15 @@ class Track(Analysis):
 
     def __mul__(self, right: Track | Rotation) -> Track:
         """sky_from_bus * bus_from_gimbal, where both have an answer. `compose` has the options."""
-        return _compose.compose(self, right) if _compose.is_factor(right) else NotImplemented
+        if not _compose.is_factor(right):
+            return NotImplemented
+        return _compose.compose(self, right)
 
     def __rmul__(self, left: Rotation) -> Track:
         """The same body against a frame that has no name. `compose` can give it one."""
-        return _compose.compose(left, self) if _compose.is_factor(left) else NotImplemented
+        if not _compose.is_factor(left):
+            return NotImplemented
+        return _compose.compose(left, self)
 
     def _further_coordinates(self, asked: Sequence[str]) -> list[str]:
         return list(dict.fromkeys([self.coordinates, *names(asked)]))
