@@ -24,6 +24,9 @@ file(CONFIGURE OUTPUT embedded/commands.inc CONTENT "${commands}")
 
 file(GLOB references CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/reference/*.txt)
 attitude_embed(attitude_program references.inc ${references})
+file(GLOB kernels CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/spice/*.bc
+     ${PROJECT_SOURCE_DIR}/data/spice/demo.* ${PROJECT_SOURCE_DIR}/data/spice/set.tm)
+attitude_embed_bytes(attitude_program spice_kernels.inc ${kernels})
 
 # The report's plots use dygraphs if it is there, and are plain pictures if it is not.
 find_file(ATTITUDE_DYGRAPHS dygraph.min.js

@@ -51,6 +51,7 @@ struct Operation {
 std::vector<Operation> rotation_operations();
 std::vector<Operation> geometry_operations();
 std::vector<Operation> track_operations();
+std::vector<Operation> spice_operations();
 
 Reals reals(const Quaternion& q);
 Reals reals(const Rotation& rotation);

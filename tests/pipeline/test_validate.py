@@ -12,7 +12,9 @@ def test_this_build_passes_on_every_vector_target():
     checks = found["checks"]
     assert found["passed"] is True
     assert all(c["cases"] > 0 and c["worst_error"] <= c["limit"] for c in checks)
-    assert {c["limit"] for c in checks if c["unit"] == "arcsec"} == {1e-9}
+    limits = {c["operation"]: c["limit"] for c in checks if c["unit"] == "arcsec"}
+    kernels = [*(f"CK type {kind}" for kind in (1, 2, 3, 5, 6)), "SPICE frames"]
+    assert {limits.pop(name) for name in kernels} == {0.002} and set(limits.values()) == {1e-9}
     assert {c["reference"] for c in checks} == {"mpmath", "SciPy", "ERFA", "SPICE"}
     assert found["vector_targets"]
     for operation in ("slerp", "slerp matrix", "slerp pointing"):
@@ -51,6 +53,12 @@ def test_a_miss_exits_3_and_is_placed(operation, inputs, answers, error):
     assert found["passed"] is False and check["passed"] is False
     assert check["worst_error"] == (error and pytest.approx(error, rel=0.01, abs=0))
     assert "cases.txt, line 2 (odd)" in result.stderr
+    assert "FAILED" in run("validate", "--cases", "cases.txt", code=3).stdout
+
+
+@pytest.mark.parametrize("time, answer", [(1, "0 0 0 1"), (1, "refused"), (10, "0 0 0 1")])
+def test_a_wrong_answer_or_gap_of_a_kernel_fails(time, answer):
+    Path("cases.txt").write_text(f"CK type 3|me|odd|DEMO_TYPE3|{600_000_000 + time}|{answer}\n")
     assert "FAILED" in run("validate", "--cases", "cases.txt", code=3).stdout
 
 
