@@ -1,6 +1,7 @@
 add_executable(fuzzer fuzzer.cpp)
 attitude_compile_options(fuzzer)
 target_link_libraries(fuzzer PRIVATE attitude::io)
+target_compile_definitions(fuzzer PRIVATE ATTITUDE_SPICE_DATA="${PROJECT_SOURCE_DIR}/data/spice")
 if(ATTITUDE_SANITIZERS MATCHES "fuzzer")
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()

@@ -69,6 +69,41 @@ void try_table(std::string_view bytes) {
   if (found.dataset) use(*found.dataset);
 }
 
+// The invented mission's kernels, from which the seeds are made too.
+std::filesystem::path demo_kernel(const char* name) {
+  return std::filesystem::path(ATTITUDE_SPICE_DATA) / name;
+}
+
+// The tolerance is coarse, so that a wild but valid motion is not taken for a hang.
+LoadOptions options_for_kernels(const std::string& body) {
+  return {.settings = {{"body", body}, {"sampling_tolerance", "1000"}},
+          .threads = 1,
+          .kernels = {demo_kernel("demo.tls"), demo_kernel("demo.tsc"), demo_kernel("demo.tf")}};
+}
+
+// A CK is whole records, and the bytes after them choose among the frames that demo.tf numbers
+// from -900001 down.
+void try_ck(std::string_view bytes) {
+  constexpr std::size_t record = 1024;
+  constexpr std::size_t frames = 21;
+  const int body = -900001 - static_cast<int>(bytes.size() % record % frames);
+  const LoadOptions options = options_for_kernels(std::to_string(body));
+  const Input file = as_file(bytes.substr(0, bytes.size() - bytes.size() % record));
+  if (bytes.size() % record >= frames) inspect(file, options);
+  use(load(file, options));
+}
+
+// It is loaded last, so its values replace those of the sound kernels.
+void try_text_kernel(std::string_view text) {
+  constexpr std::array<const char*, 4> bodies = {"DEMO_CAMERA", "DEMO_NO_UNIT", "DEMO_ON_EULER",
+                                                 "DEMO_PROBE"};
+  LoadOptions options = options_for_kernels(bodies.at(text.size() % bodies.size()));
+  options.kernels.push_back(as_file(text).path);
+  const Dataset dataset = load(Input(demo_kernel("chains.bc")), options);
+  use(dataset);
+  dataset.track.parse_time("2/200:2:400");
+}
+
 void try_times(std::string_view text) {
   const Clock clock{{51910, 64.184}, static_cast<TimeScale>(text.size() % 4), text.size() % 8 == 7};
   const double time = parse_time(text, clock);
@@ -91,6 +126,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::map<std::string, void (*)(std::string_view)> all = {{"aem", try_aem},
                                                                    {"csv", try_csv},
                                                                    {"table", try_table},
+                                                                   {"ck", try_ck},
+                                                                   {"text_kernel", try_text_kernel},
                                                                    {"times", try_times},
                                                                    {"movement", try_movement}};
     const char* const name = std::getenv("ATTITUDE_FUZZ");

@@ -19,6 +19,7 @@ from astropy.time import Time
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402
 
+SPICE = Path(__file__).resolve().parents[2] / "data" / "spice"
 DATES = [f"2016-12-31T23:59:{second}" for second in range(56, 61)]
 AEM_TYPES = {
     "QUATERNION": "Q1 Q2 Q3 QC",
@@ -100,12 +101,32 @@ def table_seeds(folder):
         yield product.read_bytes()
 
 
+def ck_seeds():
+    """The length of the padding chooses the frame."""
+    for path in sorted(SPICE.glob("*.bc")):
+        for padding in range(21):
+            yield path.read_bytes() + bytes(padding)
+
+
+def text_kernel_seeds():
+    """The length of the text chooses the frame."""
+    for name in "demo.tls", "demo.tsc", "demo.tf":
+        for padding in range(4):
+            yield (SPICE / name).read_text() + "\n" * padding
+    yield (
+        f"KPL/MK\n\\begindata\nPATH_VALUES = ('{SPICE}/+', 'demo')\nPATH_SYMBOLS = 'A'\n"
+        "KERNELS_TO_LOAD = '$A.tf'\nKERNELS_TO_LOAD += ('$A.tsc')\nB = (1.5D3, -2 @2000-JAN-1)\n"
+    )
+
+
 def main(build, seconds, *names):
     build = Path(build).resolve()
     seeds = {
         "aem": aem_seeds(),
         "csv": csv_seeds(),
         "table": table_seeds(build),
+        "ck": ck_seeds(),
+        "text_kernel": text_kernel_seeds(),
         "times": [
             *DATES,
             "2020:006:10:39:55.5Z",
