@@ -10,3 +10,4 @@ dependencies:
   - quaternion
   - ducc0
   - astropy-base
+  - spiceypy

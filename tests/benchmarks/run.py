@@ -13,6 +13,7 @@ from faults import faults  # noqa: E402
 from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
 from scaling import scaling  # noqa: E402
+from spice import spice  # noqa: E402
 
 VERSIONS = """
 import importlib.metadata as m
@@ -51,6 +52,7 @@ if __name__ == "__main__":
         "aspect": aspect,
         "archive": archive,
         "faults": faults,
+        "spice": spice,
     }
     names = sys.argv[3:] or list(every)
     if unknown := set(names) - set(every):

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <span>
 #include <string>
 
 #include "attitude/core/error.hpp"
@@ -45,19 +47,39 @@ double SpacecraftClock::ticks_in_count() const {
   return ticks;
 }
 
+// A plain bisection, which is defined for records that are out of order too.
+std::size_t SpacecraftClock::record_at(double value, double Record::*field) const {
+  std::size_t lower = 0;
+  std::size_t upper = records.size() - 1;
+  if (value >= records[upper].*field) return upper;
+  while (lower + 1 < upper) {
+    const std::size_t middle = (lower + upper) / 2;
+    (value < records[middle].*field ? upper : lower) = middle;
+  }
+  return lower;
+}
+
 double SpacecraftClock::et_at(double ticks) const {
-  const auto after = std::ranges::upper_bound(records, ticks, {}, &Record::ticks);
-  const Record& record = after == records.begin() ? *after : *(after - 1);
+  const Record& record = records[record_at(ticks, &Record::ticks)];
   const double time = record.time + record.rate / ticks_in_count() * (ticks - record.ticks);
   return is_on_tt ? et_from_tt(time) : time;
 }
 
+long double SpacecraftClock::exact_ticks_at(double et) const {
+  const long double time = static_cast<long double>(et) - (is_on_tt ? et_minus_tt(et) : 0.0);
+  const Record& record = records[record_at(static_cast<double>(time), &Record::time)];
+  const double seconds_in_tick = record.rate / ticks_in_count();
+  if (!(seconds_in_tick > 1e-20)) {
+    throw InputError(
+        fmt::format("the spacecraft clock {} does not run forwards at ET {:.3f} s. Use another "
+                    "version of its kernel.",
+                    id, et));
+  }
+  return record.ticks + (time - record.time) / seconds_in_tick;
+}
+
 double SpacecraftClock::ticks_at(double et) const {
-  const double time = is_on_tt ? tt_from_et(et) : et;
-  const auto after = std::ranges::upper_bound(records, time, {}, &Record::time);
-  const Record& record = after == records.begin() ? *after : *(after - 1);
-  if (record.rate == 0.0) return record.ticks;
-  return record.ticks + (time - record.time) / (record.rate / ticks_in_count());
+  return static_cast<double>(exact_ticks_at(et));
 }
 
 double SpacecraftClock::parse(std::string_view text) const {

@@ -2,8 +2,7 @@
 // NAIF's "SCLK Required Reading" (from memory, and checked against CSPICE N0067).
 #pragma once
 
-#include <optional>
-#include <span>
+#include <cstddef>
 #include <string_view>
 #include <vector>
 
@@ -29,14 +28,20 @@ struct SpacecraftClock {
   std::vector<double> offsets;
   std::vector<double> partition_starts;
   std::vector<double> partition_ends;
-  std::vector<Record> records;  ///< In order of their ticks. There is at least one.
+  /// There is at least one. In real kernels a few are out of order, or run backwards.
+  std::vector<Record> records;
 
   /// How many ticks one count of the first field has.
   double ticks_in_count() const;
   /// Ticks count from the start of the first partition, through all of them, and may have a
   /// fraction.
   double et_at(double ticks) const;
+  /// Throws InputError where the clock does not run forwards, as SPICE does.
   double ticks_at(double et) const;
+  /// The same, without the rounding that would show as jitter in a fast spin.
+  long double exact_ticks_at(double et) const;
+  /// The number of the record that holds at this value of a field.
+  std::size_t record_at(double value, double Record::*field) const;
   /// The ticks of a string such as "1/1740000000.128". Throws UsageError.
   double parse(std::string_view text) const;
 };

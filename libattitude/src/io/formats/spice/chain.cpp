@@ -27,6 +27,23 @@ void extend_path(std::vector<const SpiceFrame*>& path, const SpiceFrame& frame) 
                                join(names, " > ")));
 }
 
+// The first ET that SPICE turns into this tick or a later one, or the last that it turns into this
+// or an earlier one. That is the tick's own time, except where the clock's records do not meet.
+double edge_in_et(const SpacecraftClock& clock, double tick, bool is_start) {
+  const double et = clock.et_at(tick);
+  const double rate = clock.records[clock.record_at(tick, &SpacecraftClock::Record::ticks)].rate;
+  const double miss = std::abs((clock.ticks_at(et) - tick) * rate / clock.ticks_in_count());
+  if (!(miss > 10.0 * handover_seconds)) return et;
+  double before = et - 2.0 * miss;
+  double after = et + 2.0 * miss;
+  for (int halvings = 0; halvings < 64; ++halvings) {
+    const double middle = (before + after) / 2.0;
+    const long double ticks = clock.exact_ticks_at(middle);
+    (ticks > tick || (is_start && ticks == tick) ? after : before) = middle;
+  }
+  return is_start ? after : before;
+}
+
 }  // namespace
 
 const std::shared_ptr<const SpacecraftClock>& ChainFinder::clock_of(int instrument) {
@@ -66,7 +83,8 @@ const std::vector<ChainFinder::Cover>& ChainFinder::covers_of(int instrument) {
     const std::size_t count = records.stretches.size();
     for (std::size_t k = 0; k < count; ++k) {
       const CkStretch& stretch = records.stretches[records.earlier_wins ? k : count - 1 - k];
-      const TimeSpan span{clock.et_at(stretch.first_tick), clock.et_at(stretch.last_tick)};
+      const TimeSpan span{edge_in_et(clock, stretch.first_tick, true),
+                          edge_in_et(clock, stretch.last_tick, false)};
       // Further from J2000 than this, a microsecond is lost in the rounding of ET.
       constexpr double farthest = 2e9;
       if (span.stop < -farthest || span.start > farthest) {

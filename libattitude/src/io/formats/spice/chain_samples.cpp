@@ -13,17 +13,6 @@
 namespace attitude::detail {
 namespace {
 
-// As SpacecraftClock::ticks_at, without the rounding that would show as jitter in a fast spin.
-Ticks exact_ticks(const SpacecraftClock& clock, double et) {
-  const Ticks time = Ticks{et} - (clock.is_on_tt ? et_minus_tt(et) : 0.0);
-  const auto after =
-      std::partition_point(clock.records.begin(), clock.records.end(),
-                           [time](const SpacecraftClock::Record& one) { return one.time <= time; });
-  const SpacecraftClock::Record& record = after == clock.records.begin() ? *after : *(after - 1);
-  if (record.rate == 0.0) return record.ticks;
-  return record.ticks + (time - record.time) / (record.rate / clock.ticks_in_count());
-}
-
 // The attitude within one piece.
 class PieceCurve {
  public:
@@ -57,7 +46,7 @@ class PieceCurve {
       }
       frame_from_body = link_at(k, et) * frame_from_body;
       if (link.stretch != nullptr)
-        add(link.stretch->rate(exact_ticks(*link.clock, et))
+        add(link.stretch->rate(link.clock->exact_ticks_at(et))
                 .value_or(Eigen::Vector3d::Constant(std::nan(""))));
     }
     return sum;
@@ -66,7 +55,7 @@ class PieceCurve {
  private:
   Quaternion link_at(std::size_t k, double et) {
     const ChainLink& link = links_[k];
-    if (link.stretch != nullptr) return link.stretch->at(exact_ticks(*link.clock, et), fits_[k]);
+    if (link.stretch != nullptr) return link.stretch->at(link.clock->exact_ticks_at(et), fits_[k]);
     return link.euler != nullptr ? link.euler->at(et) : link.fixed;
   }
 
@@ -96,12 +85,13 @@ void add_link_knots(const ChainLink& link, const TimeSpan& span, std::vector<dou
   const double to = clock.ticks_at(span.stop);
   const std::size_t first = knots.size();
   link.stretch->add_knots(from, to, knots);
-  // The attitude bends where the clock changes its rate.
-  for (auto record =
-           std::ranges::lower_bound(clock.records, from, {}, &SpacecraftClock::Record::ticks);
-       record != clock.records.end() && record->ticks < to; ++record)
-    knots.push_back(record->ticks);
   for (double& knot : std::span(knots).subspan(first)) knot = clock.et_at(knot);
+  // The attitude bends where the clock changes its rate.
+  const auto record_at = [&clock](double et) {
+    return clock.record_at(clock.is_on_tt ? tt_from_et(et) : et, &SpacecraftClock::Record::time);
+  };
+  for (std::size_t k = record_at(span.start) + 1, last = record_at(span.stop); k <= last; ++k)
+    knots.push_back(clock.is_on_tt ? et_from_tt(clock.records[k].time) : clock.records[k].time);
 }
 
 std::vector<double> knots_of(const ChainPiece& piece) {

@@ -164,13 +164,8 @@ std::shared_ptr<const SpacecraftClock> KernelSet::clock(int id) const {
   found.partition_ends = pool_.numbers(name("SCLK_PARTITION_END"), found.partition_starts.size());
   const std::vector<double>& triples = pool_.numbers(coefficients);
   if (triples.size() % 3 != 0) pool_.refuse(coefficients, "it must hold triples");
+  found.records.reserve(triples.size() / 3);
   for (std::size_t i = 0; i < triples.size(); i += 3) {
-    // A rate of 0 stands for counts that the clock skipped.
-    if (triples[i + 2] < 0.0 ||
-        (triples[i + 2] > 0.0 && triples[i + 2] / found.ticks_in_count() < 1e-20) ||
-        (i > 0 && triples[i] < triples[i - 3]))
-      pool_.refuse(coefficients,
-                   fmt::format("in row {} the clock does not run forwards", i / 3 + 1));
     found.records.push_back({triples[i], triples[i + 1], triples[i + 2]});
   }
   return std::make_shared<const SpacecraftClock>(std::move(found));
