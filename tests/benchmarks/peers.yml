@@ -10,4 +10,4 @@ dependencies:
   - quaternion
   - ducc0
   - astropy-base
-  - spiceypy
+  - spiceypy>=8

@@ -37,11 +37,12 @@ def ours(folder):
 
 def peer(folder):
     import spiceypy
-    from spiceypy import cyice
+
+    from spiceypy.cyice.cyice import pxform_v as pxform
 
     times = np.fromfile(folder / "times")
     loading, _ = best_of(1, lambda: spiceypy.furnsh("set.tm"))
-    seconds, matrices = best_of(2, lambda: cyice.pxform_v(BODY, "J2000", times))
+    seconds, matrices = best_of(1, lambda: pxform(BODY, "J2000", times))
     matrices[::CHECKED].tofile(folder / "peer")
     return loading, seconds
 

@@ -69,6 +69,8 @@ VALUES = {
     "body_frame": "STARTRACKER_1",
     "object_name": "Probe",
     "object_id": "2020-001A",
+    "body": "PROBE",
+    "sampling_tolerance": "1",
 }
 # These have nothing to change here: `polar_columns` is for event tables, and the quaternions of a
 # product or of our own AEM have unit norm. It is enough that they are carried forward.

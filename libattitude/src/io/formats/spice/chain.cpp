@@ -32,10 +32,18 @@ void extend_path(std::vector<const SpiceFrame*>& path, const SpiceFrame& frame) 
 double edge_in_et(const SpacecraftClock& clock, double tick, bool is_start) {
   const double et = clock.et_at(tick);
   const double rate = clock.records[clock.record_at(tick, &SpacecraftClock::Record::ticks)].rate;
-  const double miss = std::abs((clock.ticks_at(et) - tick) * rate / clock.ticks_in_count());
-  if (!(miss > 10.0 * handover_seconds)) return et;
-  double before = et - 2.0 * miss;
-  double after = et + 2.0 * miss;
+  // At the first tick of a record, the record before may lead to another time.
+  constexpr double nearby = 10.0 * handover_seconds;
+  const double seconds_in_tick = std::abs(rate) / clock.ticks_in_count();
+  const auto miss_at = [&](double time) {
+    return std::abs(static_cast<double>(clock.exact_ticks_at(time) - tick) * seconds_in_tick -
+                    (time - et));
+  };
+  const double centre = miss_at(et) > nearby ? et : et - nearby;
+  const double miss = miss_at(centre);
+  if (!(miss > nearby)) return et;
+  double before = centre - 2.0 * miss;
+  double after = centre + 2.0 * miss;
   for (int halvings = 0; halvings < 64; ++halvings) {
     const double middle = (before + after) / 2.0;
     const long double ticks = clock.exact_ticks_at(middle);
@@ -83,7 +91,8 @@ const std::vector<ChainFinder::Cover>& ChainFinder::covers_of(int instrument) {
     const std::size_t count = records.stretches.size();
     for (std::size_t k = 0; k < count; ++k) {
       const CkStretch& stretch = records.stretches[records.earlier_wins ? k : count - 1 - k];
-      const TimeSpan span{edge_in_et(clock, stretch.first_tick, true),
+      const TimeSpan span{edge_in_et(clock, stretch.first_tick, true) +
+                              (stretch.excludes_first_tick ? handover_seconds : 0.0),
                           edge_in_et(clock, stretch.last_tick, false)};
       // Further from J2000 than this, a microsecond is lost in the rounding of ET.
       constexpr double farthest = 2e9;

@@ -184,7 +184,9 @@ class CkSegmentReader {
       const std::size_t end = count_at(words, count + 2 - k) - 1;
       require(first < end && end <= words.size() - tail, "a pointer in it leads outside it");
       std::size_t size = 0;
-      const CkStretch all = polynomial_records(words.subspan(first, end - first), 1, size);
+      CkStretch all = polynomial_records(words.subspan(first, end - first), 1, size);
+      // The bound belongs to the earlier mini-segment then, even if that has ended.
+      all.excludes_first_tick = records_.earlier_wins && k > 0 && bounds[k] >= segment_.first_tick;
       require_size(words.subspan(first, end - first), size + 4);
       add(all, 0, all.epochs.size(), bounds[k], std::min(bounds[k + 1], all.epochs.back()));
     }

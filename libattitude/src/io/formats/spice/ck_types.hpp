@@ -42,6 +42,7 @@ struct CkStretch {
   std::size_t rate_at = 0;          ///< Where in a packet the angular velocity is; 0 without one.
   std::size_t window = 2;           ///< How many epochs a polynomial goes through.
   double seconds_in_tick = 1.0;
+  bool excludes_first_tick = false;
 
   /// The rotation base from instrument. A time outside the stretch is taken to be its nearer end,
   /// unless it spins. `last` must be new, or have served this stretch alone.

@@ -18,12 +18,15 @@ namespace {
 
 constexpr std::string_view kernel_separators = " \t,";
 
-// Dates such as 1972-JAN-1, 01-JAN-2000/12:00 and 2006-02-06T00:00:00.0, in days of 86,400 s. Any
-// other gives NaN, which is refused only if it is needed.
+// Dates such as 1972-JAN-1, 01-JAN-2000/12:00, 2006-02-06T00:00:00.0, 2019-005/22:00 and
+// JD2451545.0, in days of 86,400 s. Any other gives NaN, which is refused only if it is needed.
 double kernel_date(std::string_view text) {
   constexpr std::array<std::string_view, 12> months = {"JAN", "FEB", "MAR", "APR", "MAY", "JUN",
                                                        "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"};
   std::string spaced = to_upper(text);
+  constexpr double julian_day_of_j2000 = 2451545.0;
+  if (spaced.starts_with("JD"))
+    return (parse_number(spaced.substr(2)).value_or(std::nan("")) - julian_day_of_j2000) * 86400.0;
   for (std::size_t i = 0; i < spaced.size(); ++i) {
     const bool parts_date_and_time =
         spaced[i] == 'T' && i > 0 && std::isdigit(static_cast<unsigned char>(spaced[i - 1])) != 0;
@@ -31,6 +34,13 @@ double kernel_date(std::string_view text) {
       spaced[i] = ' ';
   }
   std::vector<std::string_view> parts = words(spaced);
+  double seconds = 0.0;
+  if (const auto day =
+          parts.size() > 1 && parts[1].size() == 3 ? parse_number(parts[1]) : std::nullopt) {
+    seconds = (*day - 1.0) * 86400.0;
+    parts[1] = "1";
+    parts.insert(parts.begin() + 1, "1");
+  }
   if (parts.size() < 3 || parts.size() > 6) return std::nan("");
   const auto month_of = [&months](std::string_view name) {
     return std::ranges::find(months, name.substr(0, 3)) - months.begin() + 1;
@@ -39,7 +49,6 @@ double kernel_date(std::string_view text) {
   const bool is_named = month_of(parts[1]) <= 12;
   if (is_named && parts[2].size() == 4) std::swap(parts[0], parts[2]);
   constexpr std::array<double, 3> seconds_in = {3600.0, 60.0, 1.0};
-  double seconds = 0.0;
   for (std::size_t k = 3; k < parts.size(); ++k)
     seconds += seconds_in.at(k - 3) * parse_number(parts[k]).value_or(std::nan(""));
   try {
