@@ -44,6 +44,8 @@ std::size_t rows_with(const ProductReport& report, const FlagInfo& info) {
 std::string product_text(const Dataset& dataset, const ProductReport& report) {
   std::string text = summary_text(dataset);
   text += summary_line("output", fmt::format("{}, {} rows", report.path.string(), report.rows));
+  for (const std::filesystem::path& companion : report.companions)
+    text += summary_line("companion", companion.string());
   if (report.worst_error_arcsec > 0.0) {
     text += summary_line(
         "error", fmt::format("up to {:.3g} arcsec from {}, as estimated", report.worst_error_arcsec,

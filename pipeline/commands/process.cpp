@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <cmath>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
@@ -31,6 +33,15 @@ Json loss_json(const std::optional<SlerpLoss>& loss) {
           {"percentile", loss->percentile},
           {"slerp_arcsec", loss->slerp_arcsec},
           {"adaptive_arcsec", loss->adaptive_arcsec}};
+}
+
+int parse_spice_id(const std::string& text) {
+  const double id = parse_real(text);
+  if (id != std::floor(id) || std::abs(id) > std::numeric_limits<int>::max()) {
+    throw UsageError(fmt::format("{} is no SPICE id; give a whole number, such as -82000",
+                                 detail::excerpt(text)));
+  }
+  return static_cast<int>(id);
 }
 
 class Process : public Command {
@@ -65,6 +76,8 @@ class Process : public Command {
         {"--format", detail::join(detail::output_format_names(), "|"),
          "What to write (default: by the ending of its name, else fits)",
          [this](const std::string& text) { product_.format = parse_output_format(text); }},
+        {"--spice-id", "ID", "The id of the CK that is written (default: -999000)",
+         [this](const std::string& text) { product_.spice_id = parse_spice_id(text); }},
         {"--columns", "NAME,...", columns,
          [this](const std::string& text) { product_.columns = parse_list(text); }},
         coordinates_option(product_.coordinates),
@@ -92,9 +105,11 @@ class Process : public Command {
       warn_of(report.diagnostics);
     } else {
       const auto loss = loss_in(dataset.track, report);
-      print_written(
-          dataset, report, json, loss_text(loss),
-          {{"better_method", loss_json(loss)}, {"windows", detail::page_count(dataset.track)}});
+      const std::vector<std::string> companions(report.companions.begin(), report.companions.end());
+      print_written(dataset, report, json, loss_text(loss),
+                    {{"companions", companions},
+                     {"better_method", loss_json(loss)},
+                     {"windows", detail::page_count(dataset.track)}});
     }
     return report.angles_refused ? Exit::needs_attention : Exit::done;
   }
@@ -115,7 +130,8 @@ class Process : public Command {
           "-o - and --json both need standard output; name a file, or leave out --json");
     if (!detail::format_named(to_string(product_.format.value_or(OutputFormat::csv))).is_text)
       throw UsageError(
-          "-o - is for text, and FITS needs a file; name one, or give --format csv or aem");
+          "-o - is for text, and FITS needs a file, as does a CK; name one, or give --format csv, "
+          "aem or stk");
     product_.take_text = print;
   }
 

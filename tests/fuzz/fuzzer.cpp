@@ -88,11 +88,9 @@ void try_movement(std::string_view text) { require(parse_movements(text).as_matr
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const auto parser = [] {
-    const std::map<std::string, void (*)(std::string_view)> all = {{"aem", try_aem},
-                                                                   {"csv", try_csv},
-                                                                   {"table", try_table},
-                                                                   {"times", try_times},
-                                                                   {"movement", try_movement}};
+    const std::map<std::string, void (*)(std::string_view)> all = {
+        {"aem", try_aem},     {"stk", try_aem},     {"csv", try_csv},
+        {"table", try_table}, {"times", try_times}, {"movement", try_movement}};
     const char* const name = std::getenv("ATTITUDE_FUZZ");
     return all.at(name == nullptr ? "table" : name);
   }();

@@ -20,6 +20,11 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 import samples  # noqa: E402
 
 DATES = [f"2016-12-31T23:59:{second}" for second in range(56, 61)]
+STK_SEEDS = [
+    "ScenarioEpoch 1 Jun 2002 12:00:00\nAttitudeTimeQuatAngVels\n0 0 0 0 1 0 0 6\n5 0 0 1 1 0 0 6",
+    "Sequence 321\nTimeFormat UTCG\nAttitudeTimeEulerAngles\n1 Jun 2002 12:00:00 10 20 30",
+    "CoordinateAxes Fixed\n# attitude.gap = 0 1\nAttitudeTimeDCM\n0 1 0 0 0 1 0 0 0 1",
+]
 AEM_TYPES = {
     "QUATERNION": "Q1 Q2 Q3 QC",
     "QUATERNION/DERIVATIVE": "Q1 Q2 Q3 QC Q1_DOT Q2_DOT Q3_DOT QC_DOT",
@@ -104,6 +109,7 @@ def main(build, seconds, *names):
     build = Path(build).resolve()
     seeds = {
         "aem": aem_seeds(),
+        "stk": [f"stk.v.11.0\nBEGIN Attitude\n{text}\nEND Attitude\n" for text in STK_SEEDS],
         "csv": csv_seeds(),
         "table": table_seeds(build),
         "times": [

@@ -53,7 +53,7 @@ def gappy(tmp_path_factory):
     return slow_turn(tmp_path_factory.mktemp("gappy") / "in.fits", pair_times(PAIRS))
 
 
-@pytest.mark.parametrize("output", ["out.fits", "out.aem"])
+@pytest.mark.parametrize("output", ["out.fits", "out.aem", "out.bc", "out.a"])
 def test_many_gaps(gappy, output):
     assert f"in {PAIRS} spans" in within_bound(2 * PAIRS, "process", gappy, *GAPS, "-o", output)
     Path(output).unlink()

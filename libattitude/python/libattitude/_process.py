@@ -39,6 +39,7 @@ def process(
     target: Place = None,
     overwrite: bool = False,
     set: Mapping[str, Any] | None = None,
+    spice_id: int | None = None,
     profile: Path | None = None,
     method: Method = "slerp",
     max_gap: Numbers = None,
@@ -78,6 +79,7 @@ def process(
         "coordinates": names(coordinates),
         "overwrite": overwrite,
         "set": table_settings(set),
+        "spice_id": spice_id,
     }
     found = with_diagnostics(
         _core.process(file_names(inputs), file_name(path), for_load, for_product)

@@ -128,6 +128,8 @@ class ProductReport:
     diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
     #: The keywords and columns that the format has no place for, and no pointing depends on.
     left_out: list[str] = field(default_factory=list)
+    #: The files that were written beside `path`, such as the kernels that make a CK loadable.
+    companions: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

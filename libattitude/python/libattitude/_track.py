@@ -265,15 +265,17 @@ class Track(Analysis):
         target: Place = None,
         overwrite: bool = False,
         set: Mapping[str, Any] | None = None,
+        spice_id: int | None = None,
     ) -> ProductReport:
         """Write what `attitude process` does, whole or not at all.
 
         There is a row for each sample, for each multiple of `step` seconds, or for each of the
         times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own,
         as does the off-axis angle of a `target`. `set` states the clock of `times_file`, as in
-        {"times.time_scale": "TT"}.
+        {"times.time_scale": "TT"}. `spice_id` is that of a CK, by default -999000.
         """
         options = {
+            "spice_id": spice_id,
             "step": duration(step, "step"),
             "times": None if times is None else self._seconds(times),
             "times_file": encoded(times_file),

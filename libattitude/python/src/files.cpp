@@ -59,6 +59,7 @@ ProductOptions product_options(const py::dict& given) {
                               {{"times", detail::inputs_in(options.times_file)}});
   if (const auto name = option<std::string>(given, "format"))
     options.format = parse_output_format(*name);
+  options.spice_id = option<int>(given, "spice_id");
   options.columns = option<Names>(given, "columns").value_or(Names());
   options.target = place_option(given, "target");
   options.coordinates = further_coordinates(given);

@@ -14,11 +14,14 @@ Format product_file_format();
 Format heasoft_format();
 Format csv_format();
 Format aem_format();
+Format ck_format();
+Format stk_format();
 Format table_format();
 
 std::span<const Format> all_formats() {
   static const std::vector<Format> all = {product_file_format(), heasoft_format(), csv_format(),
-                                          aem_format(), table_format()};
+                                          aem_format(),          ck_format(),      stk_format(),
+                                          table_format()};
   return all;
 }
 

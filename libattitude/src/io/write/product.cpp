@@ -61,9 +61,14 @@ std::vector<OutputColumn> columns_of(const Format& format, const Track& track,
 
 void check_format(const Format& format, const Dataset& dataset, const ProductOptions& options) {
   if (options.take_text && !format.is_text) {
-    throw UsageError(
-        fmt::format("the {} format is not text, and needs a file; name one, or choose csv or aem",
-                    format.name));
+    throw UsageError(fmt::format(
+        "the {} format is not text, and needs a file; name one, or choose csv, aem or stk",
+        format.name));
+  }
+  if (options.spice_id && format.output != OutputFormat::ck) {
+    throw UsageError(fmt::format(
+        "a SPICE id is for a CK, but the format is {}; leave it out, or end the name with .bc",
+        format.name));
   }
   if (format.is_ephemeris && (options.times || options.times_file)) {
     throw UsageError(fmt::format(
@@ -113,6 +118,10 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
                          const ProductOptions& options, EarlyProduct* early) {
   std::vector<Input> inputs;
   for (const InputReport& input : dataset.inputs) inputs.emplace_back(input.path);
+  for (const InputReport& input : dataset.inputs) {
+    for (const KernelFile& kernel : input.kernels) inputs.emplace_back(kernel.path);
+  }
+  for (const KernelFile& kernel : dataset.kernels) inputs.emplace_back(kernel.path);
   if (options.times_file) inputs.push_back(*options.times_file);
   if (!options.take_text) check_output(path, inputs, options.overwrite);
 
@@ -147,12 +156,12 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
   if (format.is_ephemeris && report.worst_error_arcsec > 0.0 &&
       std::ranges::count(columns, detail::Content::error, &OutputColumn::content) == 0)
     report.left_out.emplace_back("INTERP_ERR");
-  if (!options.format && !format.is_text && detail::ending_is_not_fits(path)) {
+  if (!options.format && format.output == OutputFormat::fits && detail::ending_is_not_fits(path)) {
     report.diagnostics.push_back(
         {"misleading_name",
          fmt::format("{}: it is written as FITS, as there is no output format for {}",
                      path.string(), path.extension().string()),
-         "End the name with .fits, .csv or .aem, or choose with {}.",
+         "End the name with .fits, .csv, .aem, .bc or .a, or choose with {}.",
          {{"format"}}});
   }
   detail::finish_report(track, report);

@@ -50,26 +50,6 @@ void check_stated_span(const Telemetry& rows, const TimeSpan& stated, Diagnostic
        .unit = "s"});
 }
 
-// About how far a curve through the samples strays from the steady turns between them, in arcsec.
-// A parabola strays a quarter as far over one step as over two.
-double bend_of(const Telemetry& rows) {
-  const auto is_usable = [&rows](std::size_t i) {
-    return std::abs(rows.quaternions[i].norm() - 1.0) < 0.1;
-  };
-  const auto at = [&rows](std::size_t i) { return Rotation::from_quaternion(rows.quaternions[i]); };
-  const std::size_t stride = rows.times.size() / 10'000 + 1;
-  double worst = 0.0;
-  for (std::size_t i = 1; i + 1 < rows.times.size(); i += stride) {
-    const double part =
-        (rows.times[i] - rows.times[i - 1]) / (rows.times[i + 1] - rows.times[i - 1]);
-    if (!(part > 0.0 && part < 1.0) || !is_usable(i - 1) || !is_usable(i) || !is_usable(i + 1))
-      continue;
-    worst =
-        std::max(worst, angular_distance(slerp(at(i - 1), at(i + 1), part), at(i)).arcsec() / 4.0);
-  }
-  return worst;
-}
-
 void check_interpolation(const AemMetadata& metadata, const Telemetry& rows, Method method,
                          Diagnostics& found) {
   if (method != Method::slerp || !metadata.has("INTERPOLATION_METHOD")) return;
@@ -108,6 +88,25 @@ void check_center(const AemMetadata& metadata, const Telemetry& rows, const Prof
 }
 
 }  // namespace
+
+// A parabola strays a quarter as far over one step as over two.
+double bend_of(const Telemetry& rows) {
+  const auto is_usable = [&rows](std::size_t i) {
+    return std::abs(rows.quaternions[i].norm() - 1.0) < 0.1;
+  };
+  const auto at = [&rows](std::size_t i) { return Rotation::from_quaternion(rows.quaternions[i]); };
+  const std::size_t stride = rows.times.size() / 10'000 + 1;
+  double worst = 0.0;
+  for (std::size_t i = 1; i + 1 < rows.times.size(); i += stride) {
+    const double part =
+        (rows.times[i] - rows.times[i - 1]) / (rows.times[i + 1] - rows.times[i - 1]);
+    if (!(part > 0.0 && part < 1.0) || !is_usable(i - 1) || !is_usable(i) || !is_usable(i + 1))
+      continue;
+    worst =
+        std::max(worst, angular_distance(slerp(at(i - 1), at(i + 1), part), at(i)).arcsec() / 4.0);
+  }
+  return worst;
+}
 
 AemChecks::AemChecks(const AemMessage& message, Method method) : method_(method) {
   found_.reserve(message.misplaced.size());

@@ -9,6 +9,9 @@
 
 namespace attitude::detail {
 
+/// About how far a curve through the samples strays from the steady turns between them, in arcsec.
+double bend_of(const Telemetry& rows);
+
 /// Gives each kind of warning once, for the first segment that calls for it.
 class AemChecks {
  public:

@@ -3,15 +3,14 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <charconv>
 #include <cmath>
 
-#include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "core/text.hpp"
 #include "io/formats/ccsds/aem_notes.hpp"
 #include "io/formats/ccsds/aem_reader.hpp"
+#include "io/formats/ephemeris.hpp"
 #include "io/formats/text_output.hpp"
 
 namespace attitude::detail {
@@ -34,46 +33,9 @@ std::string aem_metadata(const Dataset& dataset, std::string_view start, bool wi
       with_rates ? "QUATERNION/ANGVEL\nANGVEL_FRAME = " + body : "QUATERNION");
 }
 
-void add_aem_columns(const Track& track, Names& columns) {
-  columns.emplace_back("quaternion");
-  // Without the rates, a reader would go the wrong way round in the steps that only they resolve.
-  if (track.unresolved_rate()) columns.emplace_back("angular_velocity");
-}
-
-void report_lost_flags(ProductReport& report) {
-  Names lost;
-  for (const FlagInfo& info : all_flags()) {
-    // These two follow from the attitude and its frame, so a reader has them too.
-    if (info.bit == flag::near_pole || info.bit == flag::no_sky) continue;
-    if (const std::size_t rows =
-            report.rows_with_bit.at(static_cast<std::size_t>(std::countr_zero(info.bit)));
-        rows > 0)
-      lost.push_back(fmt::format("{} {}", rows, info.name));
-  }
-  if (lost.empty()) return;
-  report.diagnostics.push_back(
-      {"not_written", fmt::format("some rows are flagged ({}), and an AEM has no place for flags. "
-                                  "To keep them, write FITS or CSV.",
-                                  join(lost))});
-}
-
 // It writes version 2, with a segment for each GTI.
 void write_aem(const ProductJob& job, ProductReport& report) {
-  for (const OutputColumn& column : job.columns) {
-    using enum Content;
-    if (std::ranges::count(std::array{time, quaternion, flags, rate}, column.content) > 0) continue;
-    throw UsageError(
-        "an AEM holds quaternions and angular velocities only; choose other columns, or another "
-        "format");
-  }
-  const auto& clock = job.dataset.track.series().clock();
-  if (!clock || !job.rows.extent || !clock->has_utc(job.rows.extent->start) ||
-      !clock->has_utc(job.rows.extent->stop)) {
-    throw InputError(
-        fmt::format("{}: an AEM needs rows with dates, and these have none; state the clock with "
-                    "--mjdref and --time-scale",
-                    job.file.name()));
-  }
+  const Clock& clock = check_ephemeris(job, "an AEM", true);
   const OutputColumn& rates = job.columns.back();
   TextSink sink(job.file);
   sink.put(
@@ -92,7 +54,7 @@ void write_aem(const ProductJob& job, ProductReport& report) {
     for (const std::uint64_t at : last_date_at) job.file.write(at, date);
   };
   const auto format = [&](const ProductRows& block, std::size_t row, TextBuffer& text) {
-    text.append(clock->to_iso(block.values(job.columns[0])[row], clock->scale, 9));
+    text.append(clock.to_iso(block.values(job.columns[0])[row], clock.scale, 9));
     // The standard allows 16 digits.
     const auto put = [&text](double value) {
       std::array<char, 32> digits{' '};
@@ -128,7 +90,7 @@ void write_aem(const ProductJob& job, ProductReport& report) {
     sink.flush();
   });
   close_segment();
-  report_lost_flags(report);
+  report_lost_flags(report, "an AEM");
 }
 
 }  // namespace
@@ -142,7 +104,7 @@ Format aem_format() {
           .output = OutputFormat::aem,
           .ending = ".aem",
           .write = write_aem,
-          .add_columns = add_aem_columns,
+          .add_columns = add_ephemeris_columns,
           .is_ephemeris = true,
           .is_text = true};
 }

@@ -99,6 +99,30 @@ std::optional<AemNotes> followed_notes(const AemMessage& message, const LeapSeco
   return followed;
 }
 
+// A keyword is what other programs see and what a user would edit, so it outranks our note, which
+// only restores its letter case and what is not ASCII. The standard asks for the word UNKNOWN where
+// a name is not known.
+SourceFacts facts_of(const AemMetadata& metadata, const std::optional<AemNotes>& notes) {
+  const auto stated = [&metadata](const std::string& key) {
+    return metadata.has(key) && metadata.get(key) != "UNKNOWN" ? metadata.get(key) : "";
+  };
+  const auto restore = [](std::string& noted, const std::string& keyword) {
+    if (!equals_ignoring_case(aem_value(noted), keyword)) noted = readable_text(keyword);
+  };
+  SourceFacts facts = notes ? notes->facts : SourceFacts();
+  const std::string body = frames_of(metadata).body;
+  // Version 0.1.0 wrote no notes, and gave every body this name.
+  const bool is_placeholder =
+      body == aem_unnamed_body && facts.body.empty() && (notes || metadata.message.is_ours);
+  if (!is_placeholder) restore(facts.body, body);
+  restore(facts.object_id, stated("OBJECT_ID"));
+  restore(facts.keywords["TELESCOP"], stated("OBJECT_NAME"));
+  if (facts.keywords["TELESCOP"].empty()) facts.keywords.erase("TELESCOP");
+  return facts;
+}
+
+}  // namespace
+
 // The notes were made for the rows that were written. Rows may be cut away, unless the clock
 // drifts: dates that were corrected by hand would then be corrected twice.
 void check_edits(const Telemetry& rows, const AemNotes& notes, Diagnostics& diagnostics) {
@@ -148,9 +172,9 @@ void settle_drift(const ReadJob& job, Contribution& found) {
        .concerns_dates = true});
 }
 
-// An AEM names no boresight, so unless the profile or our notes do, the angles are those of +Z.
-Profile profile_for_aem(const ReadJob& job, const AemNotes* notes, Diagnostics& diagnostics) {
-  const Profile own = notes != nullptr ? notes->profile : Profile().set("name", "aem");
+Profile profile_for_message(const ReadJob& job, const AemNotes* notes, const std::string& name,
+                            std::string_view format, Diagnostics& diagnostics) {
+  const Profile own = notes != nullptr ? notes->profile : Profile().set("name", name);
   const SettingValues settings = job.settings(job.options.profile.value_or(own));
   // The message states its own clock.
   Profile profile = Profile().set(with_roles(settings.profile().settings(), ~role::clock));
@@ -161,8 +185,8 @@ Profile profile_for_aem(const ReadJob& job, const AemNotes* notes, Diagnostics& 
       diagnostics.push_back(
           {"boresight_assumed",
            fmt::format(
-               "{}: an AEM names no boresight, so RA and Dec are those of +Z, and roll is from +Y",
-               job.source.file->name()),
+               "{}: {} names no boresight, so RA and Dec are those of +Z, and roll is from +Y",
+               job.source.file->name(), format),
            "For others give {} or {}.",
            {{"profile"}, {"instrument"}}});
     }
@@ -171,30 +195,6 @@ Profile profile_for_aem(const ReadJob& job, const AemNotes* notes, Diagnostics& 
     throw UsageError("give --boresight, --roll-axis and --roll-sense together");
   return profile;
 }
-
-// A keyword is what other programs see and what a user would edit, so it outranks our note, which
-// only restores its letter case and what is not ASCII. The standard asks for the word UNKNOWN where
-// a name is not known.
-SourceFacts facts_of(const AemMetadata& metadata, const std::optional<AemNotes>& notes) {
-  const auto stated = [&metadata](const std::string& key) {
-    return metadata.has(key) && metadata.get(key) != "UNKNOWN" ? metadata.get(key) : "";
-  };
-  const auto restore = [](std::string& noted, const std::string& keyword) {
-    if (!equals_ignoring_case(aem_value(noted), keyword)) noted = readable_text(keyword);
-  };
-  SourceFacts facts = notes ? notes->facts : SourceFacts();
-  const std::string body = frames_of(metadata).body;
-  // Version 0.1.0 wrote no notes, and gave every body this name.
-  const bool is_placeholder =
-      body == aem_unnamed_body && facts.body.empty() && (notes || metadata.message.is_ours);
-  if (!is_placeholder) restore(facts.body, body);
-  restore(facts.object_id, stated("OBJECT_ID"));
-  restore(facts.keywords["TELESCOP"], stated("OBJECT_NAME"));
-  if (facts.keywords["TELESCOP"].empty()) facts.keywords.erase("TELESCOP");
-  return facts;
-}
-
-}  // namespace
 
 bool is_aem(const Source& source) {
   return source.tables.empty() &&
@@ -212,7 +212,8 @@ Contribution read_aem(const ReadJob& job) {
   Contribution found;
   const LeapSeconds& leap_seconds = job.options.leap_seconds.value();
   const std::optional<AemNotes> followed = followed_notes(message, leap_seconds, found.diagnostics);
-  found.report.profile = profile_for_aem(job, followed ? &*followed : nullptr, found.diagnostics);
+  found.report.profile =
+      profile_for_message(job, followed ? &*followed : nullptr, "aem", "an AEM", found.diagnostics);
   AemNotesReader notes_reader(leap_seconds);
   AemChecks checks(message, job.options.method);
   const AemMetadata first{message, message.segments.front()};

@@ -62,8 +62,8 @@ Profile resolved_profile(const Dataset& dataset) {
 
 }  // namespace
 
-void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
-                      const FitsHeader& keywords) {
+std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
+                                                      const Sections& more) {
   std::vector<std::vector<std::string>> rows;
   const auto add = [&rows](const std::string& section, const Settings& values) {
     for (const auto& [key, value] : values) rows.push_back({section, escaped(key), escaped(value)});
@@ -82,9 +82,15 @@ void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
     add(fmt::format("input {}", i + 1), section_of(dataset.inputs[i]));
   }
+  return rows;
+}
+
+void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
+                      const FitsHeader& keywords) {
   FitsHeader header = keywords;
   header.add_comment("In VALUE, %XX stands for the byte with that hexadecimal code.");
-  writer.write_text_table("PROVENANCE", {"SECTION", "KEY", "VALUE"}, rows, header);
+  writer.write_text_table("PROVENANCE", {"SECTION", "KEY", "VALUE"}, provenance_rows(dataset, more),
+                          header);
 }
 
 Sections read_provenance(const Table& table) {

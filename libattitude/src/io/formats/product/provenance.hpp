@@ -11,7 +11,9 @@
 
 namespace attitude::detail {
 
-/// `more` is added to the dataset's own sections.
+/// Each row's section, key and value, in printable ASCII. `more` is added to the dataset's own
+/// sections.
+std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset, const Sections& more);
 void write_provenance(FitsWriter& writer, const Dataset& dataset, const Sections& more,
                       const FitsHeader& keywords);
 
