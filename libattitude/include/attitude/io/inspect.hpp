@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "attitude/io/kernel_body.hpp"
 #include "attitude/io/load.hpp"
 #include "attitude/sky/direction.hpp"
 
@@ -40,18 +41,6 @@ struct Candidate {
 
   /// The settings as the options of a command.
   std::string as_options() const;
-};
-
-/// A frame whose attitude some SPICE kernels give.
-struct KernelBody {
-  std::string name;  ///< Its id, if no frames kernel names it.
-  int id = 0;        ///< In the CK.
-  std::vector<int> types;
-  std::size_t segments = 0;
-  /// The frames from it to the sky, or as far as they are known, by its last segment.
-  std::vector<std::string> chain;
-  std::string missing;  ///< Why the chain does not reach the sky, or the times are not known.
-  std::vector<TimeSpan> coverage;  ///< Of its own segments, in ET.
 };
 
 /// What a file holds, and either how it reads or why it does not.

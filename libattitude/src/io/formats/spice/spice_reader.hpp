@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "attitude/io/inspect.hpp"
+#include "attitude/io/kernel_body.hpp"
 #include "io/formats/format.hpp"
 
 namespace attitude::detail {
