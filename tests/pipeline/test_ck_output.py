@@ -200,6 +200,88 @@ def test_a_folder_that_spice_cannot_name():
     assert_agrees(next(spice_at(TIMES, folder="$é")), samples.attitude(TIMES - START))
 
 
+def mission_kernel(first_tt=EPOCH + START - 1000):
+    """A clock on TT that runs fast, changes its rate and has two partitions; and two frames."""
+    Path("mission.tk").write_text(
+        f"""KPL/SCLK
+\\begindata
+DELTET/DELTA_T_A = 32.184
+DELTET/K = 1.657D-3
+DELTET/EB = 1.671D-2
+DELTET/M = ( 6.239996D0 1.99096871D-7 )
+DELTET/DELTA_AT = ( 37 @2017-JAN-1 )
+SCLK_KERNEL_ID = @2020-01-01
+SCLK_DATA_TYPE_77 = 1
+SCLK01_TIME_SYSTEM_77 = 2
+SCLK01_N_FIELDS_77 = 2
+SCLK01_MODULI_77 = ( 4294967296 256 )
+SCLK01_OFFSETS_77 = ( 0 0 )
+SCLK01_OUTPUT_DELIM_77 = 1
+SCLK_PARTITION_START_77 = ( 5000 0 )
+SCLK_PARTITION_END_77 = ( 105000 1E9 )
+SCLK01_COEFFICIENTS_77 = ( 0 {first_tt} 0.999 281600 {first_tt + 1098.9} 1.002 )
+FRAME_PROBE = -5000
+FRAME_-5000_NAME = 'PROBE'
+FRAME_-5000_CLASS = 3
+FRAME_-5000_CLASS_ID = -5000
+FRAME_-5000_CENTER = -77
+CK_-5000_SCLK = -77
+CK_-5000_SPK = -77
+FRAME_BUS = -77000
+FRAME_-77000_NAME = 'BUS'
+FRAME_-77000_CLASS = 3
+FRAME_-77000_CLASS_ID = -77000
+FRAME_-77000_CENTER = -77
+"""
+    )
+    return "--kernel=mission.tk"
+
+
+@pytest.mark.parametrize(
+    "number, body, base",
+    [(-5000, "PROBE", "J2000"), (-77000, "BUS", "J2000"), (-5000, "PROBE", "BUS")],
+)
+def test_on_the_missions_clock(number, body, base):
+    summary = write(source(), mission_kernel(), f"--spice-id={number}", f"--frame={base}")
+    assert summary["companions"] == [] and set(codes(summary)) <= {"no_sky"}
+    assert sorted(os.listdir()) == ["in.fits", "mission.tk", "x.bc"]
+    found = contents("mission.tk")
+    assert_intervals(found, START + np.array([[0, 49], [200, 249]]))
+    assert "path = mission.tk" in found["comments"]
+    matrices, _ = spice_at(TIMES, "mission.tk", "x.bc", body=body, base=base)
+    assert_agrees(matrices, samples.attitude(TIMES - START))
+
+
+def test_the_missions_clock_from_a_meta_kernel_that_is_the_input():
+    write(source(), mission_kernel(), "--spice-id=-5000")
+    Path("set.tm").write_text("KPL/MK\n\\begindata\nKERNELS_TO_LOAD = ( 'mission.tk' 'x.bc' )\n")
+    assert write("set.tm", "--spice-id=-77000", path="y.bc")["companions"] == []
+    matrices, _ = spice_at(TIMES, "mission.tk", "y.bc", body="BUS")
+    assert_agrees(matrices, samples.attitude(TIMES - START))
+    assert "clock_made" in codes(write("set.tm", path="z.bc"))
+
+
+def test_kernels_that_do_not_serve():
+    summary = write(source(), mission_kernel())
+    assert codes(summary) == ["clock_made"] and len(summary["companions"]) == 3
+    options = ["in.fits", "--spice-id=-5000", "--overwrite"]
+    assert codes(write(*options, mission_kernel())) == ["stale_companions"]
+    late = mission_kernel(EPOCH + START + 10)
+    result = run("process", *options, late, "-o", "y.bc", code=1)
+    assert "outside the spacecraft clock -77" in result.stderr and not Path("y.bc").exists()
+
+
+def test_our_reader_takes_the_meta_kernel():
+    write(source(), "--output-frame=B1950")
+    back = Product("x.tm", "--profile=chandra")
+    assert back.warnings == "" and back.header["BODYFRM"] == BODY
+    assert len(back.gtis) == 2 and len(back.rows) == len(TIMES)
+    assert samples.arcsec_between(back.rows["QPARAM"], samples.attitude(TIMES - START)).max() < 0.02
+    again = write("x.tm", "--profile=chandra", path="y.bc")
+    assert codes(again) == [] and again["companions"] == ["y.tsc", "y.tf", "y.tm"]
+    assert_agrees(next(spice_at(TIMES, "y.tm")), samples.attitude(TIMES - START))
+
+
 @pytest.mark.parametrize("name", ["x.bc", "x.tsc", "x.tf", "x.tm"])
 def test_nothing_is_replaced_unasked(name):
     Path(name).write_text("old")

@@ -9,7 +9,7 @@ bool is_aem(const Source& source);
 /// Each segment of the message becomes a part, with its usable span.
 Contribution read_aem(const ReadJob& job);
 
-// STK's attitude files carry the same notes, and so share these.
+// STK's attitude files carry the same notes, and so share these. CKs share the last.
 
 /// Warns if the rows' dates are no longer those that the notes were made for.
 void check_edits(const Telemetry& rows, const AemNotes& notes, Diagnostics& diagnostics);

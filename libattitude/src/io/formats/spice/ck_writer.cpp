@@ -11,6 +11,7 @@
 #include "io/formats/spice/ck_writer_records.hpp"
 #include "io/formats/spice/clock_kernels.hpp"
 #include "io/formats/spice/companions.hpp"
+#include "io/formats/spice/kernel_set.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -20,6 +21,16 @@ constexpr int usual_ck_id = -999000;
 void add_ck_columns(const Track& /*track*/, Names& columns) {
   columns.emplace_back("quaternion");
   columns.emplace_back("angular_velocity");
+}
+
+// The kernels of --kernel, and those that a meta-kernel among the inputs lists.
+KernelSet kernels_for_ck(const Dataset& dataset) {
+  std::vector<KernelFile> files = dataset.kernels;
+  for (const InputReport& input : dataset.inputs) append(files, input.kernels);
+  std::vector<std::filesystem::path> paths;
+  paths.reserve(files.size());
+  for (const KernelFile& file : files) paths.push_back(file.path);
+  return KernelSet(paths);
 }
 
 void report_made_clock(const ProductJob& job, int id, ProductReport& report) {
@@ -61,9 +72,15 @@ void write_ck(const ProductJob& job, ProductReport& report) {
         "the SPICE id is {}, but that of a spacecraft's frame is below 0, such as -82000", id));
   }
   check_ephemeris(job, "a CK", false);
-  const CkBaseFrame base = ck_base_frame(job, report);
+  const KernelSet kernels = kernels_for_ck(job.dataset);
+  auto mission_clock = kernels.clock(kernels.clock_id_of(id));
+  const bool is_our_clock = mission_clock && is_companion_clock(*mission_clock, id);
+  // A CK that is made from one of ours gets companions of its own.
+  if (is_our_clock && !clock_for_ck(job.dataset, id)) mission_clock.reset();
+  // The companions do not load the mission's frames, so without its clock those cannot be used.
+  const KernelPool no_frames;
+  const CkBaseFrame base = ck_base_frame(job, mission_clock ? kernels.pool() : no_frames, report);
   const std::string body = ck_body_name(facts_to_write(job.dataset));
-  const auto mission_clock = clock_for_ck(job.dataset, id);
   const SpacecraftClock clock = mission_clock ? *mission_clock : companion_clock(id);
   // A companion that may not be written is found out before the work, and not only after it.
   if (!mission_clock) checked_companion_paths(job, report.path);
@@ -79,11 +96,12 @@ void write_ck(const ProductJob& job, ProductReport& report) {
   write_ck_records(job, clock, base.base_from_ours, segments, report);
   file.finish();
   report_ck_losses(job.dataset.track, report);
+  if (!mission_clock) write_companions(job, id, body, report);
+  if (is_our_clock) return;
   if (mission_clock) {
     report_stale_companions(report);
   } else {
     report_made_clock(job, id, report);
-    write_companions(job, id, body, report);
   }
 }
 

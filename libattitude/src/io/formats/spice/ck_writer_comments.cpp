@@ -34,7 +34,7 @@ std::vector<std::string> ck_comments(const ProductJob& job, const Settings& desc
   constexpr std::size_t longest_line = 250;
   Sections more = job.options.provenance;
   more["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
-  more["kernel"] = description;
+  more["ck"] = description;
   more["source"] = ck_source_section(job.dataset);
   std::vector<std::string> lines = {
       fmt::format("Written by attitude {}. Its provenance follows.", version()),

@@ -3,36 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/formats/spice/spice_frames.hpp"
 
 namespace attitude::detail {
-namespace {
 
-struct CkInertialFrame {
-  const char* name;
-  int id;
-  Rotation j2000_from_frame;
-};
-
-// SPICE's own definitions, which are up to 0.5 arcsec from ours of the same name. The angles are
-// those of its routine CHGIRF (from memory, and checked against CSPICE N0067).
-std::vector<CkInertialFrame> ck_inertial_frames() {
-  const auto x = [](double arcsec) { return Rotation::about_x(Angle::from_arcsec(arcsec)); };
-  const auto y = [](double arcsec) { return Rotation::about_y(Angle::from_arcsec(arcsec)); };
-  const auto z = [](double arcsec) { return Rotation::about_z(Angle::from_arcsec(arcsec)); };
-  const Rotation b1950 = z(1153.04066200330) * y(-1002.26108439117) * z(1152.84248596724);
-  const Rotation fk4 = b1950 * z(0.525);
-  return {{"J2000", 1, Rotation()},
-          {"B1950", 2, b1950},
-          {"GALACTIC", 13, fk4 * z(1016100.0) * x(225360.0) * z(1177200.0)},
-          {"ECLIPJ2000", 17, x(84381.448)}};
-}
-
-}  // namespace
-
-CkBaseFrame ck_base_frame(const ProductJob& job, ProductReport& report) {
+CkBaseFrame ck_base_frame(const ProductJob& job, const KernelPool& mission, ProductReport& report) {
   const Frame ours(job.dataset.track.series().frame());
   const auto report_change = [&](std::string_view how) {
     report.diagnostics.push_back(
@@ -45,16 +24,25 @@ CkBaseFrame ck_base_frame(const ProductJob& job, ProductReport& report) {
     return {"ITRF93", 13000};
   }
   if (ours.kind() == Frame::Kind::other) {
+    // A chain that stops short of the sky ends in one of the mission's frames. The reader marks the
+    // name of one that could be taken for ours.
+    constexpr std::string_view mark = "SPICE:";
+    const std::string name = ours.name().substr(ours.name().starts_with(mark) ? mark.size() : 0);
+    if (mission.has("FRAME_" + name)) return {name, mission.integer("FRAME_" + name)};
     throw ConventionError(fmt::format(
         "{}: the attitude is given against {}, which is not fixed to the sky, and which SPICE "
-        "does not know.\nTurn it to the sky with --output-frame ICRS, or write FITS or an AEM.",
+        "does not know.\nTurn it to the sky with --output-frame ICRS; or give the kernels of that "
+        "frame and of the clock of --spice-id; or write FITS or an AEM.",
         job.file.name(), excerpt(ours.name())));
   }
   const Rotation icrs_from_ours = ours.icrs_from_frame({});
-  for (const CkInertialFrame& frame : ck_inertial_frames()) {
+  for (const auto& [name, id] : {std::pair("J2000", 1), std::pair("B1950", 2),
+                                 std::pair("GALACTIC", 13), std::pair("ECLIPJ2000", 17)}) {
     // We know several spellings of each, so the frames themselves are compared.
-    if (angular_distance(Frame(frame.name).icrs_from_frame({}), icrs_from_ours).arcsec() < 1e-6)
-      return {frame.name, frame.id, frame.j2000_from_frame.inverse() * icrs_from_ours};
+    if (angular_distance(Frame(name).icrs_from_frame({}), icrs_from_ours).arcsec() > 1e-6) continue;
+    // SPICE's definition is up to 0.5 arcsec from ours of the same name.
+    const Rotation j2000_from_base = Rotation::from_quaternion(frame_with_id({}, id).fixed);
+    return {name, id, j2000_from_base.inverse() * icrs_from_ours};
   }
   report_change("turned into J2000");
   return {.base_from_ours = icrs_from_ours};

@@ -167,6 +167,13 @@ SpacecraftClock companion_clock(int ck_id) {
           .records = {{0.0, start, 1.0}}};
 }
 
+bool is_companion_clock(const SpacecraftClock& clock, int ck_id) {
+  const SpacecraftClock ours = companion_clock(ck_id);
+  return clock.id == ours.id && !clock.is_on_tt && clock.moduli == ours.moduli &&
+         clock.records.size() == 1 && clock.records[0].ticks == 0.0 &&
+         clock.records[0].time == ours.records[0].time && clock.records[0].rate == 1.0;
+}
+
 std::vector<std::filesystem::path> checked_companion_paths(const ProductJob& job,
                                                            const std::filesystem::path& ck) {
   if (!fits_meta_kernel(ck.filename().string())) {

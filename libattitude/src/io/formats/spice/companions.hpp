@@ -14,6 +14,8 @@ namespace attitude::detail {
 /// The clock that the companions define. It counts ET from a fixed start, the same in every file,
 /// so that the CKs of several calls can be loaded together.
 SpacecraftClock companion_clock(int ck_id);
+/// Whether a clock from a kernel is that one.
+bool is_companion_clock(const SpacecraftClock& clock, int ck_id);
 
 /// The names of the companions of the job's CK. Throws unless each of them may be written.
 std::vector<std::filesystem::path> checked_companion_paths(const ProductJob& job,

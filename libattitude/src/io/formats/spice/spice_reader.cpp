@@ -8,6 +8,7 @@
 #include <set>
 
 #include "attitude/core/error.hpp"
+#include "io/formats/ccsds/aem_reader.hpp"
 #include "io/formats/spice/chain_samples.hpp"
 
 namespace attitude::detail {
@@ -135,27 +136,6 @@ std::string our_name_for(const SpiceFrame& end) {
   return Frame(end.name).kind() == Frame::Kind::other ? end.name : "SPICE:" + end.name;
 }
 
-Profile profile_for_kernel(const ReadJob& job, const SettingValues& settings,
-                           Diagnostics& diagnostics) {
-  Profile profile = settings.profile();
-  if (!settings.boresight && !settings.roll_axis && !settings.alignment) {
-    profile.set({{"boresight", "+Z"}, {"roll_axis", "+Y"}});
-    if (!settings.roll_sense) profile.set("roll_sense", "east");
-    if (job.options.instruments.empty()) {
-      diagnostics.push_back(
-          {"boresight_assumed",
-           fmt::format(
-               "{}: a CK names no boresight, so RA and Dec are those of +Z, and roll is from +Y",
-               job.source.file->name()),
-           "For others give {} or {}.",
-           {{"profile"}, {"instrument"}}});
-    }
-  }
-  if (!profile.instrument())
-    throw UsageError("give --boresight, --roll-axis and --roll-sense together");
-  return profile;
-}
-
 Contribution read_spice(const ReadJob& job) {
   const std::string& file = job.source.file->name();
   if (job.options.trust == Trust::angles)
@@ -189,7 +169,7 @@ Contribution read_spice(const ReadJob& job) {
   }
   Contribution found;
   const SpiceFrame& end = keep_one_end(pieces, finder, file, found.diagnostics);
-  found.report.profile = profile_for_kernel(job, settings, found.diagnostics);
+  found.report.profile = profile_for_message(job, nullptr, "spice", "a CK", found.diagnostics);
   if (end.kind != SpiceFrame::Kind::inertial)
     std::erase_if(found.diagnostics,
                   [](const Diagnostic& one) { return one.code == "boresight_assumed"; });
