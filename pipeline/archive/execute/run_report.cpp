@@ -108,7 +108,7 @@ std::string states_text(const Archive& archive) {
 Notices RunReport::find_news() {
   const Notices& stored = archive->notices;
   const Findings& findings = archive->findings;
-  Notices next{.attempts = archive->ledger.attempts};
+  Notices next{.advice = stored.advice, .attempts = archive->ledger.attempts};
   for (const auto& [id, versions] : archive->ledger.products)
     next.versions.emplace_hint(next.versions.end(), id, std::to_string(versions.rbegin()->first));
   const auto sift = [&](const std::vector<std::string>& lasting, std::vector<std::string>& news) {
@@ -130,6 +130,11 @@ Notices RunReport::find_news() {
   std::set<std::string> judged;  // By this run, under all the limits that hold now.
   for (const Action& action : actions) {
     if (!action.attention.empty()) judged.insert(action.task.record.id);
+    for (const auto& [code, text] : action.outcome ? action.outcome->advice : Settings()) {
+      // With a limit exceeded, all the product's warnings are shown already.
+      if (next.advice.emplace(code, text).second && action.attention.empty())
+        new_cautions.push_back(text);
+    }
   }
   for (const PlannedProduct& product : archive->plan) {
     const std::string& id = product.next.id;

@@ -97,6 +97,18 @@ QualityMeasures quality_in_window(const Dataset& dataset, const TimeSpan& window
   return quality;
 }
 
+Settings advice_in(const Dataset& dataset) {
+  constexpr std::array<std::string_view, 7> codes = {
+      "boresight_assumed", "chain_incomplete",    "no_sky",           "profile_caveat",
+      "roll_sign_assumed", "setting_not_applied", "unapplied_columns"};
+  Settings advice;
+  for (const Diagnostic& one : dataset.diagnostics) {
+    if (one.concerns_dates || std::ranges::count(codes, one.code) > 0)
+      advice.emplace(one.code, in_configuration_words(one.message()));
+  }
+  return advice;
+}
+
 std::string why_no_attitude(const std::optional<Dataset>& dataset) {
   const std::string reason = "the telemetry has no attitude in its time";
   if (!dataset) return reason + ": every row is dropped as stuck";
@@ -142,6 +154,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, HeldInputs& 
       return outcome;
     }
     outcome.warnings = dataset->warnings;
+    outcome.advice = advice_in(*dataset);
     for (const std::string& text : report.warnings)
       outcome.warnings.push_back(in_configuration_words(text));
     stands = task.may_stand && holds_same_data(previous, scratch.path);

@@ -32,6 +32,8 @@ struct Outcome {
   std::map<std::string, QualityMeasures> moved;
   /// The rows and the seconds of coverage before and now, and the seconds gained and lost.
   QualityMeasures changes;
+  /// By their codes, those of the warnings that concern the set-up rather than this telemetry.
+  Settings advice;
 
   bool has_version() const { return kind == Kind::made || kind == Kind::unchanged; }
 };

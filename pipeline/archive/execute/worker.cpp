@@ -27,6 +27,7 @@ Sections outcome_sections(const Outcome& outcome) {
   }
   for (const auto& [name, sizes] : outcome.moved) sections["moved " + name] = as_fields(sizes);
   sections["changes"] = as_fields(outcome.changes);
+  sections["advice"] = outcome.advice;
   return sections;
 }
 
@@ -82,6 +83,7 @@ std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
     if (name.starts_with("moved ")) outcome.moved[name.substr(6)] = as_measures(fields);
   }
   outcome.changes = as_measures(sections["changes"]);
+  outcome.advice = sections["advice"];
   return outcome;
 }
 

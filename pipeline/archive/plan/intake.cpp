@@ -152,7 +152,8 @@ class IntakeRun {
     }
     if (file == nullptr) return;
     const std::string seen_at = file->path == input.path ? "" : file->path;
-    const bool has_name_again = delivery.tenure == Tenure::outlived && delivery.backup_of.empty();
+    const bool has_name_again =
+        delivery.tenure != Tenure::usual && !ledger_.files.contains(delivery.backup_of);
     delivery.unsaved |= seen_at != delivery.seen_at || has_name_again;
     delivery.seen_at = seen_at;
     if (has_name_again) delivery.tenure = Tenure::usual;

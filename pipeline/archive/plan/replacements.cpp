@@ -95,10 +95,9 @@ void replace_corrected(const Config& config, Ledger& ledger, const std::set<std:
   std::map<std::string, std::pair<Delivery*, const Delivery*>> replaced;  // In the order of hashes.
   std::set<std::string> reused;
   for (auto& [hash, old] : ledger.deliveries) {
-    if (!old.exclusion.empty()) continue;
+    if (!old.exclusion.empty() || old.tenure == Tenure::restored) continue;
     const Delivery* const next = successors.of(old);
-    if (next == nullptr || (old.tenure == Tenure::restored && !fresh.contains(next->input.hash)))
-      continue;
+    if (next == nullptr) continue;
     if (old.survey.pieces.empty() || is_correction(old, *next)) {
       replaced[hash] = {&old, next};
     } else if (old.tenure == Tenure::usual) {

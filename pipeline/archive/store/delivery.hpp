@@ -72,7 +72,7 @@ struct KeptCopy {
 enum class Tenure {
   usual,     ///< Any correction, even a shorter one.
   outlived,  ///< Its name has since been used for other times, so only a correction of all of it.
-  restored,  ///< A user has put it back after it was replaced, so only a further correction.
+  restored,  ///< Nothing: a user has put it back after it was replaced.
 };
 
 /// The contents of a telemetry file, known by their hash. Renaming or copying the file gives no new

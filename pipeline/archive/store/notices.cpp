@@ -11,7 +11,9 @@ namespace attitude::pipeline {
 Notices Notices::read(const ArchiveFolder& folder) try {
   if (!fs::exists(folder.notices())) return {};
   Sections sections = sections_from_text(read_text(folder.notices()));
-  Notices found{.overdue = sections["overdue"], .versions = sections["versions"]};
+  Notices found{.overdue = sections["overdue"],
+                .versions = sections["versions"],
+                .advice = sections["advice"]};
   for (const auto& entry : sections["said"]) found.said.insert(entry.first);
   for (const auto& entry : sections["awaited"]) found.awaited.insert(entry.first);
   for (const auto& entry : sections["pending"]) found.pending.push_back(entry.second);
@@ -24,8 +26,10 @@ Notices Notices::read(const ArchiveFolder& folder) try {
 
 void Notices::write(const ArchiveFolder& folder, const Notices& stored) const {
   if (*this == stored) return;
-  Sections sections = {
-      {"notices", {{"format", "1"}}}, {"overdue", overdue}, {"versions", versions}};
+  Sections sections = {{"notices", {{"format", "1"}}},
+                       {"overdue", overdue},
+                       {"versions", versions},
+                       {"advice", advice}};
   for (const std::string& hash : said) sections["said"][hash] = "";
   for (const std::string& id : awaited) sections["awaited"][id] = "";
   for (std::size_t i = 0; i < pending.size(); ++i)

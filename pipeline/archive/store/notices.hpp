@@ -15,7 +15,8 @@ struct Notices {
   std::set<std::string> said;  ///< The hashes of lasting findings.
   /// The overdue products. An entry goes from the first id of a run of empty days to the last.
   std::map<std::string, std::string> overdue;
-  Settings versions;              ///< By id, the newest version that has been reported.
+  Settings versions;  ///< By id, the newest version that has been reported.
+  Settings advice;    ///< By its code, each warning about the set-up that has ever been given.
   std::set<std::string> awaited;  ///< The products whose coverage was too early to judge.
   /// Problems that a run noted before it acted on them. It clears them once it has reported them.
   std::vector<std::string> pending;

@@ -58,6 +58,8 @@ def test_the_example_works_with_every_line_in_force(site):
     run("run", site.config)
     site.config.write_text(example.replace("\n#", "\n").replace("\n ", "\n# "))
     (site.folder / "definitive").mkdir()
+    for name in "mission.tsc", "mission.tf":
+        (site.folder / name).write_text("KPL/\n")
     (site.folder / "observations.csv").write_text("id,start,stop\nx,1,2\n")
     assert site.states() == {"x": "missing"}
 

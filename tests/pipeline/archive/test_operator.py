@@ -23,7 +23,9 @@ def history(site, name):
 @pytest.mark.parametrize("name", ["swift/attitude.fits", "fermi"])
 def test_a_night_with_nothing_wrong_is_silent(site, name):
     shutil.copy(mission_file(site.FERMI if name == "fermi" else name), site.incoming)
-    result = run("run", site.config)
+    said = run("run", site.config).stderr.splitlines()
+    assert ["clock_drift" in line for line in said] == [True] * (name != "fermi")
+    result = run("reprocess", site.config, "--all")
     assert result.stderr == "" and "warning:" in result.stdout
     assert run("status", site.config, "--check").stderr == ""
 
