@@ -121,8 +121,9 @@ SCALAR_LAST = {"order": "xyzw", "direction": "body-to-sky"}
 )
 def test_the_first_suggestion_for_a_real_table(name, expected, words):
     path = mission_file(name)
-    if name.endswith(".a"):  # Without its first line, it is only a table.
-        Path("rows.txt").write_text(path.read_text().partition("\n")[2])
+    if name.endswith(".a"):  # Without its header, it is only a table.
+        rows = [line for line in path.read_text().splitlines() if len(line.split()) == 8]
+        Path("rows.txt").write_text("\n".join(rows))
         path = Path("rows.txt")
     settings, conclusion = first_suggestion(nameless(path) if ".fit" in name else path)
     assert expected.items() <= settings.items() and words in conclusion

@@ -187,7 +187,7 @@ def test_the_summary_and_the_report_show_both_axes():
     page = Path("report.html").read_text()
     assert "10.0000" in page and "11.0000" in page and "no one axis" in page
     data = json.loads(re.search(r'id="data">(.*?)</script>', page, re.S)[1])
-    lanes = {name: spans for name, spans, _ in data["lanes"]}
+    lanes = {lane["name"]: lane["marks"] for lane in data["lanes"]}
     assert (len(lanes["spin"]), len(lanes["slew"])) == (2, 1)
 
 

@@ -297,3 +297,14 @@ def test_frames_that_stk_lacks():
     assert "frame_replaced" in codes(summary)
     assert arcsec_between(rows_of("out.a")[:, 1:], TRUTH).max() < 1e-6
     assert "MY_FRAME" in refusal("in.fits", "--format=stk", "--frame=MY_FRAME")
+
+
+def test_columns_that_are_given_by_number_make_it_a_text_table():
+    reading = ["--time-column=1", "--quaternion=2,3,4,5", "--order=xyzw", "--frame=ICRS"]
+    angles = ["--boresight=+X", "--roll-axis=+Z", "--roll-sense=west", "--direction=body-to-sky"]
+    Path("rows.a").write_text(
+        "stk.v.11.0\nBEGIN Attitude\nAttitudeTimeQuaternions\n0 0 0 0 1\n1 0 0 0.6 0.8\n2 0 0 1 0\n"
+    )
+    product = Product("rows.a", *reading, *angles)
+    assert product.summary["inputs"][0]["format"] == "table"
+    assert product.rows["QPARAM"][1].tolist() == [0, 0, 0.6, 0.8]

@@ -17,7 +17,7 @@ bool has_failed(const Action& action) {
   return action.outcome && action.outcome->kind == Outcome::Kind::failed;
 }
 
-std::string share_text(double seconds, const TimeSpan& window) {
+std::string covered_text(double seconds, const TimeSpan& window) {
   return fmt::format("{} ({:.1f}%)", duration_text(seconds), 100.0 * seconds / window.duration());
 }
 
@@ -26,7 +26,7 @@ std::vector<std::string> changes_text(const Action& action, const Outcome& outco
   const QualityMeasures& changes = outcome.changes;
   if (changes.empty()) return {};
   std::string coverage =
-      "coverage is " + share_text(changes.at("covered_seconds"), outcome.record.window);
+      "coverage is " + covered_text(changes.at("covered_seconds"), outcome.record.window);
   const bool gained = changes.at("gained_seconds") > 0.0;
   const bool lost = changes.at("lost_seconds") > 0.0;
   if (gained)

@@ -29,6 +29,17 @@ std::span<const Format> all_formats() {
 
 namespace {
 
+bool numbers_columns(const Input& input, const LoadOptions& options) {
+  const Settings of_profile = options.profile ? options.profile->settings() : Settings();
+  for (const Settings* settings : {&input.settings, &options.settings, &of_profile}) {
+    for (const char* const key :
+         {"quaternion", "euler_columns", "pointing_columns", "matrix_columns"}) {
+      if (settings->contains(key) && parse_number(settings->at(key).substr(0, 1))) return true;
+    }
+  }
+  return false;
+}
+
 void report_unapplied(const std::string& place, const Format& format, const Settings& given,
                       const SettingUse& use, Contribution& found) {
   const auto report = [&](const std::string& key, const std::string& reason) {
@@ -71,9 +82,12 @@ Names output_format_names() {
   return names;
 }
 
-std::pair<Source, const Format*> open_input(const Input& input, bool hashes_early) {
+std::pair<Source, const Format*> open_input(const Input& input, const LoadOptions& options,
+                                            bool hashes_early) {
   Source source = Source::open(input, true, hashes_early);
-  const Format& format = *std::ranges::find_if(all_formats(), [&source](const Format& tried) {
+  const Format& format = *std::ranges::find_if(all_formats(), [&](const Format& tried) {
+    // Version 0.1.0 read an STK file as a text table, for whoever gave its columns' numbers.
+    if (tried.name == "stk" && numbers_columns(input, options)) return false;
     return tried.recognise != nullptr && tried.recognise(source);
   });
   if ((format.roles & role::table) != 0) source.open_as_table(TableUse::attitude);

@@ -14,7 +14,8 @@ const Format& format_named(std::string_view name);
 Names output_format_names();
 
 /// Opens the input, with its tables if its format has any. Throws InputError.
-std::pair<Source, const Format*> open_input(const Input& input, bool hashes_early = true);
+std::pair<Source, const Format*> open_input(const Input& input, const LoadOptions& options,
+                                            bool hashes_early = true);
 
 /// With the leap seconds filled in. A wrong setting is refused here, before any file is read.
 LoadOptions resolved(LoadOptions options);

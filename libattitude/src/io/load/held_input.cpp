@@ -20,8 +20,8 @@ class SpanIndex {
     std::ranges::sort(spans_, {}, &TimeSpan::start);
     latest_stops_.reserve(spans_.size());
     for (const TimeSpan& span : spans_)
-      latest_stops_.push_back(
-          std::max(span.stop, latest_stops_.empty() ? -HUGE_VAL : latest_stops_.back()));
+      latest_stops_.push_back(latest_stops_.empty() ? span.stop
+                                                    : std::max(span.stop, latest_stops_.back()));
   }
 
   std::vector<TimeSpan> touching(const TimeSpan& extent) const {
@@ -151,7 +151,7 @@ HeldInput::HeldInput(const Input& input, const LoadOptions& options) {
   auto rows = std::make_shared<Rows>();
   Contribution& found = rows->stated;
   {
-    const auto [source, format] = open_input(input);
+    const auto [source, format] = open_input(input, whole);
     found = read_input(source, *format, whole, ReadMode::to_hold);
   }
   separate_segments(found, whole);

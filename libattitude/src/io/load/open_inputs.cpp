@@ -27,7 +27,7 @@ std::pair<Source, const Format*>& OpenInputs::opened(std::size_t i) {
   // Each hash that starts early has a thread of its own.
   constexpr std::size_t most_early_hashes = 4;
   const bool hashes_early = i < most_early_hashes || !opened_[i - 1];
-  if (!opened_[i]) opened_[i] = open_input(inputs_[i], hashes_early);
+  if (!opened_[i]) opened_[i] = open_input(inputs_[i], options_, hashes_early);
   opened_[i].value().first.all_inputs = paths_;
   return opened_[i].value();
 }

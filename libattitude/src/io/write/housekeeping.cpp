@@ -201,7 +201,7 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
   }
   for (std::size_t i = 0, count = is_found ? 0 : dataset_.inputs.size(); i < count; ++i) {
     const InputReport& input = dataset_.inputs[i];
-    if (inputs_.size() == i) inputs_.push_back(open_input({input.path, input.hdu}).first);
+    if (inputs_.size() == i) inputs_.push_back(open_input({input.path, input.hdu}, {}).first);
     if (inputs_[i].hash.get() != input.hash) {
       throw InputError(fmt::format("{}: it has changed since it was loaded; load it again",
                                    input.path.string()));

@@ -36,6 +36,9 @@ double edge_in_et(const SpacecraftClock& clock, double tick, bool is_start) {
   constexpr double nearby = 10.0 * handover_seconds;
   const double seconds_in_tick = std::abs(rate) / clock.ticks_in_count();
   const auto miss_at = [&](double time) {
+    const double own = clock.is_on_tt ? tt_from_et(time) : time;
+    if (!(clock.records[clock.record_at(own, &SpacecraftClock::Record::time)].rate > 0.0))
+      return 0.0;
     return std::abs(static_cast<double>(clock.exact_ticks_at(time) - tick) * seconds_in_tick -
                     (time - et));
   };
@@ -85,9 +88,10 @@ const std::vector<ChainFinder::Cover>& ChainFinder::covers_of(int instrument) {
     if (cover.span.start <= stop) by_start.emplace(cover.span.start, cover);
   };
   const std::vector<CkSegment>& segments = kernels_.segments.at(instrument);
-  for (auto segment = segments.rbegin(); segment != segments.rend(); ++segment) {
+  for (std::size_t number = segments.size(); number-- > 0;) {
+    const CkSegment* const segment = &segments[number];
     check_in();
-    const CkRecords& records = records_[&*segment] = read_ck_records(*segment);
+    const CkRecords& records = records_[segment] = read_ck_records(*segment);
     const std::size_t count = records.stretches.size();
     for (std::size_t k = 0; k < count; ++k) {
       const CkStretch& stretch = records.stretches[records.earlier_wins ? k : count - 1 - k];

@@ -87,7 +87,7 @@ std::vector<CkSegment> read_ck_summaries(const std::shared_ptr<const File>& file
   const std::string head = file->read_some(0, daf_record_bytes);
   const bool is_swapped = check_file_record(*file, head);
   const auto file_words = static_cast<std::int64_t>(file->size() / sizeof(double));
-  const auto records = static_cast<double>(file->size() / daf_record_bytes);
+  const auto records = std::floor(static_cast<double>(file->size()) / daf_record_bytes);
   std::vector<CkSegment> segments;
   std::set<double> seen;
   for (double next = daf_value<std::int32_t>(&head[76], is_swapped); next != 0.0 || seen.empty();) {

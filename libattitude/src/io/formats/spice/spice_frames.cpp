@@ -185,8 +185,9 @@ Quaternion EulerPolynomials::at(double et) const {
   Quaternion product;
   for (std::size_t k = 0; k < 3; ++k) {
     double angle = 0.0;
-    for (auto term = coefficients.at(k).rbegin(); term != coefficients.at(k).rend(); ++term)
-      angle = angle * (et - epoch) + *term;
+    const std::vector<double>& terms = coefficients.at(k);
+    for (std::size_t power = terms.size(); power-- > 0;)
+      angle = angle * (et - epoch) + terms[power];
     product = product * turn_of(Eigen::Vector3d::Unit(axes.at(k) - 1) * (-angle / 2.0));
   }
   return product;

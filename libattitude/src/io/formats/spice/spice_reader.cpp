@@ -219,23 +219,26 @@ std::vector<KernelBody> kernel_bodies(const Source& source, const LoadOptions& o
   const KernelSet kernels = kernels_with(source, options, own);
   ChainFinder finder(kernels);
   std::vector<KernelBody> bodies;
-  for (auto instrument = own.rbegin(); instrument != own.rend(); ++instrument) {
-    const SpiceFrame frame = frame_of_instrument(kernels.pool(), *instrument);
-    const std::vector<CkSegment>& segments = kernels.segments.at(*instrument);
+  bodies.reserve(own.size());
+  for (const int instrument : own) {
+    const SpiceFrame frame = frame_of_instrument(kernels.pool(), instrument);
+    const std::vector<CkSegment>& segments = kernels.segments.at(instrument);
     std::set<int> types;
     for (const CkSegment& segment : segments) types.insert(segment.type);
     KernelBody& body = bodies.emplace_back(
-        KernelBody{frame.name, *instrument, {types.begin(), types.end()}, segments.size()});
+        KernelBody{frame.name, instrument, {types.begin(), types.end()}, segments.size()});
     try {
       const std::vector<const SpiceFrame*> outline = finder.outline(frame);
       for (const SpiceFrame* one : outline) body.chain.push_back(one->name);
       if (const std::string missing = finder.missing_at(*outline.back()); !missing.empty())
         body.missing = fmt::format("the chain stops at {}: {}", outline.back()->name, missing);
-      body.coverage = finder.coverage(*instrument);
+      body.coverage = finder.coverage(instrument);
     } catch (const InputError& error) {
       body.missing = error.what();
     }
   }
+  // The ids are negative, and a spacecraft's comes before those of its parts.
+  std::ranges::reverse(bodies);
   return bodies;
 }
 
