@@ -301,6 +301,7 @@ def test_frames_that_stk_lacks():
 
 def test_columns_that_are_given_by_number_make_it_a_text_table():
     reading = ["--time-column=1", "--quaternion=2,3,4,5", "--order=xyzw", "--frame=ICRS"]
+    reading.append("--time-format=seconds")
     angles = ["--boresight=+X", "--roll-axis=+Z", "--roll-sense=west", "--direction=body-to-sky"]
     Path("rows.a").write_text(
         "stk.v.11.0\nBEGIN Attitude\nAttitudeTimeQuaternions\n0 0 0 0 1\n1 0 0 0.6 0.8\n2 0 0 1 0\n"

@@ -15,14 +15,21 @@ namespace {
 constexpr int catalogue_format = 1;
 constexpr std::size_t line_check_digits = 8;
 
+std::string line_check(std::string_view fields) {
+  return fmt::format("{:08x}", detail::short_hash(fields) >> 32U);
+}
+
 // A line is its checksum, and then its fields, with a space before each.
 std::string checked_line(std::string_view fields) {
-  return fmt::format("{} {}\n", detail::hash_text(fields).substr(0, line_check_digits), fields);
+  return fmt::format("{} {}\n", line_check(fields), fields);
 }
 
 // A dash stands for empty text.
 std::string text_field(const std::string& text) {
   if (text.empty()) return "-";
+  if (text != "-" &&
+      std::ranges::all_of(text, [](char c) { return c > ' ' && c <= '~' && c != '%'; }))
+    return text;
   return detail::percent_encoded(text,
                                  [&text](std::size_t i) { return text[i] <= ' ' || text == "-"; });
 }
@@ -67,9 +74,8 @@ Catalogue Catalogue::read(const ArchiveFolder& folder) {
     end = std::min(text.find('\n', at), text.size());
     const std::string_view line = std::string_view(text).substr(at, end - at);
     const std::vector<std::string_view> field = detail::words(line);
-    if (field.size() < 3 ||
-        !detail::hash_text(line.substr(std::min(line.size(), line_check_digits + 1)))
-             .starts_with(line.substr(0, line_check_digits)))
+    if (field.size() < 3 || line_check(line.substr(std::min(line.size(), line_check_digits + 1))) !=
+                                line.substr(0, line_check_digits))
       continue;
     ++sound_lines;
     if (field[1] == "format" && field.size() >= 5) {

@@ -8,6 +8,35 @@
 #include "io/bytes/hashes.hpp"
 
 namespace attitude::pipeline {
+namespace {
+
+// The name of a table or a column cannot be bound, so it is quoted as SQL asks.
+std::string quoted_name(const std::string& name, char quote = '"') {
+  std::string quoted(1, quote);
+  for (const char c : name) quoted.append(c == quote ? 2 : 1, c);
+  return quoted + quote;
+}
+
+// Appends the value's type, size and bytes. A whole number is spelled alike whichever of its two
+// types it has, as SQLite stores a whole real as an integer.
+void spell_value(sqlite3_value* value, std::string& bytes) {
+  const auto add = [&bytes](auto number) {
+    bytes.append(reinterpret_cast<const char*>(&number), sizeof number);
+  };
+  const int type = sqlite3_value_type(value);
+  if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
+    add(sqlite3_value_int64(value));
+    add(sqlite3_value_double(value) + 0.0);
+    return;
+  }
+  const auto* const data = static_cast<const char*>(sqlite3_value_blob(value));
+  const int size = sqlite3_value_bytes(value);
+  add(type);
+  add(size);
+  bytes.append(data, data + size);
+}
+
+}  // namespace
 
 Database::Database(const std::filesystem::path& path, bool create)
     : path_(path), handle_(nullptr, sqlite3_close) {
@@ -32,23 +61,49 @@ bool Database::has_table(const std::string& name) const {
   return false;
 }
 
-std::string Database::digest(const std::string& left_out) const {
-  constexpr std::size_t most_held_bytes = 65536;
-  std::string bytes;
-  for (Statement table(*this,
-                       "SELECT name, sql FROM sqlite_master WHERE type = 'table' ORDER BY 1");
+std::uint64_t Database::digest(const std::string& left_out) const {
+  std::uint64_t sum = 0;
+  for (Statement table(*this, "SELECT name, sql FROM sqlite_master WHERE type = 'table'");
+       table.next_row();) {
+    const std::string name = table.text(0);
+    if (name == left_out) continue;
+    sum += table.row_hash("");
+    for (Statement row(*this, ("SELECT * FROM " + quoted_name(name)).c_str()); row.next_row();)
+      sum += row.row_hash(name);
+  }
+  return sum;
+}
+
+// Each table gets two triggers, for this connection alone, which call tally(SIGN, TABLE,
+// VALUES...).
+void Database::follow_digest(const std::string& left_out, std::uint64_t& digest) const {
+  const auto tally = [](sqlite3_context* context, int count, sqlite3_value** values) {
+    std::string bytes = reinterpret_cast<const char*>(sqlite3_value_text(values[1]));
+    for (int k = 2; k < count; ++k) spell_value(values[k], bytes);
+    const std::uint64_t hash = detail::short_hash(bytes);
+    *static_cast<std::uint64_t*>(sqlite3_user_data(context)) +=
+        sqlite3_value_int(values[0]) > 0 ? hash : 0 - hash;
+  };
+  check(sqlite3_create_function(handle_.get(), "tally", -1, SQLITE_UTF8, &digest, tally, nullptr,
+                                nullptr));
+  // Without this, REPLACE removes a row without a word.
+  std::string sql = "PRAGMA recursive_triggers = ON;";
+  for (Statement table(*this, "SELECT name, rootpage FROM sqlite_master WHERE type = 'table'");
        table.next_row();) {
     if (table.text(0) == left_out) continue;
-    table.spell_row(bytes);
-    // A table's name cannot be bound. SQLite's %w quotes it.
-    const std::unique_ptr<char, void (*)(void*)> query(
-        sqlite3_mprintf(R"(SELECT * FROM "%w")", table.text(0).c_str()), sqlite3_free);
-    for (Statement row(*this, query.get()); row.next_row();) {
-      row.spell_row(bytes);
-      if (bytes.size() > most_held_bytes) bytes = detail::hash_text(bytes);
+    const std::string name = quoted_name(table.text(0));
+    std::string added;
+    std::string removed;
+    for (Statement column(*this, ("PRAGMA table_info(" + name + ")").c_str()); column.next_row();) {
+      added += ", new." + quoted_name(column.text(1));
+      removed += ", old." + quoted_name(column.text(1));
     }
+    sql += fmt::format(
+        "CREATE TEMP TRIGGER added{0} AFTER INSERT ON {1} BEGIN SELECT tally(1, {2}{3}); END;"
+        "CREATE TEMP TRIGGER removed{0} AFTER DELETE ON {1} BEGIN SELECT tally(-1, {2}{4}); END;",
+        table.integer(1), name, quoted_name(table.text(0), '\''), added, removed);
   }
-  return detail::hash_text(bytes);
+  execute(sql);
 }
 
 void Database::check(int result) const {
@@ -95,24 +150,11 @@ std::vector<double> Statement::reals(int column) const {
   return values;
 }
 
-void Statement::spell_row(std::string& bytes) const {
-  const auto add = [&bytes](auto value) {
-    bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
-  };
-  for (int column = 0; column < sqlite3_column_count(handle_.get()); ++column) {
-    const int type = sqlite3_column_type(handle_.get(), column);
-    bytes += static_cast<char>(type);
-    if (type == SQLITE_INTEGER) {
-      add(integer(column));
-    } else if (type == SQLITE_FLOAT) {
-      add(real(column));
-    } else {
-      const auto* const data = static_cast<const char*>(sqlite3_column_blob(handle_.get(), column));
-      const int size = sqlite3_column_bytes(handle_.get(), column);
-      add(size);
-      bytes.append(data, data + size);
-    }
-  }
+std::uint64_t Statement::row_hash(const std::string& table) const {
+  bytes_ = table;
+  for (int column = 0; column < sqlite3_column_count(handle_.get()); ++column)
+    spell_value(sqlite3_column_value(handle_.get(), column), bytes_);
+  return detail::short_hash(bytes_);
 }
 
 // The null destructor (SQLITE_STATIC) tells SQLite not to copy a value. That is safe because run()

@@ -25,8 +25,11 @@ class Database {
   Database(const std::filesystem::path& path, bool create);
   void execute(const std::string& sql) const;
   bool has_table(const std::string& name) const;
-  /// A hash of every value in every table but one, and of how those tables are defined.
-  std::string digest(const std::string& left_out) const;
+  /// The sum of a hash of each row, and of each table's definition, in every table but one.
+  std::uint64_t digest(const std::string& left_out) const;
+  /// From now on, adds to `digest` what each inserted or deleted row changes of it. That costs
+  /// nothing for the rows that stay. `digest` must outlive the connection.
+  void follow_digest(const std::string& left_out, std::uint64_t& digest) const;
 
  private:
   friend class Statement;
@@ -55,8 +58,8 @@ class Statement {
   std::int64_t integer(int column) const;
   double real(int column) const;
   std::vector<double> reals(int column) const;
-  /// Appends the type, size and bytes of each value in the row.
-  void spell_row(std::string& bytes) const;
+  /// The hash that the row has in a digest, if the query is for all the columns of this table.
+  std::uint64_t row_hash(const std::string& table) const;
 
  private:
   void bind(int position, const std::string& text);
@@ -66,6 +69,7 @@ class Statement {
   void bind(int position, const std::vector<double>& reals);
 
   const Database& database_;
+  mutable std::string bytes_;  // For row_hash(), which is called too often to allocate.
   std::unique_ptr<sqlite3_stmt, int (*)(sqlite3_stmt*)> handle_;
 };
 

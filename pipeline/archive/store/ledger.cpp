@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdlib>
+#include <optional>
 #include <utility>
 
 #include "archive/store/database.hpp"
@@ -97,7 +99,7 @@ void read_deliveries(const Database& database, Ledger& ledger) {
 bool check_seal(const Database& database, const fs::path& path) {
   if (!database.has_table("seal") && !database.has_table("details")) return false;
   Statement stored(database, "SELECT digest FROM seal");
-  if (stored.next_row() && stored.text(0) == database.digest("seal")) return true;
+  if (stored.next_row() && stored.text(0) == std::to_string(database.digest("seal"))) return true;
   throw DamagedDatabase(fmt::format("{}: its contents do not match their digest", path.string()));
 }
 
@@ -220,21 +222,26 @@ void save_products(const Database& database, Ledger& ledger) {
 }
 
 void write_ledger(const fs::path& path, Ledger& ledger, bool with_products) {
+  std::uint64_t change = 0;
   const Database database(path, true);
   database.execute("BEGIN IMMEDIATE");
   if (stored_format(database) == 0) {
     database.execute(fmt::format("{}PRAGMA user_version = {}", ledger_tables, ledger_format));
   }
   database.execute(later_tables);
+  if (ledger.is_sealed) database.follow_digest("seal", change);
   save_inputs(database, ledger);
   if (with_products) save_products(database, ledger);
-  Statement changes(database, "SELECT total_changes()");
-  changes.next_row();
-  if (changes.integer(0) > 0 || !ledger.is_sealed) {
-    database.execute("DELETE FROM seal");
-    Statement(database, "INSERT INTO seal VALUES (?)").run(database.digest("seal"));
+  std::optional<std::uint64_t> digest;
+  if (ledger.is_sealed) {
+    for (Statement stored(database, "SELECT digest FROM seal"); stored.next_row();)
+      digest = std::strtoull(stored.text(0).c_str(), nullptr, 10) + change;
   }
-  changes.next_row();  // This ends the query.
+  if (!digest || change != 0) {
+    database.execute("DELETE FROM seal");
+    Statement(database, "INSERT INTO seal VALUES (?)")
+        .run(std::to_string(digest ? *digest : database.digest("seal")));
+  }
   database.execute("COMMIT");
   ledger.is_sealed = true;
 }
