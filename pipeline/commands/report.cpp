@@ -8,7 +8,9 @@
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
 #include "core/watch.hpp"
+#include "io/bytes/output_file.hpp"
 #include "io/bytes/text_file.hpp"
+#include "io/load/formats.hpp"
 #include "report/html.hpp"
 #include "report/page.hpp"
 
@@ -41,6 +43,7 @@ class Report : public Command {
     check_output(output_, inputs_, overwrite_);
     const detail::Watch watch(progress_bar());
     const Dataset dataset = load(inputs_, load_);
+    detail::check_output_path(output_, overwrite_, detail::files_read(dataset));
     warn_of(dataset.diagnostics);
     if (!has_plotting_library())
       warn(

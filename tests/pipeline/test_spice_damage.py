@@ -7,7 +7,7 @@ import struct
 from pathlib import Path
 
 import pytest
-from program import SAMPLE, Product, at, capped, refusal, run_json
+from program import SAMPLE, Product, at, capped, refusal, run, run_json
 
 DEMO = Path(SAMPLE).parent / "spice"
 SUPPORT = ["--kernel", "demo.tsc", "--kernel", "demo.tf"]
@@ -110,6 +110,20 @@ def test_a_path_is_tried_from_the_working_folder_first():
     edited("sub/set.tm", "KERNELS_TO", "PATH_SYMBOLS = 'HERE'\nPATH_VALUES = '.'\nKERNELS_TO")
     [report] = run_json("inspect", "sub/set.tm", *BUS)["inputs"]
     assert {"demo.tf", "sub/./chains.bc"} < {kernel["path"] for kernel in report["kernels"]}
+
+
+@pytest.mark.parametrize("command", ["process", "report", "gti", "dwell"])
+def test_no_output_replaces_a_kernel(command):
+    for given in ["set.tm"], ["chains.bc", *SUPPORT]:
+        result = run(command, *given, *BUS, "-o", "demo.tf", "--overwrite", code=None)
+        assert result.returncode != 0 and "also an input" in result.stderr
+    assert Path("demo.tf").read_bytes() == (DEMO / "demo.tf").read_bytes()
+
+
+def test_our_own_csv_reads_back_in_et():
+    run("process", "set.tm", *BUS, "-o", "bus.csv")
+    assert "SPICE's ET" in run_json("inspect", "bus.csv")["clock"]
+    run("compare", "bus.csv", Product("set.tm", *BUS).path, "--tolerance", 1e-6)
 
 
 def test_a_clock_string_serves_for_a_product_too():

@@ -82,6 +82,18 @@ inline SourceFacts facts_to_write(const Dataset& dataset) {
   return facts;
 }
 
+/// The inputs and all the kernels that the dataset was read from, which no output may replace.
+inline std::vector<std::filesystem::path> files_read(const Dataset& dataset) {
+  std::vector<std::filesystem::path> paths;
+  paths.reserve(dataset.inputs.size() + dataset.kernels.size());
+  for (const InputReport& input : dataset.inputs) {
+    paths.push_back(input.path);
+    for (const KernelFile& kernel : input.kernels) paths.push_back(kernel.path);
+  }
+  for (const KernelFile& kernel : dataset.kernels) paths.push_back(kernel.path);
+  return paths;
+}
+
 struct Format {
   std::string_view name;
   std::string_view description;  ///< As it follows "read as".

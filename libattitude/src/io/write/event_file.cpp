@@ -11,6 +11,7 @@
 #include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
+#include "io/formats/format.hpp"
 #include "io/formats/product_rows.hpp"
 #include "io/formats/table/table_times.hpp"
 #include "io/table/fits_extend.hpp"
@@ -165,7 +166,7 @@ EventReport write_events(const Dataset& dataset, const Input& events,
   const Track& track = dataset.track;
   track.require_pointings();
   std::vector<Input> inputs = {events};
-  for (const InputReport& input : dataset.inputs) inputs.emplace_back(input.path);
+  for (const std::filesystem::path& file : detail::files_read(dataset)) inputs.emplace_back(file);
   check_output(path, inputs, options.overwrite);
 
   const detail::Source source = detail::Source::open(events, false);

@@ -117,7 +117,7 @@ std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t ro
 ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& path,
                          const ProductOptions& options, EarlyProduct* early) {
   std::vector<Input> inputs;
-  for (const InputReport& input : dataset.inputs) inputs.emplace_back(input.path);
+  for (const std::filesystem::path& file : detail::files_read(dataset)) inputs.emplace_back(file);
   for (const InputReport& input : dataset.inputs) {
     for (const KernelFile& kernel : input.kernels) inputs.emplace_back(kernel.path);
   }

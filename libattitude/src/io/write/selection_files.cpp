@@ -3,6 +3,7 @@
 
 #include "attitude/io/selection.hpp"
 #include "io/bytes/output_file.hpp"
+#include "io/formats/format.hpp"
 #include "io/formats/product/product_fits.hpp"
 #include "io/formats/product/product_header.hpp"
 
@@ -49,7 +50,7 @@ FitsHeader map_keywords(const DwellMap& map) {
 void write_selection(const Dataset& dataset, const DwellMap* map, const GoodTimes& good,
                      const std::filesystem::path& path, bool overwrite) {
   std::vector<std::filesystem::path> inputs = good.files;
-  for (const InputReport& input : dataset.inputs) inputs.push_back(input.path);
+  detail::append(inputs, detail::files_read(dataset));
   detail::check_output_path(path, overwrite, inputs);
   detail::OutputFile output(path, overwrite);
   detail::FitsWriter writer(output.file(), 1, {});

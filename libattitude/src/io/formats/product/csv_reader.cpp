@@ -196,6 +196,8 @@ Contribution read_csv_product(const ReadJob& job) {
   layout.flags = find_fields(table, {"flags"}, 1).at(0);
   if (table.find_column("interp_err")) layout.errors = find_fields(table, {"interp_err"}, 1).at(0);
   Contribution found = read_table(layout, job.options, job.mode);
+  if (survey.is_spice_et && !job.options.settings.contains("time_scale"))
+    found.parts[0].clock = spice_clock(job.options.leap_seconds.value());
   found.report.profile = profile.set(job.options.settings);
   // An instrument that was found from the angles is bound to agree with them.
   found.report.convention_checked = false;

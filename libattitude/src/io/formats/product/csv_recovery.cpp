@@ -47,11 +47,22 @@ Clock clock_through(const DatedRow& row, const Clock& dates, TimeScale scale, bo
 
 // Clocks that differ only in the leap seconds before the first row give the same dates. Missions
 // count from a midnight or a noon, so such an epoch is preferred, and is then the mission's own.
-Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates,
-                       const std::string& place) {
+Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates, const std::string& place,
+                       bool& is_spice_et) {
   if (rows.empty()) return {};
+  const auto gives_all_dates = [&](const Clock& clock) {
+    const ClockConverter date_of(clock, dates);
+    return std::ranges::all_of(rows, [&date_of](const DatedRow& row) {
+      return std::abs(date_of(row.time) - row.date) <
+             csv_date_rounding + 1e-15 * std::abs(row.date);
+    });
+  };
   using enum TimeScale;
-  for (const double unit : {43200.0, 1e-3, 1e-7}) {
+  constexpr double half_day = 43200.0;
+  for (const double unit : {half_day, 1e-3, 1e-7}) {
+    // ET counts from a noon too, but no setting can state it.
+    is_spice_et = unit < half_day && gives_all_dates(spice_clock(dates.leap_seconds));
+    if (is_spice_et) return {{"mjdref", "51544+0.5"}, {"time_scale", "TT"}};
     for (const auto& [scale, skips] :
          {std::pair(tt, false), std::pair(utc, false), std::pair(utc, true), std::pair(tai, false),
           std::pair(gps, false)}) {
@@ -61,12 +72,7 @@ Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates,
       } catch (const UsageError&) {
         continue;  // The row is in a leap second that this clock lacks, or its time is absurd.
       }
-      const ClockConverter date_of(clock, dates);
-      if (!std::ranges::all_of(rows, [&date_of](const DatedRow& row) {
-            return std::abs(date_of(row.time) - row.date) <
-                   csv_date_rounding + 1e-15 * std::abs(row.date);
-          }))
-        continue;
+      if (!gives_all_dates(clock)) continue;
       Settings settings = {
           {"mjdref", fmt::format("{}+{}", clock.epoch.mjd, clock.epoch.seconds / 86400.0)},
           {"time_scale", std::string(to_string(scale))}};
@@ -213,7 +219,8 @@ CsvSurvey survey_csv(const Table& table, bool with_clock, const LoadOptions& opt
   for (const std::optional<PointedRow>& row : spread) {
     if (row) pointed.push_back(*row);
   }
-  CsvSurvey survey{recover_clock(dated, dates, table.place), recover_instrument(pointed)};
+  CsvSurvey survey{.instrument = recover_instrument(pointed)};
+  survey.clock = recover_clock(dated, dates, table.place, survey.is_spice_et);
   for (const Flags bits : flags) {
     survey.is_on_sky = survey.is_on_sky && (bits & flag::no_sky) == 0;
     survey.has_no_answer.push_back((bits & flag::no_answer) != 0);

@@ -21,6 +21,7 @@ struct CsvSurvey {
   std::optional<CsvInstrument> instrument;
   bool is_on_sky = true;            ///< No row is flagged no_sky, so the frame is ICRS.
   std::vector<bool> has_no_answer;  ///< For each row.
+  bool is_spice_et = false;         ///< The times are SPICE's ET, which `clock` only comes near.
 };
 
 /// The four columns of the quaternion, or else the nine of the matrix; none if it has neither.

@@ -182,12 +182,7 @@ std::vector<std::filesystem::path> checked_companion_paths(const ProductJob& job
                     "dollar, and does not end with a plus.",
                     ck.string()));
   }
-  std::vector<std::filesystem::path> inputs;
-  for (const InputReport& input : job.dataset.inputs) {
-    inputs.push_back(input.path);
-    for (const KernelFile& kernel : input.kernels) inputs.push_back(kernel.path);
-  }
-  for (const KernelFile& kernel : job.dataset.kernels) inputs.push_back(kernel.path);
+  const std::vector<std::filesystem::path> inputs = files_read(job.dataset);
   std::vector<std::filesystem::path> paths;
   paths.reserve(companion_endings.size());
   for (const char* const ending : companion_endings) {
