@@ -45,6 +45,15 @@ Clock clock_through(const DatedRow& row, const Clock& dates, TimeScale scale, bo
   return clock;
 }
 
+Settings settings_of_clock(const Clock& clock) {
+  Settings settings;
+  settings["mjdref"] = fmt::format("{}+{}", clock.epoch.mjd, clock.epoch.seconds / 86400.0);
+  settings["time_scale"] = to_string(clock.scale);
+  if (clock.scale == TimeScale::utc)
+    settings["utc_seconds"] = clock.skips_leap_seconds ? "calendar" : "elapsed";
+  return settings;
+}
+
 // Clocks that differ only in the leap seconds before the first row give the same dates. Missions
 // count from a midnight or a noon, so such an epoch is preferred, and is then the mission's own.
 Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates, const std::string& place,
@@ -62,7 +71,7 @@ Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates, const
   for (const double unit : {half_day, 1e-3, 1e-7}) {
     // ET counts from a noon too, but no setting can state it.
     is_spice_et = unit < half_day && gives_all_dates(spice_clock(dates.leap_seconds));
-    if (is_spice_et) return {{"mjdref", "51544+0.5"}, {"time_scale", "TT"}};
+    if (is_spice_et) return settings_of_clock(spice_clock());
     for (const auto& [scale, skips] :
          {std::pair(tt, false), std::pair(utc, false), std::pair(utc, true), std::pair(tai, false),
           std::pair(gps, false)}) {
@@ -73,11 +82,7 @@ Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates, const
         continue;  // The row is in a leap second that this clock lacks, or its time is absurd.
       }
       if (!gives_all_dates(clock)) continue;
-      Settings settings = {
-          {"mjdref", fmt::format("{}+{}", clock.epoch.mjd, clock.epoch.seconds / 86400.0)},
-          {"time_scale", std::string(to_string(scale))}};
-      if (scale == utc) settings["utc_seconds"] = skips ? "calendar" : "elapsed";
-      return settings;
+      return settings_of_clock(clock);
     }
   }
   throw InputError(fmt::format(
