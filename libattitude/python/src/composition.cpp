@@ -1,5 +1,6 @@
 // Tracks made from other tracks.
 #include "attitude/io/compose.hpp"
+#include "bindings.hpp"
 #include "rows.hpp"
 
 namespace attitude::python {
