@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "cli/console.hpp"
@@ -14,6 +15,27 @@
 #include "io/bytes/output_file.hpp"
 
 namespace attitude::pipeline {
+namespace {
+
+Option set_option(LoadOptions& load, Settings* table_settings, const std::string& tables) {
+  const auto take = [&load, table_settings](const std::string& text) {
+    const std::size_t at = text.find('=');
+    if (at == std::string::npos)
+      throw UsageError("give TABLE.KEY=VALUE, as in events.utc_seconds=calendar");
+    const bool is_of_orbit = text.starts_with("orbit.");
+    if (!is_of_orbit && table_settings == nullptr)
+      throw UsageError(fmt::format("{} names no table that is read here; write orbit.KEY",
+                                   detail::excerpt(text.substr(0, at))));
+    (is_of_orbit ? load.settings : *table_settings)[text.substr(0, at)] = text.substr(at + 1);
+  };
+  return {
+      "--set", "TABLE.KEY=VALUE",
+      fmt::format("A setting for the table of {}the orbit, such as its clock; repeat it for more",
+                  tables.empty() ? "" : tables + ", or of "),
+      take, Option::Count::any};
+}
+
+}  // namespace
 
 std::vector<std::string> parse_list(const std::string& text) {
   std::vector<std::string> items(1);
@@ -30,12 +52,39 @@ Direction parse_sky_position(const std::string& ra, const std::string& dec) {
   return {Angle::from_degrees(parse_real(ra)), Angle::from_degrees(parse_real(dec))};
 }
 
-Option target_option(std::optional<Direction>& target, const std::string& help) {
-  return {"--target", "RA,DEC", help, [&target](const std::string& text) {
+Option target_option(std::optional<Direction>& place, std::optional<MovingTarget>& body,
+                     const std::string& help) {
+  return {"--target", "RA,DEC|sun|moon|nadir", help, [&place, &body](const std::string& text) {
             const std::vector<std::string> parts = parse_list(text);
-            if (parts.size() != 2) throw UsageError("give RA,DEC in degrees");
-            target = parse_sky_position(parts[0], parts[1]);
+            if (parts.size() == 2) {
+              place = parse_sky_position(parts[0], parts[1]);
+              return;
+            }
+            try {
+              body = parse_moving_target(text);
+            } catch (const UsageError&) {
+              throw UsageError("give RA,DEC in degrees, or sun, moon or nadir");
+            }
           }};
+}
+
+Option region_option(std::vector<std::filesystem::path>& regions, const std::string& help) {
+  return {"--region", "FILE", help,
+          [&regions](const std::string& text) { regions.emplace_back(text); }, Option::Count::any};
+}
+
+Option euler_option(std::optional<EulerConvention>& convention) {
+  return {"--euler", "NAME",
+          "Add the body's Euler angles, such as intrinsic-zyx for yaw, pitch and roll",
+          [&convention](const std::string& text) { convention = EulerConvention::parse(text); }};
+}
+
+std::string quantity_names() {
+  std::vector<std::string> names;
+  for (const Quantity& quantity : all_quantities()) {
+    if (!quantity.column.empty()) names.push_back(quantity.name);
+  }
+  return detail::join(names);
 }
 
 Option coordinates_option(std::vector<Coordinates>& coordinates) {
@@ -74,20 +123,6 @@ Option overwrite_option(bool& overwrite) {
           [&overwrite](const std::string&) { overwrite = true; }, Option::Count::none};
 }
 
-Option set_option(Settings& settings, const std::string& tables) {
-  return {"--set", "TABLE.KEY=VALUE",
-          fmt::format(
-              "A setting of the clock or the time column, for the table of {}; repeat it for more",
-              tables),
-          [&settings](const std::string& text) {
-            const std::size_t at = text.find('=');
-            if (at == std::string::npos)
-              throw UsageError("give TABLE.KEY=VALUE, as in events.utc_seconds=calendar");
-            settings[text.substr(0, at)] = text.substr(at + 1);
-          },
-          Option::Count::any};
-}
-
 void warn_of_inputs(Dataset& dataset, bool has_other_tables) {
   std::erase_if(dataset.diagnostics, [has_other_tables](const Diagnostic& one) {
     return has_other_tables && one.code == "setting_not_applied" && !one.cures.empty() &&
@@ -103,7 +138,8 @@ Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& optio
   return dataset;
 }
 
-void add_load_options(std::vector<Option>& options, LoadOptions& load) {
+void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings* table_settings,
+                      const std::string& tables) {
   using Text = const std::string&;
   std::string names;
   for (const Profile& profile : Profile::built_in()) names += profile.name() + ", ";
@@ -135,6 +171,15 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load) {
         [&load](Text text) { load.leap_seconds = read_leap_seconds(text); }},
        {"--kernel", "FILE", "A SPICE clock, leap-second or frames kernel; repeat it for more",
         [&load](Text text) { load.kernels.emplace_back(text); }, Option::Count::any},
+       {"--orbit", "FILE",
+        "A table of positions, an OEM or TLEs; repeat it for more (default: the input's own "
+        "positions)",
+        [&load](Text text) { load.orbits.push_back(Input::from_argument(text)); },
+        Option::Count::any},
+       {"--earth-orientation", "FILE",
+        "An IERS file with UT1 and polar motion: finals2000A or EOP C04",
+        [&load](Text text) { load.earth_orientation = text; }},
+       set_option(load, table_settings, tables),
        {"--threads", "N", "How many threads to use (default: every core)", [&load](Text text) {
           const double count = parse_real(text);
           if (count < 0.0 || count > 1e6 || count != std::floor(count)) {

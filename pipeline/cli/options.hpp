@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "attitude/aspect/target.hpp"
+#include "attitude/core/euler.hpp"
 #include "attitude/io/load.hpp"
 #include "attitude/sky/direction.hpp"
 #include "base/numbers.hpp"
@@ -23,11 +25,15 @@ enum class OutputKind { fits, page, product };
 Option output_option(std::filesystem::path& path, const std::string& help,
                      OutputKind kind = OutputKind::fits);
 Option overwrite_option(bool& overwrite);
-Option target_option(std::optional<Direction>& target, const std::string& help);
+/// It sets one of the two.
+Option target_option(std::optional<Direction>& place, std::optional<MovingTarget>& body,
+                     const std::string& help);
+Option region_option(std::vector<std::filesystem::path>& regions, const std::string& help);
+Option euler_option(std::optional<EulerConvention>& convention);
+/// The names of the quantities that have a column, for a help text.
+std::string quantity_names();
 Option coordinates_option(std::vector<Coordinates>& coordinates);
 
-/// --set TABLE.KEY=VALUE, for the kinds of table that `tables` names.
-Option set_option(Settings& settings, const std::string& tables);
 /// Loads and logs the warnings. With `has_other_tables`, a plain --utc-seconds may be meant for
 /// those, so it is left to them to say if it does not apply.
 Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
@@ -36,6 +42,9 @@ Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& optio
 void warn_of_inputs(Dataset& dataset, bool has_other_tables);
 
 /// Adds how to read and interpolate: the method, the gaps, the profile and each of its settings.
-void add_load_options(std::vector<Option>& options, LoadOptions& load);
+/// --set takes the settings of the orbit, and puts those of the kinds of table that `tables` names
+/// into `table_settings`.
+void add_load_options(std::vector<Option>& options, LoadOptions& load,
+                      Settings* table_settings = nullptr, const std::string& tables = "");
 
 }  // namespace attitude::pipeline

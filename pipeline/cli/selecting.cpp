@@ -7,6 +7,7 @@
 #include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
+#include "cli/report_json.hpp"
 #include "cli/summary.hpp"
 #include "io/settings/table_settings.hpp"
 
@@ -41,10 +42,11 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
        [this](Text text) { selection_.where.push_back(text); }, Option::Count::any},
       {"--housekeeping", "FILE", "A table with columns for --where (default: the inputs)",
        file(selection_.housekeeping), Option::Count::any},
-      set_option(table_settings_, "gti or housekeeping"),
       {"--steady", "", "In steady pointings", [this](Text) { steady_only_ = true; },
        Option::Count::none},
-      target_option(limits.target, "A place on the sky, in degrees"),
+      target_option(limits.target, limits.moving_target, "What the limits on a target are about"),
+      region_option(selection_.regions,
+                    "Not above this polygon of longitudes and latitudes, such as the SAA"),
       {"--without-flags", "NAME,...", "With none of these flags, such as spike,stuck",
        [&limits](Text text) {
          for (const std::string& name : parse_list(text)) limits.without_flags |= parse_flag(name);
@@ -52,10 +54,12 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
        Option::Count::any}};
   for (const Quantity& quantity : all_quantities()) {
     for (const Quantity::Limit& limit : quantity.limits) {
-      chosen.push_back({detail::flag_of(limit.name), detail::to_upper(limit.unit), limit.help,
-                        [&limits, &limit](Text text) {
-                          limits.bounds[limit.name] = parse_at_least_zero(text);
-                        }});
+      const auto take = [&limits, &limit](Text text) {
+        const auto parse = limit.least < 0.0 ? parse_real : parse_at_least_zero;
+        limits.bounds[limit.name] = limit.wanted ? 1.0 : parse(text);
+      };
+      chosen.push_back({detail::flag_of(limit.name), detail::to_upper(limit.unit), limit.help, take,
+                        limit.wanted ? Option::Count::none : Option::Count::optional});
     }
   }
   for (Option& option : chosen) option.group = "Good times (all must hold)";
@@ -63,7 +67,7 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
   all.insert(all.end(), own.begin(), own.end());
   all.insert(all.end(), chosen.begin(), chosen.end());
   add_steady_options(all, steady_);
-  add_load_options(all, load_);
+  add_load_options(all, load_, &table_settings_, "gti or housekeeping");
   return all;
 }
 
@@ -94,7 +98,7 @@ std::string selection_text(const GoodTimes& good) {
     text += summary_line(text.empty() ? "good times" : "",
                          fmt::format("{:12.3f} s  {}", exposure, criterion));
   }
-  return good.is_screened ? text : text + summary_line("note", unscreened_notice);
+  return good.notice().empty() ? text : text + summary_line("note", good.notice());
 }
 
 Json selection_json(const Dataset& dataset, const GoodTimes& good) {
@@ -104,8 +108,11 @@ Json selection_json(const Dataset& dataset, const GoodTimes& good) {
   Json document = {{"exposure", good.exposure()},
                    {"criteria", criteria},
                    {"is_screened", good.is_screened},
-                   {"notice", good.is_screened ? Json() : Json(unscreened_notice)}};
+                   {"excludes_occultation", good.excludes_occultation},
+                   {"excludes_saa", good.excludes_saa},
+                   {"notice", good.notice().empty() ? Json() : Json(good.notice())}};
   document.update(summary_json(dataset));
+  document["orbit_files"] = json_of(good.orbit_files);
   document["gtis"] = spans_json(good.spans);
   add_diagnostics(document, good.diagnostics);
   return document;

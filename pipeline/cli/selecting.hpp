@@ -23,7 +23,11 @@ class SelectingCommand : public Command {
   GoodTimes select(const Dataset& dataset) const;
 
   const std::vector<Input>& inputs() const { return inputs_; }
-  const std::optional<Direction>& target() const { return selection_.limits.target; }
+  std::optional<Target> target() const {
+    return Target::of(selection_.limits.target, selection_.limits.moving_target);
+  }
+  /// The target, unless it is one that moves.
+  const std::optional<Direction>& fixed_target() const { return selection_.limits.target; }
   const SteadyOptions& steady() const { return steady_; }
 
  private:

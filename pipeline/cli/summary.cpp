@@ -57,6 +57,7 @@ std::string product_text(const Dataset& dataset, const ProductReport& report) {
     flags += fmt::format("{}{} {}", flags.empty() ? "" : ", ", rows_with(report, info), info.name);
   }
   text += summary_line("flags", flags.empty() ? "none" : flags);
+  for (const std::string& note : report.notes) text += summary_line("note", note);
   if (report.left_out.empty()) return text;
   return text + summary_line("left out", fmt::format("{}, for which this format has no place",
                                                      fmt::join(report.left_out, ", ")));
@@ -69,7 +70,8 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
                    {"rows_without_answer", report.rows_without_answer},
                    {"flagged", flags},
                    {"worst_error_arcsec", report.worst_error_arcsec},
-                   {"left_out", report.left_out}};
+                   {"left_out", report.left_out},
+                   {"notes", report.notes}};
   Json summary = summary_json(dataset);
   for (const auto& member : summary.items()) document[member.key()] = std::move(member.value());
   add_diagnostics(document, report.diagnostics);
@@ -147,6 +149,13 @@ std::string summary_text(const Dataset& dataset) {
     text += summary_line("input",
                          fmt::format("and {} more", dataset.inputs.size() - most_inputs_shown));
   }
+  for (std::size_t i = 0; i < std::min(dataset.orbit_files.size(), most_inputs_shown); ++i) {
+    const OrbitFile& file = dataset.orbit_files[i];
+    text += summary_line(
+        "orbit",
+        fmt::format("{}, {} ({})", file.path.string(),
+                    counted(file.rows, file.format == "tle" ? "element set" : "row"), file.format));
+  }
   const auto& instrument = track.options().instrument;
   text += summary_line("profile",
                        dataset.profile.name() + (instrument ? ": " + instrument->describe() : ""));
@@ -168,6 +177,7 @@ Json summary_json(const Dataset& dataset) {
   const double stop = track.spans().back().stop;
   Json document = {{"inputs", json_of(dataset.inputs)},
                    {"kernels", json_of(dataset.kernels)},
+                   {"orbit_files", json_of(dataset.orbit_files)},
                    {"profile", dataset.profile.name()},
                    {"settings", dataset.profile.settings()},
                    {"convention_checked", dataset.convention_checked()},

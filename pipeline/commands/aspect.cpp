@@ -202,7 +202,7 @@ class Aspect : public SelectingCommand {
     const Dataset dataset = load_inputs();
     const Track& track = dataset.track;
     const GoodTimes good = select(dataset);
-    const Analysis found = analyse(track, good.spans, steady(), target());
+    const Analysis found = analyse(track, good.spans, steady(), fixed_target());
     warn_of_mixed_motion(found);
     if (json) {
       Json document = analysis_json(found, track);

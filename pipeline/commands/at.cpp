@@ -1,14 +1,18 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
+#include "attitude/io/with_orbit.hpp"
 #include "cli/options.hpp"
 #include "cli/summary.hpp"
+#include "io/load/own_orbit.hpp"
 #include "io/load/paging.hpp"
+#include "io/write/quantity_needs.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -61,22 +65,76 @@ std::string answer_text(const std::string& time, const std::string& label, const
        fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
 }
 
-// Adds every quantity to the answer's JSON, as null if the track cannot give it. Those of a target
-// are given only if there is one, and are returned as lines of text too.
-std::string add_quantities(const Track& track, double time, const QuantityInputs& inputs,
-                           Json& answer) {
-  std::string text;
-  for (const Quantity& quantity : all_quantities()) {
-    const bool is_of_target = quantity.has_need(Quantity::target);
-    if (quantity.column.empty() || (is_of_target && !inputs.target)) continue;
-    const bool is_known = is_of_target || quantity.is_available(track, inputs);
-    const double value = is_known ? quantity.compute(track, {&time, 1}, inputs)[0] : std::nan("");
-    answer[quantity.name] = value;
-    if (is_of_target)
-      text += answer_row({"", detail::join(detail::split(quantity.name, '_'), " "),
-                          std::isnan(value) ? "-" : fmt::format("{:.8f}", value)});
+// Which quantities are given, and which of them are printed.
+class Quantities {
+ public:
+  // `named` are the user's choice. The others are null where the track cannot give them, but those
+  // of a target or a region are left out unless there is one.
+  Quantities(QuantityInputs inputs, const std::vector<std::string>& named, bool has_given_orbit)
+      : inputs_(std::move(inputs)) {
+    for (const std::string& name : named) asked_.push_back(&quantity_named(name));
+    if (inputs_.target && named.empty()) asked_.push_back(&quantity_named("off_axis"));
+    if (!inputs_.regions.empty()) asked_.push_back(&quantity_named("in_region"));
+    if (inputs_.euler) asked_.push_back(&quantity_named("euler"));
+    prints_orbit_ = has_given_orbit && named.empty();
   }
-  return text;
+
+  const QuantityInputs& inputs() const { return inputs_; }
+  const std::vector<const Quantity*>& asked() const { return asked_; }
+
+  // Adds them to the answer's JSON, and returns the lines of text. A further instrument gets only
+  // those that depend on it.
+  std::string add(const Track& track, double time, bool is_further, Json& answer) const {
+    std::string text;
+    for (const Quantity& quantity : all_quantities()) {
+      const bool is_asked = std::ranges::count(asked_, &quantity) > 0;
+      const bool lacks_subject = (quantity.has_need(Quantity::target) && !inputs_.target) ||
+                                 (quantity.has_need(Quantity::regions) && inputs_.regions.empty());
+      if (!is_asked && (quantity.column.empty() || lacks_subject)) continue;
+      if (is_further && !quantity.has_need(Quantity::pointings)) continue;
+      const bool is_known = is_asked || quantity.is_available(track, inputs_);
+      const std::vector<double> values =
+          is_known ? quantity.compute(track, {&time, 1}, inputs_) : std::vector{std::nan("")};
+      answer[quantity.name] =
+          values.size() == 1 || std::isnan(values[0]) ? Json(values[0]) : Json(values);
+      if (is_asked || (is_known && prints_orbit_ && quantity.has_need(Quantity::orbit)))
+        text += line(quantity, values);
+    }
+    return text;
+  }
+
+ private:
+  static std::string line(const Quantity& quantity, const std::vector<double>& values) {
+    std::array<std::string, 7> cells = {"", detail::join(detail::split(quantity.name, '_'), " ")};
+    const int decimals = quantity.is_switch ? 0 : quantity.unit == "km" ? 5 : 8;
+    for (std::size_t k = 0; k < values.size(); ++k)
+      cells.at(2 + k) = std::isnan(values[k]) ? "-" : fmt::format("{:.{}f}", values[k], decimals);
+    if (quantity.unit != "deg") cells.back() = quantity.unit;
+    return answer_row(cells);
+  }
+
+  QuantityInputs inputs_;
+  std::vector<const Quantity*> asked_;
+  bool prints_orbit_ = false;
+};
+
+// The JSON has what follows from the input's own positions without being asked, unless they are
+// too many to read in passing. They must not stand in the way of the pointing.
+Dataset with_positions_at_hand(const Dataset& dataset) try {
+  constexpr std::size_t most_rows = 500'000;
+  if (dataset.track.options().orbit || dataset.track.series().report().rows_read > most_rows)
+    return dataset;
+  const std::optional<LoadedOrbit> own = detail::own_orbit(dataset);
+  return own ? with_orbit(dataset, *own) : dataset;
+} catch (const Error& error) {
+  warn(fmt::format("the input's own positions are not used: {}", error.what()));
+  return dataset;
+}
+
+std::optional<std::string> ground_note_of(const Dataset& dataset) {
+  const Quantity* const latitude = &quantity_named("latitude");
+  return latitude->is_available(dataset.track) ? detail::ground_note(dataset, {&latitude, 1})
+                                               : std::nullopt;
 }
 
 class At : public Command {
@@ -96,17 +154,29 @@ class At : public Command {
          "time",
          [this](const std::string& text) { times_.push_back(text); }, Option::Count::at_least_one}};
     all.push_back(coordinates_option(coordinates_));
-    all.push_back(target_option(target_, "Give the off-axis angle of this place on the sky too"));
+    all.push_back(target_option(target_, moving_target_, "Give the angles of this target too"));
+    all.push_back({"--columns", "NAME,...", "Print these too, among " + quantity_names(),
+                   [this](const std::string& text) { columns_ = parse_list(text); }});
+    all.push_back(region_option(regions_, "Say whether the spacecraft is above this polygon"));
+    all.push_back(euler_option(euler_));
     add_load_options(all, load_);
     return all;
   }
 
   Exit run(bool json) override {
-    const Dataset dataset = detail::load_in_windows(inputs_, load_);
-    warn_of(dataset.diagnostics);
+    const Quantities quantities(
+        {Target::of(target_, moving_target_), detail::read_regions(regions_), euler_}, columns_,
+        !load_.orbits.empty());
+    const Dataset loaded = detail::load_in_windows(inputs_, load_);
+    std::vector<Diagnostic> found = loaded.diagnostics;
+    const Dataset dataset =
+        detail::ready_for(loaded, quantities.asked(), quantities.inputs(), found);
+    warn_of(found);
+    const Dataset fuller = json ? with_positions_at_hand(dataset) : dataset;
+    const std::optional<std::string> note = ground_note_of(fuller);
     const Track& track = dataset.track;
     if (!coordinates_.empty()) track.require_pointings();
-    const std::vector<OtherAngles> others = other_angles(dataset, coordinates_);
+    const std::vector<OtherAngles> others = other_angles(fuller, coordinates_);
     Json list = Json::array();
     std::string text = answer_row(
         {"time (s)", "UTC", "RA (deg)", "Dec (deg)", "roll (deg)", "error (\")", "flags"});
@@ -117,17 +187,22 @@ class At : public Command {
       list.push_back(answer_json(track, answer));
       text += answer_text(fmt::format("{:.6f}", answer.time),
                           utc_of(track, answer.time).value_or("-"), answer);
-      text += add_quantities(track, answer.time, {target_}, list.back());
+      text += quantities.add(fuller.track, answer.time, false, list.back());
+      list.back()["notes"] = note ? Json::array({*note}) : Json::array();
       list.back()["flags"] = flag_names(answer.flags);
       for (const OtherAngles& other : others) {
         const Attitude there = other.track.at(answer.time);
-        list.back()[std::string(other.group)][other.name] =
-            angles_json(there.pointing, other.group == "instruments");
+        Json& angles = list.back()[std::string(other.group)][other.name];
+        angles = angles_json(there.pointing, other.group == "instruments");
         text += answer_text("", other.name, there);
+        if (other.group == "instruments")
+          text += quantities.add(other.track, answer.time, true, angles);
       }
     }
+    if (note && (!load_.orbits.empty() || detail::ground_note(dataset, quantities.asked())))
+      text += "note: " + *note + "\n";
     json ? print_json(list) : print(text);
-    return track.has_pointings() ? Exit::done : Exit::needs_attention;
+    return track.has_pointings() || dataset.row_times ? Exit::done : Exit::needs_attention;
   }
 
  private:
@@ -135,6 +210,10 @@ class At : public Command {
   std::vector<std::string> times_;
   std::vector<Coordinates> coordinates_;
   std::optional<Direction> target_;
+  std::optional<MovingTarget> moving_target_;
+  std::vector<std::string> columns_;
+  std::vector<std::filesystem::path> regions_;
+  std::optional<EulerConvention> euler_;
   LoadOptions load_;
 };
 

@@ -33,7 +33,7 @@ class Dwell : public SelectingCommand {
     const detail::Watch watch(progress_bar());
     const Dataset dataset = load_inputs();
     const GoodTimes good = select(dataset);
-    const DwellMap map = dwell_map(dataset.track, good.spans, {target(), pixel_});
+    const DwellMap map = dwell_map(dataset.track, good.spans, {fixed_target(), pixel_});
     write_dwell_map(dataset, map, good, output_, overwrite_);
     const double ra = map.centre.ra.wrapped().degrees();
     Json document = {{"centre", {{"ra", ra}, {"dec", map.centre.dec.degrees()}}},

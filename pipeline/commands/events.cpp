@@ -56,18 +56,24 @@ class Events : public Command {
          [&columns](Text text) { columns.focal_plane = parse_list(text); }},
         {"--focal-length", "LENGTH", "In the unit of X and Y; negative if the image is upright",
          [&columns](Text text) { columns.focal_length = parse_real(text); }},
-        target_option(events_.target, "Add where this place on the sky lies in the instrument"),
+        target_option(events_.target, events_.moving_target,
+                      "Add where this target lies in the instrument"),
+        {"--columns", "NAME,...",
+         "Add these too; with zenith_angle or elevation, each event gets its own. Among " +
+             quantity_names(),
+         [this](Text text) { events_.quantities = parse_list(text); }},
+        region_option(events_.regions, "Add whether the spacecraft is above this polygon"),
         {"--fit-alignment", Option::output_file,
          "Fit the alignment to the events, use it, and save it for --instrument",
          [this](Text text) { fit_path_ = text; }},
-        {"--sky-columns", "RA,DEC", "The events' known positions, for the fit (default RA,DEC)",
+        {"--sky-columns", "RA,DEC",
+         "The events' known positions, for the fit and their zenith angles (default RA,DEC)",
          [&columns](Text text) { columns.sky = parse_list(text); }},
         {"--prefix", "TEXT", "For the names of the added columns (default ATT_)",
          [this](Text text) { events_.prefix = text; }},
-        set_option(table_settings_, "events"),
         coordinates_option(events_.coordinates),
         overwrite_option(events_.overwrite)};
-    add_load_options(all, load_);
+    add_load_options(all, load_, &table_settings_, "events");
     return all;
   }
 

@@ -59,11 +59,9 @@ class Process : public Command {
   }
 
   std::vector<Option> options() override {
-    std::string columns =
-        "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity";
-    for (const Quantity& quantity : all_quantities()) {
-      if (!quantity.column.empty()) columns += ", " + quantity.name;
-    }
+    const std::string columns =
+        "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, " +
+        quantity_names();
     std::vector<Option> all = {
         inputs_option(inputs_),
         output_option(output_, "The product to write, or - for text on standard output",
@@ -72,7 +70,6 @@ class Process : public Command {
          [this](const std::string& text) { product_.step = parse_positive(text); }},
         {"--times", "FILE", "A row for each time in a list or an event table",
          [this](const std::string& text) { product_.times_file = Input::from_argument(text); }},
-        set_option(table_settings_, "times"),
         {"--format", detail::join(detail::output_format_names(), "|"),
          "What to write (default: by the ending of its name, else fits)",
          [this](const std::string& text) { product_.format = parse_output_format(text); }},
@@ -81,9 +78,14 @@ class Process : public Command {
         {"--columns", "NAME,...", columns,
          [this](const std::string& text) { product_.columns = parse_list(text); }},
         coordinates_option(product_.coordinates),
-        target_option(product_.target, "Add the off-axis angle of this place on the sky"),
+        target_option(product_.target, product_.moving_target,
+                      "Add the off-axis angle of this target"),
+        region_option(
+            product_.regions,
+            "Add whether the spacecraft is above this polygon of longitudes and latitudes"),
+        euler_option(product_.euler),
         overwrite_option(product_.overwrite)};
-    add_load_options(all, load_);
+    add_load_options(all, load_, &table_settings_, "times");
     return all;
   }
 

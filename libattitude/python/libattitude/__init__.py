@@ -35,6 +35,7 @@ from ._matrix import (
     project_points,
 )
 from ._observer import Observer, parse_movements
+from ._orbit import Geodetic, Orbit, OrbitFile, load_orbit
 from ._process import ProcessReport, process
 from ._quaternion import Quaternion
 from ._reports import (
@@ -93,6 +94,7 @@ __all__ = [
     "EventReport",
     "Finding",
     "Flag",
+    "Geodetic",
     "GoodTimes",
     "InputError",
     "InputReport",
@@ -101,6 +103,8 @@ __all__ = [
     "LatLonAngle",
     "MeanPointing",
     "Observer",
+    "Orbit",
+    "OrbitFile",
     "OutputError",
     "Pointing",
     "Pointings",
@@ -142,6 +146,7 @@ __all__ = [
     "is_reflection",
     "is_rotation",
     "load",
+    "load_orbit",
     "process",
     "matrix_power",
     "mean_rotation",

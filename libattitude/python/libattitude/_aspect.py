@@ -5,17 +5,20 @@ import os
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+import numpy as np
+
 from . import _core
-from ._arrays import Degrees, Floats, Numbers, doubles, file_name, shaped, single
+from ._arrays import Degrees, Floats, Numbers, common_shape, doubles, file_name, shaped, single
 from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Quality, Segment, Spin
 from ._aspect_results import SteadyOptions
 from ._clock import Times
 from ._errors import warn
 from ._flags import Flag
-from ._options import table_settings
+from ._options import euler_option, file_names, table_settings, target_option
 from ._reports import with_diagnostics
 from ._rotation import Rotation
-from ._sky import Direction, Path, Place, one_place
+from ._rows import run
+from ._sky import Direction, Path, Place, are_many_places, icrs_angles, one_place
 from ._spans import Spans, span_ends
 
 _LIMIT_UNITS = _core.limit_units()
@@ -46,7 +49,9 @@ class Analysis(abc.ABC):
 
     _dataset: _core.Dataset
     _in_icrs: _core.Dataset
+    _own_orbit: _core.Dataset | None
     _facts: dict[str, Any]
+    _date_doubt: str
 
     @abc.abstractmethod
     def _seconds(self, times: Times) -> Floats:
@@ -109,7 +114,7 @@ class Analysis(abc.ABC):
         where: str | Iterable[str] = (),
         housekeeping: Path | Iterable[Path] = (),
         steady: bool | SteadyOptions = False,
-        target: Place = None,
+        target: Place | str = None,
         max_off_axis: Numbers = None,
         max_turn_rate: Numbers = None,
         min_sun_angle: Degrees = None,
@@ -118,6 +123,7 @@ class Analysis(abc.ABC):
         max_error: Numbers = None,
         without_flags: Flag | int = 0,
         set: Mapping[str, Any] | None = None,
+        region: Path | Iterable[Path] = (),
         **limits: Numbers,
     ) -> GoodTimes:
         """The times that meet every limit, as `attitude gti` finds them.
@@ -126,7 +132,8 @@ class Analysis(abc.ABC):
         where: rules such as "ELV > 5", on columns of the `housekeeping` files or of the inputs.
         max_off_axis, max_error: arcsec. max_turn_rate: arcsec/s. The other angles: degrees.
         set: the clocks of those files, as in {"gti.time_scale": "TT"}.
-        limits: any other limit of `attitude gti`, with underscores for its dashes.
+        region: polygon files, such as that of the SAA. The good times are outside them.
+        limits: any other limit of `attitude gti`, such as min_elevation=5 or in_shadow=True.
         """
         limits.update(
             max_off_axis=max_off_axis,
@@ -146,9 +153,10 @@ class Analysis(abc.ABC):
             "where": _one_or_many(where),
             "housekeeping": [file_name(path) for path in _one_or_many(housekeeping)],
             "steady": _steady_numbers(steady) if steady else None,
-            "target": None if target is None else one_place(target),
+            "target": target_option(target),
+            "region": file_names(region),
             "bounds": {
-                name: single(value, name, _LIMIT_UNITS[name])
+                name: single(value, name, _LIMIT_UNITS[name]) if _LIMIT_UNITS[name] else bool(value)
                 for name, value in limits.items()
                 if value is not None
             },
@@ -175,18 +183,60 @@ class Analysis(abc.ABC):
         facts["centre"] = Direction(*facts["centre"])
         return DwellMap(**facts, _found=found, _good=good)
 
-    def quantity(self, name: str, times: Times, *, target: Place = None) -> Floats:
-        """A quantity of `attitude process --columns`, such as "turn_rate", in its unit."""
-        seconds = self._seconds(times)
-        options = {"target": None if target is None else one_place(target)}
-        return shaped(_core.quantity(self._in_icrs, name, seconds, options), seconds.shape)
+    def _warned_of(self, dataset: _core.Dataset) -> _core.Dataset:
+        """Warns of what the dataset has to say that this track has not said."""
+        said = {one.message for one in self._facts["diagnostics"]}
+        found = with_diagnostics(dataset.facts())["diagnostics"]
+        warn(*(one.message for one in found if one.message not in said))
+        return dataset
 
-    def off_axis_angles(self, times: Times, target: Place) -> Floats:
-        """From the boresight to one target, in degrees."""
+    def _with_orbit(self) -> _core.Dataset:
+        """The inputs' own positions are read when they are first needed."""
+        if self._own_orbit is None:
+            self._own_orbit = self._warned_of(_core.with_orbit(self._in_icrs, None))
+        return self._own_orbit
+
+    def quantity(
+        self,
+        name: str,
+        times: Times,
+        *,
+        target: Place | str = None,
+        region: Path | Iterable[Path] = (),
+        euler: Any = None,
+    ) -> Floats:
+        """A quantity of `attitude process --columns`, such as "elevation", in its unit.
+
+        "position", "velocity" and "euler" have a last axis of 3.
+
+        target: "sun", "moon", "nadir", a SkyCoord, or ICRS (ra, dec) in degrees. An array of places
+            is broadcast against the times.
+        region: polygon files, for "in_region".
+        euler: a convention for "euler", by default "intrinsic-zyx".
+        """
+        seconds = self._seconds(times)
+        options: dict[str, Any] = {"region": file_names(region), "euler": euler_option(euler)}
+        if target is None or isinstance(target, str) or not are_many_places(target):
+            options["target"] = target_option(target)
+        else:
+            vectors = run("direction.as_vector", (3,), *icrs_angles(target))
+            seconds = np.broadcast_to(seconds, common_shape(seconds.shape, vectors.shape[:-1]))
+            options["targets"] = np.broadcast_to(vectors, (*seconds.shape, 3))
+            options["target"] = None if seconds.size else (0.0, 0.0)
+        dataset = self._in_icrs
+        if _core.needs_orbit(dataset, name, options):
+            dataset = self._with_orbit()
+            if self._facts["has_orbit"]:
+                warn(self._date_doubt)  # An orbit from elsewhere meets the attitude by its dates.
+        values, width = _core.quantity(dataset, name, seconds, options)
+        return shaped(values, seconds.shape if width == 1 else (*seconds.shape, width))
+
+    def off_axis_angles(self, times: Times, target: Place | str) -> Floats:
+        """From the boresight to a target, in degrees."""
         return self.quantity("off_axis", times, target=target)
 
     def sun_angles(self, times: Times) -> Floats:
-        """From the boresight to the Sun as the Earth's centre sees it, in degrees."""
+        """From the boresight to the Sun in degrees, from where the setting seen_from says."""
         return self.quantity("sun_angle", times)
 
     def moon_angles(self, times: Times) -> Floats:

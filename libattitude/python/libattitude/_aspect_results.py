@@ -87,11 +87,13 @@ class GoodTimes:
     exposure: float
     criteria: list[tuple[str, float]]  #: Each in words, with the seconds that are left after it.
     is_screened: bool  #: Whether a column or a GTI file had a say.
-    notice: str | None  #: If not, that Earth occultation and the SAA were not excluded.
+    notice: str | None  #: Unless both Earth occultation and the SAA were excluded, says so.
     warnings: list[str] = field(repr=False)
     _found: _core.GoodTimes = field(repr=False)
     _dataset: _core.Dataset = field(repr=False)
     diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
+    excludes_occultation: bool = False  #: Whether a limit, a rule or a file is known to do so.
+    excludes_saa: bool = False
 
     def write(self, path: Path, *, overwrite: bool = False) -> None:
         """As a standard GTI extension, whole or not at all."""

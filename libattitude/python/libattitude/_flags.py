@@ -26,6 +26,7 @@ class Flag(enum.IntFlag):
     spike = _BITS["spike"]
     jump = _BITS["jump"]
     isolated = _BITS["isolated"]
+    no_orbit = _BITS["no_orbit"]
     #: With any of these every value is NaN.
     no_answer = in_gap | out_of_range | bad_time
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from . import _core
 from ._arrays import Numbers, file_name, single
-from ._sky import Path
+from ._sky import Path, Place, one_place
 
 Method = Literal["slerp", "spline", "hermite", "nearest", "adaptive"]
 Trust = Literal["quaternions", "angles"]
@@ -52,10 +52,28 @@ def table_settings(given: Mapping[str, Any] | None) -> dict[str, str]:
     return {name: _setting(name.partition(".")[2], value) for name, value in flat.items()}
 
 
+def setting_texts(settings: Mapping[str, Any]) -> dict[str, str]:
+    return {key: _setting(key, value) for key, value in settings.items()}
+
+
+def target_option(target: Place | str) -> tuple[float, float] | str | None:
+    """One place on the sky, or "sun", "moon" or "nadir"."""
+    return target if target is None or isinstance(target, str) else one_place(target)
+
+
+def euler_option(convention: Any) -> str | None:
+    return None if convention is None else str(getattr(convention, "name", convention))
+
+
 def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:
-    options["settings"] = {key: _setting(key, value) for key, value in settings.items()}
-    for key in ("profile", "instrument", "leap_seconds"):
-        options[key] = encoded(options[key])
+    """`set` may hold only settings for the orbit's tables."""
+    options["settings"] = {**setting_texts(settings), **table_settings(options.pop("set", None))}
+    orbit = options.pop("orbit", None)
+    options["orbit"] = getattr(orbit, "_orbit", None)
+    if orbit is not None and options["orbit"] is None:
+        options["orbit_files"] = file_names(orbit)
+    for key in ("profile", "instrument", "leap_seconds", "earth_orientation"):
+        options[key] = encoded(options.get(key))
     options["kernel"] = file_names(options.get("kernel", ()))
     for key in ("max_gap", "extrapolate"):
         options[key] = duration(options[key], key)

@@ -8,10 +8,11 @@ from . import _core
 from ._arrays import Floats, Numbers, file_name
 from ._errors import warn
 from ._options import Method, Trust, duration, encoded, file_names, load_options, names
-from ._options import table_settings
+from ._options import euler_option, table_settings, target_option
+from ._orbit import OrbitSource
 from ._reports import CleaningReport, Diagnostic, InputReport, ProductReport
 from ._reports import cleaning_report, input_report, with_diagnostics
-from ._sky import Path, Place, one_place
+from ._sky import Path, Place
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,7 @@ def process(
     format: str | None = None,
     columns: Sequence[str] = (),
     coordinates: Sequence[str] = (),
-    target: Place = None,
+    target: Place | str = None,
     overwrite: bool = False,
     set: Mapping[str, Any] | None = None,
     spice_id: int | None = None,
@@ -51,6 +52,10 @@ def process(
     window: Sequence[Numbers] | None = None,
     rows_in_window: int | None = None,
     kernel: Path | Iterable[Path] = (),
+    orbit: OrbitSource = None,
+    earth_orientation: Path | None = None,
+    region: Path | Iterable[Path] = (),
+    euler: Any = None,
     **settings: Any,
 ) -> ProcessReport:
     """Write the product of `load` and `Track.write_product`, whose options it takes.
@@ -58,6 +63,8 @@ def process(
     FITS tables in order of time go through window by window, in memory that does not grow with
     their rows. Any other input is loaded whole.
     """
+    for_tables = table_settings(set)
+    for_orbit = {key: for_tables.pop(key) for key in list(for_tables) if key.startswith("orbit.")}
     for_load = load_options(
         settings,
         profile=profile,
@@ -71,16 +78,21 @@ def process(
         window=window,
         rows_in_window=rows_in_window,
         kernel=kernel,
+        orbit=orbit,
+        earth_orientation=earth_orientation,
+        set=for_orbit,
     )
     for_product = {
         "step": duration(step, "step"),
         "times_file": encoded(times_file),
         "format": format,
         "columns": names(columns),
-        "target": None if target is None else one_place(target),
+        "target": target_option(target),
+        "region": file_names(region),
+        "euler": euler_option(euler),
         "coordinates": names(coordinates),
         "overwrite": overwrite,
-        "set": table_settings(set),
+        "set": for_tables,
         "spice_id": spice_id,
     }
     found = with_diagnostics(

@@ -132,6 +132,8 @@ class ProductReport:
     left_out: list[str] = field(default_factory=list)
     #: The files that were written beside `path`, such as the kernels that make a CK loadable.
     companions: list[str] = field(default_factory=list)
+    #: Limits of accuracy that few uses need heed, and so are no warnings.
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)

@@ -65,6 +65,10 @@ def icrs_angles(place: Place) -> tuple[Argument, Argument]:
     return angle(place[0], "RA"), angle(place[1], "Dec")
 
 
+def are_many_places(place: Place) -> bool:
+    return any(np.ndim(values) > 0 for values, _ in icrs_angles(place))
+
+
 def one_place(place: Place) -> tuple[float, float]:
     """RA and Dec in ICRS, of a place that is no array."""
     (ra, _), (dec, _) = icrs_angles(place)

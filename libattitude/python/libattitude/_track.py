@@ -17,13 +17,14 @@ from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
 from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
-from ._options import file_names
+from ._options import euler_option, file_names, target_option
+from ._orbit import Orbit, OrbitSource, load_orbit
 from ._quaternion import Quaternion
 from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
 from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, with_diagnostics
 from ._rotation import Rotation
 from ._rows import run
-from ._sky import Coordinates, Instrument, Path, Place, icrs_angles, one_place
+from ._sky import Coordinates, Instrument, Path, Place, are_many_places, icrs_angles, one_place
 
 Result = Literal[
     "ra", "dec", "roll", "quaternions", "matrices", "angular_velocities", "errors", "flags"
@@ -81,6 +82,9 @@ class Track(Analysis):
         instrument: Path | None = None,
         leap_seconds: Path | None = None,
         threads: int = 0,
+        orbit: OrbitSource = None,
+        earth_orientation: Path | None = None,
+        set: Mapping[str, Any] | None = None,
         **settings: Any,
     ) -> None:
         """Clean samples that are in memory. The options are those of `load`.
@@ -108,6 +112,9 @@ class Track(Analysis):
             instrument=instrument,
             leap_seconds=leap_seconds,
             threads=threads,
+            orbit=orbit,
+            earth_orientation=earth_orientation,
+            set=set,
         )
         if are_dates(times) or getattr(times, "unit", None) is not None:
             options["settings"]["time_unit"] = "s"
@@ -136,6 +143,7 @@ class Track(Analysis):
         self._in_icrs = loaded if instrument is None else loaded.with_instrument(instrument._row)
         self._dataset = self._in_icrs.in_coordinates(coordinates)
         self._facts = with_diagnostics(self._dataset.facts())
+        self._own_orbit = self._in_icrs if self._facts["has_orbit"] else None
         self._date_doubt = "\n".join(d.message for d in self.diagnostics if d.concerns_dates)
         return self
 
@@ -217,9 +225,12 @@ class Track(Analysis):
         ra, dec, flags = (shaped(c, seconds.shape) for c in self._dataset.to_sky(seconds, vectors))
         return SkyPositions(flags, ra, dec, self.coordinates)
 
-    def to_instrument(self, times: Times, target: Place) -> InstrumentPositions:
-        """Where one target, a SkyCoord or ICRS (ra, dec) in degrees, lies in the instrument."""
+    def to_instrument(self, times: Times, target: Place | str) -> InstrumentPositions:
+        """Where a target lies in the instrument. It is given as for `quantity`."""
         seconds = self._seconds(times)
+        if isinstance(target, str) or are_many_places(target):
+            theta, phi = (self.quantity(name, seconds, target=target) for name in ("theta", "phi"))
+            return InstrumentPositions(self.flags(seconds + np.zeros_like(theta)), theta, phi)
         columns = self._in_icrs.to_instrument(seconds, *one_place(target))
         theta, phi, flags = (shaped(column, seconds.shape) for column in columns)
         return InstrumentPositions(flags, theta, phi)
@@ -244,6 +255,17 @@ class Track(Analysis):
                 _core.find_instrument(file_name(instrument), self.settings)
             )
         return Track.__new__(Track)._start(self._loaded, instrument, self.coordinates)
+
+    def with_orbit(self, orbit: Orbit | Path | Iterable[Path]) -> Track:
+        """The same attitude with this orbit. Unlike `load`, it leaves the frame as it is."""
+        given = orbit if isinstance(orbit, Orbit) else load_orbit(orbit)
+        loaded = self._warned_of(_core.with_orbit(self._loaded, given._orbit))
+        return Track.__new__(Track)._start(loaded, self._other_instrument, self.coordinates)
+
+    @property
+    def orbit(self) -> Orbit:
+        """On the track's clock: the one that was given, or else the inputs' own positions."""
+        return Orbit._of(_core.orbit_of(self._with_orbit()))
 
     def in_coordinates(self, coordinates: Coordinates) -> Track:
         """The same attitude with galactic or ecliptic angles. Quaternions stay in ICRS."""
@@ -282,26 +304,31 @@ class Track(Analysis):
         format: str | None = None,
         columns: Sequence[str] = (),
         coordinates: Sequence[str] = (),
-        target: Place = None,
+        target: Place | str = None,
         overwrite: bool = False,
         set: Mapping[str, Any] | None = None,
         spice_id: int | None = None,
+        region: Path | Iterable[Path] = (),
+        euler: Any = None,
     ) -> ProductReport:
         """Write what `attitude process` does, whole or not at all.
 
         There is a row for each sample, for each multiple of `step` seconds, or for each of the
         times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own,
         as does the off-axis angle of a `target`. `set` states the clock of `times_file`, as in
-        {"times.time_scale": "TT"}. `spice_id` is that of a CK, by default -999000.
+        {"times.time_scale": "TT"}. `spice_id` is that of a CK, by default -999000. A `region`
+        adds the column in_region, and an `euler` convention the column euler.
         """
         options = {
             "spice_id": spice_id,
+            "euler": euler_option(euler),
             "step": duration(step, "step"),
             "times": None if times is None else self._seconds(times),
             "times_file": encoded(times_file),
             "format": format,
             "columns": names(columns),
-            "target": None if target is None else one_place(target),
+            "target": target_option(target),
+            "region": file_names(region),
             "coordinates": self._further_coordinates(coordinates),
             "overwrite": overwrite,
             "set": table_settings(set),
@@ -319,23 +346,28 @@ class Track(Analysis):
         polar_columns: Sequence[str] = (),
         focal_plane_columns: Sequence[str] = (),
         focal_length: float | None = None,
-        target: Place = None,
+        target: Place | str = None,
         coordinates: Sequence[str] = (),
         prefix: str = "ATT_",
         overwrite: bool = False,
         set: Mapping[str, Any] | None = None,
+        columns: Sequence[str] = (),
+        region: Path | Iterable[Path] = (),
     ) -> EventReport:
         """Copy a FITS event file and add pointings and positions, as `attitude events` does.
 
         `focal_length` is a bare number in the unit of the focal-plane columns. `set` states the
-        events' clock, as in {"events.utc_seconds": "calendar"}.
+        events' clock, as in {"events.utc_seconds": "calendar"}. `columns` adds quantities, and with
+        "zenith_angle" or "elevation" each event gets its own too.
         """
         options = {
             "polar_columns": names(polar_columns),
             "focal_plane_columns": names(focal_plane_columns),
             "focal_length": focal_length,
-            "target": None if target is None else one_place(target),
+            "target": target_option(target),
+            "region": file_names(region),
             "coordinates": self._further_coordinates(coordinates),
+            "columns": names(columns),
             "prefix": prefix,
             "overwrite": overwrite,
             "set": table_settings(set),
@@ -469,6 +501,9 @@ def load(
     window: Sequence[Numbers] | None = None,
     rows_in_window: int | None = None,
     kernel: Path | Iterable[Path] = (),
+    orbit: OrbitSource = None,
+    earth_orientation: Path | None = None,
+    set: Mapping[str, Any] | None = None,
     **settings: Any,
 ) -> Track:
     """Read, check, clean and merge attitude files. "FILE[HDU]" chooses a table.
@@ -486,6 +521,10 @@ def load(
         and of a large FITS table in order of time little else is held.
     rows_in_window: how many rows of such a table are read at once. No result depends on it.
     kernel: SPICE's clock, leap-second and frames kernels. Choose a frame in them with body="NAME".
+    orbit: an Orbit, or tables, OEMs or TLEs. With one, an attitude against an orbital or the
+        Earth-fixed frame is turned to the sky. By default the inputs' own positions are used.
+    earth_orientation: an IERS file with UT1 and polar motion.
+    set: what the orbit's tables do not state, as in {"orbit.position_unit": "m"}.
     settings: override the profile's, as in order="wxyz". None removes one.
     """
     options = load_options(
@@ -501,6 +540,9 @@ def load(
         window=window,
         rows_in_window=rows_in_window,
         kernel=kernel,
+        orbit=orbit,
+        earth_orientation=earth_orientation,
+        set=set,
     )
     track = Track.__new__(Track)._start(_core.load(file_names(inputs), options))
     warn(*track.warnings)

@@ -48,18 +48,16 @@ SteadyOptions steady_of(const SteadyNumbers& numbers) {
 
 Selection selection_of(const py::dict& given) {
   const auto inputs = [&given](const char* key) {
-    std::vector<Input> all;
-    for (const std::string& path : option<Names>(given, key).value_or(Names()))
-      all.push_back(Input::from_argument(path));
-    return all;
+    return inputs_of(option<Names>(given, key).value_or(Names()));
   };
   Selection selection{{},
                       inputs("gti"),
-                      {.target = place_option(given, "target"),
-                       .without_flags = option<Flags>(given, "without_flags").value_or(0),
+                      {.without_flags = option<Flags>(given, "without_flags").value_or(0),
                        .bounds = given["bounds"].cast<std::map<std::string, double>>()},
                       option<Names>(given, "where").value_or(Names()),
-                      inputs("housekeeping")};
+                      inputs("housekeeping"),
+                      paths_option(given, "region")};
+  take_target(given, selection.limits);
   detail::give_table_settings(
       given["set"].cast<Settings>(),
       {{"gti", selection.gti_files}, {"housekeeping", selection.housekeeping}});
@@ -116,7 +114,9 @@ void bind_selection(py::module_& module) {
                  "spans"_a = array_of_spans(good.spans), "exposure"_a = good.exposure(),
                  "criteria"_a = criteria, "is_screened"_a = good.is_screened,
                  "diagnostics"_a = object_of(good.diagnostics),
-                 "notice"_a = good.is_screened ? std::nullopt : std::optional(unscreened_notice));
+                 "excludes_occultation"_a = good.excludes_occultation,
+                 "excludes_saa"_a = good.excludes_saa,
+                 "notice"_a = good.notice().empty() ? std::nullopt : std::optional(good.notice()));
            })
       .def("write",
            [](const GoodTimes& good, const Dataset& dataset, const std::string& path,
@@ -150,13 +150,6 @@ void bind_aspect(py::module_& module) {
     const Quality found = unlocked([&] { return judge_quality(measure_quality(dataset), limits); });
     return py::dict("verdict"_a = to_string(found.verdict()), "measures"_a = found.measures,
                     "attention"_a = found.attention, "remarks"_a = found.remarks);
-  });
-  module.def("quantity", [](const Dataset& dataset, std::string_view name, const Doubles& times,
-                            const py::dict& given) {
-    const QuantityInputs inputs{place_option(given, "target")};
-    const std::vector<double> values = unlocked(
-        [&] { return quantity_named(name).compute(dataset.track, values_of(times), inputs); });
-    return Doubles(std::ssize(values), values.data());
   });
   module.def("limit_units", [] {
     py::dict units;

@@ -3,6 +3,7 @@
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/process.hpp"
 #include "attitude/io/samples.hpp"
+#include "io/load/formats.hpp"
 #include "io/settings/table_settings.hpp"
 #include "options.hpp"
 #include "reports.hpp"
@@ -21,8 +22,11 @@ LoadOptions load_options(const py::dict& given) {
     options.leap_seconds = read_leap_seconds(*path);
   if (const auto name = option<std::string>(given, "instrument"))
     options.instruments.push_back(NamedInstrument::find(*name));
-  for (const std::string& path : option<Names>(given, "kernel").value_or(Names()))
-    options.kernels.emplace_back(path);
+  options.kernels = paths_option(given, "kernel");
+  options.orbits = inputs_of(option<Names>(given, "orbit_files").value_or(Names()));
+  options.orbit = option<LoadedOrbit>(given, "orbit");
+  if (const auto path = option<std::string>(given, "earth_orientation"))
+    options.earth_orientation = *path;
   options.settings = option<Settings>(given, "settings").value_or(Settings());
   options.max_gap = option<double>(given, "max_gap");
   options.extrapolate = option<double>(given, "extrapolate").value_or(0.0);
@@ -43,13 +47,6 @@ std::vector<Coordinates> further_coordinates(const py::dict& given) {
   return all;
 }
 
-std::vector<Input> inputs_of(const Names& paths) {
-  std::vector<Input> inputs;
-  inputs.reserve(paths.size());
-  for (const std::string& path : paths) inputs.push_back(Input::from_argument(path));
-  return inputs;
-}
-
 ProductOptions product_options(const py::dict& given) {
   ProductOptions options;
   options.step = option<double>(given, "step");
@@ -63,7 +60,9 @@ ProductOptions product_options(const py::dict& given) {
     options.format = parse_output_format(*name);
   options.spice_id = option<int>(given, "spice_id");
   options.columns = option<Names>(given, "columns").value_or(Names());
-  options.target = place_option(given, "target");
+  take_target(given, options);
+  options.regions = paths_option(given, "region");
+  options.euler = euler_option(given);
   options.coordinates = further_coordinates(given);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
   return options;
@@ -99,7 +98,9 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
   options.columns.polar = option<Names>(given, "polar_columns").value_or(Names());
   options.columns.focal_plane = option<Names>(given, "focal_plane_columns").value_or(Names());
   options.columns.focal_length = option<double>(given, "focal_length");
-  options.target = place_option(given, "target");
+  take_target(given, options);
+  options.regions = paths_option(given, "region");
+  options.quantities = option<Names>(given, "columns").value_or(Names());
   options.coordinates = further_coordinates(given);
   options.prefix = option<std::string>(given, "prefix").value_or(options.prefix);
   options.overwrite = option<bool>(given, "overwrite").value_or(false);
@@ -127,7 +128,7 @@ void bind_files(py::module_& module) {
   module.def("stated_clock",
              [](const py::dict& given) { return stated_clock(load_options(given)); });
   module.def("stated_settings", [](const py::dict& given) {
-    const LoadOptions options = load_options(given);
+    const LoadOptions options = detail::resolved(load_options(given));
     return object_of(options.profile.value_or(Profile()).set(options.settings).settings());
   });
   module.def("setting_units", [] {

@@ -80,6 +80,7 @@ PYBIND11_MODULE(_core, module) {
   });
   bind_geometry(module);
   bind_tracks(module);
+  bind_orbits(module);
   bind_files(module);
   bind_aspect(module);
   bind_comparison(module);

@@ -1,11 +1,14 @@
 // Options come as a dictionary, in which None leaves the default.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "attitude/sky/direction.hpp"
+#include "attitude/aspect/target.hpp"
+#include "attitude/core/euler.hpp"
+#include "attitude/io/input.hpp"
 #include "bindings.hpp"
 
 namespace attitude::python {
@@ -27,6 +30,39 @@ inline std::optional<Direction> place_option(const py::dict& options, const char
   const auto place = option<std::array<double, 2>>(options, key);
   if (!place) return std::nullopt;
   return Direction{Angle::from_degrees((*place)[0]), Angle::from_degrees((*place)[1])};
+}
+
+/// From a place, or from a name such as "sun".
+inline std::optional<Target> target_option(const py::dict& options) {
+  if (options.contains("target") && py::isinstance<py::str>(options["target"]))
+    return parse_moving_target(options["target"].cast<std::string>());
+  return place_option(options, "target");
+}
+
+/// Fills the two fields that the library's options have for a target.
+template <class Options>
+void take_target(const py::dict& given, Options& options) {
+  const std::optional<Target> target = target_option(given);
+  if (!target) return;
+  options.target = target->place();
+  options.moving_target = target->body();
+}
+
+inline std::optional<EulerConvention> euler_option(const py::dict& options) {
+  const auto name = option<std::string>(options, "euler");
+  return name ? std::optional(EulerConvention::parse(*name)) : std::nullopt;
+}
+
+inline std::vector<std::filesystem::path> paths_option(const py::dict& options, const char* key) {
+  const Names paths = option<Names>(options, key).value_or(Names());
+  return {paths.begin(), paths.end()};
+}
+
+inline std::vector<Input> inputs_of(const Names& paths) {
+  std::vector<Input> inputs;
+  inputs.reserve(paths.size());
+  for (const std::string& path : paths) inputs.push_back(Input::from_argument(path));
+  return inputs;
 }
 
 }  // namespace attitude::python

@@ -32,7 +32,7 @@ py::dict dict_of(const ProductReport& report) {
                   "rows_without_answer"_a = report.rows_without_answer, "flagged"_a = flagged,
                   "worst_error_arcsec"_a = report.worst_error_arcsec,
                   "angles_refused"_a = report.angles_refused, "left_out"_a = report.left_out,
-                  "companions"_a = object_of(report.companions),
+                  "companions"_a = object_of(report.companions), "notes"_a = report.notes,
                   "diagnostics"_a = object_of(report.diagnostics));
 }
 

@@ -26,6 +26,9 @@ struct DatasetState {
   std::vector<std::pair<std::string, std::optional<Instrument>>> further_instruments;
   std::optional<TimeSpan> window;
   std::vector<KernelFile> kernels;
+  std::vector<OrbitFile> orbit_files;
+  OrbitOptions orbit_options;
+  std::optional<std::vector<double>> row_times;
 };
 
 template <class T>
@@ -152,12 +155,43 @@ class Pickler {
     (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n);
   }
   void visit(TrackOptions& options) {
-    auto& [a, b, c, d, e, f, g, h, i, j] = options;
-    (*this)(a, b, c, d, e, f, g, h, i, j);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = options;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m);
+  }
+  void visit(OrbitRows& rows) {
+    auto& [a, b, c, d, e, f, g, h] = rows;
+    (*this)(a, b, c, d, e, f, g, h);
+  }
+  void visit(OrbitOptions& options) {
+    auto& [a, b, c, d] = options;
+    (*this)(a, b, c, d);
+  }
+  void visit(std::optional<Orbit>& orbit) {
+    bool present = orbit.has_value();
+    visit(present);
+    if (!present) return;
+    std::vector<OrbitRows> rows;
+    std::vector<std::pair<std::string, std::string>> lines;
+    std::vector<EarthOrientation::Day> days;
+    std::optional<Clock> clock;
+    if (orbit) {
+      rows = orbit->as_rows();
+      for (const ElementSet& set : orbit->elements()) lines.emplace_back(set.line1(), set.line2());
+      const auto known = orbit->earth_orientation().days();
+      days.assign(known.begin(), known.end());
+      clock = orbit->clock();
+    }
+    (*this)(rows, lines, days, clock);
+    if (!reading_) return;
+    std::vector<ElementSet> elements;
+    elements.reserve(lines.size());
+    for (const auto& [first, second] : lines) elements.emplace_back(first, second);
+    const Orbit made(std::move(rows), std::move(elements), EarthOrientation(std::move(days)));
+    orbit = clock ? made.on_clock(*clock) : made;
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
   }
 
   bool reading_ = false;
@@ -169,13 +203,17 @@ class Pickler {
 
 std::string state_of(const Dataset& dataset) {
   const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides,
-               diagnostics, kernels] = dataset;
+               diagnostics, kernels, orbit_files, orbit_options, row_times, first_instrument] =
+      dataset;
   const Series& series = track.series();
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
       calendar_warning,      overrides,       diagnostics};
   state.window = series.window();
   state.kernels = kernels;
+  state.orbit_files = orbit_files;
+  state.orbit_options = orbit_options;
+  if (row_times) state.row_times = *row_times;
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
@@ -207,7 +245,11 @@ Dataset dataset_from_state(std::string_view state) {
                   {},
                   found.overrides,
                   found.diagnostics,
-                  found.kernels};
+                  found.kernels,
+                  found.orbit_files,
+                  found.orbit_options};
+  if (found.row_times)
+    dataset.row_times = std::make_shared<const std::vector<double>>(*found.row_times);
   if (found.window && cut) detail::TrackAccess::cut_to(dataset.track, *found.window, cut->stop);
   // A part of a track has the signs of the whole, and may start with w < 0.
   if (first.dot(dataset.track.series().quaternions()[0]) < 0.0)
@@ -216,6 +258,23 @@ Dataset dataset_from_state(std::string_view state) {
     dataset.further_instruments.emplace_back(name,
                                              dataset.track.with_instrument(instrument.value()));
   return dataset;
+}
+
+std::string state_of(const LoadedOrbit& loaded) {
+  auto [held, files, diagnostics] = loaded;
+  std::optional<Orbit> orbit = held;
+  Pickler pickler;
+  pickler(orbit, files, diagnostics);
+  return pickler.take();
+}
+
+LoadedOrbit orbit_from_state(std::string_view state) {
+  std::optional<Orbit> orbit;
+  std::vector<OrbitFile> files;
+  std::vector<Diagnostic> diagnostics;
+  Pickler pickler(state);
+  pickler(orbit, files, diagnostics);
+  return {orbit.value(), files, diagnostics};
 }
 
 Clock clock_from_state(std::string_view state) {

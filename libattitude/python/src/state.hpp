@@ -15,5 +15,7 @@ std::string state_of(const Clock& clock);
 /// Both throw InputError for another version's bytes.
 Dataset dataset_from_state(std::string_view state);
 Clock clock_from_state(std::string_view state);
+std::string state_of(const LoadedOrbit& loaded);
+LoadedOrbit orbit_from_state(std::string_view state);
 
 }  // namespace attitude::python

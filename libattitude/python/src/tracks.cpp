@@ -8,14 +8,6 @@
 namespace attitude::python {
 namespace {
 
-// Hands the vector's memory to NumPy.
-template <class T>
-py::array_t<T> adopt(std::vector<T>& values) {
-  auto* const kept = new std::vector<T>(std::move(values));
-  const py::capsule owner(kept, [](void* held) { delete static_cast<std::vector<T>*>(held); });
-  return py::array_t<T>(static_cast<py::ssize_t>(kept->size()), kept->data(), owner);
-}
-
 template <class T>
 void point_at(std::span<T>& column, py::array array) {
   column = {static_cast<T*>(array.mutable_data()), array.nbytes() / sizeof(T)};
@@ -38,11 +30,6 @@ void evaluate_into(const Dataset& dataset, const Doubles& times,
   }
   const auto seconds = values_of(times);
   unlocked([&] { dataset.track.evaluate(seconds, output); });
-}
-
-std::span<const Eigen::Vector3d> vectors_of(const Doubles& array) {
-  static_assert(sizeof(Eigen::Vector3d) == 3 * sizeof(double));
-  return {reinterpret_cast<const Eigen::Vector3d*>(array.data()), values_of(array).size() / 3};
 }
 
 constexpr double mjd_zero = 2400000.5;
@@ -133,7 +120,8 @@ void bind_facts(py::class_<Dataset>& type) {
         "further_instruments"_a = further, "profile"_a = text_of(dataset.profile.name()),
         "settings"_a = object_of(dataset.profile.settings()),
         "diagnostics"_a = object_of(dataset.diagnostics),
-        "convention_checked"_a = dataset.convention_checked());
+        "convention_checked"_a = dataset.convention_checked(),
+        "has_orbit"_a = options.orbit.has_value());
   });
   type.def("times", [](const py::object& self) {
     const auto& data = detail::TrackAccess::data(self.cast<const Dataset&>().track);

@@ -14,6 +14,9 @@ struct Bound {
   double value;
 };
 
+/// What the limits' quantities need beside the track.
+QuantityInputs inputs_of(const AttitudeLimits& limits);
+
 /// Every limit that is set, in a field or in `bounds`, in the order of all_quantities(). Throws
 /// UsageError for an unknown name or a value out of range.
 std::vector<Bound> bounds_of(const AttitudeLimits& limits);

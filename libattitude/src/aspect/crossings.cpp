@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "aspect/slices.hpp"
+#include "core/lists.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -160,10 +161,32 @@ class CrossingSearch {
   std::vector<Bracket> brackets_;
 };
 
+// Cuts long slices into pieces, and searches a bounded number of those at a time.
+std::vector<TimeSpan> passing_in_pieces(std::span<const Slice> slices, const Margins& margins,
+                                        Angle finest, double longest_seconds) {
+  std::vector<TimeSpan> found;
+  std::vector<Slice> pieces;
+  const auto search = [&] {
+    append(found, CrossingSearch(margins, finest).passing(pieces));
+    pieces.clear();
+  };
+  for (const Slice& slice : slices) {
+    const double count = std::max(std::ceil(slice.span.duration() / longest_seconds), 1.0);
+    for (std::size_t k = 0; static_cast<double>(k) < count; ++k) {
+      const auto first = static_cast<double>(k);
+      pieces.push_back(
+          {{slice.at(first / count), slice.at((first + 1.0) / count)}, slice.turn / count});
+      if (pieces.size() == 4 * usual_block_steps) search();
+    }
+  }
+  search();
+  return found;
+}
+
 }  // namespace
 
 std::vector<TimeSpan> passing_parts(const Track& track, std::span<const TimeSpan> spans,
-                                    const Margins& margins, Angle finest) {
+                                    const Margins& margins, Angle finest, double longest_seconds) {
   std::vector<TimeSpan> parts;
   // The error is 0 at every sample, which must not leave a sliver there.
   const auto drop_sliver = [&parts] {
@@ -173,7 +196,9 @@ std::vector<TimeSpan> passing_parts(const Track& track, std::span<const TimeSpan
   for_each_slice_block(
       track, spans, {.block_steps = 4 * usual_block_steps},
       [&](std::span<const Slice> slices) {
-        return CrossingSearch(margins, finest).passing(slices);
+        return std::isinf(longest_seconds)
+                   ? CrossingSearch(margins, finest).passing(slices)
+                   : passing_in_pieces(slices, margins, finest, longest_seconds);
       },
       [&](const std::vector<TimeSpan>& found) {
         for (const TimeSpan& part : found) {

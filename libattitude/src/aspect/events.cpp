@@ -58,8 +58,18 @@ Vector3d as_seen(const Track& track, const Vector3d& catalogue, double time) {
 // NaN for a vector that is zero or not finite.
 Vector3d unit_or_nan(const Vector3d& v) { return v / v.norm(); }
 
-double longitude_of(const Vector3d& v) {
-  return Angle::from_radians(std::atan2(v.y(), v.x())).wrapped().degrees();
+// `seen_at` gives where the target is seen in a row.
+template <class SeenAt>
+InstrumentPositions in_instrument_frame(const Track& track, std::span<const double> times,
+                                        SeenAt seen_at) {
+  InstrumentPositions seen{std::vector<double>(times.size()), std::vector<double>(times.size())};
+  seen.flags =
+      for_each_frame(track, times, [&](std::size_t row, const Matrix3d& icrs_from_instrument) {
+        const Vector3d v = icrs_from_instrument.transpose() * seen_at(row);
+        seen.theta[row] = std::atan2(v.head<2>().norm(), v.z()) * degrees_per_radian;
+        seen.phi[row] = detail::longitude_of(v);
+      });
+  return seen;
 }
 
 // In arcsec.
@@ -118,7 +128,7 @@ SkyPositions to_sky(const Track& track, std::span<const double> times,
         Vector3d v = icrs_from_instrument * unit_or_nan(directions[row]);
         if (track.aberration() != nullptr) v = track.aberration()->catalogue(v, times[row]);
         v = from_icrs * v;
-        sky.ra[row] = longitude_of(v);
+        sky.ra[row] = detail::longitude_of(v);
         sky.dec[row] = std::atan2(v.z(), v.head<2>().norm()) * degrees_per_radian;
       });
   return sky;
@@ -127,14 +137,14 @@ SkyPositions to_sky(const Track& track, std::span<const double> times,
 InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
                                   const Direction& target) {
   const Vector3d catalogue = detail::vector_of_target(target);
-  InstrumentPositions seen{std::vector<double>(times.size()), std::vector<double>(times.size())};
-  seen.flags =
-      for_each_frame(track, times, [&](std::size_t row, const Matrix3d& icrs_from_instrument) {
-        const Vector3d v = icrs_from_instrument.transpose() * as_seen(track, catalogue, times[row]);
-        seen.theta[row] = std::atan2(v.head<2>().norm(), v.z()) * degrees_per_radian;
-        seen.phi[row] = longitude_of(v);
-      });
-  return seen;
+  return in_instrument_frame(
+      track, times, [&](std::size_t row) { return as_seen(track, catalogue, times[row]); });
+}
+
+InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
+                                  MovingTarget target) {
+  const std::vector<Vector3d> seen = Target(target).directions(track, times);
+  return in_instrument_frame(track, times, [&seen](std::size_t row) { return seen[row]; });
 }
 
 AlignmentFit fit_alignment(const Track& track, std::span<const double> times,

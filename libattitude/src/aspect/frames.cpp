@@ -15,6 +15,21 @@ Eigen::Vector3d vector_of_target(const Direction& target) {
   return vector;
 }
 
+std::vector<Eigen::Vector3d> as_seen(const Track& track, std::span<const double> times,
+                                     std::vector<Eigen::Vector3d> directions) {
+  const AnnualAberration* const aberration = track.aberration();
+  for (std::size_t i = 0; i < times.size() && aberration != nullptr; ++i)
+    directions[i] = aberration->apparent(directions[i], times[i]);
+  return directions;
+}
+
+const Clock& clock_for_bodies(const Track& track) {
+  if (const auto& clock = track.series().clock()) return *clock;
+  throw UsageError(
+      "angles to the Sun and the Moon need dates; state the clock with --mjdref and "
+      "--time-scale");
+}
+
 std::vector<Quaternion> attitudes_at(const Track& track, std::span<const double> times,
                                      TrackOutput more) {
   std::vector<Quaternion> attitudes(times.size());

@@ -91,6 +91,9 @@ void evaluate_rows(const TrackData& track, const View& view, std::span<const dou
     if (!output.flags.empty()) std::copy_n(gatherer.flags.data(), rows, &output.flags[first]);
   }
   if (track.cut) refuse_outside(*track.cut, times, output, begin, end);
+  if (!output.flags.empty())
+    view.flag_missing_orbit(times.subspan(begin, end - begin),
+                            output.flags.subspan(begin, end - begin));
 }
 
 }  // namespace attitude::detail

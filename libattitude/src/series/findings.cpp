@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "attitude/orbit/orbit.hpp"
 #include "attitude/sky/frames.hpp"
 #include "core/text.hpp"
 
@@ -148,6 +149,18 @@ void diagnose(const Series& series, Diagnostics& found) {
              series.frame()),
          "To turn it to the sky, add {}.",
          {{"output_frame", "ICRS"}}});
+  } else if (const auto moving = moving_frame_named(series.frame());
+             moving || frame.name() == "LVLH") {
+    const bool needs_orbit = moving != MovingFrame::itrf;
+    found.push_back(
+        {"no_sky",
+         fmt::format("the attitude is given against the frame {}, which is not fixed to the sky. "
+                     "Quaternions and matrices are against that frame, and there are no sky angles",
+                     series.frame()),
+         needs_orbit ? "To turn it to the sky, add {}; or {} if the input has its own positions."
+                     : "To turn it to the sky, add {}.",
+         {{"output_frame", "ICRS"}}});
+    if (needs_orbit) found.back().cures.insert(found.back().cures.begin(), {"orbit"});
   } else if (!frame.is_icrs()) {
     found.push_back(
         {"no_sky", fmt::format("the attitude is given against the frame {}, which is not known to "

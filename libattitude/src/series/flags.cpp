@@ -24,6 +24,7 @@ std::span<const FlagInfo> all_flags() {
       {flag::spike, "spike", "a few samples leave the path of the others"},
       {flag::jump, "jump", "the attitude steps, and then moves as before"},
       {flag::isolated, "isolated", "far from all other samples: a wrong time?"},
+      {flag::no_orbit, "no_orbit", "no position: what needs the orbit is NaN"},
   });
   return table;
 }

@@ -104,6 +104,14 @@ std::vector<TimeSpan> make_spans(std::span<const double> times,
   return spans;
 }
 
+Orbit on_clock_of(const Series& series, const Orbit& orbit) {
+  if (series.clock()) return orbit.on_clock(*series.clock());
+  if (!orbit.clock()) return orbit;
+  throw UsageError(
+      "the orbit has dates, but the attitude's times have no epoch; state its clock with --mjdref "
+      "and --time-scale");
+}
+
 void check_arrays(std::size_t rows, const TrackOutput& output) {
   const auto check = [rows](std::size_t size, std::size_t width, std::string_view name) {
     if (size == 0 || size == rows * width) return;
@@ -160,6 +168,7 @@ void Track::set_view(const TrackOptions& options) {
   }
   TrackOptions resolved = options;
   resolved.vector_target = data_->kernels->target;
+  if (options.orbit) resolved.orbit = on_clock_of(data_->series, *options.orbit);
   view_ =
       std::make_shared<const detail::View>(resolved, Frame(data_->series.frame()).is_icrs(), earth);
 }
@@ -182,6 +191,18 @@ Track Track::in_coordinates(Coordinates coordinates) const {
   TrackOptions changed = options();
   changed.coordinates = coordinates;
   return viewed(changed);
+}
+
+Track Track::with_orbit(const Orbit& orbit) const {
+  TrackOptions changed = options();
+  changed.orbit = on_clock_of(series(), orbit);
+  return viewed(changed);
+}
+
+const Orbit& Track::orbit() const {
+  if (const auto& held = options().orbit) return *held;
+  throw UsageError(
+      "this needs to know where the spacecraft is, and there is no orbit; add --orbit FILE");
 }
 
 const Rotation& Track::body_from_instrument(double time) const {
@@ -231,7 +252,7 @@ Attitude Track::at(double time) const {
   if ((attitude.flags & flag::no_answer) != 0) return attitude;
   attitude.sky_from_body =
       Rotation::from_quaternion(Quaternion::from_array(quaternion, QuaternionOrder::xyzw));
-  if (has_pointings()) {
+  if (has_pointings() && !std::isnan(angles[0])) {
     attitude.pointing = {Angle::from_degrees(angles[0]), Angle::from_degrees(angles[1]),
                          Angle::from_degrees(angles[2])};
   }
@@ -277,7 +298,9 @@ void Track::require_pointings() const {
     throw ConventionError(fmt::format(
         "there are no sky angles: the attitude is given in the frame {}, not in ICRS{}",
         series().frame(),
-        Frame(series().frame()).kind() == Frame::Kind::fixed ? ". Add --output-frame ICRS." : ""));
+        Frame(series().frame()).kind() == Frame::Kind::fixed || moving_frame_named(series().frame())
+            ? ". Add --output-frame ICRS."
+            : ""));
   }
   throw ConventionError(
       "there are no sky angles: the track has no instrument. Give it a profile, or set "

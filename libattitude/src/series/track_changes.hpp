@@ -1,7 +1,11 @@
-// Changes to a track that need no new samples. The rest are in attitude/series/compose.hpp.
+// The changes to a track that are not in attitude/series/compose.hpp.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "attitude/series/track.hpp"
+#include "series/sampling.hpp"
 
 namespace attitude::detail {
 
@@ -9,5 +13,17 @@ namespace attitude::detail {
 /// meant to be used: it has no instrument. The track must have a clock. Throws InputError if the
 /// other clock has no time for a sample, or the same time for two.
 Track on_clock(const Track& track, const Clock& clock);
+
+/// A change of frame that depends on the time.
+struct FrameTurn {
+  std::string frame;            ///< The new one.
+  std::vector<TimeSpan> spans;  ///< When it is known. They must meet the track's.
+  AttitudeAt new_from_old;
+  double most_radians_per_second = 0.0;
+};
+
+/// The track is interpolated in its own frame and then turned, and that is sampled to `tolerance`.
+/// The result keeps the track's cleaning report.
+Track in_moving_frame(const Track& track, const FrameTurn& turn, Angle tolerance);
 
 }  // namespace attitude::detail

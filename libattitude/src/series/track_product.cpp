@@ -1,4 +1,5 @@
-// The product of two tracks, and the inverse of one, as samples that slerp follows.
+// The product of two tracks, the inverse of one, and one in a moving frame, as samples that slerp
+// follows.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -22,7 +23,7 @@ constexpr double least_tolerance_arcsec = 1e-6;
 // Half of what sample_to_tolerance allows, as the rate is looked at only midway in a step.
 constexpr double most_radians_between_knots = std::numbers::pi / 4.0;
 // These say what became of a track's angles, and the result finds them for its own.
-constexpr Flags flags_of_angles = flag::near_pole | flag::no_sky;
+constexpr Flags flags_of_angles = flag::near_pole | flag::no_sky | flag::no_orbit;
 
 // Samples that are this far apart are not taken for a repeated time.
 double least_step_at(double time) { return 2.0 * detail::time_rounding(time); }
@@ -37,12 +38,15 @@ std::vector<double> middles_of(std::span<const double> times) {
 // The tracks that a result is made from, all on one clock.
 class Factors {
  public:
-  explicit Factors(std::vector<Track> tracks) : tracks_(std::move(tracks)) {}
+  // A frame that moves is a further factor, which has an answer only within its spans.
+  explicit Factors(std::vector<Track> tracks, const detail::FrameTurn* turn = nullptr)
+      : tracks_(std::move(tracks)), turn_(turn) {}
 
   // Where all have an answer. The left one's realignments need gaps, which are the least possible,
   // and so do two spans that meet, as extrapolations from both sides of a gap may.
   std::vector<TimeSpan> spans() const {
-    const std::vector<TimeSpan> common = intersect(tracks_.front().spans(), tracks_.back().spans());
+    const std::vector<TimeSpan> common = intersect(
+        tracks_.front().spans(), turn_ != nullptr ? turn_->spans : tracks_.back().spans());
     const std::vector<Realignment>& changes = tracks_.front().options().realignments;
     std::vector<TimeSpan> spans;
     const auto add = [&spans](double start, double stop) {
@@ -110,7 +114,8 @@ class Factors {
 
   std::vector<double> with_short_turns(std::span<const double> times) const {
     const std::vector<double> middles = middles_of(times);
-    std::vector<double> speeds(middles.size());
+    std::vector<double> speeds(middles.size(),
+                               turn_ != nullptr ? turn_->most_radians_per_second : 0.0);
     std::vector<double> rates(3 * middles.size());
     for (const Track& track : tracks_) {
       if (track.options().method == Method::nearest) continue;  // It rests between its corners.
@@ -155,6 +160,7 @@ class Factors {
   }
 
   std::vector<Track> tracks_;
+  const detail::FrameTurn* turn_;
 };
 
 // So far the samples carry the error of the sampling. The factors' errors are largest between their
@@ -245,6 +251,22 @@ Track compose(const Track& sky_from_bus, const Track& bus_from_gimbal, Angle tol
   };
   return sampled_track(sky_from_bus, Factors({sky_from_bus, gimbal}), product, tolerance,
                        std::move(rows));
+}
+
+Track detail::in_moving_frame(const Track& track, const FrameTurn& turn, Angle tolerance) {
+  const Series& series = track.series();
+  const auto turned = [&](std::span<const double> times, std::span<Quaternion> found) {
+    turn.new_from_old(times, found);
+    const std::vector<Quaternion> own = track.quaternions(times);
+    for (std::size_t i = 0; i < found.size(); ++i) found[i] = found[i] * own[i];
+  };
+  Track result =
+      sampled_track(track, Factors({track}, &turn), turned, tolerance,
+                    {.clock = series.clock(), .frame = turn.frame, .facts = series.facts()});
+  TrackAccess::report(result) = series.report();
+  if (series.window() && TrackAccess::data(track).cut)
+    TrackAccess::cut_to(result, *series.window());
+  return result;
 }
 
 Track inverse(const Track& sky_from_body, Angle tolerance) {

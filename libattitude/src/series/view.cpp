@@ -3,6 +3,8 @@
 #include <Eigen/Geometry>
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <vector>
 
 namespace attitude::detail {
 namespace {
@@ -29,6 +31,12 @@ View::View(const TrackOptions& track_options, bool on_sky,
     : options(track_options),
       aberration(std::move(earth)),
       coordinates_from_icrs(attitude::coordinates_from_icrs(options.coordinates).as_quaternion()) {
+  if (aberration && options.orbital_aberration) {
+    aberration = std::make_shared<const AnnualAberration>(
+        aberration->with_observer([orbit = options.orbit](double time) -> Eigen::Vector3d {
+          return orbit ? orbit->at(time).velocity : Eigen::Vector3d::Constant(std::nan(""));
+        }));
+  }
   if (options.instrument && on_sky) recipe = AngleRecipe::of(*options.instrument);
 }
 
@@ -39,6 +47,15 @@ const Rotation& View::body_from_instrument(double time) const {
                            [time](const Realignment& change) { return change.time <= time; });
   return next == changes.begin() ? options.instrument->body_from_instrument()
                                  : (next - 1)->body_from_instrument;
+}
+
+void View::flag_missing_orbit(std::span<const double> times, std::span<Flags> flags) const {
+  if (!options.orbit && !(aberration && options.orbital_aberration)) return;
+  std::vector<Eigen::Vector3d> positions(times.size(), Eigen::Vector3d::Constant(std::nan("")));
+  if (options.orbit) options.orbit->evaluate(times, positions);
+  for (std::size_t row = 0; row < times.size(); ++row) {
+    if (std::isnan(positions[row].x()) && std::isfinite(times[row])) flags[row] |= flag::no_orbit;
+  }
 }
 
 void View::angles(const Kernels& kernels, std::span<const double> times, const double* quaternions,

@@ -31,6 +31,7 @@ struct View {
 
   const Rotation& body_from_instrument(double time) const;
 
+  void flag_missing_orbit(std::span<const double> times, std::span<Flags> flags) const;
   /// For one block. `quaternions` and the results have room for `padded` rows.
   void angles(const Kernels& kernels, std::span<const double> times, const double* quaternions,
               std::size_t padded, double* ra, double* dec, double* roll) const;

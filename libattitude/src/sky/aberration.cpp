@@ -30,6 +30,13 @@ AnnualAberration::AnnualAberration(const Clock& clock, double start, double stop
   }
 }
 
+AnnualAberration AnnualAberration::with_observer(
+    std::function<Eigen::Vector3d(double)> velocity) const {
+  AnnualAberration other = *this;
+  other.observer_ = std::move(velocity);
+  return other;
+}
+
 Eigen::Vector3d AnnualAberration::velocity(double time) const {
   const double knot = std::floor(time / knot_seconds);
   if (!(knot >= first_knot_ &&
@@ -37,7 +44,10 @@ Eigen::Vector3d AnnualAberration::velocity(double time) const {
     return Eigen::Vector3d::Constant(std::nan(""));
   }
   const auto k = static_cast<std::size_t>(knot - first_knot_);
-  return velocities_[k] + (time / knot_seconds - knot) * (velocities_[k + 1] - velocities_[k]);
+  Eigen::Vector3d beta =
+      velocities_[k] + (time / knot_seconds - knot) * (velocities_[k + 1] - velocities_[k]);
+  if (observer_) beta += observer_(time) / detail::light_km_per_second;
+  return beta;
 }
 
 Eigen::Vector3d AnnualAberration::apparent(const Eigen::Vector3d& catalogue, double time) const {

@@ -7,6 +7,9 @@
 
 namespace attitude::detail {
 
+inline constexpr double light_km_per_second = 299792.458;
+inline constexpr double km_per_au = 149597870.7;
+
 /// Whether the time is in the years 1972 to 2100.
 bool has_ephemeris(const Clock& clock, double time);
 

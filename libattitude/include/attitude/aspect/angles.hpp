@@ -14,8 +14,9 @@ namespace attitude {
 std::vector<double> off_axis_angles(const Track& track, std::span<const double> times,
                                     const Direction& target);
 
-/// To where apparent_directions() has the body, as seen from the Earth's centre. These throw
-/// UsageError if the clock has no epoch.
+/// To where apparent_directions() has the body, as seen from the Earth's centre, or with
+/// TrackOptions::sees_from_spacecraft from the orbit. These throw UsageError if the clock has no
+/// epoch.
 std::vector<double> sun_angles(const Track& track, std::span<const double> times);
 std::vector<double> moon_angles(const Track& track, std::span<const double> times);
 

@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "attitude/aspect/target.hpp"
 #include "attitude/series/track.hpp"
 #include "attitude/sky/direction.hpp"
 
@@ -43,6 +44,8 @@ SkyPositions to_sky(const Track& track, std::span<const double> times,
 /// Where a target, given in ICRS, lies in the instrument at each time.
 InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
                                   const Direction& target);
+InstrumentPositions to_instrument(const Track& track, std::span<const double> times,
+                                  MovingTarget target);
 
 struct AlignmentFit {
   Instrument instrument;  ///< The Track's, with the fitted alignment.

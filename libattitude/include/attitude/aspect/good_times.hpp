@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "attitude/aspect/segments.hpp"
+#include "attitude/aspect/target.hpp"
 
 namespace attitude {
 
@@ -24,11 +25,13 @@ struct AttitudeLimits {
   /// Any limit of all_quantities(), by its name and in its unit, such as {"min_sun_angle", 65}.
   /// Where a field above states the same limit, both hold.
   std::map<std::string, double> bounds;
+  std::optional<MovingTarget> moving_target;  ///< In place of `target`.
+  std::vector<GroundRegion> regions;          ///< For the limits outside_region and inside_region.
 };
 
 /// The times that have an answer and keep to every limit, in order. An end falls where the limit is
-/// crossed, to a microsecond, and not at the next sample. The attitude alone cannot tell when the
-/// Earth is in the way, or the spacecraft in the South Atlantic Anomaly.
+/// crossed, to a microsecond, and not at the next sample. Limits on the Earth's limb and on
+/// the ground below need a track that has an orbit.
 /// Throws UsageError for a limit out of range, and as the functions of angles.hpp do.
 std::vector<TimeSpan> good_times(const Track& track, const AttitudeLimits& limits);
 /// The same, within some spans.

@@ -32,6 +32,12 @@ struct EventOptions {
   bool overwrite = false;
   int threads = 0;
   Progress progress;
+  /// In place of `target`.
+  std::optional<MovingTarget> moving_target;
+  /// Add these too, by the names of all_quantities(). With "zenith_angle" or "elevation", an event
+  /// that has a position gets its own as well as the boresight's.
+  std::vector<std::string> quantities;
+  std::vector<std::filesystem::path> regions;  ///< For the quantity in_region.
 };
 
 struct EventReport {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "attitude/core/progress.hpp"
 #include "attitude/io/input.hpp"
 #include "attitude/io/instrument.hpp"
+#include "attitude/io/orbit_file.hpp"
 #include "attitude/io/profile.hpp"
 #include "attitude/series/diagnostic.hpp"
 #include "attitude/series/self_check.hpp"
@@ -21,6 +23,7 @@ struct LoadOptions {
   /// Unset, each file is recognised from its header.
   std::optional<Profile> profile;
   /// These outrank the profile's and the header's. One that does not apply to an input is reported.
+  /// A key "orbit.KEY" is for the orbit's tables.
   Settings settings;
   std::optional<Trust> trust;
 
@@ -44,6 +47,14 @@ struct LoadOptions {
   std::size_t rows_in_window = 65536;
   /// SPICE's clock, leap-second and frame kernels, or meta-kernels that list them. The later win.
   std::vector<std::filesystem::path> kernels;
+  /// Tables, OEMs or TLEs, as load_orbit() takes them. With one, an attitude against an orbital or
+  /// the Earth-fixed frame is turned to the sky. With none, the inputs' own positions are read when
+  /// something needs them.
+  std::vector<Input> orbits;
+  /// In place of `orbits`, one that has been loaded already.
+  std::optional<LoadedOrbit> orbit;
+  /// An IERS file with UT1 and polar motion.
+  std::optional<std::filesystem::path> earth_orientation;
 };
 
 /// A SPICE kernel that was read.
@@ -88,6 +99,14 @@ struct Dataset {
   /// `warnings` and `calendar_warning` again, each with its code, time, size and cure.
   std::vector<Diagnostic> diagnostics;
   std::vector<KernelFile> kernels;  ///< Those of LoadOptions::kernels.
+  /// What the track's orbit was read from, if it has one, and any IERS file.
+  std::vector<OrbitFile> orbit_files;
+  /// How with_orbit() is to read the inputs' own positions.
+  OrbitOptions orbit_options;
+  /// Set if the track was turned from or to a moving frame, which takes more samples than the
+  /// inputs have. A product then has its rows at these times.
+  std::shared_ptr<const std::vector<double>> row_times;
+  std::optional<NamedInstrument> instrument;  ///< The first of LoadOptions::instruments.
 
   bool convention_checked() const;
 };

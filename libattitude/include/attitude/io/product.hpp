@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "attitude/aspect/target.hpp"
+#include "attitude/core/euler.hpp"
 #include "attitude/io/load.hpp"
 #include "attitude/sky/direction.hpp"
 
@@ -65,6 +67,12 @@ struct ProductOptions {
   std::function<void(std::string_view)> take_text;
   /// The id of the CK that is written. Unset, it is -999000.
   std::optional<int> spice_id;
+  /// In place of `target`.
+  std::optional<MovingTarget> moving_target;
+  /// Polygon files, as read_ground_region() takes them. They add the column in_region.
+  std::vector<std::filesystem::path> regions;
+  /// It adds the column euler, which is otherwise intrinsic-zyx: yaw, pitch and roll.
+  std::optional<EulerConvention> euler;
 };
 
 struct ProductReport {
@@ -87,6 +95,8 @@ struct ProductReport {
   std::vector<std::string> left_out;
   /// The files that were written beside `path`, such as the kernels that make a CK loadable.
   std::vector<std::filesystem::path> companions;
+  /// Limits of accuracy that few uses need heed, and so are no warnings.
+  std::vector<std::string> notes;
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -27,6 +27,9 @@ struct Selection {
   std::vector<std::string> where;
   /// Where the columns are looked for first. Failing that, they are read from the inputs.
   std::vector<Input> housekeeping;
+  /// Polygon files, which are added to `limits.regions`. Unless a limit says otherwise, the good
+  /// times are those outside them.
+  std::vector<std::filesystem::path> regions;
 };
 
 struct GoodTimes {
@@ -36,20 +39,32 @@ struct GoodTimes {
   };
   std::vector<TimeSpan> spans;
   std::vector<Criterion> criteria;  ///< The first is to have an attitude.
-  /// Whether a column or a GTI file had a say. If not, Earth occultation and the South Atlantic
-  /// Anomaly are not excluded, and the files that are written say so.
+  /// Whether a column or a GTI file had a say, whatever it was about.
   bool is_screened = false;
   std::vector<std::filesystem::path> files;  ///< That were read.
   std::vector<std::string> warnings;
   std::vector<Diagnostic> diagnostics;  ///< The warnings again, with their codes.
 
+  /// Whether a limit, a rule or a GTI file is known to exclude the times at which the Earth is in
+  /// the way, and those in the South Atlantic Anomaly.
+  bool excludes_occultation = false;
+  bool excludes_saa = false;
+  /// What the orbit was read from, if a limit needed one.
+  std::vector<OrbitFile> orbit_files;
+  /// What the spans, the GTI files and the rules leave, with or without an attitude.
+  std::vector<TimeSpan> allowed;
+  AttitudeLimits limits;  ///< As they were applied.
+
+  /// What to tell a user about those two. Empty if both are excluded.
+  std::string notice() const;
   double exposure() const { return total_duration(spans); }
 };
 
-/// What to tell a user unless GoodTimes::is_screened.
+/// GoodTimes::notice() if nothing screens the times.
 inline constexpr std::string_view unscreened_notice =
-    "Earth occultation and the SAA were not excluded: the attitude alone cannot tell. Limit a "
-    "column with --where, or give --gti.";
+    "Earth occultation and the SAA were not excluded: the attitude alone cannot tell. With an "
+    "orbit, add "
+    "--min-elevation and --region; or limit a column with --where, or give --gti.";
 
 /// Throws InputError for a file or a column that cannot be used, and UsageError for a wrong limit.
 GoodTimes select_times(const Dataset& dataset, const Selection& selection);

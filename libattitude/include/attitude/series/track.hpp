@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "attitude/core/rotation.hpp"
+#include "attitude/orbit/orbit.hpp"
 #include "attitude/series/series.hpp"
 #include "attitude/sky/aberration.hpp"
 #include "attitude/sky/frames.hpp"
@@ -60,6 +61,13 @@ struct TrackOptions {
   bool aberration = false;
   /// In order of time. The step that holds one is a gap, so nothing is interpolated across it.
   std::vector<Realignment> realignments;
+  /// Where the spacecraft is. It is brought to the series' clock. A time for which it has no answer
+  /// gets flag::no_orbit.
+  std::optional<Orbit> orbit;
+  /// With `aberration`, allow for the orbital velocity too. Without an orbit the angles are NaN.
+  bool orbital_aberration = false;
+  /// The Sun and the Moon are seen from the spacecraft, and not from the Earth's centre.
+  bool sees_from_spacecraft = false;
 };
 
 /// The answer at one time. Where there is none, the optionals are empty and `flags` says why.
@@ -133,6 +141,9 @@ class Track {
   /// The same attitude with other angles. The samples are shared, so these are cheap.
   Track with_instrument(const Instrument& instrument) const;
   Track in_coordinates(Coordinates coordinates) const;
+  Track with_orbit(const Orbit& orbit) const;
+  /// On the track's clock. Throws a UsageError that says how to give one, if it has none.
+  const Orbit& orbit() const;
   /// With any realignment up to `time`. Throws ConventionError if there is no instrument.
   const Rotation& body_from_instrument(double time) const;
   /// Null unless the angles are corrected for aberration.

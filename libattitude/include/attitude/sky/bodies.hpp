@@ -16,5 +16,11 @@ enum class SolarSystemBody { sun, moon };
 /// NaN outside the years 1972 to 2100.
 std::vector<Eigen::Vector3d> apparent_directions(SolarSystemBody body, const Clock& clock,
                                                  std::span<const double> times);
+/// The same for an observer who has these positions from the Earth's centre, in km, one for each
+/// time. Velocities in km/s, if they are given, add their aberration.
+std::vector<Eigen::Vector3d> apparent_directions(SolarSystemBody body, const Clock& clock,
+                                                 std::span<const double> times,
+                                                 std::span<const Eigen::Vector3d> positions,
+                                                 std::span<const Eigen::Vector3d> velocities = {});
 
 }  // namespace attitude

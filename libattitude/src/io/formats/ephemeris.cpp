@@ -42,8 +42,8 @@ const Clock& check_ephemeris(const ProductJob& job, std::string_view format, boo
 void report_lost_flags(ProductReport& report, std::string_view format, Flags between) {
   Names lost;
   for (const FlagInfo& info : all_flags()) {
-    // These two follow from the attitude and its frame, so a reader has them too.
-    if (info.bit == flag::near_pole || info.bit == flag::no_sky) continue;
+    // These follow from the attitude, its frame and the orbit, so a reader finds them for itself.
+    if ((info.bit & (flag::near_pole | flag::no_sky | flag::no_orbit)) != 0) continue;
     const std::size_t rows =
         report.rows_with_bit.at(static_cast<std::size_t>(std::countr_zero(info.bit)));
     if (rows > 0) {

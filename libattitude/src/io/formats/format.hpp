@@ -1,6 +1,7 @@
 // What a file format is to the rest of the library. io/load/formats.cpp lists them.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -61,6 +62,12 @@ struct EarlyRows {
   ProductReport counts;
 };
 
+/// What follows from the options once their files have been read.
+struct ProductExtras {
+  QuantityInputs inputs;
+  Sections provenance;  ///< With those of the options.
+};
+
 struct ProductJob {
   const Dataset& dataset;
   const ProductOptions& options;
@@ -68,6 +75,7 @@ struct ProductJob {
   const std::vector<OutputColumn>& columns;
   const File& file;
   const EarlyRows* early = nullptr;
+  ProductExtras extras;
 };
 
 /// The track's facts, with the keywords that all the dataset's inputs share. A caller may have
@@ -82,7 +90,7 @@ inline SourceFacts facts_to_write(const Dataset& dataset) {
   return facts;
 }
 
-/// The inputs and all the kernels that the dataset was read from, which no output may replace.
+/// The inputs, kernels and orbit files that the dataset was read from, which no output may replace.
 inline std::vector<std::filesystem::path> files_read(const Dataset& dataset) {
   std::vector<std::filesystem::path> paths;
   paths.reserve(dataset.inputs.size() + dataset.kernels.size());
@@ -91,7 +99,22 @@ inline std::vector<std::filesystem::path> files_read(const Dataset& dataset) {
     for (const KernelFile& kernel : input.kernels) paths.push_back(kernel.path);
   }
   for (const KernelFile& kernel : dataset.kernels) paths.push_back(kernel.path);
+  for (const OrbitFile& file : dataset.orbit_files) paths.push_back(file.path);
   return paths;
+}
+
+/// The name of the track's frame, with a bare LVLH replaced by what its inputs' format means by it.
+inline std::string unambiguous_frame(const Dataset& dataset) {
+  const std::string& name = dataset.track.series().frame();
+  const auto are_all = [&dataset](std::string_view format) {
+    return !dataset.inputs.empty() &&
+           std::ranges::all_of(dataset.inputs, [format](const InputReport& input) {
+             return input.format == format;
+           });
+  };
+  if (Frame(name).name() != "LVLH") return name;
+  if (are_all("aem")) return std::string(to_string(MovingFrame::vvlh));
+  return are_all("stk") ? std::string(to_string(MovingFrame::rsw)) : name;
 }
 
 struct Format {

@@ -12,6 +12,13 @@
 namespace attitude::detail {
 namespace {
 
+std::vector<std::string> csv_names_of(const Quantity& quantity) {
+  if (quantity.components.empty()) return {quantity.name};
+  std::vector<std::string> names = quantity.components;
+  for (std::string& name : names) name.insert(0, quantity.name + "_");
+  return names;
+}
+
 std::vector<OutputColumn> all_output_columns() {
   using enum Content;
   constexpr auto galactic = Coordinates::galactic;
@@ -33,7 +40,7 @@ std::vector<OutputColumn> all_output_columns() {
        {"angvel_x", "angvel_y", "angvel_z"}}};
   for (const Quantity& one : all_quantities()) {
     if (one.column.empty()) continue;
-    all.push_back({one.name, derived, {one.column, 'D', 1, one.unit, one.meaning}, {one.name}, Coordinates::icrs, &one});
+    all.push_back({one.name, derived, {one.column, 'D', one.width(), one.unit, one.meaning}, csv_names_of(one), Coordinates::icrs, &one});
   }
   all.insert(all.end(), {
       {"galactic", longitude, {"GLON", 'D', 1, "deg", "Galactic longitude"}, {"glon"}, galactic},
@@ -75,6 +82,24 @@ std::vector<OutputColumn> output_columns(const std::vector<std::string>& names,
   return columns;
 }
 
+std::vector<const Quantity*> quantities_in(const std::vector<OutputColumn>& columns) {
+  std::vector<const Quantity*> quantities;
+  for (const OutputColumn& column : columns) {
+    if (column.quantity != nullptr) quantities.push_back(column.quantity);
+  }
+  return quantities;
+}
+
+void describe_for(const Track& track, const QuantityInputs& inputs,
+                  std::vector<OutputColumn>& columns) {
+  for (OutputColumn& column : columns) {
+    if (column.needs(Quantity::sun_or_moon) && track.options().sees_from_spacecraft)
+      column.fits.comment = "from the boresight, seen from the orbit";
+    if (column.name == "off_axis" && inputs.target && inputs.target->body())
+      column.fits.comment = "from the boresight to TGT_BODY";
+  }
+}
+
 std::vector<double> ProductRows::span_signs(const Track& track, const RowTimes& rows) {
   std::vector<double> signs;
   signs.reserve(rows.earliest_in_span.size());
@@ -88,7 +113,7 @@ std::vector<double> ProductRows::span_signs(const Track& track, const RowTimes& 
 
 ProductRows::ProductRows(const Track& track, const RowTimes& rows, std::span<const double> signs,
                          const std::vector<OutputColumn>& columns, QuantityInputs inputs)
-    : track_(track), rows_(rows), signs_(signs), columns_(columns), inputs_(inputs) {
+    : track_(track), rows_(rows), signs_(signs), columns_(columns), inputs_(std::move(inputs)) {
   for (const OutputColumn& column : columns) {
     if (column.is_angle())
       angles_.try_emplace(column.coordinates, Angles{track.in_coordinates(column.coordinates)});
@@ -97,7 +122,8 @@ ProductRows::ProductRows(const Track& track, const RowTimes& rows, std::span<con
 
 void ProductRows::compute(std::size_t first, std::size_t count) {
   for (const OutputColumn& column : columns_) {
-    if (column.fits.width > 1) values_[column.content].resize(column.fits.width * count);
+    if (column.fits.width > 1 && column.quantity == nullptr)
+      values_[column.content].resize(column.fits.width * count);
   }
   values_[Content::time].resize(count);
   flags_.resize(count);

@@ -81,6 +81,10 @@ std::vector<OutputColumn> output_columns(const std::vector<std::string>& names,
                                          const std::vector<Coordinates>& coordinates);
 /// The names of those that are written unless others are chosen.
 std::vector<std::string> usual_columns();
+std::vector<const Quantity*> quantities_in(const std::vector<OutputColumn>& columns);
+/// Changes the comments that do not hold for this track and target.
+void describe_for(const Track& track, const QuantityInputs& inputs,
+                  std::vector<OutputColumn>& columns);
 
 /// Computes an output's rows a block at a time, and keeps count of what they hold. Each thread has
 /// one.

@@ -43,7 +43,7 @@ void for_each_block(const ProductJob& job, ProductReport& report, FormatRow form
   const std::vector<double> signs = ProductRows::span_signs(job.dataset.track, job.rows);
   std::vector workers(
       worker_count(job.options.threads),
-      ProductRows(job.dataset.track, job.rows, signs, job.columns, {job.options.target}));
+      ProductRows(job.dataset.track, job.rows, signs, job.columns, job.extras.inputs));
   std::vector<TextBuffer> texts(std::min<std::size_t>(16 * workers.size(), 48));
   for (std::size_t first = 0; first < job.rows.count; first += texts.size() * block_rows) {
     const std::size_t count = std::min(texts.size() * block_rows, job.rows.count - first);

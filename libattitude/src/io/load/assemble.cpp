@@ -68,6 +68,8 @@ TrackOptions track_options(const Profile& profile, const Series& series,
   if (settings.fastest_turn) track.fastest_turn = Angle::from_degrees(*settings.fastest_turn);
   track.threads = options.threads;
   track.aberration = settings.aberration.get().has_value();
+  track.orbital_aberration = settings.aberration.get() == Aberration::orbital;
+  track.sees_from_spacecraft = *settings.seen_from == SeenFrom::spacecraft;
   track.realignments = realignments_of(profile, series.clock());
   return track;
 }
@@ -99,6 +101,18 @@ void warn_of_lost_turn(const Track& track, Diagnostics& found) {
        .unit = "deg/s"});
 }
 
+// A caveat is about the profile's own alignment, so it no longer holds once another is given.
+void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics& found) {
+  const auto caveat = profile.get("caveat");
+  if (!caveat || !options.instruments.empty() || profile.get("alignment")) return;
+  found.push_back({"profile_caveat",
+                   fmt::format("profile {}: {}", profile.name(), *caveat),
+                   "Give the alignment with {} or {}.",
+                   {{"alignment"}, {"instrument"}}});
+}
+
+}  // namespace
+
 // Each kind of doubt about dates is said once, however many inputs raise it, and last.
 void word_diagnostics(Dataset& dataset) {
   Diagnostics& all = dataset.diagnostics;
@@ -111,18 +125,6 @@ void word_diagnostics(Dataset& dataset) {
   dataset.calendar_warning = join(messages_of({doubts, all.end()}), "\n");
   dataset.warnings = messages_of(all, false);
 }
-
-// A caveat is about the profile's own alignment, so it no longer holds once another is given.
-void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics& found) {
-  const auto caveat = profile.get("caveat");
-  if (!caveat || !options.instruments.empty() || profile.get("alignment")) return;
-  found.push_back({"profile_caveat",
-                   fmt::format("profile {}: {}", profile.name(), *caveat),
-                   "Give the alignment with {} or {}.",
-                   {{"alignment"}, {"instrument"}}});
-}
-
-}  // namespace
 
 Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& options,
                        const Track* prepared) {

@@ -15,4 +15,7 @@ Dataset assemble(Contribution input, const LoadOptions& options);
 Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& options,
                        const Track* prepared = nullptr);
 
+/// Makes the dataset's `warnings` and `calendar_warning` from its diagnostics.
+void word_diagnostics(Dataset& dataset);
+
 }  // namespace attitude::detail

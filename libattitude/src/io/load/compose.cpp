@@ -8,6 +8,7 @@
 
 #include "core/text.hpp"
 #include "io/formats/format.hpp"
+#include "io/load/assemble.hpp"
 #include "series/findings.hpp"
 
 namespace attitude {
@@ -37,17 +38,13 @@ void withdraw(std::string_view code, Diagnostics& found) {
   std::erase_if(found, [code](const Diagnostic& one) { return one.code == code; });
 }
 
-void word_again(Dataset& dataset) {
-  dataset.warnings = detail::messages_of(dataset.diagnostics, false);
-  Diagnostics doubts = dataset.diagnostics;
-  std::erase_if(doubts, [](const Diagnostic& one) { return !one.concerns_dates; });
-  dataset.calendar_warning = detail::join(detail::messages_of(doubts), "\n");
-}
-
 // The account of `left`, for a track that was made from its own.
 Dataset composed_from(const Dataset& left, const Track& track, const std::string& formula) {
   Dataset result = left;
   result.track = track;
+  // Those times suit only a result that has the same samples.
+  if (!std::ranges::includes(left.track.series().times(), track.series().times()))
+    result.row_times.reset();
   for (auto& [name, view] : result.further_instruments)
     view = track.with_instrument(view.options().instrument.value());
   result.profile.set("description", std::string(composed_mark) + formula);
@@ -58,7 +55,7 @@ Dataset composed_from(const Dataset& left, const Track& track, const std::string
   if (track.series().frame() != before.frame()) {
     result.profile.set("output_frame", "none");
     withdraw("no_sky", result.diagnostics);
-    word_again(result);
+    detail::word_diagnostics(result);
   }
   return result;
 }
@@ -89,7 +86,7 @@ void add_account(const Dataset& left, const Dataset& right, Dataset& result) {
          "To state their clock, give {} and {}.",
          {{"mjdref"}, {"time_scale"}}});
   }
-  word_again(result);
+  detail::word_diagnostics(result);
 }
 
 // A sampled track has its own method, so that of each part is recorded with the part.

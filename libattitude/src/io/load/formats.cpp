@@ -8,6 +8,7 @@
 #include "attitude/io/leap_second_file.hpp"
 #include "io/formats/spice/kernel_set.hpp"
 #include "io/formats/spice/spice_reader.hpp"
+#include "io/load/orbit_settling.hpp"
 
 namespace attitude::detail {
 
@@ -95,6 +96,7 @@ std::pair<Source, const Format*> open_input(const Input& input, const LoadOption
 }
 
 LoadOptions resolved(LoadOptions options) {
+  take_orbit_settings(options);
   Profile().set(options.settings);
   if (options.rows_in_window < 16) throw UsageError("a window must hold at least 16 rows");
   if (options.window && !(options.window->start < options.window->stop))

@@ -8,6 +8,7 @@
 #include <map>
 
 #include "attitude/core/error.hpp"
+#include "attitude/orbit/orbit.hpp"
 #include "attitude/sky/clock_converter.hpp"
 #include "time/dates.hpp"
 
@@ -115,17 +116,19 @@ Diagnostics bring_to_one_clock(std::vector<Telemetry>& parts) {
 void bring_to_frame(Telemetry& part, const std::optional<Frame>& wanted) {
   bring_dated_frame_to_icrs(part);
   const Frame own(part.frame);
-  if (!wanted || own == *wanted) return;
+  if (!wanted || own == *wanted || moving_frame_named(own.name()) || own.name() == "LVLH") return;
   if (own.kind() == Frame::Kind::other) {
     throw ConventionError(fmt::format(
         "{}: the frame {} is not known to be fixed to the sky, so the attitude cannot be "
         "given against {}.\nLeave out --output-frame, or state the right --frame.",
         part.source, part.frame, wanted->name()));
   }
+  const Frame on_sky = wanted->kind() == Frame::Kind::other ? Frame() : *wanted;
+  if (own == on_sky) return;
   const Quaternion wanted_from_own =
-      (wanted->icrs_from_frame({}).inverse() * own.icrs_from_frame({})).as_quaternion();
+      (on_sky.icrs_from_frame({}).inverse() * own.icrs_from_frame({})).as_quaternion();
   for (Quaternion& q : part.quaternions) q = wanted_from_own * q;
-  part.frame = wanted->name();
+  part.frame = on_sky.name();
 }
 
 }  // namespace attitude::detail

@@ -15,6 +15,7 @@ namespace attitude::detail {
 Diagnostics bring_to_one_clock(std::vector<Telemetry>& parts);
 
 /// Turns an attitude in a frame of date into ICRS. Any other frame stays, unless `wanted` is set.
+/// A change from or to a moving frame is left until after interpolation, in orbit_settling.hpp.
 /// Throws ConventionError if the attitude cannot be turned into that.
 void bring_to_frame(Telemetry& part, const std::optional<Frame>& wanted);
 

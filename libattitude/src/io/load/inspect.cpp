@@ -15,6 +15,7 @@
 #include "io/load/candidates.hpp"
 #include "io/load/formats.hpp"
 #include "io/load/inspect_windows.hpp"
+#include "io/load/orbit_settling.hpp"
 #include "io/load/paging.hpp"
 
 namespace attitude {
@@ -234,7 +235,8 @@ Inspection inspect_input(const Input& input, const LoadOptions& options,
     }
     if (may_page) inspection.dataset = detail::try_windows(opened);
     if (!inspection.dataset)
-      inspection.dataset = assemble(read_input(source, *format, resolved), resolved);
+      inspection.dataset = detail::with_orbit_and_frame(
+          assemble(read_input(source, *format, resolved), resolved), resolved);
     if (!known) inspection.profile = inspection.dataset->profile;
   } catch (const ConventionError& error) {
     inspection.problem = error.what();

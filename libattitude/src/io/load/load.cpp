@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "io/load/orbit_settling.hpp"
 #include "io/load/paging.hpp"
 
 namespace attitude {
@@ -15,9 +16,10 @@ bool Dataset::convention_checked() const {
 Dataset load(std::vector<Input> inputs, const LoadOptions& options) {
   const auto opened = std::make_shared<detail::OpenInputs>(std::move(inputs), options);
   if (options.window) {
-    if (auto dataset = detail::load_one_window(opened)) return std::move(*dataset);
+    if (auto dataset = detail::load_one_window(opened))
+      return detail::with_orbit_and_frame(std::move(*dataset), opened->options());
   }
-  return opened->load_whole();
+  return detail::with_orbit_and_frame(opened->load_whole(), opened->options());
 }
 
 Dataset load(const Input& input, const LoadOptions& options) {

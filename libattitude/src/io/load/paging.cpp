@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "core/parallel.hpp"
+#include "io/load/orbit_settling.hpp"
 #include "io/load/page_cache.hpp"
 #include "series/turns.hpp"
 
@@ -159,7 +160,8 @@ std::optional<Dataset> try_windows(
 Dataset load_in_windows(std::vector<Input> inputs, const LoadOptions& options) {
   const auto opened = std::make_shared<OpenInputs>(std::move(inputs), options);
   std::optional<Dataset> dataset = try_windows(opened);
-  return dataset ? std::move(*dataset) : opened->load_whole();
+  return with_orbit_and_frame(dataset ? std::move(*dataset) : opened->load_whole(),
+                              opened->options());
 }
 
 std::optional<Dataset> load_one_window(const std::shared_ptr<OpenInputs>& inputs) try {

@@ -10,6 +10,7 @@
 #include "io/formats/table/time_axis.hpp"
 #include "io/load/assemble.hpp"
 #include "io/load/formats.hpp"
+#include "io/load/orbit_settling.hpp"
 
 namespace attitude {
 namespace {
@@ -109,7 +110,7 @@ Dataset load_samples(const Samples& samples, const LoadOptions& options) {
   const detail::Format in_memory{.read = read_samples, .roles = roles_of_samples};
   Dataset dataset = assemble(read_input(source, in_memory, resolved), resolved);
   dataset.inputs.clear();
-  return dataset;
+  return detail::with_orbit_and_frame(std::move(dataset), resolved);
 }
 
 }  // namespace attitude

@@ -9,6 +9,7 @@
 #include "core/parallel.hpp"
 #include "io/load/assemble.hpp"
 #include "io/load/harmonise.hpp"
+#include "io/load/orbit_settling.hpp"
 #include "io/load/padding.hpp"
 
 namespace attitude::detail {
@@ -46,7 +47,8 @@ WindowReader::WindowReader(std::shared_ptr<OpenInputs> inputs, bool remembers_tu
       preview_(assemble(found_, without_window(options()))),
       cleaning_(preview_.profile.cleaning()),
       extent_{HUGE_VAL, -HUGE_VAL} {
-  if (std::ranges::count(preview_.diagnostics, "clock_converted", &Diagnostic::code) > 0)
+  if (std::ranges::count(preview_.diagnostics, "clock_converted", &Diagnostic::code) > 0 ||
+      turns_moving_frame(preview_, options()))
     throw NeedsWholeInput();
   cleaning_.threads = 1;
   tables_.reserve(found_.size());

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "attitude/core/error.hpp"
+#include "attitude/orbit/orbit.hpp"
 #include "attitude/sky/clock.hpp"
 #include "core/text.hpp"
 #include "io/table/units.hpp"
@@ -62,10 +63,16 @@ std::vector<double> parse_time_units(std::string_view text) {
 
 Frame parse_output_frame(std::string_view text) {
   Frame frame(text);
-  if (frame.is_icrs() || frame.kind() == Frame::Kind::fixed) return frame;
-  throw UsageError(fmt::format(
-      "{} is not a frame that is fixed to the sky; use ICRS, GALACTIC, ECLIPJ2000 or B1950",
-      excerpt(text)));
+  if (frame.is_icrs() || frame.kind() == Frame::Kind::fixed || moving_frame_named(text))
+    return frame;
+  if (frame.name() == "LVLH")
+    throw UsageError(
+        "LVLH has two meanings; use VVLH for that of CCSDS, with Z towards the Earth, or RSW for "
+        "that of STK");
+  throw UsageError(
+      fmt::format("{} is not a frame that is fixed to the sky, the orbit or the Earth; use ICRS, "
+                  "GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW or ITRF",
+                  excerpt(text)));
 }
 
 Glitches parse_glitches(std::string_view text) {

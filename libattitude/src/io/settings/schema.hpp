@@ -17,6 +17,8 @@ enum class TimeFormat { seconds, iso, mjd, jd };
 enum class UtcSeconds { elapsed, calendar };
 enum class ClockDrift { ignore, apply };
 enum class RowTime { instant, centre };
+enum class Aberration { annual, orbital };
+enum class SeenFrom { earth, spacecraft };
 
 /// The settings that hold for one input, each parsed once into its type.
 class SettingValues {
@@ -81,10 +83,10 @@ class SettingValues {
       {"direction", "body-to-sky|sky-to-body", "Which way the quaternion's matrix takes a vector"});
   Setting<std::string> frame = from_.row(role::numbers, any_text,
       {.key = "frame", .value = "NAME", .help = "What the attitude is given against: ICRS, TEME, "
-       "TOD, MOD, CIRS, GALACTIC, ECLIPJ2000, B1950 or another", .outranks_header = true});
+       "TOD, MOD, CIRS, GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW, ITRF or another", .outranks_header = true});
   Setting<Frame> output_frame = from_.row(role::treatment, parse_output_frame,
-      {"output_frame", "NAME", "What to give the attitude against; ICRS turns a Galactic, ecliptic or "
-       "B1950 one to the sky"});
+      {"output_frame", "NAME", "What to give the attitude against: ICRS, which turns it to the sky; or "
+       "GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW or ITRF"});
   Setting<Names> rate_columns = from_.row(role::table, columns<3>,
       {"rate_columns", "COLUMN[,...]", "The angular velocity in the body frame"});
   Setting<double> rate_unit = from_.row(role::table, degrees_per_second_in,
@@ -106,8 +108,10 @@ class SettingValues {
   Setting<std::vector<DatedAlignment>> realignments = from_.row(role::instrument, parse_realignments,
       {"realignments", "TIME@M11:...:M33,...",
        "The alignment from each time on; nothing is interpolated across one"});
-  Setting<int> aberration = from_.row(role::treatment, one_of<int>("annual", "a kind of aberration"),
-      {"aberration", "annual", "Correct the angles for the Earth's motion about the Sun"});
+  Setting<Aberration> aberration = from_.row(role::treatment, one_of<Aberration>("annual|orbital", "a kind of aberration"),
+      {"aberration", "annual|orbital", "Correct the angles for the Earth's motion about the Sun, or for the spacecraft's about the Earth too"});
+  Setting<SeenFrom> seen_from = from_.row(role::treatment, one_of<SeenFrom>("earth|spacecraft", "a place to see from"),
+      {.key = "seen_from", .value = "earth|spacecraft", .help = "Where the Sun and the Moon are seen from", .default_value = "earth"});
 
   Setting<Names> pointing_columns = from_.row(role::table, columns<3>,
       {"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"});
@@ -189,7 +193,7 @@ class SettingValues {
   Setting<std::string> body = from_.row(role::spice, any_text,
       {"body", "NAME|ID", "The SPICE frame whose attitude is wanted; needless if the kernels hold one"});
   Setting<double> sampling_tolerance = from_.row(role::spice, parse_positive,
-      {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow what SPICE kernels define",
+      {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow SPICE kernels or a moving frame",
        .unit = "arcsec", .default_value = "0.001"});
   // clang-format on
 };

@@ -15,104 +15,16 @@
 #include "io/formats/product_rows.hpp"
 #include "io/formats/table/table_times.hpp"
 #include "io/table/fits_extend.hpp"
-#include "io/write/event_directions.hpp"
+#include "io/write/event_columns.hpp"
+#include "io/write/quantity_needs.hpp"
 
 namespace attitude {
 namespace {
 
 using detail::Block;
-using detail::Content;
 using detail::EventDirections;
 using detail::FitsColumn;
-using detail::OutputColumn;
 using detail::TableTimes;
-
-// The columns that are added to an event table, and their values.
-class AddedColumns {
- public:
-  AddedColumns(const Track& track, const EventOptions& options, const TableTimes& times,
-               const EventDirections& directions)
-      : track_(track),
-        options_(options),
-        times_(times),
-        directions_(directions),
-        pointing_(detail::output_columns({"ra", "dec", "roll", "error"}, options.coordinates)) {
-    pointing_.erase(pointing_.begin());  // The events have their own time.
-  }
-
-  std::vector<FitsColumn> layout() const {
-    std::vector<FitsColumn> all;
-    all.reserve(2 * pointing_.size() + 4);
-    for (const OutputColumn& column : pointing_) all.push_back(column.fits);
-    for (const OutputColumn& column : pointing_) {
-      const bool is_position =
-          column.content == Content::longitude || column.content == Content::latitude;
-      if (is_position && !directions_.fields().empty())
-        all.push_back({"SKY_" + column.fits.name, 'D', 1, "deg", "of the event"});
-    }
-    if (options_.target) {
-      all.push_back({"TGT_THETA", 'D', 1, "deg", "of the target, from the boresight"});
-      all.push_back({"TGT_PHI", 'D', 1, "deg", "of the target, from +X towards +Y"});
-    }
-    if (options_.target && options_.columns.focal_length) {
-      for (const char* name : {"TGT_X", "TGT_Y"})
-        all.push_back({name, 'D', 1, "", "of the target's image, in the focal length's unit"});
-    }
-    for (FitsColumn& column : all) {
-      column.name.insert(0, options_.prefix);
-      if (column.name.ends_with("ROLL")) column.comment = "as HISTORY says";
-      if (column.code == 'J') column.comment = "bits, named in HISTORY";
-    }
-    return all;
-  }
-
-  // Several threads may call this at once.
-  void fill(const Block& block, std::span<char> bytes, ProductReport& report,
-            std::mutex& mutex) const {
-    std::vector<double> times;
-    times_.convert(block, times);
-    const detail::RowTimes rows{.fill = [&times](std::size_t, std::span<double> out) {
-      std::copy(times.begin(), times.end(), out.begin());
-    }};
-    detail::ProductRows pointings(track_, rows, {}, pointing_);
-    pointings.compute(0, block.rows);
-    detail::RowPacker packer(bytes, block.rows);
-    pointings.pack(packer);
-    const std::vector<Eigen::Vector3d> directions =
-        directions_.fields().empty() ? std::vector<Eigen::Vector3d>()
-                                     : directions_.of(block, times_.fields().size());
-    for (const OutputColumn& column : pointing_) {
-      if (directions.empty() || column.content != Content::longitude) continue;
-      const SkyPositions sky = to_sky(track_.in_coordinates(column.coordinates), times, directions);
-      packer.put<double>(sky.ra);
-      packer.put<double>(sky.dec);
-    }
-    if (options_.target) put_target(to_instrument(track_, times, *options_.target), packer);
-    const std::scoped_lock lock(mutex);
-    pointings.add_counts_to(report);
-  }
-
- private:
-  void put_target(const InstrumentPositions& seen, detail::RowPacker& packer) const {
-    packer.put<double>(seen.theta);
-    packer.put<double>(seen.phi);
-    for (int axis = 0; axis < 2 && options_.columns.focal_length; ++axis) {
-      std::vector<double> image(seen.theta.size());
-      for (std::size_t i = 0; i < image.size(); ++i) {
-        const Eigen::Vector3d v =
-            polar_direction(Angle::from_degrees(seen.theta[i]), Angle::from_degrees(seen.phi[i]));
-        image[i] = v.z() > 0.0 ? -*options_.columns.focal_length * v[axis] / v.z() : std::nan("");
-      }
-      packer.put<double>(image);
-    }
-  }
-
-  const Track& track_;
-  const EventOptions& options_;
-  const TableTimes& times_;
-  const EventDirections& directions_;
-  std::vector<OutputColumn> pointing_;
-};
 
 void check_new_names(const detail::Table& table, const std::vector<FitsColumn>& added,
                      const std::string& prefix) {
@@ -154,8 +66,21 @@ detail::FitsHeader event_history(const Dataset& dataset, const Input& events,
   if (options.target)
     header.add_history(fmt::format("target at RA {}, Dec {}", options.target->ra.degrees(),
                                    options.target->dec.degrees()));
-  for (const FlagInfo& info : all_flags())
-    header.add_history(fmt::format("flag {} {}: {}", info.bit, info.name, info.meaning));
+  if (options.moving_target)
+    header.add_history(fmt::format("target is {}", Target(*options.moving_target).describe()));
+  if (track.orbital_aberration)
+    header.add_history("the aberration includes that of the orbital velocity");
+  if (track.sees_from_spacecraft)
+    header.add_history("the Sun and the Moon are seen from the spacecraft");
+  for (const OrbitFile& file : dataset.orbit_files)
+    header.add_history(
+        fmt::format("orbit from {}, XXH3-128 {}", file.path.filename().string(), file.hash));
+  for (const std::filesystem::path& file : options.regions)
+    header.add_history(fmt::format("region from {}", file.filename().string()));
+  for (const FlagInfo& info : all_flags()) {
+    if (info.bit != flag::no_orbit || track.orbit)
+      header.add_history(fmt::format("flag {} {}: {}", info.bit, info.name, info.meaning));
+  }
   return header;
 }
 
@@ -163,34 +88,44 @@ detail::FitsHeader event_history(const Dataset& dataset, const Input& events,
 
 EventReport write_events(const Dataset& dataset, const Input& events,
                          const std::filesystem::path& path, const EventOptions& options) {
-  const Track& track = dataset.track;
-  track.require_pointings();
-  std::vector<Input> inputs = {events};
+  dataset.track.require_pointings();
+  std::vector<Input> inputs(options.regions.begin(), options.regions.end());
+  inputs.push_back(events);
   for (const std::filesystem::path& file : detail::files_read(dataset)) inputs.emplace_back(file);
   check_output(path, inputs, options.overwrite);
+
+  EventReport report;
+  const QuantityInputs needs{Target::of(options.target, options.moving_target),
+                             detail::read_regions(options.regions)};
+  std::vector<const Quantity*> quantities =
+      detail::quantities_in(detail::EventColumnSet::of_pointing(dataset.track, options));
+  if (needs.target) quantities.push_back(&quantity_named("theta"));
+  const Dataset ready = detail::ready_for(dataset, quantities, needs, report.rows.diagnostics);
+  if (const auto note = detail::ground_note(ready, quantities)) report.rows.notes.push_back(*note);
 
   const detail::Source source = detail::Source::open(events, false);
   const auto& table = dynamic_cast<const detail::FitsTable&>(detail::choose_event_table(source));
   const TableTimes times(table, "events", events.settings, detail::AttitudeTimes::of(dataset));
-  const auto directions = EventDirections::in_instrument(table, options.columns, dataset.profile);
-  std::vector<detail::Field> fields = times.fields();
-  fields.insert(fields.end(), directions.fields().begin(), directions.fields().end());
-  const AddedColumns added(track, options, times, directions);
+  const detail::EventColumnSet added(ready, options, needs, table, times);
   const std::vector<FitsColumn> layout = added.layout();
   check_new_names(table, layout, options.prefix);
 
   detail::OutputFile output(path, options.overwrite);
   output.require_space(static_cast<double>(source.file->size() + table.rows * row_bytes(layout)));
-  EventReport report{{.path = path, .rows = table.rows}};
+  report.rows.path = path;
+  report.rows.rows = table.rows;
+  detail::FitsHeader history = event_history(ready, events, options);
+  if (const std::string line = added.account(); !line.empty()) history.add_history(line);
   std::mutex mutex;
-  report.rows.diagnostics = detail::copy_with_columns(
-      table, output.file(), layout, event_history(dataset, events, options), fields,
-      {options.threads, options.progress}, [&](const Block& block, std::span<char> bytes) {
+  const detail::Diagnostics of_table = detail::copy_with_columns(
+      table, output.file(), layout, history, added.fields(), {options.threads, options.progress},
+      [&](const Block& block, std::span<char> bytes) {
         added.fill(block, bytes, report.rows, mutex);
       });
   output.commit();
+  detail::append(report.rows.diagnostics, of_table);
   detail::append(report.rows.diagnostics, times.diagnostics());
-  detail::finish_report(track, report.rows);
+  detail::finish_report(ready.track, report.rows);
   for (const FitsColumn& column : layout) report.columns_added.push_back(column.name);
   return report;
 }

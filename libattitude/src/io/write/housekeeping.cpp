@@ -11,6 +11,7 @@
 #include "io/formats/table/table_times.hpp"
 #include "io/load/formats.hpp"
 #include "io/table/row_rule.hpp"
+#include "io/write/screening.hpp"
 #include "series/gaps.hpp"
 #include "series/rows.hpp"
 
@@ -118,8 +119,8 @@ std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<Jud
 
 }  // namespace
 
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
-                                    Diagnostics& warnings) {
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good) {
+  Diagnostics& warnings = good.diagnostics;
   const Source source = open_other_table(input);
   std::vector<const Table*> tables = tables_that(
       source, [&input](const Table& table) { return has_start_and_stop(table, input); });
@@ -133,6 +134,8 @@ std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
   };
   if (std::ranges::any_of(tables, is_gti)) std::erase_if(tables, std::not_fn(is_gti));
   const Table& table = *tables[0];
+  good.excludes_occultation |= table.keyword(occultation_keyword) == "T";
+  good.excludes_saa |= table.keyword(saa_keyword) == "T";
   if (tables.size() > 1) {
     warnings.push_back(
         {"several_gti_tables",

@@ -7,14 +7,14 @@
 #include <string>
 #include <vector>
 
-#include "attitude/io/load.hpp"
+#include "attitude/io/selection.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude::detail {
 
 /// The intervals in the table that the input names, or else in the first with START and STOP.
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
-                                    Diagnostics& warnings);
+/// It adds to the diagnostics of `good`, and notes there what the file says that it excludes.
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good);
 
 /// Applies rules to the columns of housekeeping files or, failing those, of the dataset's own
 /// inputs. Each file is opened only once.

@@ -11,8 +11,10 @@
 #include "io/bytes/output_file.hpp"
 #include "io/formats/product/product_fits.hpp"
 #include "io/load/formats.hpp"
+#include "io/load/orbit_settling.hpp"
 #include "io/load/paging.hpp"
 #include "io/write/process_inputs.hpp"
+#include "io/write/quantity_needs.hpp"
 #include "io/write/row_times.hpp"
 #include "series/pages.hpp"
 
@@ -40,22 +42,40 @@ const Format& format_of(const std::filesystem::path& path, const ProductOptions&
   return format_of(OutputFormat::fits);
 }
 
-std::vector<OutputColumn> columns_of(const Format& format, const Track& track,
+bool is_in_asked_moving_frame(const Dataset& dataset) {
+  return dataset.row_times && moving_frame_named(dataset.track.series().frame());
+}
+
+std::vector<OutputColumn> columns_of(const Format& format, const Dataset& dataset,
                                      const ProductOptions& options) {
+  const Track& track = dataset.track;
+  const std::optional<Target> target = Target::of(options.target, options.moving_target);
   std::vector<std::string> names = options.columns;
   if (format.add_columns != nullptr) format.add_columns(track, names);
   // The usual columns are written whatever the frame, but angles that were asked for must exist.
-  const bool is_usual = names.empty() && options.coordinates.empty() && !options.target;
-  if (names.empty()) names = detail::usual_columns();
-  if (options.target) names.emplace_back("off_axis");
+  const bool is_usual = names.empty() && options.coordinates.empty() && !target;
+  if (names.empty())
+    names = is_in_asked_moving_frame(dataset)
+                ? detail::Names{"quaternion", "matrix", "error", "euler"}
+                : detail::usual_columns();
+  if (target && (track.has_pointings() || options.columns.empty())) names.emplace_back("off_axis");
+  if (!options.regions.empty()) names.emplace_back("in_region");
+  if (options.euler) names.emplace_back("euler");
+  // Without these the product could not be read again by itself, as its angles need the orbit.
+  if (track.options().orbital_aberration && format.output == OutputFormat::fits)
+    detail::append(names, {"position", "velocity"});
   std::vector<OutputColumn> columns = detail::output_columns(names, options.coordinates);
+  if (target && std::ranges::none_of(
+                    columns, [](const OutputColumn& one) { return one.needs(Quantity::target); }))
+    track.require_pointings();
   for (const OutputColumn& column : columns) {
-    if (column.needs(Quantity::target) && !options.target)
+    if (column.needs(Quantity::target) && !target)
       throw UsageError(
           fmt::format("the column {} needs a target; add --target RA,DEC", column.name));
     if (column.needs_pointings() && !(is_usual && track.options().instrument))
       track.require_pointings();
   }
+  detail::describe_for(track, {target}, columns);
   return columns;
 }
 
@@ -97,8 +117,8 @@ double least_bytes(const std::vector<OutputColumn>& columns, std::size_t rows) {
   return static_cast<double>(rows) * static_cast<double>(bytes);
 }
 
-// Null unless it has a row for each sample. What is wrong with the options is said later, once the
-// inputs have had their say.
+// Null unless it has a row for each sample, and needs no orbit. What is wrong with the options is
+// said later, once the inputs have had their say.
 std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t rows,
                                           const std::filesystem::path& path,
                                           const ProductOptions& options) try {
@@ -106,7 +126,12 @@ std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t ro
   if (format.output != OutputFormat::fits || options.take_text || options.step || options.times ||
       options.times_file)
     return nullptr;
-  const std::vector<OutputColumn> columns = columns_of(format, preview.track, options);
+  const std::vector<OutputColumn> columns = columns_of(format, preview, options);
+  const QuantityInputs inputs{Target::of(options.target, options.moving_target)};
+  if (std::ranges::any_of(detail::quantities_in(columns), [&](const Quantity* one) {
+        return one->needs_orbit(preview.track, inputs);
+      }))
+    return nullptr;
   auto early = std::make_unique<EarlyProduct>(preview, path, options, columns);
   early->output.require_space(least_bytes(columns, rows));
   return early;
@@ -114,24 +139,15 @@ std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t ro
   return nullptr;
 }
 
-ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& path,
-                         const ProductOptions& options, EarlyProduct* early) {
-  std::vector<Input> inputs;
-  for (const std::filesystem::path& file : detail::files_read(dataset)) inputs.emplace_back(file);
-  for (const InputReport& input : dataset.inputs) {
-    for (const KernelFile& kernel : input.kernels) inputs.emplace_back(kernel.path);
-  }
-  for (const KernelFile& kernel : dataset.kernels) inputs.emplace_back(kernel.path);
-  if (options.times_file) inputs.push_back(*options.times_file);
-  if (!options.take_text) check_output(path, inputs, options.overwrite);
-
+ProductReport write_ready(const Dataset& dataset, const std::filesystem::path& path,
+                          const ProductOptions& options, const detail::ProductExtras& extras,
+                          EarlyProduct* early) {
   const Track& track = dataset.track;
   const Format& format = format_of(path, options);
-  check_format(format, dataset, options);
-  const std::vector<OutputColumn> columns = columns_of(format, track, options);
+  const std::vector<OutputColumn> columns = columns_of(format, dataset, options);
   const bool has_angles = std::ranges::any_of(columns, &OutputColumn::needs_pointings);
 
-  const detail::RowTimes rows = detail::row_times(dataset, options);
+  const detail::RowTimes rows = detail::row_times(dataset, options, format.is_ephemeris);
   ProductReport report{.path = path,
                        .rows = rows.count,
                        .span = rows.extent,
@@ -140,17 +156,18 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
   if (options.take_text) {
     // A writer may go back to fill something in, and one that fails must have handed over nothing.
     const detail::File text = detail::File::scratch();
-    format.write({dataset, options, rows, columns, text}, report);
+    format.write({dataset, options, rows, columns, text, nullptr, extras}, report);
     for (std::uint64_t at = 0, size = text.size(); at < size; at += detail::copy_bytes)
       options.take_text(text.read_some(at, detail::copy_bytes));
   } else if (early != nullptr) {
-    format.write({dataset, options, rows, columns, early->output.file(), &early->rows.written()},
-                 report);
+    format.write(
+        {dataset, options, rows, columns, early->output.file(), &early->rows.written(), extras},
+        report);
     early->output.commit();
   } else {
     detail::OutputFile output(path, options.overwrite);
     output.require_space(least_bytes(columns, rows.count));
-    format.write({dataset, options, rows, columns, output.file()}, report);
+    format.write({dataset, options, rows, columns, output.file(), nullptr, extras}, report);
     output.commit();
   }
   if (format.is_ephemeris && report.worst_error_arcsec > 0.0 &&
@@ -164,7 +181,33 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
          "End the name with .fits, .csv, .aem, .bc or .a, or choose with {}.",
          {{"format"}}});
   }
-  detail::finish_report(track, report);
+  return report;
+}
+
+ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& path,
+                         const ProductOptions& options, EarlyProduct* early) {
+  std::vector<Input> files(options.regions.begin(), options.regions.end());
+  for (const std::filesystem::path& file : detail::files_read(dataset)) files.emplace_back(file);
+  if (options.times_file) files.push_back(*options.times_file);
+  if (!options.take_text) check_output(path, files, options.overwrite);
+  const Format& format = format_of(path, options);
+  check_format(format, dataset, options);
+
+  const QuantityInputs inputs{Target::of(options.target, options.moving_target),
+                              detail::read_regions(options.regions), options.euler};
+  const std::vector<const Quantity*> quantities =
+      detail::quantities_in(columns_of(format, dataset, options));
+  detail::Diagnostics of_orbit;
+  const Dataset ready = detail::ready_for(dataset, quantities, inputs, of_orbit);
+  const std::optional<std::string> note = detail::ground_note(ready, quantities);
+  detail::Sections provenance = options.provenance;
+  provenance.merge(detail::region_sections(options.regions, inputs.regions));
+  if (note) provenance["settings"]["earth_orientation"] = *note;
+
+  ProductReport report = write_ready(ready, path, options, {inputs, provenance}, early);
+  report.diagnostics.insert(report.diagnostics.begin(), of_orbit.begin(), of_orbit.end());
+  if (note) report.notes.push_back(*note);
+  detail::finish_report(ready.track, report);
   return report;
 }
 
@@ -199,6 +242,12 @@ std::pair<Dataset, ProductReport> detail::process_inputs(
   std::unique_ptr<EarlyProduct> early;
   const auto begin = [&](const Dataset& preview, std::size_t rows) -> WindowVisitor {
     early.reset();
+    // The flags of the rows depend on an orbit, which comes only after all the windows.
+    const LoadOptions& loading = opened->options();
+    if (loading.orbit || !loading.orbits.empty() || loading.earth_orientation ||
+        !with_roles(loading.settings, role::orbit).empty() ||
+        preview.track.options().sees_from_spacecraft)
+      return {};
     early = begin_early(preview, rows, path, options);
     if (!early) return {};
     return [&early](const Track& track, std::span<const double> samples, std::size_t first) {
@@ -211,6 +260,7 @@ std::pair<Dataset, ProductReport> detail::process_inputs(
     early.reset();
     dataset = opened->load_whole();
   }
+  dataset = with_orbit_and_frame(std::move(*dataset), opened->options());
   if (loaded) loaded(*dataset);
   ProductOptions writing = options;
   // Any thread may come to read a page, and keeps the memory for it.

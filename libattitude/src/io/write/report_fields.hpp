@@ -47,6 +47,15 @@ void for_each_field(MaybeConst<KernelFile> auto& file, auto&& visit) {
   visit("xxh3_128", file.hash);
 }
 
+void for_each_field(MaybeConst<OrbitFile> auto& file, auto&& visit) {
+  visit("path", file.path);
+  visit("hdu", file.hdu);
+  visit("format", file.format);
+  visit("xxh3_128", file.hash);
+  visit("rows", file.rows);
+  visit("settings", file.settings);
+}
+
 void for_each_field(MaybeConst<InputReport> auto& report, auto&& visit) {
   visit("path", report.path);
   visit("hdu", report.hdu);

@@ -125,6 +125,23 @@ RowTimes times_of_samples(std::span<const double> samples, std::span<const TimeS
   return rows;
 }
 
+// The rows of a track that was turned with a moving frame. Those for which there is no orbit have
+// no answer.
+RowTimes times_for_turned(std::span<const double> all, const Track& track, const TimeSpan& window,
+                          bool needs_answers) {
+  const std::span<const double> wanted = times_in(all, window);
+  const auto kept = std::make_shared<std::vector<double>>(wanted.begin(), wanted.end());
+  const std::vector<TimeSpan> spans = spans_in(track.spans(), window);
+  SpanFinder span_of(spans);
+  if (needs_answers)
+    std::erase_if(*kept, [&](double time) { return span_of(time) == spans.size(); });
+  RowTimes rows = times_of_samples(*kept, spans);
+  rows.fill = [kept, fill = rows.fill](std::size_t first, std::span<double> times) {
+    fill(first, times);
+  };
+  return rows;
+}
+
 // Each span starts with a sample that has w >= 0, so its earliest row is not needed. process()
 // gives no paged track together with a window.
 RowTimes times_of_pages(const std::shared_ptr<const Pages>& pages) {
@@ -157,7 +174,7 @@ void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
 
 }  // namespace
 
-RowTimes row_times(const Dataset& dataset, const ProductOptions& options) {
+RowTimes row_times(const Dataset& dataset, const ProductOptions& options, bool needs_answers) {
   const Track& track = dataset.track;
   if ((options.step && options.times) || (options.times_file && (options.step || options.times))) {
     throw UsageError("give either a step or times, not both");
@@ -176,6 +193,8 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options) {
     rows = options.times ? times_in_memory(*options.times)
                          : read_times_file(*options.times_file, dataset);
     survey(rows, spans);
+  } else if (dataset.row_times) {
+    rows = times_for_turned(*dataset.row_times, track, window, needs_answers);
   } else if (const auto& pages = TrackAccess::data(track).pages) {
     rows = times_of_pages(pages);
   } else {

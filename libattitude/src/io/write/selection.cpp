@@ -3,9 +3,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+
 #include "aspect/bounds.hpp"
 #include "attitude/core/error.hpp"
+#include "core/lists.hpp"
 #include "io/write/housekeeping.hpp"
+#include "io/write/quantity_needs.hpp"
+#include "io/write/screening.hpp"
 #include "series/findings.hpp"
 
 namespace attitude {
@@ -22,11 +27,17 @@ std::vector<std::pair<std::string, AttitudeLimits>> one_by_one(const AttitudeLim
   if (const Flags flags = all.without_flags; flags != 0)
     add(fmt::format("not flagged {}", fmt::join(flag_names(flags), ", ")),
         {.without_flags = flags});
-  const Direction target = all.target.value_or(Direction());
+  const std::optional<Target> target = Target::of(all.target, all.moving_target);
+  std::vector<std::string> regions(all.regions.size());
+  std::ranges::transform(all.regions, regions.begin(), &GroundRegion::name);
   for (const auto& [quantity, limit, value] : detail::bounds_of(all)) {
+    AttitudeLimits one{
+        .target = all.target, .bounds = {{limit->name, value}}, .moving_target = all.moving_target};
+    if (quantity->has_need(Quantity::regions)) one.regions = all.regions;
     add(fmt::format(fmt::runtime(limit->criterion), fmt::arg("limit", value),
-                    fmt::arg("ra", target.ra.degrees()), fmt::arg("dec", target.dec.degrees())),
-        {.target = all.target, .bounds = {{limit->name, value}}});
+                    fmt::arg("target", target ? target->describe() : ""),
+                    fmt::arg("regions", detail::join(regions))),
+        one);
   }
   return each;
 }
@@ -38,13 +49,38 @@ std::string settings_text(const Input& file) {
   return text;
 }
 
+// The dataset with any orbit that the limits need.
+Dataset ready_for_limits(const Dataset& dataset, const AttitudeLimits& limits, GoodTimes& good) {
+  const QuantityInputs inputs = detail::inputs_of(limits);
+  std::vector<const Quantity*> quantities;
+  for (const detail::Bound& bound : detail::bounds_of(limits))
+    quantities.emplace_back(bound.quantity);
+  Dataset ready = detail::ready_for(dataset, quantities, inputs, good.diagnostics);
+  good.orbit_files = ready.orbit_files;
+  const auto is_of_boresight = [](const Quantity* one) {
+    return one->has_need(Quantity::pointings);
+  };
+  if (!dataset.further_instruments.empty() && std::ranges::any_of(quantities, is_of_boresight)) {
+    good.diagnostics.push_back(
+        {"first_instrument_only",
+         fmt::format("the limits on the boresight are those of the first instrument, and not of {}",
+                     dataset.further_instruments[0].first),
+         "For the good times of another, name it alone with {}.",
+         {{"instrument"}}});
+  }
+  return ready;
+}
+
 }  // namespace
 
 GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
   if (!selection.housekeeping.empty() && selection.where.empty())
     throw UsageError("a housekeeping file needs a rule to apply; add one, as --where \"ELV > 5\"");
-  const Track& track = dataset.track;
-  GoodTimes good{.is_screened = !selection.where.empty() || !selection.gti_files.empty()};
+  GoodTimes good{.is_screened = !selection.where.empty() || !selection.gti_files.empty(),
+                 .files = selection.regions};
+  AttitudeLimits limits = selection.limits;
+  detail::append(limits.regions, detail::read_regions(selection.regions));
+  const Track track = ready_for_limits(dataset, limits, good).track;
   const auto keep = [&good](std::string text, std::vector<TimeSpan> spans) {
     std::erase_if(spans, [](const TimeSpan& span) { return span.duration() == 0.0; });
     const bool was_some = !good.spans.empty();
@@ -58,17 +94,19 @@ GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
   if (selection.spans) keep("in the times asked for", intersect(good.spans, *selection.spans));
   for (const Input& file : selection.gti_files) {
     keep(fmt::format("in the GTIs of {}{}", file.path.string(), settings_text(file)),
-         intersect(good.spans, detail::read_gti_file(file, dataset, good.diagnostics)));
+         intersect(good.spans, detail::read_gti_file(file, dataset, good)));
     good.files.push_back(file.path);
   }
   detail::Housekeeping columns(dataset, selection.housekeeping);
   for (const std::string& rule : selection.where)
     keep(rule + (selection.housekeeping.empty() ? "" : settings_text(selection.housekeeping[0])),
          intersect(good.spans, columns.spans_where(rule, good.spans, good.diagnostics)));
+  for (const std::string& rule : selection.where) detail::note_screening_rule(rule, good);
   columns.report_unused(good.diagnostics);
   for (const Input& file : selection.housekeeping) good.files.push_back(file.path);
-  for (const auto& [text, limit] : one_by_one(selection.limits))
+  for (const auto& [text, limit] : one_by_one(limits))
     keep(text, good_times(track, good.spans, limit));
+  detail::note_screening_limits(track, limits, good);
   good.warnings = detail::messages_of(good.diagnostics);
   return good;
 }

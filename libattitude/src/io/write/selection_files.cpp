@@ -1,18 +1,19 @@
 // GTI files and dwell maps.
+#include "io/write/selection_files.hpp"
+
 #include <fmt/format.h>
 
-#include "attitude/io/selection.hpp"
 #include "io/bytes/output_file.hpp"
 #include "io/formats/format.hpp"
 #include "io/formats/product/product_fits.hpp"
 #include "io/formats/product/product_header.hpp"
+#include "io/write/screening.hpp"
 
 namespace attitude {
-namespace {
 
 using detail::FitsHeader;
 
-FitsHeader selection_keywords(const Dataset& dataset, const GoodTimes& good) {
+FitsHeader detail::selection_keywords(const Dataset& dataset, const GoodTimes& good) {
   std::optional<TimeSpan> extent;
   if (!good.spans.empty()) extent = {good.spans.front().start, good.spans.back().stop};
   FitsHeader header = detail::observation_keywords(dataset, extent);
@@ -20,13 +21,21 @@ FitsHeader selection_keywords(const Dataset& dataset, const GoodTimes& good) {
   header.add_real("ONTIME", good.exposure(), "[s] sum of the good time intervals");
   header.add_real("EXPOSURE", good.exposure(), "[s] the same");
   header.add_logical("SCREENED", good.is_screened, "a column or a GTI file limits the times");
-  if (!good.is_screened) header.add_comment("Earth occultation and the SAA were not excluded.");
+  header.add_logical(occultation_keyword, good.excludes_occultation,
+                     "Earth occultation is known to be excluded");
+  header.add_logical(saa_keyword, good.excludes_saa, "the SAA is known to be excluded");
+  if (const std::string notice = good.notice(); !notice.empty())
+    header.add_comment(notice.substr(0, notice.find_first_of(".:")) + ".");
   for (const InputReport& input : dataset.inputs)
     header.add_history(fmt::format("attitude from {}", input.path.string()));
+  for (const OrbitFile& file : good.orbit_files)
+    header.add_history(fmt::format("orbit from {}, XXH3-128 {}", file.path.string(), file.hash));
   for (const auto& [text, exposure] : good.criteria)
     header.add_history(fmt::format("{}: {:.3f} s", text, exposure));
   return header;
 }
+
+namespace {
 
 FitsHeader map_keywords(const DwellMap& map) {
   const double middle = static_cast<double>(map.size + 1) / 2.0;
@@ -54,7 +63,7 @@ void write_selection(const Dataset& dataset, const DwellMap* map, const GoodTime
   detail::check_output_path(path, overwrite, inputs);
   detail::OutputFile output(path, overwrite);
   detail::FitsWriter writer(output.file(), 1, {});
-  const FitsHeader common = selection_keywords(dataset, good);
+  const FitsHeader common = detail::selection_keywords(dataset, good);
   FitsHeader primary = map != nullptr ? map_keywords(*map) : FitsHeader();
   primary.append(common);
   primary.append(detail::primary_keywords());

@@ -16,6 +16,13 @@
 namespace attitude::detail {
 namespace {
 
+// An AEM's LVLH is our VVLH, and STK's is not.
+std::string aem_frame(const Dataset& dataset) {
+  const std::string name = unambiguous_frame(dataset);
+  if (Frame(name).is_icrs()) return "ICRF";
+  return name == to_string(MovingFrame::vvlh) ? "LVLH" : aem_value(name);
+}
+
 std::string aem_metadata(const Dataset& dataset, std::string_view start, bool with_rates) {
   const Series& series = dataset.track.series();
   SourceFacts facts = facts_to_write(dataset);
@@ -28,8 +35,7 @@ std::string aem_metadata(const Dataset& dataset, std::string_view start, bool wi
       "TIME_SYSTEM = {4}\nSTART_TIME = {5}\nSTOP_TIME = {5}\nATTITUDE_TYPE = "
       "{6}\nMETA_STOP\n\nDATA_START\n",
       stated(facts.keywords["TELESCOP"], "UNKNOWN"), stated(facts.object_id, "UNKNOWN"),
-      Frame(series.frame()).is_icrs() ? "ICRF" : aem_value(series.frame()), body,
-      to_string(series.clock()->scale), start,
+      aem_frame(dataset), body, to_string(series.clock()->scale), start,
       with_rates ? "QUATERNION/ANGVEL\nANGVEL_FRAME = " + body : "QUATERNION");
 }
 

@@ -27,13 +27,24 @@ FitsHeader with_more(FitsHeader header, const FitsHeader& more) {
   return header;
 }
 
-FitsHeader attitude_header(const Dataset& dataset, const ProductOptions& options,
-                           const FitsHeader& common) {
-  FitsHeader header = with_more(common, attitude_keywords(dataset));
+FitsHeader target_keywords(const ProductOptions& options) {
+  FitsHeader header;
   if (const auto& target = options.target) {
     header.add_real("RA_OBJ", target->ra.wrapped().degrees(), "[deg] the target, ICRS");
     header.add_real("DEC_OBJ", target->dec.degrees(), "[deg] the target, ICRS");
   }
+  if (options.moving_target)
+    header.add_text("TGT_BODY", to_upper(to_string(*options.moving_target)), "the target");
+  return header;
+}
+
+FitsHeader attitude_header(const Dataset& dataset, const ProductOptions& options,
+                           const std::vector<OutputColumn>& columns, const FitsHeader& common) {
+  FitsHeader header = with_more(common, attitude_keywords(dataset));
+  header.append(target_keywords(options));
+  if (std::ranges::count(columns, "euler", &OutputColumn::name) > 0)
+    header.add_text("EULERSEQ", options.euler.value_or(EulerConvention::aerospace()).name(),
+                    "the turns that EULER lists");
   return header;
 }
 
@@ -43,7 +54,7 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
   const std::vector<FitsColumn> layout = fits_columns(columns);
   const std::vector<double> signs = ProductRows::span_signs(track, job.rows);
   std::vector workers(worker_count(job.options.threads),
-                      ProductRows(track, job.rows, signs, columns, {job.options.target}));
+                      ProductRows(track, job.rows, signs, columns, job.extras.inputs));
   writer.write_table(name, layout, job.rows.count, header,
                      [&](const Chunk& chunk, std::span<char> bytes) {
                        ProductRows& block = workers[chunk.worker];
@@ -62,8 +73,12 @@ void write_rows(FitsWriter& writer, const ProductJob& job, const std::string& na
 
 void write_further_instruments(FitsWriter& writer, const ProductJob& job, const FitsHeader& common,
                                double time_zero) {
-  const std::vector<OutputColumn> columns =
-      output_columns({"ra", "dec", "roll"}, job.options.coordinates);
+  Names names = {"ra", "dec", "roll"};
+  for (const OutputColumn& column : job.columns) {
+    if (column.needs(Quantity::pointings)) names.push_back(column.name);
+  }
+  std::vector<OutputColumn> columns = output_columns(names, job.options.coordinates);
+  describe_for(job.dataset.track, job.extras.inputs, columns);
   std::set<std::string> taken = {"PRIMARY", "ATTITUDE", "GTI", "PROVENANCE"};
   for (const auto& [name, track] : job.dataset.further_instruments) {
     std::string stem = to_upper(name.substr(0, 40));
@@ -75,6 +90,7 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job, const 
       extname = fmt::format("{}_{}", stem, number);
     FitsHeader header = common;
     header.append(angle_keywords(track));
+    header.append(target_keywords(job.options));
     ProductReport uncounted;
     write_rows(writer, job, extname, track, columns, header, time_zero, uncounted);
   }
@@ -97,7 +113,7 @@ void write_fits(const ProductJob& job, double time_zero, ProductReport& report) 
   const FitsHeader common = common_keywords(job.dataset, job.rows.extent, time_zero);
   FitsWriter writer(job.file, job.options.threads, job.options.progress);
   writer.write_primary(with_more(common, primary_keywords()));
-  const FitsHeader header = attitude_header(job.dataset, job.options, common);
+  const FitsHeader header = attitude_header(job.dataset, job.options, job.columns, common);
   if (job.early != nullptr &&
       writer.adopt_table("ATTITUDE", fits_columns(job.columns), job.rows.count, header,
                          job.early->start, job.early->sum)) {
@@ -107,7 +123,7 @@ void write_fits(const ProductJob& job, double time_zero, ProductReport& report) 
   }
   write_gti_table(writer, job.rows.spans, common, time_zero);
   write_further_instruments(writer, job, common, time_zero);
-  Sections provenance = job.options.provenance;
+  Sections provenance = job.extras.provenance;
   provenance["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
   write_provenance(writer, job.dataset, provenance, common);
   report_encoded_names(job.dataset, report);
@@ -138,12 +154,14 @@ void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHe
 
 EarlyRowWriter::EarlyRowWriter(const Dataset& preview, const ProductOptions& options,
                                std::vector<OutputColumn> columns, const File& file)
-    : columns_(std::move(columns)), inputs_{options.target}, queue_(file) {
+    : columns_(std::move(columns)),
+      inputs_{Target::of(options.target, options.moving_target), {}, options.euler},
+      queue_(file) {
   const auto times = preview.track.series().times();
   const FitsHeader common = common_keywords(preview, TimeSpan{times.front(), times.back()}, 0.0);
-  written_.start =
-      FitsWriter::start_of_rows(with_more(common, primary_keywords()), "ATTITUDE",
-                                fits_columns(columns_), attitude_header(preview, options, common));
+  written_.start = FitsWriter::start_of_rows(with_more(common, primary_keywords()), "ATTITUDE",
+                                             fits_columns(columns_),
+                                             attitude_header(preview, options, columns_, common));
 }
 
 // The first sample of each span has w >= 0 already, so no sign changes.

@@ -109,10 +109,13 @@ FitsHeader angle_keywords(const Track& track) {
   header.add_comment("PA is the position angle of a body axis, from north through east.");
   header.add_logical("ABERRANG", options.aberration,
                      "angles, not QPARAM, corrected for aberration");
+  if (options.orbital_aberration)
+    header.add_logical("ABERANGO", true, "and for that of the orbital velocity");
   if (!options.realignments.empty())
     header.add_comment("The alignment changes with time: see PROVENANCE.");
   header.add_comment("FLAGS is a set of bits; FLAGn names the bit of value 2**n.");
   for (const FlagInfo& info : all_flags()) {
+    if (info.bit == flag::no_orbit && !options.orbit) continue;
     header.add_text(fmt::format("FLAG{}", std::countr_zero(info.bit)), info.name, info.meaning);
   }
   return header;

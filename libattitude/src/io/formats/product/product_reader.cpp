@@ -170,6 +170,9 @@ std::vector<std::string> canonical_columns(const std::vector<std::string>& names
       if (column.needs(Quantity::target))
         throw UsageError(
             fmt::format("the column {} needs a target, and there is none", column.name));
+      if (column.needs(Quantity::regions))
+        throw UsageError(
+            fmt::format("the column {} needs a polygon, and there is none", column.name));
       if (all.empty() || all.back() != column.name) all.push_back(column.name);
     }
     return all;

@@ -83,6 +83,16 @@ std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
     add(fmt::format("input {}", i + 1), section_of(dataset.inputs[i]));
   }
+  for (std::size_t i = 0; i < dataset.orbit_files.size(); ++i) {
+    const OrbitFile& file = dataset.orbit_files[i];
+    Settings facts = {{"path", file.path.string()},
+                      {"hdu", file.hdu},
+                      {"xxh3_128", file.hash},
+                      {"rows", std::to_string(file.rows)},
+                      {"format", file.format}};
+    facts.insert(file.settings.begin(), file.settings.end());
+    add(fmt::format("orbit {}", i + 1), facts);
+  }
   std::vector<KernelFile> kernels = dataset.kernels;
   for (const InputReport& input : dataset.inputs) append(kernels, input.kernels);
   for (std::size_t i = 0; i < kernels.size(); ++i)

@@ -32,7 +32,7 @@ Settings ck_source_section(const Dataset& dataset) {
 std::vector<std::string> ck_comments(const ProductJob& job, const Settings& description) {
   // SPICE's tools read comments into lines of 255 letters or more.
   constexpr std::size_t longest_line = 250;
-  Sections more = job.options.provenance;
+  Sections more = job.extras.provenance;
   more["settings"].insert(job.rows.provenance.begin(), job.rows.provenance.end());
   more["ck"] = description;
   more["source"] = ck_source_section(job.dataset);

@@ -29,7 +29,10 @@ struct StkAxes {
 StkAxes stk_axes(const ProductJob& job, ProductReport& report) {
   const Frame ours(job.dataset.track.series().frame());
   if (ours.is_icrs()) return {"ICRF"};
-  if (ours.name().starts_with("ITRF") || ours.name() == "ITRS") return {"Fixed"};
+  const std::optional<MovingFrame> moving = moving_frame_named(unambiguous_frame(job.dataset));
+  if (moving == MovingFrame::itrf) return {"Fixed"};
+  if (moving == MovingFrame::vvlh) return {"VVLH"};
+  if (moving == MovingFrame::rsw) return {"LVLH"};
   if (ours.kind() == Frame::Kind::other) {
     throw ConventionError(fmt::format(
         "{}: the attitude is given against {}, which is not fixed to the sky, and for which no "

@@ -143,7 +143,7 @@ void RowReader::take(const Block& block, std::size_t first, Telemetry& rows,
     each_value([&](std::size_t row, double value) {
       const auto bits =
           static_cast<Flags>(std::abs(value) < 0x1p32 ? static_cast<std::int64_t>(value) : 0);
-      rows.flags[row] = bits & ~(flag::no_answer | flag::near_pole | flag::no_sky);
+      rows.flags[row] = bits & ~(flag::no_answer | flag::near_pole | flag::no_sky | flag::no_orbit);
     });
   }
   if (layout_.errors) {
