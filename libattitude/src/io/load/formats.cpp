@@ -6,6 +6,8 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
+#include "io/formats/ccsds/message.hpp"
+#include "io/formats/orbit/tle_reader.hpp"
 #include "io/formats/spice/kernel_set.hpp"
 #include "io/formats/spice/spice_reader.hpp"
 
@@ -38,6 +40,15 @@ bool numbers_columns(const Input& input, const LoadOptions& options) {
     }
   }
   return false;
+}
+
+// An OEM in XML is told from an AEM only as it is read.
+void refuse_orbit_as_attitude(const Source& source) {
+  if (source.tables.empty() && looks_like_ccsds_text(source.start, "OEM"))
+    throw InputError(fmt::format("{}: {}", source.file->name(), misplaced_message("OEM")));
+  if (is_tle(source)) {
+    throw InputError(fmt::format("{}: these are TLEs, which hold an orbit and no attitude.\nGive them with --orbit, beside a file of attitude.", source.file->name()));
+  }
 }
 
 void report_unapplied(const std::string& place, const Format& format, const Settings& given,
@@ -90,6 +101,7 @@ std::pair<Source, const Format*> open_input(const Input& input, const LoadOption
     if (tried.name == "stk" && numbers_columns(input, options)) return false;
     return tried.recognise != nullptr && tried.recognise(source);
   });
+  if (format.name == "table" && !numbers_columns(input, options)) refuse_orbit_as_attitude(source);
   if ((format.roles & role::table) != 0) source.open_as_table(TableUse::attitude);
   return {std::move(source), &format};
 }

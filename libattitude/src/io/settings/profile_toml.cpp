@@ -6,6 +6,7 @@
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/profile.hpp"
+#include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/bytes/text_file.hpp"
 #include "io/settings/schema.hpp"
@@ -62,6 +63,21 @@ std::string toml_value(const std::string& text) {
   return quoted.str();
 }
 
+using ProfileTexts = std::vector<std::pair<std::string, std::string_view>>;
+
+ProfileTexts mission_texts() {
+  return {
+#include "profiles.inc"
+  };
+}
+
+std::vector<Profile> embedded_profiles(const ProfileTexts& texts) {
+  std::vector<Profile> all;
+  all.reserve(texts.size());
+  for (const auto& [name, text] : texts) all.push_back(Profile::from_toml(text, name).set("name", name));
+  return all;
+}
+
 }  // namespace
 
 Profile Profile::from_toml(std::string_view text, const std::string& origin) {
@@ -111,12 +127,22 @@ Profile Profile::from_file(const std::filesystem::path& path) {
 
 const std::vector<Profile>& Profile::built_in() {
   static const std::vector<Profile> profiles = [] {
-    const std::vector<std::pair<std::string, std::string_view>> files = {
-#include "profiles.inc"
+    std::vector<Profile> all = embedded_profiles(mission_texts());
+    for (Profile& profile : all)
+      profile.settings_ = detail::with_roles(profile.settings_, ~detail::role::orbit);
+    return all;
+  }();
+  return profiles;
+}
+
+const std::vector<Profile>& detail::orbit_profiles() {
+  static const std::vector<Profile> profiles = [] {
+    ProfileTexts texts = {
+#include "orbit_profiles.inc"
     };
-    std::vector<Profile> all;
-    all.reserve(files.size());
-    for (const auto& [name, text] : files) all.push_back(from_toml(text, name).set("name", name));
+    append(texts, mission_texts());
+    std::vector<Profile> all = embedded_profiles(texts);
+    std::erase_if(all, [](const Profile& profile) { return !profile.get("position_columns"); });
     return all;
   }();
   return profiles;

@@ -191,6 +191,22 @@ class SettingValues {
   Setting<double> sampling_tolerance = from_.row(role::spice, parse_positive,
       {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow what SPICE kernels define",
        .unit = "arcsec", .default_value = "0.001"});
+
+  Setting<Names> position_columns = from_.row(role::orbit, columns<3>,
+      {"position_columns", "COLUMN[,...]", "The spacecraft's position from the Earth's centre"});
+  Setting<Names> velocity_columns = from_.row(role::orbit, columns<3>,
+      {"velocity_columns", "COLUMN[,...]", "Its velocity, in the same frame"});
+  Setting<double> position_unit = from_.row(role::orbit, kilometres_in,
+      {.key = "position_unit", .value = "km|m", .help = "The unit of the positions, where the table states none",
+       .outranks_header = true});
+  Setting<double> velocity_unit = from_.row(role::orbit, kilometres_per_second_in,
+      {.key = "velocity_unit", .value = "km/s|m/s", .help = "The unit of the velocities, likewise",
+       .outranks_header = true});
+  Setting<std::string> position_frame = from_.row(role::orbit, any_text,
+      {"position_frame", "NAME", "The frame of the positions: ICRS, TEME, TOD, MOD, ITRF or another"});
+  Setting<double> position_max_gap = from_.row(role::orbit, parse_positive,
+      {.key = "position_max_gap", .value = "SECONDS", .help = "The longest step between positions that is interpolated across",
+       .unit = "s"});
   // clang-format on
 };
 
@@ -202,5 +218,10 @@ const SettingRow& setting_row(std::string_view key);
 void check_setting(const std::string& key, const std::string& value);
 /// Those of the settings that have one of these roles.
 Settings with_roles(Settings settings, Roles roles);
+
+/// The built-in profiles that name positions: those of config/missions and of config/orbits.
+/// Profile::built_in() leaves out the settings of role::orbit, so that they enter no product and no
+/// record of an archive that does not use them.
+const std::vector<Profile>& orbit_profiles();
 
 }  // namespace attitude::detail

@@ -29,6 +29,7 @@ inline constexpr Roles treatment = 1U << 5U;   ///< Cleans or corrects the merge
 inline constexpr Roles events = 1U << 6U;      ///< Describes the mission's event tables.
 inline constexpr Roles names = 1U << 7U;       ///< Names the spacecraft and its frame.
 inline constexpr Roles spice = 1U << 8U;       ///< Chooses and samples a frame of SPICE kernels.
+inline constexpr Roles orbit = 1U << 9U;       ///< Finds and reads the positions in a table.
 
 /// A reader applies these. The others are applied after reading, and so hold for every format.
 inline constexpr Roles reading = table | numbers | clock | spice;

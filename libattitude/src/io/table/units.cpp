@@ -113,6 +113,17 @@ std::optional<double> as_rate_unit(std::string_view unit) {
   return degrees && seconds ? std::optional(*degrees / *seconds) : std::nullopt;
 }
 
+// Letter case is lost here, so mm and Mm, which it alone tells apart, are left out. For a vector,
+// headers also have "km, km, km".
+std::optional<double> as_length_unit(std::string_view unit) {
+  const std::vector<std::string> parts = split(unit, ',');
+  if (parts.size() == 3 && parts[0] == parts[1] && parts[0] == parts[2]) unit = parts[0];
+  return look_up_unit(unit, {{"KM KILOMETER KILOMETRE", 1.0},
+                             {"M METER METRE", 1e-3},
+                             {"CM CENTIMETER CENTIMETRE", 1e-5},
+                             {"FT FOOT FEET", 0.3048e-3}});
+}
+
 // Headers also have "deg (J2000)" and, for a vector, "deg, deg, deg".
 std::optional<double> as_angle_with_remark(std::string_view unit) {
   if (const auto degrees = as_angle_unit(unit)) return degrees;
@@ -141,6 +152,20 @@ double degrees_per_second_in(std::string_view unit) {
   const auto seconds = as_time_unit(time);
   if (degrees && seconds) return *degrees / *seconds;
   throw UsageError(fmt::format("{} is not a unit of rate; use deg/s or rad/s", excerpt(unit)));
+}
+
+double kilometres_in(std::string_view unit) {
+  if (const auto kilometres = as_length_unit(plain_unit(unit))) return *kilometres;
+  throw UsageError(fmt::format("{} is not a unit of length; use km or m", excerpt(unit)));
+}
+
+double kilometres_per_second_in(std::string_view unit) {
+  const std::string name = plain_unit(unit);
+  const auto [length, time] = parts_of_rate(name);
+  const auto kilometres = as_length_unit(length);
+  const auto seconds = as_time_unit(time);
+  if (kilometres && seconds) return *kilometres / *seconds;
+  throw UsageError(fmt::format("{} is not a unit of speed; use km/s or m/s", excerpt(unit)));
 }
 
 double seconds_in(std::string_view unit) {

@@ -31,7 +31,7 @@ struct AttitudeType {
   std::size_t values;
 };
 
-const AttitudeType& attitude_type(const AemMetadata& metadata) {
+const AttitudeType& attitude_type(const CcsdsMetadata& metadata) {
   static const std::vector<AttitudeType> types = {
       {"QUATERNION", Form::quaternion, Rates::none, 4},
       {"QUATERNION/DERIVATIVE", Form::quaternion, Rates::quaternion, 8},
@@ -67,7 +67,7 @@ Angle degrees(double value) { return Angle::from_degrees(value); }
 // Turns the rows of one segment into "first frame from second", with rates in the second frame.
 class RowMeaning {
  public:
-  explicit RowMeaning(const AemMetadata& metadata)
+  explicit RowMeaning(const CcsdsMetadata& metadata)
       : metadata_(metadata), type_(attitude_type(metadata)) {
     if (type_.form == Form::quaternion &&
         (metadata.message.version == 1 || metadata.has("QUATERNION_TYPE"))) {
@@ -162,24 +162,24 @@ class RowMeaning {
     return is_a == (metadata_.has("ATTITUDE_DIR") && metadata_.get("ATTITUDE_DIR") == "B2A");
   }
 
-  const AemMetadata& metadata_;
+  const CcsdsMetadata& metadata_;
   const AttitudeType& type_;
   QuaternionOrder order_ = QuaternionOrder::xyzw;
   std::optional<EulerConvention> euler_;
 };
 
-std::vector<Vector3d> all_rates(const AemMetadata& metadata, const RowMeaning& meaning, Rates kind,
+std::vector<Vector3d> all_rates(const CcsdsMetadata& metadata, const RowMeaning& meaning, Rates kind,
                                 bool in_sequence = false) {
   std::vector<Vector3d> rates;
   rates.reserve(metadata.segment.row_count);
   metadata.for_each_row(
-      [&](const AemRow& row) { rates.push_back(meaning.rate(row.values, kind, in_sequence)); });
+      [&](const CcsdsRow& row) { rates.push_back(meaning.rate(row.values, kind, in_sequence)); });
   return rates;
 }
 
 // Writers of version 1 disagree on whether a RATE is a vector or the rate of the Euler angles, so
 // the samples decide. Empty if no reading fits them.
-std::vector<Vector3d> version_1_rates(const AemMetadata& metadata, const RowMeaning& meaning,
+std::vector<Vector3d> version_1_rates(const CcsdsMetadata& metadata, const RowMeaning& meaning,
                                       const Telemetry& rows) {
   std::vector<std::vector<Vector3d>> readings;
   if (metadata.has("RATE_FRAME") || metadata.has("ANGVEL_FRAME")) {
@@ -200,21 +200,7 @@ std::vector<Vector3d> version_1_rates(const AemMetadata& metadata, const RowMean
 
 }  // namespace
 
-std::string AemMetadata::get(const std::string& key) const {
-  if (!has(key)) {
-    message.fail(segment.line, fmt::format("the segment that starts here has no {}, and it is "
-                                           "never guessed; add it to the metadata",
-                                           key));
-  }
-  return to_upper(segment.metadata.at(key).value);
-}
-
-void AemMetadata::fail(const std::string& key, std::string_view problem) const {
-  const AemSegment::Entry& entry = segment.metadata.at(key);
-  message.fail(entry.line, fmt::format("{} is {}: {}", key, excerpt(entry.value), problem));
-}
-
-AemFrames frames_of(const AemMetadata& metadata) {
+AemFrames frames_of(const CcsdsMetadata& metadata) {
   std::string first = metadata.get("REF_FRAME_A");
   std::string second = metadata.get("REF_FRAME_B");
   if (metadata.message.version == 1 || metadata.has("ATTITUDE_DIR")) {
@@ -231,12 +217,12 @@ AemFrames frames_of(const AemMetadata& metadata) {
   return from_body ? AemFrames{second, first, true} : AemFrames{first, second, false};
 }
 
-void read_aem_attitudes(const AemMetadata& metadata, Telemetry& rows,
+void read_aem_attitudes(const CcsdsMetadata& metadata, Telemetry& rows,
                         std::vector<Diagnostic>& diagnostics) {
   const RowMeaning meaning(metadata);
   const AttitudeType& type = meaning.type();
   rows.quaternions.reserve(metadata.segment.row_count);
-  metadata.for_each_row([&](const AemRow& row) {
+  metadata.for_each_row([&](const CcsdsRow& row) {
     if (row.count != type.values) {
       metadata.message.fail(row.line, fmt::format("a row of {} has a time and {} numbers, but this "
                                                   "has {}; correct the row or ATTITUDE_TYPE",

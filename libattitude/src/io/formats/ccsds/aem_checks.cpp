@@ -16,13 +16,13 @@
 namespace attitude::detail {
 namespace {
 
-std::string quoted_keyword(const AemMetadata& metadata, const std::string& key) {
-  const AemSegment::Entry& entry = metadata.segment.metadata.at(key);
+std::string quoted_keyword(const CcsdsMetadata& metadata, const std::string& key) {
+  const CcsdsSegment::Entry& entry = metadata.segment.metadata.at(key);
   return fmt::format("{}, line {}: {} is {}", metadata.message.file, entry.line, key,
                      excerpt(entry.value));
 }
 
-void check_version_2(const AemMetadata& metadata, Diagnostics& found) {
+void check_version_2(const CcsdsMetadata& metadata, Diagnostics& found) {
   if (metadata.message.version != 2) return;
   for (const auto& [key, value] :
        {std::pair("ATTITUDE_DIR", "B2A"), std::pair("QUATERNION_TYPE", "FIRST")}) {
@@ -50,7 +50,7 @@ void check_stated_span(const Telemetry& rows, const TimeSpan& stated, Diagnostic
        .unit = "s"});
 }
 
-void check_interpolation(const AemMetadata& metadata, const Telemetry& rows, Method method,
+void check_interpolation(const CcsdsMetadata& metadata, const Telemetry& rows, Method method,
                          Diagnostics& found) {
   if (method != Method::slerp || !metadata.has("INTERPOLATION_METHOD")) return;
   const std::string advised = metadata.get("INTERPOLATION_METHOD");
@@ -70,7 +70,7 @@ void check_interpolation(const AemMetadata& metadata, const Telemetry& rows, Met
 }
 
 // The origin of a frame does not turn it, but it tells where the spacecraft is.
-void check_center(const AemMetadata& metadata, const Telemetry& rows, const Profile& profile,
+void check_center(const CcsdsMetadata& metadata, const Telemetry& rows, const Profile& profile,
                   Diagnostics& found) {
   if (!metadata.has("CENTER_NAME")) return;
   const std::string center = metadata.get("CENTER_NAME");
@@ -108,7 +108,7 @@ double bend_of(const Telemetry& rows) {
   return worst;
 }
 
-AemChecks::AemChecks(const AemMessage& message, Method method) : method_(method) {
+AemChecks::AemChecks(const CcsdsMessage& message, Method method) : method_(method) {
   found_.reserve(message.misplaced.size());
   for (const auto& [key, entry] : message.misplaced) {
     found_.push_back(
@@ -118,7 +118,7 @@ AemChecks::AemChecks(const AemMessage& message, Method method) : method_(method)
   }
 }
 
-void AemChecks::check(const AemMetadata& metadata, const Telemetry& rows, const TimeSpan& stated,
+void AemChecks::check(const CcsdsMetadata& metadata, const Telemetry& rows, const TimeSpan& stated,
                       const Profile& profile) {
   Diagnostics more;
   check_version_2(metadata, more);

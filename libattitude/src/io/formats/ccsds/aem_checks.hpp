@@ -15,10 +15,10 @@ double bend_of(const Telemetry& rows);
 /// Gives each kind of warning once, for the first segment that calls for it.
 class AemChecks {
  public:
-  AemChecks(const AemMessage& message, Method method);
+  AemChecks(const CcsdsMessage& message, Method method);
 
   /// `stated` holds the segment's START_TIME and STOP_TIME, on the clock of its rows.
-  void check(const AemMetadata& metadata, const Telemetry& rows, const TimeSpan& stated,
+  void check(const CcsdsMetadata& metadata, const Telemetry& rows, const TimeSpan& stated,
              const Profile& profile);
   const Diagnostics& found() const { return found_; }
 

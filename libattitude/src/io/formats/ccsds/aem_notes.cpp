@@ -58,7 +58,7 @@ std::string clock_notes(const Clock& clock) {
 // A segment's notes, with errors that name their line.
 class NoteValues {
  public:
-  explicit NoteValues(const AemMetadata& metadata)
+  explicit NoteValues(const CcsdsMetadata& metadata)
       : metadata_(metadata), notes_(metadata.segment.notes) {}
 
   bool has(const std::string& key) const { return notes_.contains(key); }
@@ -96,8 +96,8 @@ class NoteValues {
                                              aem_note_prefix, readable_text(key), problem));
   }
 
-  const AemMetadata& metadata_;
-  const std::map<std::string, AemSegment::Entry>& notes_;
+  const CcsdsMetadata& metadata_;
+  const std::map<std::string, CcsdsSegment::Entry>& notes_;
 };
 
 double parse_noted_number(std::string_view text) {
@@ -148,7 +148,7 @@ std::string aem_date_notes(std::string_view date) {
   return note_line("first_date", date) + note_line("last_date", date);
 }
 
-std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
+std::optional<AemNotes> read_aem_notes(const CcsdsMetadata& metadata,
                                        const LeapSeconds& leap_seconds) {
   const NoteValues notes(metadata);
   if (!notes.has("notes") || notes.get("notes", parse_real) > aem_notes_version)
@@ -171,7 +171,7 @@ std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
   return found;
 }
 
-const std::optional<AemNotes>& AemNotesReader::read(const AemMetadata& metadata) {
+const std::optional<AemNotes>& AemNotesReader::read(const CcsdsMetadata& metadata) {
   is_repeat_ =
       notes_ &&
       std::ranges::equal(metadata.segment.notes, parsed_, [](const auto& a, const auto& b) {

@@ -33,7 +33,7 @@ std::string aem_note_lines(const Dataset& dataset);
 std::string aem_date_notes(std::string_view date);
 
 /// Empty if the segment has no notes, or those of a later version. Throws InputError.
-std::optional<AemNotes> read_aem_notes(const AemMetadata& metadata,
+std::optional<AemNotes> read_aem_notes(const CcsdsMetadata& metadata,
                                        const LeapSeconds& leap_seconds);
 
 /// The same for one segment after another. Notes that differ from the last only in their dates are
@@ -43,13 +43,13 @@ class AemNotesReader {
   explicit AemNotesReader(const LeapSeconds& leap_seconds) : leap_seconds_(leap_seconds) {}
 
   /// The result holds until the next call.
-  const std::optional<AemNotes>& read(const AemMetadata& metadata);
+  const std::optional<AemNotes>& read(const CcsdsMetadata& metadata);
   /// Whether the last notes that were read were those before them, but for their dates.
   bool is_repeat() const { return is_repeat_; }
 
  private:
   const LeapSeconds& leap_seconds_;
-  std::map<std::string, AemSegment::Entry> parsed_;
+  std::map<std::string, CcsdsSegment::Entry> parsed_;
   std::optional<AemNotes> notes_;
   bool is_repeat_ = false;
 };

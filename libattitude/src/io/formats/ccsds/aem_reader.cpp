@@ -21,66 +21,15 @@
 namespace attitude::detail {
 namespace {
 
-// The dates of one segment, as seconds: on the clock that our notes state, or else since 2000.
-class SegmentTimes {
- public:
-  SegmentTimes(const AemMetadata& metadata, const AemNotes* notes, const LeapSeconds& leap_seconds)
-      : metadata_(metadata), system_(metadata.get("TIME_SYSTEM")) {
-    try {
-      if (!is_relativistic_scale(system_)) scale_ = parse_time_scale(system_);
-    } catch (const UsageError&) {
-      metadata.fail("TIME_SYSTEM",
-                    "the message does not say how that relates to a date. Write it in UTC, TAI, "
-                    "TT, GPS, TDB, TCB or TCG.");
-    }
-    clock_ = notes != nullptr ? notes->clock : clock_for_dates(scale_, leap_seconds);
-  }
-
-  const Clock& clock() const { return clock_; }
-
-  double seconds(const CalendarTime& date, std::size_t line) const {
-    try {
-      return clock_.from_calendar(date, scale_) - ahead_of_tt(system_, date);
-    } catch (const UsageError& error) {
-      metadata_.message.fail(line, error.what());
-    }
-  }
-
-  double keyword(const std::string& key, double otherwise) const {
-    if (!metadata_.has(key)) return otherwise;
-    try {
-      return seconds(CalendarTime::from_iso(metadata_.get(key)),
-                     metadata_.segment.metadata.at(key).line);
-    } catch (const UsageError& error) {
-      metadata_.fail(key, error.what());
-    }
-  }
-
-  /// For a keyword that is only compared with the rows, and so is no reason to refuse the message.
-  double keyword_if_valid(const std::string& key, double otherwise) const {
-    try {
-      return keyword(key, otherwise);
-    } catch (const InputError&) {
-      return otherwise;
-    }
-  }
-
- private:
-  const AemMetadata& metadata_;
-  std::string system_;
-  TimeScale scale_ = TimeScale::tt;
-  Clock clock_;
-};
-
 // The notes of the first segment, if their clock and profile are followed. That needs all the
 // segments to have the same, because one message is read with one profile, and its dates on one
 // footing.
-std::optional<AemNotes> followed_notes(const AemMessage& message, const LeapSeconds& leap_seconds,
+std::optional<AemNotes> followed_notes(const CcsdsMessage& message, const LeapSeconds& leap_seconds,
                                        Diagnostics& diagnostics) {
   AemNotesReader reader(leap_seconds);
   std::optional<AemNotes> followed = reader.read({message, message.segments.front()});
   bool has_notes = false;
-  message.segments.for_each([&](const AemSegment& segment) {
+  message.segments.for_each([&](const CcsdsSegment& segment) {
     const std::optional<AemNotes>& own = reader.read({message, segment});
     if (followed && !(own && (reader.is_repeat() || notes_agree(*own, *followed))))
       followed.reset();
@@ -102,7 +51,7 @@ std::optional<AemNotes> followed_notes(const AemMessage& message, const LeapSeco
 // A keyword is what other programs see and what a user would edit, so it outranks our note, which
 // only restores its letter case and what is not ASCII. The standard asks for the word UNKNOWN where
 // a name is not known.
-SourceFacts facts_of(const AemMetadata& metadata, const std::optional<AemNotes>& notes) {
+SourceFacts facts_of(const CcsdsMetadata& metadata, const std::optional<AemNotes>& notes) {
   const auto stated = [&metadata](const std::string& key) {
     return metadata.has(key) && metadata.get(key) != "UNKNOWN" ? metadata.get(key) : "";
   };
@@ -198,13 +147,13 @@ Profile profile_for_message(const ReadJob& job, const AemNotes* notes, const std
 
 bool is_aem(const Source& source) {
   return source.tables.empty() &&
-         (looks_like_xml(source.start) || looks_like_aem_text(source.start));
+         (looks_like_xml(source.start) || looks_like_ccsds_text(source.start, "AEM"));
 }
 
 Contribution read_aem(const ReadJob& job) {
   const File& file = *job.source.file;
-  const AemMessage message =
-      looks_like_xml(job.source.start) ? parse_aem_xml(file) : parse_aem_text(file);
+  const CcsdsMessage message =
+      looks_like_xml(job.source.start) ? parse_ccsds_xml(file, aem_kind()) : parse_ccsds_text(file, aem_kind());
   if (job.options.trust == Trust::angles) {
     throw UsageError(
         fmt::format("{}: there are no angles to trust; leave out --trust angles", message.file));
@@ -216,9 +165,9 @@ Contribution read_aem(const ReadJob& job) {
       profile_for_message(job, followed ? &*followed : nullptr, "aem", "an AEM", found.diagnostics);
   AemNotesReader notes_reader(leap_seconds);
   AemChecks checks(message, job.options.method);
-  const AemMetadata first{message, message.segments.front()};
-  message.segments.for_each([&](const AemSegment& segment) {
-    const AemMetadata metadata{message, segment};
+  const CcsdsMetadata first{message, message.segments.front()};
+  message.segments.for_each([&](const CcsdsSegment& segment) {
+    const CcsdsMetadata metadata{message, segment};
     const AemFrames frames = frames_of(metadata);
     if (frames.body != frames_of(first).body) {
       message.fail(
@@ -233,7 +182,7 @@ Contribution read_aem(const ReadJob& job) {
                     "the first segment is of another object; put them in separate files");
     }
     const std::optional<AemNotes>& notes = notes_reader.read(metadata);
-    const SegmentTimes times(metadata, followed ? &notes.value() : nullptr, leap_seconds);
+    const SegmentTimes times(metadata, followed ? &notes.value().clock : nullptr, leap_seconds);
     Telemetry rows;
     rows.source = fmt::format("{}, segment at line {}", message.file, segment.line);
     rows.clock = times.clock();
@@ -241,7 +190,7 @@ Contribution read_aem(const ReadJob& job) {
     rows.facts = facts_of(metadata, notes);
     rows.times.reserve(segment.row_count);
     metadata.for_each_row(
-        [&](const AemRow& row) { rows.times.push_back(times.seconds(row.epoch, row.line)); });
+        [&](const CcsdsRow& row) { rows.times.push_back(times.seconds(row.epoch, row.line)); });
     read_aem_attitudes(metadata, rows, found.diagnostics);
     found.report.rows += rows.times.size();
 

@@ -144,20 +144,30 @@ void warn_of_missing_rows(const Telemetry& rows, Diagnostics& diagnostics) {
        .span = span});
 }
 
-}  // namespace
-
-bool is_csv_product(const Source& source) {
+// Empty unless the first line has only names of ours, in our order.
+Names csv_product_header(const Source& source) {
   std::string_view line = source.start;
   if (line.starts_with(utf8_byte_order_mark)) line.remove_prefix(utf8_byte_order_mark.size());
-  if (!source.tables.empty() || !line.starts_with("time,")) return false;
-  const Names header = split(line.substr(0, line.find_first_of("\r\n")), ',');
+  if (!line.starts_with("time,")) return {};
+  Names header = split(line.substr(0, line.find_first_of("\r\n")), ',');
   const Names known = csv_header_names();
   auto next = known.begin();
   for (const std::string& name : header) {
     next = std::find(next, known.end(), name);
-    if (next == known.end()) return false;
+    if (next == known.end()) return {};
     ++next;
   }
+  return header;
+}
+
+}  // namespace
+
+bool has_csv_product_header(const Source& source) {
+  return std::ranges::count(csv_product_header(source), "flags") > 0;
+}
+
+bool is_csv_product(const Source& source) {
+  const Names header = source.tables.empty() ? csv_product_header(source) : Names();
   const auto has = [&header](const Names& names) {
     return std::ranges::all_of(
         names, [&header](const std::string& name) { return std::ranges::count(header, name) > 0; });

@@ -45,15 +45,6 @@ Clock clock_through(const DatedRow& row, const Clock& dates, TimeScale scale, bo
   return clock;
 }
 
-Settings settings_of_clock(const Clock& clock) {
-  Settings settings;
-  settings["mjdref"] = fmt::format("{}+{}", clock.epoch.mjd, clock.epoch.seconds / 86400.0);
-  settings["time_scale"] = to_string(clock.scale);
-  if (clock.scale == TimeScale::utc)
-    settings["utc_seconds"] = clock.skips_leap_seconds ? "calendar" : "elapsed";
-  return settings;
-}
-
 // Clocks that differ only in the leap seconds before the first row give the same dates. Missions
 // count from a midnight or a noon, so such an epoch is preferred, and is then the mission's own.
 Settings recover_clock(std::span<const DatedRow> rows, const Clock& dates, const std::string& place,
@@ -172,6 +163,15 @@ std::optional<PointedRow> pointed_row(const Block& block, std::size_t first, std
 }
 
 }  // namespace
+
+Settings settings_of_clock(const Clock& clock) {
+  Settings settings;
+  settings["mjdref"] = fmt::format("{}+{}", clock.epoch.mjd, clock.epoch.seconds / 86400.0);
+  settings["time_scale"] = to_string(clock.scale);
+  if (clock.scale == TimeScale::utc)
+    settings["utc_seconds"] = clock.skips_leap_seconds ? "calendar" : "elapsed";
+  return settings;
+}
 
 Names csv_attitude_columns(const Table& table) {
   for (const std::string_view list : {"qx,qy,qz,qw", "m11,m12,m13,m21,m22,m23,m31,m32,m33"}) {

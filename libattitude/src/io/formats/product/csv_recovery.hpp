@@ -24,6 +24,9 @@ struct CsvSurvey {
   bool is_spice_et = false;         ///< The times are SPICE's ET, which `clock` only comes near.
 };
 
+/// The settings that state this clock, as CsvSurvey::clock has them.
+Settings settings_of_clock(const Clock& clock);
+
 /// The four columns of the quaternion, or else the nine of the matrix; none if it has neither.
 Names csv_attitude_columns(const Table& table);
 /// The columns of RA, Dec and roll; none if the table lacks one.

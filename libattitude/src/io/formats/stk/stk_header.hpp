@@ -29,7 +29,7 @@ struct StkHeader {
   std::map<std::string, Entry> keywords;
   Entry layout;  ///< The keyword that the rows follow, such as AttitudeTimeQuaternions.
   /// Our own comments. They are those of an AEM, and stand here as those of its one segment.
-  AemMessage notes;
+  CcsdsMessage notes;
   std::vector<TimeSpan> gaps;  ///< From our own comments, in the seconds of the rows.
 
   bool has(const std::string& key) const { return keywords.contains(key); }

@@ -180,7 +180,7 @@ Contribution read_stk(const ReadJob& job) {
   check_stk_interpolation(header, rows, job.options.method, found.diagnostics);
   report_stk_keywords(header, found.diagnostics);
 
-  const AemSegment& comments = header.notes.segments.front();
+  const CcsdsSegment& comments = header.notes.segments.front();
   const std::optional<AemNotes> notes = header.has("ScenarioEpoch")
                                             ? read_aem_notes({header.notes, comments}, leap_seconds)
                                             : std::nullopt;

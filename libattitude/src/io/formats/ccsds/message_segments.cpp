@@ -1,14 +1,14 @@
 #include <utility>
 
-#include "io/formats/ccsds/aem.hpp"
+#include "io/formats/ccsds/message.hpp"
 
 namespace attitude::detail {
 namespace {
 
 // They take about 4 MiB with our own notes, and few messages have more.
-constexpr std::size_t aem_segments_held = 1024;
+constexpr std::size_t ccsds_segments_held = 1024;
 
-using AemEntries = std::map<std::string, AemSegment::Entry>;
+using CcsdsEntries = std::map<std::string, CcsdsSegment::Entry>;
 
 // A number takes seven bits a byte, lowest first. The top bit says that more follow.
 constexpr unsigned packed_bits = 7;
@@ -25,7 +25,7 @@ void pack(const std::string& text, std::string& bytes) {
   bytes += text;
 }
 
-void pack(const AemEntries& entries, std::string& bytes) {
+void pack(const CcsdsEntries& entries, std::string& bytes) {
   pack(entries.size(), bytes);
   for (const auto& [key, entry] : entries) {
     pack(key, bytes);
@@ -52,26 +52,26 @@ std::string unpack_text(std::string_view& bytes) {
   return text;
 }
 
-AemEntries unpack_entries(std::string_view& bytes) {
-  AemEntries entries;
+CcsdsEntries unpack_entries(std::string_view& bytes) {
+  CcsdsEntries entries;
   for (std::size_t count = unpack_number(bytes); count > 0; --count) {
     std::string key = unpack_text(bytes);
     entries.emplace_hint(entries.end(), std::move(key),
-                         AemSegment::Entry{unpack_text(bytes), unpack_number(bytes)});
+                         CcsdsSegment::Entry{unpack_text(bytes), unpack_number(bytes)});
   }
   return entries;
 }
 
 }  // namespace
 
-void AemSegments::push_back(AemSegment segment) {
-  if (latest_.size() == aem_segments_held) {
+void CcsdsSegments::push_back(CcsdsSegment segment) {
+  if (latest_.size() == ccsds_segments_held) {
     if (!scratch_) {
       scratch_ = File::scratch();
       first_ = latest_.front();
     }
     std::string bytes;
-    for (const AemSegment& held : latest_) {
+    for (const CcsdsSegment& held : latest_) {
       pack(held.line, bytes);
       pack(held.metadata, bytes);
       pack(held.first_row, bytes);
@@ -86,7 +86,7 @@ void AemSegments::push_back(AemSegment segment) {
   latest_.push_back(std::move(segment));
 }
 
-void AemSegments::for_each(const std::function<void(const AemSegment&)>& visit) const {
+void CcsdsSegments::for_each(const std::function<void(const CcsdsSegment&)>& visit) const {
   std::size_t start = 0;
   for (const std::size_t end : block_ends_) {
     std::string block(end - start, '\0');
@@ -98,7 +98,7 @@ void AemSegments::for_each(const std::function<void(const AemSegment&)>& visit) 
     }
     start = end;
   }
-  for (const AemSegment& segment : latest_) visit(segment);
+  for (const CcsdsSegment& segment : latest_) visit(segment);
 }
 
 }  // namespace attitude::detail
