@@ -47,7 +47,10 @@ void refuse_orbit_as_attitude(const Source& source) {
   if (source.tables.empty() && looks_like_ccsds_text(source.start, "OEM"))
     throw InputError(fmt::format("{}: {}", source.file->name(), misplaced_message("OEM")));
   if (is_tle(source)) {
-    throw InputError(fmt::format("{}: these are TLEs, which hold an orbit and no attitude.\nGive them with --orbit, beside a file of attitude.", source.file->name()));
+    throw InputError(
+        fmt::format("{}: these are TLEs, which hold an orbit and no attitude.\nGive them with "
+                    "--orbit, beside a file of attitude.",
+                    source.file->name()));
   }
 }
 

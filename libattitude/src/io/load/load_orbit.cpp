@@ -18,7 +18,10 @@ namespace {
 // Otherwise these would be taken for tables, and the message would be about their columns.
 void refuse_other_orbit_formats(const Source& source) {
   const auto refuse = [&source](std::string_view what) {
-    throw InputError(fmt::format("{}: this is {}, which is not read as an orbit.\nGive a CCSDS OEM, TLEs or a table of positions.", source.file->name(), what));
+    throw InputError(
+        fmt::format("{}: this is {}, which is not read as an orbit.\nGive a CCSDS OEM, TLEs or a "
+                    "table of positions.",
+                    source.file->name(), what));
   };
   if (!source.tables.empty()) return;
   if (looks_like_ccsds_text(source.start, "AEM"))
@@ -26,7 +29,8 @@ void refuse_other_orbit_formats(const Source& source) {
   for (const std::string_view kind : {"OMM", "OPM", "OCM"}) {
     if (looks_like_ccsds_text(source.start, kind)) refuse(fmt::format("a CCSDS {}", kind));
   }
-  if (source.start.starts_with("DAF/") || source.start.starts_with("KPL/")) refuse("a SPICE kernel");
+  if (source.start.starts_with("DAF/") || source.start.starts_with("KPL/"))
+    refuse("a SPICE kernel");
   if (source.start.find('\0') != std::string::npos) refuse("neither FITS nor text");
 }
 

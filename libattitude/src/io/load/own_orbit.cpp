@@ -24,7 +24,8 @@ OrbitOptions own_orbit_options(const Dataset& dataset) {
   Settings plain = with_roles(dataset.overrides, role::orbit);
   if (options.settings.contains("frame")) plain.erase("position_frame");
   options.settings.merge(plain);
-  options.object_id.clear();  // These are the attitude's own files, whatever it has been called since.
+  options.object_id
+      .clear();  // These are the attitude's own files, whatever it has been called since.
   return options;
 }
 
@@ -40,31 +41,45 @@ bool may_have_positions(const InputReport& input, const OrbitOptions& options) {
   const auto telescope = input.keywords.find("TELESCOP");
   const auto is_its_own = [&](const Profile& profile) {
     return profile.name() == input.profile.name() ||
-           (telescope != input.keywords.end() && std::ranges::any_of(profile.list("telescope"), [&](const std::string& name) { return equals_ignoring_case(name, telescope->second); }));
+           (telescope != input.keywords.end() &&
+            std::ranges::any_of(profile.list("telescope"), [&](const std::string& name) {
+              return equals_ignoring_case(name, telescope->second);
+            }));
   };
-  return describes_positions(options.settings) || input.profile.get("position_columns") || std::ranges::any_of(orbit_profiles(), is_its_own);
+  return describes_positions(options.settings) || input.profile.get("position_columns") ||
+         std::ranges::any_of(orbit_profiles(), is_its_own);
 }
 
 Source open_again(const InputReport& input) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(input.path, ignored)) {
-    throw InputError(fmt::format("{}: it must be read again for its positions, but it was a pipe or is gone.\nGive it as a file, or give an orbit with --orbit.", input.path.string()));
+    throw InputError(
+        fmt::format("{}: it must be read again for its positions, but it was a pipe or is "
+                    "gone.\nGive it as a file, or give an orbit with --orbit.",
+                    input.path.string()));
   }
   Source source = Source::open({input.path, input.hdu});
   if (source.hash.get() != input.hash)
-    throw InputError(fmt::format("{}: it has changed since it was loaded; load it again", input.path.string()));
+    throw InputError(
+        fmt::format("{}: it has changed since it was loaded; load it again", input.path.string()));
   source.open_as_table(TableUse::attitude);
   return source;
 }
 
-// A product's stored profile is about the files that it was made from, and not about its own columns.
+// A product's stored profile is about the files that it was made from, and not about its own
+// columns.
 Profile own_positions_profile(const Source& source, const Table& table, const InputReport& input) {
   if (input.is_product || has_csv_product_header(source)) {
-    if (Profile ours = product_positions(table); input.is_product || has_columns(table, ours.list("position_columns"))) return ours;
+    if (Profile ours = product_positions(table);
+        input.is_product || has_columns(table, ours.list("position_columns")))
+      return ours;
   }
   const Settings own = with_roles(input.profile.settings(), role::orbit);
-  Profile profile = profile_for_columns(orbit_profile_of(table, input.profile.name()).value_or(Profile().set("name", input.profile.name())), own);
-  for (const char* const key : {"fill_values", "valid"}) profile.set(key, input.profile.get(key).value_or("none"));
+  Profile profile = profile_for_columns(orbit_profile_of(table, input.profile.name())
+                                            .value_or(Profile().set("name", input.profile.name())),
+                                        own);
+  for (const char* const key : {"fill_values", "valid"})
+    profile.set(key, input.profile.get(key).value_or("none"));
   return profile.set(own);
 }
 
@@ -79,27 +94,40 @@ double gap_that_can_be_followed(const OrbitRows& rows, double wanted) {
   return std::min(wanted, most_turn * nearest * std::sqrt(nearest / earth_gm));
 }
 
-std::optional<OrbitContribution> read_own_positions(const Dataset& dataset, const InputReport& input, const OrbitOptions& options) {
+std::optional<OrbitContribution> read_own_positions(const Dataset& dataset,
+                                                    const InputReport& input,
+                                                    const OrbitOptions& options) {
   const Source source = open_again(input);
   const Table& table = input.hdu.empty() ? *source.tables.at(0) : source.table(input.hdu);
   const OrbitJob job = orbit_job(source, options);
-  const SettingValues settings = job.settings(profile_for_columns(own_positions_profile(source, table, input), job.given));
+  const SettingValues settings =
+      job.settings(profile_for_columns(own_positions_profile(source, table, input), job.given));
   const Setting<Names>& named = settings.position_columns;
   // Columns that the user names for a single input must be there, and reading says so.
-  const bool has_positions = named ? has_columns(table, named.peek()) || (named.is_forced() && dataset.inputs.size() == 1)
-            : !named.is_forced() && describes_positions(job.given) && !obvious_columns(table, StatePart::position).empty();
+  const bool has_positions =
+      named ? has_columns(table, named.peek()) || (named.is_forced() && dataset.inputs.size() == 1)
+            : !named.is_forced() && describes_positions(job.given) &&
+                  !obvious_columns(table, StatePart::position).empty();
   if (!has_positions) return std::nullopt;
 
   const TableTimes axis(table, dataset, input);
-  PositionTimes times{axis.fields(), [&axis](const Block& block, std::vector<double>& seconds) { axis.convert(block, seconds); }, dataset.track.series().clock()};
+  PositionTimes times{
+      axis.fields(),
+      [&axis](const Block& block, std::vector<double>& seconds) { axis.convert(block, seconds); },
+      dataset.track.series().clock()};
   // No setting can state SPICE's ET, so the profile of our own CSV only comes near its clock.
-  if (input.format == "csv" && times.clock && times.clock->is_spice_et && input.profile.get("mjdref") == settings_of_clock(spice_clock()).at("mjdref")) {
-    times.convert = [](const Block& block, std::vector<double>& seconds) { seconds.assign(block.field(0).begin(), block.field(0).end()); };
+  if (input.format == "csv" && times.clock && times.clock->is_spice_et &&
+      input.profile.get("mjdref") == settings_of_clock(spice_clock()).at("mjdref")) {
+    times.convert = [](const Block& block, std::vector<double>& seconds) {
+      seconds.assign(block.field(0).begin(), block.field(0).end());
+    };
   }
   OrbitContribution found = read_positions(table, settings, times);
   // Loading has reported the table's own faults, such as a wrong checksum.
-  std::erase_if(found.diagnostics, [](const Diagnostic& one) { return one.code != "position_frame_overridden"; });
-  if (const auto max_gap = dataset.track.options().max_gap; max_gap && !settings.position_max_gap.is_forced()) {
+  std::erase_if(found.diagnostics,
+                [](const Diagnostic& one) { return one.code != "position_frame_overridden"; });
+  if (const auto max_gap = dataset.track.options().max_gap;
+      max_gap && !settings.position_max_gap.is_forced()) {
     found.rows[0].max_gap = gap_that_can_be_followed(found.rows[0], *max_gap);
     found.file.settings["position_max_gap"] = fmt::format("{}", found.rows[0].max_gap.value());
   }
@@ -118,7 +146,8 @@ std::optional<LoadedOrbit> own_orbit(const Dataset& dataset) {
   std::ranges::stable_sort(inputs, {}, &InputReport::priority);
   std::vector<OrbitContribution> parts;
   for (const InputReport* const input : inputs) {
-    if (auto found = read_own_positions(dataset, *input, options)) parts.push_back(std::move(*found));
+    if (auto found = read_own_positions(dataset, *input, options))
+      parts.push_back(std::move(*found));
   }
   if (parts.empty()) return std::nullopt;
   return join_orbit_parts(std::move(parts), options);

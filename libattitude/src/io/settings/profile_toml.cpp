@@ -74,7 +74,8 @@ ProfileTexts mission_texts() {
 std::vector<Profile> embedded_profiles(const ProfileTexts& texts) {
   std::vector<Profile> all;
   all.reserve(texts.size());
-  for (const auto& [name, text] : texts) all.push_back(Profile::from_toml(text, name).set("name", name));
+  for (const auto& [name, text] : texts)
+    all.push_back(Profile::from_toml(text, name).set("name", name));
   return all;
 }
 

@@ -168,8 +168,8 @@ class RowMeaning {
   std::optional<EulerConvention> euler_;
 };
 
-std::vector<Vector3d> all_rates(const CcsdsMetadata& metadata, const RowMeaning& meaning, Rates kind,
-                                bool in_sequence = false) {
+std::vector<Vector3d> all_rates(const CcsdsMetadata& metadata, const RowMeaning& meaning,
+                                Rates kind, bool in_sequence = false) {
   std::vector<Vector3d> rates;
   rates.reserve(metadata.segment.row_count);
   metadata.for_each_row(

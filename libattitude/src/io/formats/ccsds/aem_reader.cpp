@@ -152,8 +152,9 @@ bool is_aem(const Source& source) {
 
 Contribution read_aem(const ReadJob& job) {
   const File& file = *job.source.file;
-  const CcsdsMessage message =
-      looks_like_xml(job.source.start) ? parse_ccsds_xml(file, aem_kind()) : parse_ccsds_text(file, aem_kind());
+  const CcsdsMessage message = looks_like_xml(job.source.start)
+                                   ? parse_ccsds_xml(file, aem_kind())
+                                   : parse_ccsds_text(file, aem_kind());
   if (job.options.trust == Trust::angles) {
     throw UsageError(
         fmt::format("{}: there are no angles to trust; leave out --trust angles", message.file));

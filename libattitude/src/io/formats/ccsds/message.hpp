@@ -24,7 +24,7 @@ inline constexpr std::string_view aem_note_prefix = "attitude.";
 struct CcsdsRow {
   CalendarTime epoch;
   std::array<double, 8> values{};  ///< In the order of the text form.
-  std::size_t count = 0;  ///< It includes any that `values` has no room for.
+  std::size_t count = 0;           ///< It includes any that `values` has no room for.
   std::size_t line = 0;
 };
 
@@ -72,7 +72,7 @@ class CcsdsSegments {
  private:
   std::optional<File> scratch_;
   std::vector<std::size_t> block_ends_;  // In the scratch file.
-  std::optional<CcsdsSegment> first_;      // Once it is no longer among the latest.
+  std::optional<CcsdsSegment> first_;    // Once it is no longer among the latest.
   std::vector<CcsdsSegment> latest_;
 };
 
@@ -101,7 +101,8 @@ struct CcsdsKind {
   /// Gives the value its place, and puts it among those of its state. Throws InputError.
   void (*add_xml_value)(const CcsdsMessage& message, XmlValue value,
                         std::vector<XmlValue>& state) = nullptr;
-  /// Checks a whole state, which starts with its epoch, and leaves it in the order of the text form.
+  /// Checks a whole state, which starts with its epoch, and leaves it in the order of the text
+  /// form.
   void (*finish_xml_state)(const CcsdsMessage& message, std::vector<XmlValue>& state,
                            std::size_t line, bool follows_metadata) = nullptr;
 };

@@ -21,7 +21,8 @@ void CcsdsMetadata::fail(const std::string& key, std::string_view problem) const
   message.fail(entry.line, fmt::format("{} is {}: {}", key, excerpt(entry.value), problem));
 }
 
-SegmentTimes::SegmentTimes(const CcsdsMetadata& metadata, const Clock* clock, const LeapSeconds& leap_seconds)
+SegmentTimes::SegmentTimes(const CcsdsMetadata& metadata, const Clock* clock,
+                           const LeapSeconds& leap_seconds)
     : metadata_(metadata), system_(metadata.get("TIME_SYSTEM")) {
   try {
     if (!is_relativistic_scale(system_)) scale_ = parse_time_scale(system_);
@@ -44,7 +45,8 @@ double SegmentTimes::seconds(const CalendarTime& date, std::size_t line) const {
 double SegmentTimes::keyword(const std::string& key, double otherwise) const {
   if (!metadata_.has(key)) return otherwise;
   try {
-    return seconds(CalendarTime::from_iso(metadata_.get(key)), metadata_.segment.metadata.at(key).line);
+    return seconds(CalendarTime::from_iso(metadata_.get(key)),
+                   metadata_.segment.metadata.at(key).line);
   } catch (const UsageError& error) {
     metadata_.fail(key, error.what());
   }

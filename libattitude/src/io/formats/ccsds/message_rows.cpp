@@ -13,7 +13,7 @@ void CcsdsRows::push_back(const CcsdsRow& row) {
   if (latest_.size() == ccsds_rows_held) {
     if (!scratch_) scratch_ = File::scratch();
     scratch_->write(stored_ * sizeof(CcsdsRow), {reinterpret_cast<const char*>(latest_.data()),
-                                               latest_.size() * sizeof(CcsdsRow)});
+                                                 latest_.size() * sizeof(CcsdsRow)});
     stored_ += latest_.size();
     latest_.clear();
   }
@@ -21,7 +21,7 @@ void CcsdsRows::push_back(const CcsdsRow& row) {
 }
 
 void CcsdsRows::for_each(std::size_t first, std::size_t count,
-                       const std::function<void(const CcsdsRow&)>& visit) const {
+                         const std::function<void(const CcsdsRow&)>& visit) const {
   const std::size_t end = first + count;
   for (std::vector<CcsdsRow> block; first < std::min(end, stored_); first += block.size()) {
     block.resize(std::min({end, stored_, first + 2048}) - first);

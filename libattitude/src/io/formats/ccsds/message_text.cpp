@@ -23,7 +23,8 @@ void skip_covariances(LineReader& lines, CcsdsMessage& message) {
     if (equals_ignoring_case(trim(*line), "COVARIANCE_STOP")) return;
     if (equals_ignoring_case(trim(*line), "META_START")) break;
   }
-  message.fail(first, "these covariances have no COVARIANCE_STOP. Add it, or fetch the file again.");
+  message.fail(first,
+               "these covariances have no COVARIANCE_STOP. Add it, or fetch the file again.");
 }
 
 }  // namespace
@@ -35,7 +36,8 @@ void CcsdsMessage::fail(std::size_t line, std::string_view problem) const {
 void CcsdsMessage::set_version(std::string_view text, std::size_t line) {
   const double number = parse_number(text).value_or(0.0);
   if (!(number >= 1.0 && number <= kind->last_version && number == std::floor(number))) {
-    fail(line, fmt::format("this is {} version {}; versions {} can be read", kind->name, excerpt(text), kind->versions));
+    fail(line, fmt::format("this is {} version {}; versions {} can be read", kind->name,
+                           excerpt(text), kind->versions));
   }
   version = static_cast<int>(number);
 }
@@ -44,8 +46,8 @@ void CcsdsMessage::add_metadata(const std::string& key, std::string_view value, 
   // A misspelt USEABLE_STOP_TIME or ATTITUDE_DIR must not pass as a keyword that is merely absent.
   const std::vector<std::string>& known = kind->keywords;
   if (std::find(known.begin(), known.end(), key) == known.end()) {
-    fail(line, fmt::format("{} is no keyword of an {}'s metadata; did you mean {}?", excerpt(key), kind->name,
-                           nearest_word(key.substr(0, 40), known)));
+    fail(line, fmt::format("{} is no keyword of an {}'s metadata; did you mean {}?", excerpt(key),
+                           kind->name, nearest_word(key.substr(0, 40), known)));
   }
   if (trim(value).empty()) return;
   if (!segments.back()
@@ -98,8 +100,10 @@ bool looks_like_ccsds_text(std::string_view start, std::string_view kind) {
 }
 
 std::string misplaced_message(std::string_view found) {
-  return found == "OEM" ? "this is a CCSDS OEM, which holds an orbit and no attitude.\nGive it with --orbit, beside a file of attitude."
-                        : "this is a CCSDS AEM, which holds an attitude and no orbit.\nGive it as the input, and give --orbit an OEM, TLEs or a table of positions.";
+  return found == "OEM" ? "this is a CCSDS OEM, which holds an orbit and no attitude.\nGive it "
+                          "with --orbit, beside a file of attitude."
+                        : "this is a CCSDS AEM, which holds an attitude and no orbit.\nGive it as "
+                          "the input, and give --orbit an OEM, TLEs or a table of positions.";
 }
 
 CcsdsMessage parse_ccsds_text(const File& file, const CcsdsKind& kind) {
@@ -144,9 +148,8 @@ CcsdsMessage parse_ccsds_text(const File& file, const CcsdsKind& kind) {
         message.misplaced[key] = {std::string(trim(line.substr(equals + 1))), number};
       if (key == version_key) message.set_version(trim(line.substr(equals + 1)), number);
     } else {
-      message.fail(number,
-                   fmt::format("expected {}{}, but found {}", part == in_data ? "a row or " : "",
-                               awaited, excerpt(line)));
+      message.fail(number, fmt::format("expected {}{}, but found {}",
+                                       part == in_data ? "a row or " : "", awaited, excerpt(line)));
     }
   }
   if (part != (kind.has_data_markers ? 0 : in_data) || message.segments.empty()) {

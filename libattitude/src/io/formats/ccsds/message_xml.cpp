@@ -72,7 +72,8 @@ class XmlMessage {
   void end() {
     const Element element = std::move(open_.back());
     open_.pop_back();
-    if (element.role == Role::ndm && has_other_kind_ && (element.roles_within & bit(Role::message)) == 0)
+    if (element.role == Role::ndm && has_other_kind_ &&
+        (element.roles_within & bit(Role::message)) == 0)
       message_.fail(element.line, misplaced_message(other_kind()));
     if (element.role == Role::ndm) require(element, Role::message, tag());
     if (element.role == Role::message) require(element, Role::body, "body");
@@ -81,12 +82,16 @@ class XmlMessage {
       require(element, Role::metadata, "metadata");
       require(element, Role::data, "data");
       // Components have names here, so the order that the metadata states does not apply.
-      if (is_attitude()) message_.segments.back().metadata["QUATERNION_TYPE"] = {"LAST", element.line};
+      if (is_attitude())
+        message_.segments.back().metadata["QUATERNION_TYPE"] = {"LAST", element.line};
     }
     if (element.role == Role::keyword)
       message_.add_metadata(element.name, as_in_file(text_), element.line);
     if (element.role == Role::comment) message_.add_comment(as_in_file(text_), element.line);
-    if (element.role == Role::value && !element.has_children) kind_.add_xml_value(message_, {0, as_in_file(text_), element.line, as_in_file(element.name), element.label}, row_);
+    if (element.role == Role::value && !element.has_children)
+      kind_.add_xml_value(
+          message_, {0, as_in_file(text_), element.line, as_in_file(element.name), element.label},
+          row_);
     if (element.role == Role::value && open_.back().role == Role::data) finish_row(element.line);
   }
 
@@ -133,13 +138,15 @@ class XmlMessage {
     if (name == "COMMENT" && parent.role == Role::metadata) return Role::comment;
     if (name == "COMMENT" || parent.role == Role::ignored || parent.role == Role::comment)
       return Role::ignored;
-    if (parent.role == Role::data && name == "COVARIANCEMATRIX" && !is_attitude()) return Role::ignored;
+    if (parent.role == Role::data && name == "COVARIANCEMATRIX" && !is_attitude())
+      return Role::ignored;
     if (parent.role == Role::data || parent.role == Role::value) return Role::value;
     if (parent.role == Role::metadata) return Role::keyword;
     if (parent.role == Role::ndm) {
       if (name == kind_.name && (parent.roles_within & bit(Role::message)) != 0) {
-        message_.fail(element.line,
-                      fmt::format("there are several <{}> messages; put each in a file of its own", tag()));
+        message_.fail(
+            element.line,
+            fmt::format("there are several <{}> messages; put each in a file of its own", tag()));
       }
       return name == kind_.name ? Role::message : Role::ignored;
     }
@@ -156,15 +163,18 @@ class XmlMessage {
 
   void require(const Element& parent, Role role, std::string_view name) const {
     if ((parent.roles_within & bit(role)) == 0)
-      message_.fail(parent.line, fmt::format("{} has no <{}>; is this an {}?", parent.name, name, kind_.name));
+      message_.fail(parent.line,
+                    fmt::format("{} has no <{}>; is this an {}?", parent.name, name, kind_.name));
   }
 
   void check_unit(std::string_view unit, std::size_t line) const {
     if (unit.empty() || std::ranges::count(kind_.units, unit) > 0) return;
-    message_.fail(line, fmt::format("the unit {} is not the standard's; use {}", excerpt(unit), kind_.usual_units));
+    message_.fail(line, fmt::format("the unit {} is not the standard's; use {}", excerpt(unit),
+                                    kind_.usual_units));
   }
 
-  // Version 1 of the AEM names the axis of an angle or a rate in an attribute, or in the element's name.
+  // Version 1 of the AEM names the axis of an angle or a rate in an attribute, or in the element's
+  // name.
   static std::string label_of(const Element& element, const char** attributes) {
     if (element.name.starts_with("ROTATION")) {
       const std::string_view angle = attribute(attributes, "angle");
@@ -175,7 +185,8 @@ class XmlMessage {
 
   void finish_row(std::size_t line) {
     if (row_.empty() || row_[0].place != 0) message_.fail(line, "each state needs one <EPOCH>");
-    kind_.finish_xml_state(message_, row_, line, (open_.at(open_.size() - 2).roles_within & bit(Role::metadata)) != 0);
+    kind_.finish_xml_state(message_, row_, line,
+                           (open_.at(open_.size() - 2).roles_within & bit(Role::metadata)) != 0);
     message_.add_row(row_[0].text, row_[0].line);
     for (std::size_t k = 1; k < row_.size(); ++k) message_.add_value(row_[k].text, row_[k].line);
     row_.clear();
@@ -205,13 +216,14 @@ class XmlParser {
     XML_SetCharacterDataHandler(parser_.get(), [](void* self, const char* text, int size) {
       handle(self, [=](XmlParser& it) { it.builder_.text({text, text + size}); });
     });
-    XML_SetStartDoctypeDeclHandler(
-        parser_.get(), [](void* self, const char*, const char*, const char*, int has_definitions) {
-          if (has_definitions == 0) return;
-          handle(self, [](const XmlParser& it) {
-            it.message_.fail(it.line(), fmt::format("an {} defines no entities; remove the <!DOCTYPE>", it.message_.kind->name));
-          });
-        });
+    XML_SetStartDoctypeDeclHandler(parser_.get(), [](void* self, const char*, const char*,
+                                                     const char*, int has_definitions) {
+      if (has_definitions == 0) return;
+      handle(self, [](const XmlParser& it) {
+        it.message_.fail(it.line(), fmt::format("an {} defines no entities; remove the <!DOCTYPE>",
+                                                it.message_.kind->name));
+      });
+    });
     XML_SetSkippedEntityHandler(parser_.get(), [](void* self, const char*, int) {
       handle(self, [](const XmlParser& it) {
         it.message_.fail(it.line(), "an entity from another file is not read; write out its text");

@@ -19,8 +19,8 @@ struct PositionHeading {
 
 enum class StatePart { position, velocity };
 
-/// Each set of columns whose names plainly say that they hold this: one of three values, or three of
-/// one.
+/// Each set of columns whose names plainly say that they hold this: one of three values, or three
+/// of one.
 std::vector<Names> obvious_columns(const Table& table, StatePart part);
 
 }  // namespace attitude::detail

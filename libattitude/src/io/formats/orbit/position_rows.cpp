@@ -16,7 +16,8 @@
 namespace attitude::detail {
 namespace {
 
-// Three fields, with the factor of each to km or km/s. It is empty if the table has no such columns.
+// Three fields, with the factor of each to km or km/s. It is empty if the table has no such
+// columns.
 struct StateColumns {
   Names names;
   std::vector<Field> fields;
@@ -30,7 +31,9 @@ std::string frame_of_heading(const Table& table, const std::string& name) {
 }
 
 [[noreturn]] void refuse_missing_columns(const Table& table, const Setting<Names>& setting) {
-  throw InputError(fmt::format("{}: {} names {}, but the table has {}.\nName others with --set orbit.{}=X,Y,Z.", table.place, setting.key(), join(setting.peek()), table.list_columns(), setting.key()));
+  throw InputError(fmt::format(
+      "{}: {} names {}, but the table has {}.\nName others with --set orbit.{}=X,Y,Z.", table.place,
+      setting.key(), join(setting.peek()), table.list_columns(), setting.key()));
 }
 
 Names position_names(const Table& table, const Setting<Names>& setting) {
@@ -38,8 +41,11 @@ Names position_names(const Table& table, const Setting<Names>& setting) {
   if (setting) return *setting;
   const std::vector<Names> found = obvious_columns(table, StatePart::position);
   if (found.size() == 1) return found[0];
-  throw ConventionError(fmt::format("{}: {}. It has {}.\nName them with --set orbit.position_columns={}.", table.place,
-      found.empty() ? "no columns are plainly positions" : "several sets of columns may be the positions", table.list_columns(), found.empty() ? "X,Y,Z" : join(found[0], ",")));
+  throw ConventionError(fmt::format(
+      "{}: {}. It has {}.\nName them with --set orbit.position_columns={}.", table.place,
+      found.empty() ? "no columns are plainly positions"
+                    : "several sets of columns may be the positions",
+      table.list_columns(), found.empty() ? "X,Y,Z" : join(found[0], ",")));
 }
 
 // Velocities only refine the orbit, so a profile's may be missing, and those in doubt are left out.
@@ -57,17 +63,22 @@ Names velocity_names(const Table& table, const SettingValues& settings, const st
 }
 
 // The unit is the user's, or else the column's own, or else the profile's.
-StateColumns state_columns(const Table& table, const Names& names, const SettingValues& settings, StatePart part) {
+StateColumns state_columns(const Table& table, const Names& names, const SettingValues& settings,
+                           StatePart part) {
   const bool is_position = part == StatePart::position;
   const Setting<double>& setting = is_position ? settings.position_unit : settings.velocity_unit;
-  const std::string cure = is_position ? "State it with --set orbit.position_unit=km or m."
-      : "State it with --set orbit.velocity_unit=km/s or m/s, or leave the velocities out with --set orbit.velocity_columns=none.";
+  const std::string cure = is_position
+                               ? "State it with --set orbit.position_unit=km or m."
+                               : "State it with --set orbit.velocity_unit=km/s or m/s, or leave "
+                                 "the velocities out with --set orbit.velocity_columns=none.";
   StateColumns found{names, find_fields(table, names, 3)};
   for (Eigen::Index k = 0; k < std::ssize(found.fields); ++k) {
     const Column& column = table.columns[found.fields[k].column];
     const PositionHeading heading(column);
     if (k > 0 && heading.frame != found.frame)
-      throw ConventionError(fmt::format("{}: the headings {} name different frames; choose three of one", table.place, join(names)));
+      throw ConventionError(
+          fmt::format("{}: the headings {} name different frames; choose three of one", table.place,
+                      join(names)));
     found.frame = heading.frame;
     if (setting && (setting.is_forced() || heading.unit.empty())) {
       found.factors[k] = *setting;
@@ -75,26 +86,32 @@ StateColumns state_columns(const Table& table, const Names& names, const Setting
       continue;
     }
     if (heading.unit.empty())
-      throw ConventionError(fmt::format("{}: column {} has no unit, and it is never guessed.\n{}", table.place, column.name, cure));
+      throw ConventionError(fmt::format("{}: column {} has no unit, and it is never guessed.\n{}",
+                                        table.place, column.name, cure));
     try {
-      found.factors[k] = is_position ? kilometres_in(heading.unit) : kilometres_per_second_in(heading.unit);
+      found.factors[k] =
+          is_position ? kilometres_in(heading.unit) : kilometres_per_second_in(heading.unit);
       found.unit = heading.unit;
     } catch (const UsageError& error) {
-      throw ConventionError(fmt::format("{}: column {}: {}.\n{}", table.place, column.name, error.what(), cure));
+      throw ConventionError(
+          fmt::format("{}: column {}: {}.\n{}", table.place, column.name, error.what(), cure));
     }
   }
   return found;
 }
 
 std::string one_frame_name(const std::string& name) {
-  return moving_frame_named(name) == MovingFrame::itrf ? std::string(to_string(MovingFrame::itrf)) : frame_name(name);
+  return moving_frame_named(name) == MovingFrame::itrf ? std::string(to_string(MovingFrame::itrf))
+                                                       : frame_name(name);
 }
 
-std::string position_frame_in_header(const Table& table, const StateColumns& positions, Diagnostics& found) {
+std::string position_frame_in_header(const Table& table, const StateColumns& positions,
+                                     Diagnostics& found) {
   if (!positions.frame.empty()) return positions.frame;
   for (const char* const key : {"FRAME", "COORDSYS", "COORD_SYS"}) {
     const auto value = table.keyword(key);
-    if (value && (moving_frame_named(*value) || std::string_view(key) == "FRAME")) return one_frame_name(*value);
+    if (value && (moving_frame_named(*value) || std::string_view(key) == "FRAME"))
+      return one_frame_name(*value);
   }
   // RADESYS cannot speak for positions whose own keyword is not understood.
   Diagnostics doubts;
@@ -105,38 +122,59 @@ std::string position_frame_in_header(const Table& table, const StateColumns& pos
 
 // A header's keywords are usually about its sky coordinates, and a profile knows the columns
 // themselves. So here, unlike for an attitude, the profile outranks the header.
-std::string frame_of_positions(const Table& table, const SettingValues& settings, const StateColumns& positions, Diagnostics& found) {
+std::string frame_of_positions(const Table& table, const SettingValues& settings,
+                               const StateColumns& positions, Diagnostics& found) {
   const Setting<std::string>& setting = settings.position_frame;
   if (setting && setting.is_forced()) return one_frame_name(*setting);
   Diagnostics doubts;
   std::string stated = position_frame_in_header(table, positions, doubts);
   if (!setting && !stated.empty()) return stated;
   if (!setting) {
-    throw ConventionError(fmt::format("{}.\nState it with --set orbit.frame=ICRS, TEME, TOD, MOD or ITRF.",
-        doubts.empty() ? table.place + ": the frame of the positions is not stated, and it is never guessed" : doubts[0].text));
+    throw ConventionError(fmt::format(
+        "{}.\nState it with --set orbit.frame=ICRS, TEME, TOD, MOD or ITRF.",
+        doubts.empty()
+            ? table.place + ": the frame of the positions is not stated, and it is never guessed"
+            : doubts[0].text));
   }
   std::string frame = one_frame_name(*setting);
-  // The mission's name vouches for its own files, but not for one that was rewritten in another frame.
+  // The mission's name vouches for its own files, but not for one that was rewritten in another
+  // frame.
   if (stated.empty() || stated == frame || settings.profile().name() == "product") return frame;
   if (stated != Frame().name()) return stated;
-  found.push_back({"position_frame_overridden",
-                   fmt::format("{}: {} is read as {}, as the profile {} knows it to be. This overrides the header, which says {}",
-                               table.place, join(positions.names), frame, settings.profile().name(), table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or(stated))),
-                   "To follow the header, give {}.",
-                   {{"position_frame", stated}}});
+  found.push_back(
+      {"position_frame_overridden",
+       fmt::format("{}: {} is read as {}, as the profile {} knows it to be. This overrides the "
+                   "header, which says {}",
+                   table.place, join(positions.names), frame, settings.profile().name(),
+                   table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or(stated))),
+       "To follow the header, give {}.",
+       {{"position_frame", stated}}});
   return frame;
 }
 
 void check_table_centre(const Table& table) {
-  const std::string centre = table.keyword("CENTER_NAME").value_or(table.keyword("CENTER").value_or("EARTH"));
-  if (equals_ignoring_case(centre.substr(0, 5), "EARTH") && to_upper(centre).find("BARY") == std::string::npos) return;
-  throw InputError(fmt::format("{}: its centre is {}, and only orbits about the Earth can be used. Give positions from the centre of the Earth.", table.place, excerpt(centre)));
+  const std::string centre =
+      table.keyword("CENTER_NAME").value_or(table.keyword("CENTER").value_or("EARTH"));
+  if (equals_ignoring_case(centre.substr(0, 5), "EARTH") &&
+      to_upper(centre).find("BARY") == std::string::npos)
+    return;
+  throw InputError(
+      fmt::format("{}: its centre is {}, and only orbits about the Earth can be used. Give "
+                  "positions from the centre of the Earth.",
+                  table.place, excerpt(centre)));
 }
 
 class PositionReader {
  public:
-  PositionReader(const Table& table, const SettingValues& settings, const PositionTimes& times, const StateColumns& positions, const StateColumns& velocities)
-      : table_(table), times_(times), positions_(positions), velocities_(velocities), fills_(settings.fill_values.value_or({}).numbers), rules_(settings.valid.value_or({})), fields_(times.fields) {
+  PositionReader(const Table& table, const SettingValues& settings, const PositionTimes& times,
+                 const StateColumns& positions, const StateColumns& velocities)
+      : table_(table),
+        times_(times),
+        positions_(positions),
+        velocities_(velocities),
+        fills_(settings.fill_values.value_or({}).numbers),
+        rules_(settings.valid.value_or({})),
+        fields_(times.fields) {
     append(fields_, positions.fields);
     append(fields_, velocities.fields);
     for (const RowRule& rule : rules_) fields_.push_back(field_of_rule(table, rule));
@@ -156,7 +194,8 @@ class PositionReader {
         rows.times.push_back(is_fill(block, 0, i) ? std::nan("") : seconds[i]);
         rows.positions.emplace_back(vector_at(block, first, i).cwiseProduct(positions_.factors));
         if (!velocities_.fields.empty())
-          rows.velocities.emplace_back(vector_at(block, first + 3, i).cwiseProduct(velocities_.factors));
+          rows.velocities.emplace_back(
+              vector_at(block, first + 3, i).cwiseProduct(velocities_.factors));
       }
     });
   }
@@ -164,12 +203,15 @@ class PositionReader {
  private:
   bool passes(const Block& block, std::size_t i) const {
     std::size_t field = fields_.size() - rules_.size();
-    return std::ranges::all_of(rules_, [&](const RowRule& rule) { return rule.passes(block.field(field++)[i]); });
+    return std::ranges::all_of(
+        rules_, [&](const RowRule& rule) { return rule.passes(block.field(field++)[i]); });
   }
 
   bool is_fill(const Block& block, std::size_t field, std::size_t i) const {
     const bool is_single = table_.columns[fields_[field].column].type == Column::Type::float32;
-    return std::ranges::any_of(fills_, [&](double fill) { return block.field(field)[i] == (is_single ? static_cast<float>(fill) : fill); });
+    return std::ranges::any_of(fills_, [&](double fill) {
+      return block.field(field)[i] == (is_single ? static_cast<float>(fill) : fill);
+    });
   }
 
   // One component may well equal a fill value such as 0 or -999, so all three must.
@@ -193,9 +235,14 @@ class PositionReader {
 std::optional<Profile> orbit_profile_of(const Table& table, const std::string& name) {
   const std::string telescope = table.keyword("TELESCOP").value_or("");
   for (const Profile& profile : orbit_profiles()) {
-    const bool is_of_mission = std::ranges::any_of(profile.list("telescope"), [&telescope](const std::string& one) { return equals_ignoring_case(one, telescope); });
-    const bool is_recognised = is_of_mission && equals_ignoring_case(table.name, profile.get("hdu").value_or(""));
-    if ((is_recognised || profile.name() == name) && has_columns(table, profile.list("position_columns"))) return profile;
+    const bool is_of_mission = std::ranges::any_of(
+        profile.list("telescope"),
+        [&telescope](const std::string& one) { return equals_ignoring_case(one, telescope); });
+    const bool is_recognised =
+        is_of_mission && equals_ignoring_case(table.name, profile.get("hdu").value_or(""));
+    if ((is_recognised || profile.name() == name) &&
+        has_columns(table, profile.list("position_columns")))
+      return profile;
   }
   return std::nullopt;
 }
@@ -203,44 +250,55 @@ std::optional<Profile> orbit_profile_of(const Table& table, const std::string& n
 Profile profile_for_columns(Profile profile, const Settings& given) {
   const Profile users = Profile().set(given);
   const auto names_others = [&](const std::string& key) {
-    return given.contains(key) && !std::ranges::equal(users.list(key), profile.list(key), equals_ignoring_case);
+    return given.contains(key) &&
+           !std::ranges::equal(users.list(key), profile.list(key), equals_ignoring_case);
   };
   if (names_others("velocity_columns")) profile.set("velocity_unit", "none");
   if (!names_others("position_columns")) return profile;
-  for (const char* const key : {"velocity_columns", "position_unit", "velocity_unit", "position_frame"})
+  for (const char* const key :
+       {"velocity_columns", "position_unit", "velocity_unit", "position_frame"})
     profile.set(key, "none");
   return profile;
 }
 
 Profile product_positions(const Table& table) {
-  return Profile().set({{"name", "product"},
-                        {"time_format", "seconds"},
-                        {"position_columns", table.is_text ? "position_x,position_y,position_z" : "POSITION"},
-                        {"velocity_columns", table.is_text ? "velocity_x,velocity_y,velocity_z" : "VELOCITY"},
-                        {"position_unit", "km"},
-                        {"velocity_unit", "km/s"},
-                        {"position_frame", "ICRS"}});
+  return Profile().set(
+      {{"name", "product"},
+       {"time_format", "seconds"},
+       {"position_columns", table.is_text ? "position_x,position_y,position_z" : "POSITION"},
+       {"velocity_columns", table.is_text ? "velocity_x,velocity_y,velocity_z" : "VELOCITY"},
+       {"position_unit", "km"},
+       {"velocity_unit", "km/s"},
+       {"position_frame", "ICRS"}});
 }
 
-OrbitContribution read_positions(const Table& table, const SettingValues& settings, const PositionTimes& times) {
+OrbitContribution read_positions(const Table& table, const SettingValues& settings,
+                                 const PositionTimes& times) {
   check_table_centre(table);
   OrbitContribution found{.spacecraft = {.id = facts_in_header(table).object_id}};
-  const StateColumns positions = state_columns(table, position_names(table, settings.position_columns), settings, StatePart::position);
+  const StateColumns positions = state_columns(
+      table, position_names(table, settings.position_columns), settings, StatePart::position);
   const std::string frame = frame_of_positions(table, settings, positions, found.diagnostics);
-  const StateColumns velocities = state_columns(table, velocity_names(table, settings, frame), settings, StatePart::velocity);
-  OrbitRows& rows = found.rows.emplace_back(OrbitRows{.clock = times.clock, .frame = frame, .source = table.place, .max_gap = settings.position_max_gap.get()});
-  append(found.diagnostics, PositionReader(table, settings, times, positions, velocities).read(rows));
+  const StateColumns velocities =
+      state_columns(table, velocity_names(table, settings, frame), settings, StatePart::velocity);
+  OrbitRows& rows = found.rows.emplace_back(OrbitRows{.clock = times.clock,
+                                                      .frame = frame,
+                                                      .source = table.place,
+                                                      .max_gap = settings.position_max_gap.get()});
+  append(found.diagnostics,
+         PositionReader(table, settings, times, positions, velocities).read(rows));
 
-  found.file = {.hdu = table.name.empty() && !table.is_text ? std::to_string(table.hdu) : table.name,
-                .format = "table",
-                .rows = table.rows,
-                .settings = {{"profile", settings.name.value_or("")},
-                             {"position_columns", join(positions.names, ",")},
-                             {"position_unit", positions.unit},
-                             {"velocity_columns", join(velocities.names, ",")},
-                             {"velocity_unit", velocities.unit},
-                             {"position_frame", frame},
-                             {"position_max_gap", settings.profile().get("position_max_gap").value_or("")}}};
+  found.file = {
+      .hdu = table.name.empty() && !table.is_text ? std::to_string(table.hdu) : table.name,
+      .format = "table",
+      .rows = table.rows,
+      .settings = {{"profile", settings.name.value_or("")},
+                   {"position_columns", join(positions.names, ",")},
+                   {"position_unit", positions.unit},
+                   {"velocity_columns", join(velocities.names, ",")},
+                   {"velocity_unit", velocities.unit},
+                   {"position_frame", frame},
+                   {"position_max_gap", settings.profile().get("position_max_gap").value_or("")}}};
   return found;
 }
 

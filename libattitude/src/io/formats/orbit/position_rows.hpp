@@ -26,6 +26,7 @@ Profile product_positions(const Table& table);
 
 /// Reads the columns that the settings name, or else the obvious ones. Throws ConventionError if
 /// those, their units or their frame are in doubt.
-OrbitContribution read_positions(const Table& table, const SettingValues& settings, const PositionTimes& times);
+OrbitContribution read_positions(const Table& table, const SettingValues& settings,
+                                 const PositionTimes& times);
 
 }  // namespace attitude::detail

@@ -42,7 +42,10 @@ void for_each_set(const File& file, const std::function<void(const ElementLines&
     set = {};
   };
   const auto refuse_name = [&] {
-    throw InputError(fmt::format("{}, line {}: {} is no line of an element set, and none follows it.\nFetch the elements again, or start a comment with #.", file.name(), set.line, excerpt(set.spacecraft.name)));
+    throw InputError(
+        fmt::format("{}, line {}: {} is no line of an element set, and none follows it.\nFetch the "
+                    "elements again, or start a comment with #.",
+                    file.name(), set.line, excerpt(set.spacecraft.name)));
   };
   while (const auto raw = lines.next()) {
     check_in_at(lines.line_number());
@@ -70,7 +73,9 @@ void for_each_set(const File& file, const std::function<void(const ElementLines&
 ElementSet parsed_set(const ElementLines& set, const File& file) {
   const std::string place = fmt::format("{}, line {}", file.name(), set.line);
   if (set.first.empty() || set.second.empty()) {
-    throw InputError(fmt::format("{}: this element set has no line {}.\nFetch the elements again, or remove the set.", place, set.first.empty() ? 1 : 2));
+    throw InputError(fmt::format(
+        "{}: this element set has no line {}.\nFetch the elements again, or remove the set.", place,
+        set.first.empty() ? 1 : 2));
   }
   return {set.first, set.second, place};
 }
@@ -82,14 +87,18 @@ struct SatelliteSurvey {
   static constexpr std::size_t most_listed = 5;
 
   static void add(std::vector<SpacecraftNames>& list, const SpacecraftNames& names) {
-    const auto is_same = [&names](const SpacecraftNames& known) { return known.number == names.number || SpacecraftNames{.number = known.number}.has(names.number); };
+    const auto is_same = [&names](const SpacecraftNames& known) {
+      return known.number == names.number ||
+             SpacecraftNames{.number = known.number}.has(names.number);
+    };
     if (list.size() <= most_listed && std::ranges::none_of(list, is_same)) list.push_back(names);
   }
 
   static std::string listed(const std::vector<SpacecraftNames>& list) {
     Names texts;
     texts.reserve(list.size());
-    for (const SpacecraftNames& names : list) texts.push_back(texts.size() < most_listed ? names.describe() : "and more");
+    for (const SpacecraftNames& names : list)
+      texts.push_back(texts.size() < most_listed ? names.describe() : "and more");
     return join(texts);
   }
 };
@@ -109,24 +118,32 @@ SpacecraftNames chosen_satellite(const OrbitJob& job) {
   // A wrong digit makes a satellite of its own, and the checksum is then the better message.
   if (survey.some.size() == 2) {
     for_each_set(file, [&file](const ElementLines& set) {
-      if (!SpacecraftNames{.number = set.spacecraft.number}.has(tle_columns(set.second, 3, 7))) parsed_set(set, file);
+      if (!SpacecraftNames{.number = set.spacecraft.number}.has(tle_columns(set.second, 3, 7)))
+        parsed_set(set, file);
     });
   }
-  const std::string problem = wanted.empty() ? "it has the elements of several satellites"
-                              : survey.matching.empty() ? fmt::format("none of its satellites is {}. It has", excerpt(wanted))
-                                                        : fmt::format("several of its satellites are {}", excerpt(wanted));
-  throw InputError(fmt::format("{}: {}: {}.\nChoose one by its number, designator or name, with --set orbit.object_id=ID.", file.name(), problem, SatelliteSurvey::listed(survey.matching.empty() ? survey.some : survey.matching)));
+  const std::string problem =
+      wanted.empty() ? "it has the elements of several satellites"
+      : survey.matching.empty()
+          ? fmt::format("none of its satellites is {}. It has", excerpt(wanted))
+          : fmt::format("several of its satellites are {}", excerpt(wanted));
+  throw InputError(fmt::format(
+      "{}: {}: {}.\nChoose one by its number, designator or name, with --set orbit.object_id=ID.",
+      file.name(), problem,
+      SatelliteSurvey::listed(survey.matching.empty() ? survey.some : survey.matching)));
 }
 
-// A row of a table may start with a 1 too, but has no number like 25544U, nor the points of an epoch
-// and a decay rate in their columns and a blank before the next field.
+// A row of a table may start with a 1 too, but has no number like 25544U, nor the points of an
+// epoch and a decay rate in their columns and a blank before the next field.
 bool starts_element_set(std::string_view line) {
   if (!is_element_line(line, '1') || words(line).size() < 2) return false;
   const std::string_view number = words(line).at(1);
-  if (number.size() >= 2 && number.size() <= 6 && std::string_view("UCS").find(number.back()) != std::string_view::npos &&
+  if (number.size() >= 2 && number.size() <= 6 &&
+      std::string_view("UCS").find(number.back()) != std::string_view::npos &&
       number.substr(1, number.size() - 2).find_first_not_of("0123456789") == std::string_view::npos)
     return true;
-  return line.size() == 69 && line[23] == '.' && line[34] == '.' && (line[50] == '-' || line[50] == '+') && (line[59] == '-' || line[59] == '+');
+  return line.size() == 69 && line[23] == '.' && line[34] == '.' &&
+         (line[50] == '-' || line[50] == '+') && (line[59] == '-' || line[59] == '+');
 }
 
 }  // namespace
@@ -144,7 +161,8 @@ OrbitContribution read_tle(const OrbitJob& job) {
   const SpacecraftNames chosen{.number = found.spacecraft.number};
   for_each_set(file, [&](const ElementLines& set) {
     // Either line may be the one whose number is damaged.
-    if (set.spacecraft.number == chosen.number || chosen.has(set.spacecraft.number) || chosen.has(tle_columns(set.second, 3, 7)))
+    if (set.spacecraft.number == chosen.number || chosen.has(set.spacecraft.number) ||
+        chosen.has(tle_columns(set.second, 3, 7)))
       found.elements.push_back(parsed_set(set, file));
   });
   found.spacecraft.number = found.elements.at(0).catalogue_number();

@@ -6,8 +6,8 @@
 namespace attitude::detail {
 
 bool is_tle(const Source& source);
-/// The sets of the one satellite that the file holds, or that object_id chooses. Those of the others
-/// are not checked.
+/// The sets of the one satellite that the file holds, or that object_id chooses. Those of the
+/// others are not checked.
 OrbitContribution read_tle(const OrbitJob& job);
 
 }  // namespace attitude::detail
