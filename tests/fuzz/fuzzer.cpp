@@ -13,6 +13,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/geometry/movement.hpp"
 #include "attitude/io/inspect.hpp"
+#include "attitude/io/orbit_file.hpp"
 
 namespace {
 
@@ -118,16 +119,61 @@ void try_times(std::string_view text) {
 
 void try_movement(std::string_view text) { require(parse_movements(text).as_matrix().allFinite()); }
 
+void use_orbit(const LoadedOrbit& loaded) {
+  const auto spans = loaded.orbit.spans();
+  require(!spans.empty() && loaded.files.size() == 1);
+  for (const TimeSpan& span : spans.first(std::min<std::size_t>(spans.size(), 20))) {
+    require(span.start <= span.stop);
+    for (const double time : {span.start, (span.start + span.stop) / 2.0, span.stop})
+      loaded.orbit.at(time);
+  }
+  loaded.orbit.diagnostics(spans);
+}
+
+void try_orbit(std::string_view bytes) {
+  use_orbit(load_orbit({as_file(bytes)}, {.object_id = bytes.size() % 2 == 0 ? "" : "2008-029A"}));
+}
+
+// FITS is whole records, so for it the size cannot choose and the header must.
+void try_orbit_table(std::string_view bytes) {
+  constexpr std::array<const char*, 3> frames = {"none", "TEME", "ITRF"};
+  use_orbit(load_orbit(
+      {as_file(bytes)},
+      {.settings = {{"frame", frames.at(bytes.size() % frames.size())}, {"fill_values", "-999"}}}));
+}
+
+void try_iers(std::string_view bytes) {
+  const EarthOrientation earth = read_earth_orientation(as_file(bytes).path);
+  require(!earth.days().empty());
+  const Clock clock{{57233, 0.0}, TimeScale::utc};
+  require(earth.itrf_from_icrs(clock, 1.0).as_matrix().allFinite());
+}
+
+void try_region(std::string_view bytes) {
+  const GroundRegion region = read_ground_region(as_file(bytes).path);
+  require(region.corners().size() >= 3);
+  region.is_saa();
+  region.contains(Angle::from_degrees(10.0), Angle::from_degrees(-20.0));
+}
+
 }  // namespace
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   static const auto parser = [] {
-    const std::map<std::string, void (*)(std::string_view)> all = {
-        {"aem", try_aem},     {"stk", try_aem},
-        {"csv", try_csv},     {"table", try_table},
-        {"ck", try_ck},       {"text_kernel", try_text_kernel},
-        {"times", try_times}, {"movement", try_movement}};
+    const std::map<std::string, void (*)(std::string_view)> all = {{"aem", try_aem},
+                                                                   {"stk", try_aem},
+                                                                   {"csv", try_csv},
+                                                                   {"table", try_table},
+                                                                   {"ck", try_ck},
+                                                                   {"text_kernel", try_text_kernel},
+                                                                   {"times", try_times},
+                                                                   {"movement", try_movement},
+                                                                   {"oem", try_orbit},
+                                                                   {"tle", try_orbit},
+                                                                   {"orbit_table", try_orbit_table},
+                                                                   {"iers", try_iers},
+                                                                   {"region", try_region}};
     const char* const name = std::getenv("ATTITUDE_FUZZ");
     return all.at(name == nullptr ? "table" : name);
   }();

@@ -17,6 +17,7 @@ from astropy.table import QTable
 from astropy.time import Time
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
+import orbit_samples  # noqa: E402
 import samples  # noqa: E402
 
 SPICE = Path(__file__).resolve().parents[2] / "data" / "spice"
@@ -124,6 +125,34 @@ def text_kernel_seeds():
     )
 
 
+def oem_seeds():
+    times = orbit_samples.START + 60 * np.arange(4.0)
+    date = orbit_samples.dates(times)[1]
+    first = orbit_samples.oem_segment(times, REF_FRAME="TOD", REF_FRAME_EPOCH=date)
+    second = orbit_samples.oem_segment(times + 100, USEABLE_START_TIME=date, REF_FRAME="TEME")
+    yield orbit_samples.oem_text(first, second, after_rows="COVARIANCE_START\n1\nCOVARIANCE_STOP")
+    yield orbit_samples.oem_text(orbit_samples.oem_segment(times, TIME_SYSTEM="TDB"))
+    yield orbit_samples.oem_xml(first, after_rows="<covarianceMatrix/>")
+
+
+def tle_seeds():
+    ours, other = orbit_samples.element_set(), orbit_samples.element_set(5, "58002B")
+    yield ours + orbit_samples.element_set(day=215)
+    for padding in "", "\n":
+        yield f"# All\n0 FERMI\n{ours}VANGUARD\n{other}{padding}"
+
+
+def orbit_table_seeds(folder):
+    times = orbit_samples.START + 60 * np.arange(6.0)
+    position, velocity = orbit_samples.states(times)
+    for first in times, orbit_samples.dates(times):
+        rows = [",".join(map(str, row)) for row in zip(first, *position.T, *velocity.T)]
+        yield "\n".join(["time,x_j2000_km,y_j2000_km,z_j2000_km,vx [km/s],vy_kms,vz (km/s)", *rows])
+    columns = {"TIME": times, "POSITION": position, "VELOCITY": velocity}
+    table = samples.table(columns, "ORBIT", TELESCOP="NuSTAR", EQUINOX=2000, **samples.FERMI_CLOCK)
+    yield samples.write(folder / "seed.fits", table).read_bytes()
+
+
 def main(build, seconds, *names):
     build = Path(build).resolve()
     seeds = {
@@ -141,6 +170,14 @@ def main(build, seconds, *names):
             "1972-01-01 01:00+01",
         ],
         "movement": ["forward 10, turn right 20 degrees; pitch down 1e-3 rad, roll 3 arcsec, up 2"],
+        "oem": oem_seeds(),
+        "tle": tle_seeds(),
+        "orbit_table": orbit_table_seeds(build),
+        "iers": [
+            orbit_samples.iers_lines(layout, 57232, 3, final=(0.1, 0.2, 0.3))
+            for layout in ("finals", "csv", "c04-14", "c04-20")
+        ],
+        "region": ["# lat lon\n-30 -90\n0 -50\n-30 30\n", "n,lon,lat\n1,0,60\n2,120,70\n3,240,60"],
     }
     failed = []
     (build / "findings").mkdir(exist_ok=True)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import libattitude
 import numpy as np
+import orbit_samples
 import pytest
 import samples
 from astropy.io import fits
@@ -72,6 +73,23 @@ VALUES = {
     "body": "PROBE",
     "sampling_tolerance": "1",
 }
+# These are read only when an orbit is needed, so they have a test of their own.
+POSITIONS = {
+    "position_columns": "x,y,z",
+    "velocity_columns": "a,b,c",
+    "position_unit": "km",
+    "velocity_unit": "km/s",
+    "position_frame": "ICRS",
+    "position_max_gap": "100",
+}
+OTHER_POSITIONS = {
+    "position_columns": "y,x,z",
+    "velocity_columns": "none",
+    "position_unit": "m",
+    "velocity_unit": "m/s",
+    "position_frame": "TEME",
+    "position_max_gap": "10",
+}
 # These have nothing to change here: `polar_columns` is for event tables, and the quaternions of a
 # product or of our own AEM have unit norm. It is enough that they are carried forward.
 CARRIED = {
@@ -136,7 +154,7 @@ def outcome(track):
 def test_there_is_a_value_for_every_setting():
     section = run("process", "--help").stdout.split("Profile settings")[1].split("Examples")[0]
     flags = re.findall(r"^  --([\w-]+)", section, re.M)
-    assert sorted(flag.replace("-", "_") for flag in flags) == sorted(VALUES)
+    assert sorted(flag.replace("-", "_") for flag in flags) == sorted(VALUES | POSITIONS)
 
 
 @pytest.mark.parametrize("kind", ["fits", "text", "dates", "aem", "product", "arrays"])
@@ -155,6 +173,21 @@ def test_a_setting_is_applied_or_reported(folder, kind, key):
     else:
         assert track.settings[key] == VALUES[key]
         assert (outcome(track) != outcome(plain)) != ((key, kind) in CARRIED)
+
+
+@pytest.mark.parametrize("key", POSITIONS)
+def test_a_setting_for_positions_changes_them_or_is_refused(key):
+    times = orbit_samples.START + 30 * np.arange(20.0)
+    columns = dict(zip("xyzabc", np.hstack(orbit_samples.states(times)).T))
+    samples.plain(times=times, more=columns, **samples.FERMI_CLOCK)
+
+    def process(settings, code):
+        flags = [f"--{name.replace('_', '-')}={value}" for name, value in settings.items()]
+        options = ["--columns=position", "--step=7", "-o", "out.fits", "--overwrite"]
+        done = run("process", "in.fits", *flags, *options, code=code)
+        return done.returncode == 0 and fits.getdata("out.fits", "ATTITUDE").tobytes()
+
+    assert process(POSITIONS, 0) != process(POSITIONS | {key: OTHER_POSITIONS[key]}, None)
 
 
 @pytest.mark.parametrize("kind", ["aem", "product"])
