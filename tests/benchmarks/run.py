@@ -12,6 +12,7 @@ from aspect import aspect  # noqa: E402
 from faults import faults  # noqa: E402
 from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
+from orbit import orbit  # noqa: E402
 from scaling import scaling  # noqa: E402
 from spice import spice  # noqa: E402
 
@@ -53,6 +54,7 @@ if __name__ == "__main__":
         "archive": archive,
         "faults": faults,
         "spice": spice,
+        "orbit": orbit,
     }
     names = sys.argv[3:] or list(every)
     if unknown := set(names) - set(every):
