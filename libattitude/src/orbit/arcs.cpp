@@ -97,7 +97,7 @@ StepCurve::StepCurve(const Arc& arc, double time) {
     count_ = 2;
     const Eigen::Vector3d velocity =
         arc.has_velocity(0) ? arc.velocities[0] : Eigen::Vector3d::Constant(std::nan(""));
-    velocity_ = {velocity, factors_[1], factors_[1]};
+    velocity_ = {velocity, factors_[1], factors_[1], factors_[1]};
     return;
   }
   const auto next = std::upper_bound(arc.times.begin() + 1, arc.times.end() - 1, time);
@@ -149,10 +149,14 @@ void StepCurve::fit_with_velocities(const Arc& arc, std::size_t step) {
   fit(arc, std::array{step, step + 1}, true);
   // The curve's own slope would show the rounding of the positions. This passes through both
   // velocities, and bends as gravity changes.
-  const Eigen::Vector3d bend =
-      (gravity_at(arc.positions[step + 1]) - gravity_at(arc.positions[step])) / (2.0 * length_);
-  const Eigen::Vector3d& first = arc.velocities[step];
-  velocity_ = {first, (arc.velocities[step + 1] - first) / length_ - bend * length_, bend};
+  const Eigen::Vector3d first = gravity_at(arc.positions[step]);
+  const Eigen::Vector3d middle = gravity_at(polynomial(length_ / 2.0).position);
+  const Eigen::Vector3d last = gravity_at(arc.positions[step + 1]);
+  const Eigen::Vector3d quadratic = (4.0 * middle - 3.0 * first - last) / (2.0 * length_);
+  const Eigen::Vector3d cubic = (first - 2.0 * middle + last) / (1.5 * length_ * length_);
+  const Eigen::Vector3d mean = (arc.velocities[step + 1] - arc.velocities[step]) / length_;
+  velocity_ = {arc.velocities[step], mean - length_ * (quadratic + length_ * cubic), quadratic,
+               cubic};
 }
 
 void StepCurve::fit_without_velocities(const Arc& arc, std::size_t step) {
@@ -192,8 +196,8 @@ OrbitState StepCurve::at(double time) const {
   state.position += since * drift_;
   state.velocity += since * velocity_drift_;
   if (velocity_) {
-    const auto& [constant, linear, quadratic] = *velocity_;
-    state.velocity = constant + since * (linear + since * quadratic);
+    const auto& [constant, linear, quadratic, cubic] = *velocity_;
+    state.velocity = constant + since * (linear + since * (quadratic + since * cubic));
   }
   return state;
 }

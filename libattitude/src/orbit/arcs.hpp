@@ -58,8 +58,8 @@ class StepCurve {
   Eigen::Vector3d drift_ = Eigen::Vector3d::Zero();
   // Likewise to the velocity, so that it meets that of the next step.
   Eigen::Vector3d velocity_drift_ = Eigen::Vector3d::Zero();
-  // If it is set, the velocity is this quadratic in the time since the start.
-  std::optional<std::array<Eigen::Vector3d, 3>> velocity_;
+  // If it is set, the velocity is this cubic in the time since the start.
+  std::optional<std::array<Eigen::Vector3d, 4>> velocity_;
 };
 
 }  // namespace attitude::detail

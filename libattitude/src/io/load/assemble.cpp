@@ -42,13 +42,20 @@ void check_rates(const Telemetry& rows, Method method, Diagnostics& found) {
 
 // Quaternions that other software has corrected for aberration must not be corrected again.
 void skip_second_aberration(Contribution& input) {
-  if (!input.parts[0].facts.has_aberration || !input.report.profile.get("aberration")) return;
-  input.report.profile.set("aberration", "none");
+  const SourceFacts& facts = input.parts[0].facts;
+  const std::optional<Aberration> asked = SettingValues(input.report.profile).aberration.get();
+  const bool repeats_orbital = asked == Aberration::orbital && facts.processing.contains("ABERORB");
+  if (!asked || !(facts.has_aberration || repeats_orbital)) return;
+  const bool omits_orbital = asked == Aberration::orbital && !repeats_orbital;
+  input.report.profile.set("aberration", facts.has_aberration ? "none" : "annual");
   input.diagnostics.push_back(
       {"aberration_skipped",
-       fmt::format("{}: its attitude is corrected for aberration already (ABERRAT = T), so that is "
-                   "not applied again",
-                   input.report.path.string())});
+       fmt::format("{}: its attitude is corrected for aberration already ({} = T), so that is "
+                   "not applied again{}",
+                   input.report.path.string(), facts.has_aberration ? "ABERRAT" : "ABERORB",
+                   omits_orbital
+                       ? ". The orbital part, of up to 5 arcsec, cannot be applied by itself"
+                       : "")});
 }
 
 TimeSpan extent_of(std::span<const Telemetry> parts) {
