@@ -37,6 +37,7 @@ dependencies:
   - rapidcheck
   - benchmark
   - astropy-base
+  - astropy-healpix
   - mpmath
   - pytest
   - scipy

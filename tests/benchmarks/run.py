@@ -9,6 +9,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
 from archive import archive  # noqa: E402
 from aspect import aspect  # noqa: E402
+from exposure import exposure  # noqa: E402
 from faults import faults  # noqa: E402
 from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
@@ -50,6 +51,7 @@ if __name__ == "__main__":
         "files": files,
         "scaling": scaling,
         "aspect": aspect,
+        "exposure": exposure,
         "archive": archive,
         "faults": faults,
         "spice": spice,

@@ -123,8 +123,24 @@ class Instrument:
         return cls._of(_core.instrument_from_axes(boresight, roll_axis, roll_sense, offset))
 
     @classmethod
+    def from_azimuth_zenith(
+        cls,
+        azimuth: Degrees,
+        zenith: Degrees,
+        roll_sense: RollSense = "east",
+        roll_offset: Degrees = 0.0,
+    ) -> Instrument:
+        """From the boresight's angle from the body's +X towards +Y, and its angle from +Z.
+
+        The instrument's +X, where phi is 0, points to larger zenith angles, and its roll axis +Y
+        to larger azimuths.
+        """
+        angles = f"{single(azimuth, 'azimuth', 'deg')},{single(zenith, 'zenith', 'deg')}"
+        return cls(cls.find(angles).body_from_instrument, roll_sense, roll_offset)
+
+    @classmethod
     def find(cls, name: Path) -> Instrument:
-        """From a built-in profile's name, a profile file or a HEASoft teldef file."""
+        """From a profile's name or file, a HEASoft teldef file, or a GBM detector, as "gbm-n0"."""
         return cls._of(_core.find_instrument(file_name(name), {}))
 
     @property

@@ -82,6 +82,7 @@ PYBIND11_MODULE(_core, module) {
   bind_tracks(module);
   bind_files(module);
   bind_aspect(module);
+  bind_exposure(module);
   bind_comparison(module);
   bind_composition(module);
 }

@@ -41,6 +41,7 @@ VALUES = {
     "roll_sense": "east",
     "roll_offset": "10",
     "alignment": "1,0,0,0,1,0,0,0,1",
+    "azimuth_zenith": "45.89,20.58",
     "realignments": "2020-03-07T20:28:00@1:0:0:0:1:0:0:0:1",
     "aberration": "annual",
     "pointing_columns": "ra,dec,roll",

@@ -52,6 +52,7 @@ struct Contribution {
   std::shared_ptr<RowSource> rest;
   /// With ReadMode::to_hold, what the self-check found in each row that it could compare.
   std::vector<RowDifference> differences;
+  std::optional<NamedInstrument> instrument;  ///< A product's first, if it has a name.
 };
 
 /// The rows of a product's ATTITUDE table, if they were written before its header was known.

@@ -115,11 +115,26 @@ void word_diagnostics(Dataset& dataset) {
 // A caveat is about the profile's own alignment, so it no longer holds once another is given.
 void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics& found) {
   const auto caveat = profile.get("caveat");
-  if (!caveat || !options.instruments.empty() || profile.get("alignment")) return;
+  if (!caveat || !options.instruments.empty() || profile.get("alignment") || profile.get("azimuth_zenith")) return;
   found.push_back({"profile_caveat",
                    fmt::format("profile {}: {}", profile.name(), *caveat),
                    "Give the alignment with {} or {}.",
                    {{"alignment"}, {"instrument"}}});
+}
+
+void warn_of_replaced_angles(const Profile& profile, const LoadOptions& options,
+                             Diagnostics& found) {
+  const auto angles = profile.get("azimuth_zenith");
+  const auto keeps_them = [&](const NamedInstrument& named) {
+    return Profile(profile).set(named.settings).get("azimuth_zenith") == angles;
+  };
+  if (!angles || !options.settings.contains("azimuth_zenith") || options.instruments.empty() ||
+      std::ranges::any_of(options.instruments, keeps_them))
+    return;
+  found.push_back({"setting_not_applied",
+                   "each instrument that was named has a direction of its own",
+                   "So {} gives no angles. To have them too, add {}.",
+                   {{"azimuth_zenith", *angles}, {"instrument", *angles}}});
 }
 
 }  // namespace
@@ -165,6 +180,7 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
       prepared != nullptr ? *prepared : make_track(std::move(parts), profile, options);
   diagnose(track.series(), diagnostics);
   add_caveat(profile, options, diagnostics);
+  warn_of_replaced_angles(profile, options, diagnostics);
   const bool had_a_choice = !std::ranges::all_of(reports, &InputReport::is_product);
   Dataset dataset{.track = track,
                   .profile = profile,
@@ -175,6 +191,7 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
                   .kernels = kernels.files};
   warn_of_lost_turn(dataset.track, dataset.diagnostics);
   word_diagnostics(dataset);
+  dataset.instrument = options.instruments.empty() ? inputs[0].instrument : options.instruments[0];
   const std::span further = options.instruments.empty()
                                 ? std::span<const NamedInstrument>(inputs[0].further_instruments)
                                 : std::span(options.instruments).subspan(1);

@@ -82,6 +82,12 @@ void unite_realignments(Profile& common, std::span<const InputReport> inputs,
 // A realignment replaces the whole alignment of one instrument. Applied to another, it would give
 // the angles of the first under the name of the second.
 void settle_whose_realignments(Profile& common, const LoadOptions& options) {
+  if (options.settings.contains("azimuth_zenith") && common.get("azimuth_zenith") &&
+      common.get("realignments") && !options.settings.contains("realignments")) {
+    throw UsageError(
+        "the profile's realignments would replace the azimuth and the zenith angle that were "
+        "given.\nLeave them out with --realignments none.");
+  }
   for (const NamedInstrument& named : options.instruments) {
     const auto own = Profile().set(named.settings).get("realignments");
     const bool is_first = &named == options.instruments.data();

@@ -9,6 +9,7 @@
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"
+#include "io/settings/gbm.hpp"
 #include "io/settings/schema.hpp"
 #include "io/table/fits_table.hpp"
 
@@ -77,6 +78,19 @@ NamedInstrument read_teldef(const detail::File& file, const std::string& stem) {
           instrument_settings(profile), !states_roll};
 }
 
+Profile profile_of_instrument(const std::string& name_or_path) {
+  try {
+    return Profile::find(name_or_path);
+  } catch (const UsageError& error) {
+    std::error_code ignored;
+    if (std::filesystem::exists(name_or_path, ignored)) throw;
+    throw UsageError(fmt::format(
+        "{}. An instrument can also be one of GBM's detectors (gbm-n0 to gbm-n9, gbm-na, gbm-nb, "
+        "gbm-b0, gbm-b1), or AZIMUTH,ZENITH in degrees.",
+        error.what()));
+  }
+}
+
 }  // namespace
 
 NamedInstrument NamedInstrument::find(const std::string& name_or_path) {
@@ -92,13 +106,38 @@ NamedInstrument NamedInstrument::find(const std::string& name_or_path) {
       throw UsageError(error.what());
     }
   }
-  const Profile profile = Profile::find(name_or_path);
+  // A file of such a name comes first.
+  if (!std::filesystem::is_regular_file(name_or_path, ignored)) {
+    if (const auto detector = detail::gbm_detector(name_or_path)) return *detector;
+    if (detail::equals_ignoring_case(name_or_path, "gbm"))
+      throw UsageError("gbm is 14 instruments, and one is wanted here; name one of gbm-n0 to gbm-b1");
+    if (const auto angles = detail::split(name_or_path, ',');
+        angles.size() == 2 && detail::parse_number(angles[0])) {
+      return from_azimuth_zenith(Angle::from_degrees(detail::parse_real(angles[0])),
+                                 Angle::from_degrees(detail::parse_real(angles[1])));
+    }
+  }
+  const Profile profile = profile_of_instrument(name_or_path);
   NamedInstrument instrument{profile.name(), instrument_settings(profile)};
   if (instrument.settings.empty()) {
     throw UsageError(fmt::format("{}: it states no instrument; give it an alignment or a boresight",
                                  name_or_path));
   }
   return instrument;
+}
+
+std::vector<NamedInstrument> NamedInstrument::find_all(const std::string& name_or_path) {
+  std::error_code ignored;
+  if (detail::equals_ignoring_case(name_or_path, "gbm") &&
+      !std::filesystem::is_regular_file(name_or_path, ignored))
+    return detail::gbm_detectors();
+  return {find(name_or_path)};
+}
+
+NamedInstrument NamedInstrument::from_azimuth_zenith(Angle azimuth, Angle zenith) {
+  const std::string angles = fmt::format("{},{}", azimuth.degrees(), zenith.degrees());
+  return {fmt::format("az{}-zen{}", azimuth.degrees(), zenith.degrees()),
+          Profile().set("azimuth_zenith", angles).settings()};
 }
 
 NamedInstrument NamedInstrument::of(std::string name, const Instrument& instrument) {

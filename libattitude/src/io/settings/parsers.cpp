@@ -118,6 +118,19 @@ Rotation parse_alignment(std::string_view text) {
   return Rotation::from_matrix(transposed, 1e-5);
 }
 
+Rotation parse_azimuth_zenith(std::string_view text) {
+  const std::vector<std::string> numbers = split(text, ',');
+  if (numbers.size() != 2) throw UsageError("give an azimuth and a zenith angle, as in 45.89,20.58");
+  const Angle azimuth = Angle::from_degrees(parse_real(numbers[0]));
+  const Angle zenith = Angle::from_degrees(parse_real(numbers[1]));
+  if (zenith.degrees() < 0.0 || zenith.degrees() > 180.0) {
+    throw UsageError(fmt::format(
+        "the zenith angle, which comes second, is {}; it must be from 0 to 180 degrees", numbers[1]));
+  }
+  return Rotation::from_axis_angle(Eigen::Vector3d::UnitZ(), azimuth) *
+         Rotation::from_axis_angle(Eigen::Vector3d::UnitY(), zenith);
+}
+
 std::vector<DatedAlignment> parse_realignments(std::string_view text) {
   std::vector<DatedAlignment> changes;
   for (const std::string& item : split(text, ',')) {

@@ -67,6 +67,9 @@ FillValues parse_fill_values(std::string_view text);
 /// body from instrument.
 Rotation parse_alignment(std::string_view text);
 
+/// Takes "AZIMUTH,ZENITH" in degrees, and returns body from instrument: Rz(azimuth) Ry(zenith).
+Rotation parse_azimuth_zenith(std::string_view text);
+
 struct DatedAlignment {
   std::string time;  ///< It stays text until the clock is known, because it may be a date.
   Rotation body_from_instrument;

@@ -23,11 +23,16 @@ Profile Profile::find(const std::string& name_or_path) {
 Profile& Profile::set(const std::string& key, const std::string& value) {
   const std::string text(detail::trim(value));
   detail::check_setting(key, text);
-  // An alignment and a pair of axes both say where the instrument sits, so each replaces the other.
-  if (text != "none" && (key == "boresight" || key == "roll_axis")) settings_.erase("alignment");
-  if (text != "none" && key == "alignment") {
-    settings_.erase("boresight");
-    settings_.erase("roll_axis");
+  // An alignment, two angles and a pair of axes all say where the instrument sits, so each replaces
+  // the others.
+  const bool is_axis = key == "boresight" || key == "roll_axis";
+  if (text != "none" && (is_axis || key == "alignment" || key == "azimuth_zenith")) {
+    settings_.erase("alignment");
+    settings_.erase("azimuth_zenith");
+    if (!is_axis) {
+      settings_.erase("boresight");
+      settings_.erase("roll_axis");
+    }
   }
   // Likewise a matrix and a quaternion both say where the attitude is.
   if (text != "none" && key == "matrix_columns") settings_.erase("quaternion");
@@ -47,6 +52,11 @@ Profile& Profile::set(const Settings& settings) {
   if (states("alignment") && (states("boresight") || states("roll_axis"))) {
     throw UsageError(
         "an alignment replaces the boresight and the roll axis; give one or the other");
+  }
+  if (states("azimuth_zenith") && (states("alignment") || states("boresight") || states("roll_axis"))) {
+    throw UsageError(
+        "an azimuth and a zenith angle replace the alignment, the boresight and the roll axis; give "
+        "only one kind");
   }
   if (states("quaternion") && states("matrix_columns"))
     throw UsageError("matrix columns replace the quaternion; give one or the other");

@@ -14,6 +14,7 @@ SettingValues::SettingValues(SettingSource source) : from_(std::move(source)) {}
 
 std::optional<Instrument> SettingValues::instrument() const {
   const Angle offset = Angle::from_degrees(*roll_offset);
+  if (azimuth_zenith) return Instrument(*azimuth_zenith, roll_sense.value_or(RollSense::east), offset);
   if (roll_sense && alignment) return Instrument(*alignment, *roll_sense, offset);
   if (!roll_sense || !boresight || !roll_axis) return std::nullopt;
   return Instrument::from_axes(*boresight, *roll_axis, *roll_sense, offset);

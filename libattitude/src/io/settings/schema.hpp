@@ -46,7 +46,8 @@ class SettingValues {
 
   /// With the overrides.
   const Profile& profile() const { return from_.profile; }
-  /// Empty unless the roll sense is stated, with an alignment or a boresight and a roll axis.
+  /// Empty unless the roll sense is stated, with an alignment or a boresight and a roll axis; or an
+  /// azimuth and a zenith angle are.
   std::optional<Instrument> instrument() const;
   CleaningOptions cleaning() const;
 
@@ -103,6 +104,9 @@ class SettingValues {
   Setting<Rotation> alignment = from_.row(role::instrument, parse_alignment,
       {"alignment", "M11,...,M33",
        "The matrix instrument from body, whose rows 3 and 2 replace boresight and roll axis"});
+  Setting<Rotation> azimuth_zenith = from_.row(role::instrument, parse_azimuth_zenith,
+      {.key = "azimuth_zenith", .value = "AZIMUTH,ZENITH",
+       .help = "In their place, the boresight in degrees: from +X towards +Y, and from +Z"});
   Setting<std::vector<DatedAlignment>> realignments = from_.row(role::instrument, parse_realignments,
       {"realignments", "TIME@M11:...:M33,...",
        "The alignment from each time on; nothing is interpolated across one"});

@@ -178,7 +178,7 @@ Profile profile_for_message(const ReadJob& job, const AemNotes* notes, const std
   const SettingValues settings = job.settings(job.options.profile.value_or(own));
   // The message states its own clock.
   Profile profile = Profile().set(with_roles(settings.profile().settings(), ~role::clock));
-  if (!settings.boresight && !settings.roll_axis && !settings.alignment) {
+  if (!settings.boresight && !settings.roll_axis && !settings.alignment && !settings.azimuth_zenith) {
     profile.set({{"boresight", "+Z"}, {"roll_axis", "+Y"}});
     if (!settings.roll_sense) profile.set("roll_sense", "east");
     if (job.options.instruments.empty()) {

@@ -66,13 +66,7 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job, const 
       output_columns({"ra", "dec", "roll"}, job.options.coordinates);
   std::set<std::string> taken = {"PRIMARY", "ATTITUDE", "GTI", "PROVENANCE"};
   for (const auto& [name, track] : job.dataset.further_instruments) {
-    std::string stem = to_upper(name.substr(0, 40));
-    std::replace_if(
-        stem.begin(), stem.end(),
-        [](char c) { return (c < 'A' || c > 'Z') && (c < '0' || c > '9'); }, '_');
-    std::string extname = stem;
-    for (int number = 2; !taken.insert(extname).second; ++number)
-      extname = fmt::format("{}_{}", stem, number);
+    const std::string extname = distinct_fits_name(name, taken);
     FitsHeader header = common;
     header.append(angle_keywords(track));
     ProductReport uncounted;
@@ -120,6 +114,16 @@ void write_for_heasoft(const ProductJob& job, ProductReport& report) {
 }
 
 }  // namespace
+
+std::string distinct_fits_name(const std::string& name, std::set<std::string>& taken) {
+  std::string stem = to_upper(name.substr(0, 40));
+  std::replace_if(
+      stem.begin(), stem.end(), [](char c) { return (c < 'A' || c > 'Z') && (c < '0' || c > '9'); }, '_');
+  std::string distinct = stem;
+  for (int number = 2; !taken.insert(distinct).second; ++number)
+    distinct = fmt::format("{}_{}", stem, number);
+  return distinct;
+}
 
 void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header,
                      double time_zero) {

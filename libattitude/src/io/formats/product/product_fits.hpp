@@ -1,7 +1,9 @@
 #pragma once
 
 #include <mutex>
+#include <set>
 #include <span>
+#include <string>
 
 #include "attitude/series/time_span.hpp"
 #include "io/bytes/write_queue.hpp"
@@ -9,6 +11,9 @@
 #include "io/table/fits_writer.hpp"
 
 namespace attitude::detail {
+
+/// An instrument's name as that of an HDU or a column, unlike any in `taken`, to which it is added.
+std::string distinct_fits_name(const std::string& name, std::set<std::string>& taken);
 
 /// A standard GTI extension, with `header` added to its own keywords.
 void write_gti_table(FitsWriter& writer, std::span<const TimeSpan> spans, FitsHeader header,

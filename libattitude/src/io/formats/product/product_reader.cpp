@@ -148,6 +148,8 @@ Contribution read_product(const ReadJob& job) {
          "So {} was not applied to it.",
          {{"trust", "angles"}}});
   }
+  if (const Settings& first = sections["instrument 1"]; first.contains("name") && stored.instrument())
+    found.instrument = NamedInstrument::of(first.at("name"), stored.instrument().value());
   found.further_instruments = stored_instruments(sections);
   found.omits_aberration = !table.keyword("ABERRAT");
   found.report.is_product = true;

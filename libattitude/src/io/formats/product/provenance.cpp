@@ -61,7 +61,22 @@ Profile resolved_profile(const Dataset& dataset) {
   return profile;
 }
 
+// A track may have been given another instrument since it was loaded.
+bool has_named_instrument(const Dataset& dataset) {
+  const auto& used = dataset.track.options().instrument;
+  if (!dataset.instrument || !used) return false;
+  const auto named = Profile(dataset.profile).set(dataset.instrument->settings).instrument();
+  return named && named->same_as(*used);
+}
+
 }  // namespace
+
+std::string name_of_first_instrument(const Dataset& dataset) {
+  if (has_named_instrument(dataset)) return dataset.instrument.value().name;
+  const auto& used = dataset.track.options().instrument;
+  const auto stated = dataset.profile.instrument();
+  return used && stated && stated->same_as(*used) ? dataset.profile.name() : "custom";
+}
 
 std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
                                                       const Sections& more) {
@@ -74,6 +89,7 @@ std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
   add("settings", settings_of(dataset));
   for (const auto& [section, values] : more) add(escaped(section), values);
   add("profile", resolved_profile(dataset).settings());
+  if (has_named_instrument(dataset)) add("instrument 1", {{"name", name_of_first_instrument(dataset)}});
   for (std::size_t i = 0; i < dataset.further_instruments.size(); ++i) {
     const auto& [name, track] = dataset.further_instruments[i];
     Settings values = NamedInstrument::of(name, track.options().instrument.value()).settings;

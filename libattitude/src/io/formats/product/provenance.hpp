@@ -11,6 +11,9 @@
 
 namespace attitude::detail {
 
+/// The name by which the track's instrument was given, or else its profile's, or else "custom".
+std::string name_of_first_instrument(const Dataset& dataset);
+
 /// Each row's section, key and value, in printable ASCII. `more` is added to the dataset's own
 /// sections.
 std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset, const Sections& more);

@@ -104,7 +104,11 @@ Names missing_settings(const Table& table, const Profile& profile,
     keys.insert(keys.end(), {"quaternion", "order", "direction"});
   }
   if (is_euler) keys.insert(keys.end(), {"euler_convention", "direction"});
-  if (!profile.get("alignment")) keys.insert(keys.end(), {"boresight", "roll_axis"});
+  if (profile.get("azimuth_zenith")) {
+    std::erase(keys, "roll_sense");
+  } else if (!profile.get("alignment")) {
+    keys.insert(keys.end(), {"boresight", "roll_axis"});
+  }
   const bool states_frame = table.keyword("RADESYS") || table.keyword("RADECSYS") ||
                             table.keyword("COORDSYS") || table.keyword("EQUINOX");
   if (table.is_text && !states_frame) keys.emplace_back("frame");
