@@ -23,6 +23,7 @@ from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._compose import compose
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
 from ._errors import ConventionError, DataWarning, Error, InputError, OutputError, UsageError
+from ._exposure import Exposure, ExposureMap, InstrumentExposure, OffAxisExposure
 from ._fit import RotationFit, fit_rotation, mean_rotation, nearest_rotation
 from ._flags import Flag, flag_names
 from ._matrix import (
@@ -91,16 +92,20 @@ __all__ = [
     "DwellMap",
     "Error",
     "EventReport",
+    "Exposure",
+    "ExposureMap",
     "Finding",
     "Flag",
     "GoodTimes",
     "InputError",
     "InputReport",
     "Instrument",
+    "InstrumentExposure",
     "InstrumentPositions",
     "LatLonAngle",
     "MeanPointing",
     "Observer",
+    "OffAxisExposure",
     "OutputError",
     "Pointing",
     "Pointings",

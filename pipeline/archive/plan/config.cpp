@@ -260,10 +260,17 @@ class ConfigReader {
   }
 
   void read_instrument(Node node) {
-    const NamedInstrument instrument = NamedInstrument::find(name_or_path(node));
-    const std::string prefix = fmt::format("instrument{}.", ++instruments_);
-    set(prefix + "name", instrument.name);
-    add(prefix, instrument.settings);
+    // A file beside the configuration comes before a detector of the same name.
+    const std::string text = config_text(node);
+    const std::string resolved = name_or_path(node);
+    std::error_code ignored;
+    const bool is_no_file = !std::filesystem::exists(resolved, ignored) && !std::filesystem::exists(text, ignored) &&
+                            !std::filesystem::path(text).has_parent_path() && !text.ends_with(".toml");
+    for (const NamedInstrument& instrument : NamedInstrument::find_all(is_no_file ? text : resolved)) {
+      const std::string prefix = fmt::format("instrument{}.", ++instruments_);
+      set(prefix + "name", instrument.name);
+      add(prefix, instrument.settings);
+    }
   }
 
   void read_alignment(Node table) {

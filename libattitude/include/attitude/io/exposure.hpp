@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -40,6 +41,8 @@ struct Exposure {
   double without_livetime = 0.0;  ///< The good time for which the column has no value.
   std::vector<InstrumentExposure> instruments;  ///< The track's, and then the further ones.
   std::vector<Diagnostic> diagnostics;          ///< Those that `good` does not have.
+  /// XXH3-128 of each of `good.files` that is a regular file, as it is stored.
+  std::map<std::filesystem::path, std::string> hashes;
 };
 
 /// `good` is what select_times() gave for this dataset. Throws InputError for a livetime that cannot

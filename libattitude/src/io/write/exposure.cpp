@@ -113,6 +113,11 @@ Exposure find_exposure(const Dataset& dataset, const GoodTimes& good,
   }
   std::optional<Livetime> livetime;
   if (!request.livetime.empty()) livetime = take_livetime(dataset, found);
+  for (const std::filesystem::path& path : found.good.files) {
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(path, ignored))
+      found.hashes[path] = detail::Source::open({path}).hash.get();
+  }
   found.seconds = total_exposure(used.track, good.spans, livetime);
   if (livetime && !livetime->held.empty()) {
     found.held_seconds = total_exposure(used.track, {}, livetime);

@@ -136,7 +136,7 @@ detail::Sections exposure_provenance(const Exposure& exposure) {
     const std::filesystem::path& path = exposure.good.files[i];
     Settings& own = sections[fmt::format("table {}", i + 1)];
     own["path"] = path.string();
-    if (const auto hash = exposure.good.hashes.find(path); hash != exposure.good.hashes.end())
+    if (const auto hash = exposure.hashes.find(path); hash != exposure.hashes.end())
       own["xxh3_128"] = hash->second;
   }
   return sections;

@@ -37,6 +37,10 @@ std::vector<const Table*> tables_that(const Source& source, const Fits& fits) {
   return found;
 }
 
+std::vector<const Table*> tables_with_column(const Source& source, const std::string& column) {
+  return tables_that(source, [&column](const Table& table) { return table.find_column(column).has_value(); });
+}
+
 Source open_other_table(const Input& input) {
   Source source = Source::open(input, false);
   source.open_as_table(TableUse::other);
@@ -161,37 +165,37 @@ Housekeeping::Housekeeping(const Dataset& dataset, const std::vector<Input>& fil
   for (const Input& file : files) files_.push_back(open_other_table(file));
 }
 
-void Housekeeping::report_unused(Diagnostics& warnings) const {
+void Housekeeping::report_unused(Diagnostics& warnings, std::span<const std::filesystem::path> excused) const {
   for (const Source& file : files_) {
-    if (used_.contains(&file)) continue;
+    if (used_.contains(&file) || std::ranges::count(excused, file.input.path) > 0) continue;
     warnings.push_back(
         {"housekeeping_unused",
-         fmt::format("{}: it has no column that a rule names, so it was not used. It has:\n{}",
+         fmt::format("{}: it has no column that was named, so it was not used. It has:\n{}",
                      file.file->name(), list_tables(file.tables))});
   }
 }
 
-std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
-                                                std::span<const TimeSpan> needed,
-                                                Diagnostics& warnings) {
-  const RowRule rule = RowRule::parse(rule_text);
-  std::vector<JudgedRow> rows;
+void Housekeeping::expect_use_of(const std::string& column) {
+  for (const Source& file : files_) {
+    if (!tables_with_column(file, column).empty()) used_.insert(&file);
+  }
+}
+
+void Housekeeping::for_each_table_with(const std::string& column, const std::string& user,
+                                       const std::function<void(const Table&, const TableTimes&)>& take) {
   std::vector<std::string> searched;
   bool is_found = false;
   const auto search = [&](const Source& source, const auto& axis_of) {
-    const auto tables = tables_that(
-        source, [&rule](const Table& table) { return table.find_column(rule.column).has_value(); });
+    const auto tables = tables_with_column(source, column);
     if (tables.empty()) {
       searched.push_back(
           fmt::format("{} has:\n{}", source.file->name(), list_tables(source.tables)));
       return;
     }
-    const std::vector<JudgedRow> more =
-        judged_rows(*tables[0], axis_of(*tables[0]), &rule, warnings);
-    rows.insert(rows.end(), more.begin(), more.end());
+    take(*tables[0], axis_of(*tables[0]));
     is_found = true;
-    used_.insert(&source);
   };
+  expect_use_of(column);
   for (const Source& source : files_) {
     search(source, [&](const Table& table) {
       const bool has_intervals = has_start_and_stop(table, source.input);
@@ -210,10 +214,22 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
   }
   if (!is_found) {
     throw InputError(
-        fmt::format("the rule {} names the column {}, which no table has. Give its file with "
+        fmt::format("{} names the column {}, which no table has. Give its file with "
                     "--housekeeping.\n{}",
-                    excerpt(rule_text), rule.column, join(searched, "\n")));
+                    user, column, join(searched, "\n")));
   }
+}
+
+std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
+                                                std::span<const TimeSpan> needed,
+                                                Diagnostics& warnings) {
+  const RowRule rule = RowRule::parse(rule_text);
+  std::vector<JudgedRow> rows;
+  for_each_table_with(rule.column, "the rule " + excerpt(rule_text),
+                      [&](const Table& table, const TableTimes& axis) {
+                        const std::vector<JudgedRow> more = judged_rows(table, axis, &rule, warnings);
+                        rows.insert(rows.end(), more.begin(), more.end());
+                      });
   const auto [covered, failing] = cover_of(std::move(rows));
   if (const double unknown = total_duration(subtract(needed, covered)); unknown > 1e-3) {
     warnings.push_back({.code = "column_incomplete",

@@ -1,6 +1,8 @@
 // Spans of time from tables, on the attitude's clock.
 #pragma once
 
+#include <filesystem>
+#include <functional>
 #include <optional>
 #include <set>
 #include <span>
@@ -8,6 +10,7 @@
 #include <vector>
 
 #include "attitude/io/load.hpp"
+#include "io/formats/table/table_times.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude::detail {
@@ -25,8 +28,16 @@ class Housekeeping {
   /// The spans in which the rule holds. It warns if the column does not cover all of `needed`.
   std::vector<TimeSpan> spans_where(const std::string& rule, std::span<const TimeSpan> needed,
                                     Diagnostics& warnings);
-  /// Warns of each housekeeping file in which none of the rules so far found its column.
-  void report_unused(Diagnostics& warnings) const;
+  /// Calls `take` with the first table that has the column in each housekeeping file, or failing
+  /// those in each input, and with its times. If there is none, it throws an InputError which says
+  /// that `user` names the column.
+  void for_each_table_with(const std::string& column, const std::string& user,
+                           const std::function<void(const Table&, const TableTimes&)>& take);
+  /// Counts each housekeeping file that has the column as used, without reading it.
+  void expect_use_of(const std::string& column);
+  bool has_used_a_file() const { return !used_.empty(); }
+  /// Warns of each housekeeping file in which no column was found so far, unless it is `excused`.
+  void report_unused(Diagnostics& warnings, std::span<const std::filesystem::path> excused = {}) const;
 
  private:
   const Dataset& dataset_;
