@@ -228,13 +228,20 @@ def test_rows_that_two_inputs_share_count_once():
     assert document["exposure"] == 300 and not any("livetime" in code for code in codes(document))
 
 
+def test_rows_that_overlap_by_rounding_keep_their_livetime():
+    times = np.arange(4.0) * 30
+    columns = {"STOP": START + times + 30.001, "LIVETIME": seconds_column([20] * 4)}
+    document = total(ft2(times, scan(times, 0.01), **columns))
+    assert document["exposure"] == 80 and codes(document) == []
+
+
 @pytest.mark.parametrize(
     "values, unit, length, code, expected",
     [
         ([0.9] * 4, None, 30, "livetime_doubtful", 3.6),
         ([40] * 4, "s", 30, "livetime_doubtful", 160),
         ([20, np.nan, 20, 20], "s", 30, "livetime_rows_unused", 60),
-        ([20] * 4, "s", 60, "livetime_rows_unused", 50),
+        ([20] * 4, "s", 60, "livetime_rows_unused", 40),
     ],
 )
 def test_a_doubtful_livetime_is_reported(values, unit, length, code, expected):
@@ -242,8 +249,7 @@ def test_a_doubtful_livetime_is_reported(values, unit, length, code, expected):
     columns = {"STOP": START + times + length, "LIVETIME": seconds_column(values, unit)}
     document = total(ft2(times, scan(times, 0.01), **columns))
     assert codes(document) == [code]
-    # A last row that the one before overlaps no longer starts at the last sample.
-    assert document["exposure"] == pytest.approx(expected - 20 * (length == 60))
+    assert document["exposure"] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -116,7 +116,7 @@ Exposure find_exposure(const Dataset& dataset, const GoodTimes& good,
   for (const std::filesystem::path& path : found.good.files) {
     std::error_code ignored;
     if (std::filesystem::is_regular_file(path, ignored))
-      found.hashes[path] = detail::Source::open({path}).hash.get();
+      found.hashes[path] = hash_file(path);
   }
   found.seconds = total_exposure(used.track, good.spans, livetime);
   if (livetime && !livetime->held.empty()) {

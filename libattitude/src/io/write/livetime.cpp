@@ -147,8 +147,12 @@ void remove_livetime_overlaps(LivetimeRows& rows, const std::string& column,
     const bool repeats = row.span == previous.span && row.seconds == previous.seconds;
     previous = row;
     if (repeats) continue;
+    // Where only rounding makes two rows overlap, the earlier ends sooner and loses no livetime.
+    if (kept > 0 && row.span.start > rows[kept - 1].span.start &&
+        rows[kept - 1].span.stop <= row.span.start + row_rounding_seconds)
+      rows[kept - 1].span.stop = std::min(rows[kept - 1].span.stop, row.span.start);
     const double start = std::max(row.span.start, kept > 0 ? rows[kept - 1].span.stop : -HUGE_VAL);
-    if (start >= row.span.stop || start > row.span.start + row_rounding_seconds) {
+    if (start > row.span.start) {
       ++conflicts;
       row.seconds *= (row.span.stop - start) / row.span.duration();
     }
