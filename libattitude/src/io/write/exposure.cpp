@@ -6,6 +6,7 @@
 
 #include "aspect/bounds.hpp"
 #include "attitude/core/error.hpp"
+#include "attitude/io/verify.hpp"
 #include "attitude/io/with_orbit.hpp"
 #include "io/formats/product/provenance.hpp"
 #include "io/write/livetime.hpp"
