@@ -93,7 +93,8 @@ std::string exposure_text(const Exposure& exposure) {
   for (const InstrumentExposure& one : exposure.instruments) {
     if (const auto& found = one.off_axis) {
       line("target", std::accumulate(found->seconds.begin(), found->seconds.end(), 0.0),
-           fmt::format("in the bins of {}, and {:.3f} s outside them", one.name, found->outside_bins));
+           fmt::format("in the bins of {}, and {:.3f} s outside them", one.name,
+                       found->outside_bins));
     }
     if (const auto& map = one.map) {
       const MapFigures figures(*map);
@@ -118,7 +119,8 @@ class ExposureCommand : public SelectingCommand {
   std::vector<Option> options() override {
     using Text = const std::string&;
     const auto degrees = [](Text text) { return Angle::from_degrees(parse_positive(text)); };
-    Option output = output_option(output_, "The FITS file to write; without it, the bins are printed");
+    Option output =
+        output_option(output_, "The FITS file to write; without it, the bins are printed");
     output.count = Option::Count::optional;
     return with_shared_options(
         {output,
@@ -196,7 +198,8 @@ class ExposureCommand : public SelectingCommand {
     if (has_edges_ && !request_.target)
       throw UsageError("--bins and --bin-width are for a target; add --target RA,DEC");
     if (!fov_ && !request_.target)
-      throw UsageError("give --target RA,DEC for its off-axis angles, --fov DEGREES for a map, or both");
+      throw UsageError(
+          "give --target RA,DEC for its off-axis angles, --fov DEGREES for a map, or both");
     if (!fov_) return;
     if (output_.empty()) throw UsageError("a map needs a file to go to; add -o FILE");
     map_options().fov = *fov_;

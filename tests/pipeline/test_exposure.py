@@ -158,7 +158,9 @@ def test_the_sun_moves_within_a_long_step():
     times = np.arange(4.0) * 864000
     found, _ = binned(ft2(times, pointed(times, 200, 0)), "--target=sun", "--bin-width=10")
     grid = (np.arange(2000) + 0.5) / 2000 * times[-1]
-    sun = get_sun(Time(51910, 7.428703703703703e-4 + (START + grid) / 86400, format="mjd", scale="tt"))
+    sun = get_sun(
+        Time(51910, 7.428703703703703e-4 + (START + grid) / 86400, format="mjd", scale="tt")
+    )
     angles = degrees_between(unit(sun.ra.deg, sun.dec.deg), unit(200, 0))
     expected = np.histogram(angles, found["edges"])[0] / 2000 * times[-1]
     assert np.count_nonzero(expected) > 2
@@ -176,7 +178,9 @@ def runs():
 
 
 def test_the_last_row_of_each_run_is_held(runs):
-    found, document = binned(runs, "--target=0,0", "--livetime=LIVETIME", "--bins=0,2.69,2.71,19,21")
+    found, document = binned(
+        runs, "--target=0,0", "--livetime=LIVETIME", "--bins=0,2.69,2.71,19,21"
+    )
     assert document["exposure"] == 231 and document["livetime"]["held"] == 10 + 11 + 21
     assert found["seconds"] == pytest.approx([45 - 0.3, 10.3, 0, 11], abs=1e-3)
     assert found["outside_bins"] == pytest.approx(231 - 66)
@@ -303,7 +307,7 @@ def test_each_instrument_has_its_own_column():
         assert np.array_equal(angles[name], 10.0 * (angles["THETA_MIN"] == int(zenith)))
         inside = degrees_between(pixel_centres(4), unit(azimuth, 90 - zenith)) < 30
         assert np.array_equal(sky[name], 10.0 * inside)
-    assert "limits_of_first_instrument" in codes(mapped(*call, "--max-off-axis=300000")[1])
+    assert "first_instrument_only" in codes(mapped(*call, "--max-off-axis=300000")[1])
 
 
 @pytest.fixture(scope="module")

@@ -41,7 +41,10 @@ def test_every_way_gives_the_same_frame(options):
     assert degrees_between(unit(ra, dec), attitude.apply(unit(45.89, 90 - 20.58))).max() < 1e-9
     roll_axis = attitude.apply(unit(45.89 + 90, 0))
     north, east = (np.sum(roll_axis * v, 1) for v in (unit(ra, dec + 90), unit(ra + 90, 0 * ra)))
-    assert samples.degrees_apart(product.rows["ROLL"], np.degrees(np.arctan2(east, north))).max() < 1e-9
+    assert (
+        samples.degrees_apart(product.rows["ROLL"], np.degrees(np.arctan2(east, north))).max()
+        < 1e-9
+    )
     assert np.array_equal(Product(product.path, path="again.fits").rows["RA"].round(8), ra.round(8))
 
 
@@ -79,7 +82,9 @@ def test_gbm_against_the_axes_and_the_triggered_detectors_of_a_burst():
     header = fits.getheader(path)
     Path("time.txt").write_text(f"{header['TRIGTIME']}\n")
     run_json("process", path, "--instrument=gbm", "--times=time.txt", "-o", "out.fits")
-    tables = [fits.getdata("out.fits", f"GBM_{name}".replace("GBM_n0", "ATTITUDE")) for name in NAMES]
+    tables = [
+        fits.getdata("out.fits", f"GBM_{name}".replace("GBM_n0", "ATTITUDE")) for name in NAMES
+    ]
     found = np.array([unit(table["RA"][0], table["DEC"][0]) for table in tables])
     x, z = (unit(header[f"RA_SC{axis}"], header[f"DEC_SC{axis}"]) for axis in "XZ")
     expected = unit(AZIMUTHS, 90 - np.array(ZENITHS)) @ np.array([x, np.cross(z, x), z])

@@ -36,6 +36,7 @@ from ._matrix import (
     project_points,
 )
 from ._observer import Observer, parse_movements
+from ._orbit import Geodetic, Orbit, OrbitFile, load_orbit
 from ._process import ProcessReport, process
 from ._quaternion import Quaternion
 from ._reports import (
@@ -96,6 +97,7 @@ __all__ = [
     "ExposureMap",
     "Finding",
     "Flag",
+    "Geodetic",
     "GoodTimes",
     "InputError",
     "InputReport",
@@ -106,6 +108,8 @@ __all__ = [
     "MeanPointing",
     "Observer",
     "OffAxisExposure",
+    "Orbit",
+    "OrbitFile",
     "OutputError",
     "Pointing",
     "Pointings",
@@ -147,6 +151,7 @@ __all__ = [
     "is_reflection",
     "is_rotation",
     "load",
+    "load_orbit",
     "process",
     "matrix_power",
     "mean_rotation",

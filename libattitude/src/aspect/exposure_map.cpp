@@ -159,7 +159,8 @@ class ExposureMapper {
       for (std::size_t i = 0; i < chunk.size(); ++i)
         paths[chunk.begin + i] = detail::parabola_through(at(3 * i), at(3 * i + 1), at(3 * i + 2));
     };
-    const auto frames = detail::instrument_frames(track_, times, detail::attitudes_at(track_, times));
+    const auto frames =
+        detail::instrument_frames(track_, times, detail::attitudes_at(track_, times));
     fit(boresights_, [&frames](std::size_t k) { return detail::boresight_of(frames[k]); });
     if (!has_cut()) return;
     const std::vector<Eigen::Vector3d> up = detail::zenith_vectors(track_, times);
@@ -287,7 +288,8 @@ class ExposureMapper {
       }
       seconds += static_cast<double>(ticks) * tick_;
       if (seconds > 0.0)
-        map_.seconds[options_.is_nested ? ring.in_nested_order(j) : ring.in_ring_order(j)] += seconds;
+        map_.seconds[options_.is_nested ? ring.in_nested_order(j) : ring.in_ring_order(j)] +=
+            seconds;
     }
   }
 

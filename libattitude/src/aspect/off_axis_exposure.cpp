@@ -75,8 +75,8 @@ void find_target_chords(const Track& track, const Target& target, bool has_cut,
 void share_among_bins(const detail::Parabola<double>& chord, const detail::PiecePart& counted,
                       double seconds, std::span<const double> edges, std::span<double> slots) {
   const double reach = std::abs(chord.slope) / 2.0 + std::abs(chord.bend) / 4.0;
-  auto slot =
-      static_cast<std::size_t>(std::ranges::upper_bound(edges, chord.middle - reach) - edges.begin());
+  auto slot = static_cast<std::size_t>(std::ranges::upper_bound(edges, chord.middle - reach) -
+                                       edges.begin());
   double shared = 0.0;
   for (; slot < edges.size() && edges[slot] <= chord.middle + reach; ++slot) {
     const double within =

@@ -264,9 +264,11 @@ class ConfigReader {
     const std::string text = config_text(node);
     const std::string resolved = name_or_path(node);
     std::error_code ignored;
-    const bool is_no_file = !std::filesystem::exists(resolved, ignored) && !std::filesystem::exists(text, ignored) &&
-                            !std::filesystem::path(text).has_parent_path() && !text.ends_with(".toml");
-    for (const NamedInstrument& instrument : NamedInstrument::find_all(is_no_file ? text : resolved)) {
+    const bool is_no_file =
+        !std::filesystem::exists(resolved, ignored) && !std::filesystem::exists(text, ignored) &&
+        !std::filesystem::path(text).has_parent_path() && !text.ends_with(".toml");
+    for (const NamedInstrument& instrument :
+         NamedInstrument::find_all(is_no_file ? text : resolved)) {
       const std::string prefix = fmt::format("instrument{}.", ++instruments_);
       set(prefix + "name", instrument.name);
       add(prefix, instrument.settings);

@@ -45,8 +45,8 @@ struct Exposure {
   std::map<std::filesystem::path, std::string> hashes;
 };
 
-/// `good` is what select_times() gave for this dataset. Throws InputError for a livetime that cannot
-/// be used, and otherwise as with_orbit() and the functions of aspect/exposure.hpp do.
+/// `good` is what select_times() gave for this dataset. Throws InputError for a livetime that
+/// cannot be used, and otherwise as with_orbit() and the functions of aspect/exposure.hpp do.
 Exposure find_exposure(const Dataset& dataset, const GoodTimes& good,
                        const ExposureRequest& request);
 

@@ -12,7 +12,8 @@ namespace attitude {
 /// so a file may hold an alignment alone.
 struct NamedInstrument {
   std::string name;
-  /// Among alignment, azimuth_zenith, realignments, boresight, roll_axis, roll_sense and roll_offset.
+  /// Among alignment, azimuth_zenith, realignments, boresight, roll_axis, roll_sense and
+  /// roll_offset.
   Settings settings;
   /// It is from a teldef file without ROLLSIGN, so the mission's roll sense holds.
   bool lacks_roll_sign = false;
@@ -24,9 +25,9 @@ struct NamedInstrument {
   /// The same, but "gbm" gives all 14 detectors.
   static std::vector<NamedInstrument> find_all(const std::string& name_or_path);
   /// The boresight lies at `zenith` from the body's +Z, and at `azimuth` from +X towards +Y. The
-  /// instrument's +X, where phi is 0, points to larger zenith angles, and its roll axis +Y to larger
-  /// azimuths. Roll is counted as the mission's is, or else east. Throws UsageError unless `zenith`
-  /// is from 0 to 180 degrees.
+  /// instrument's +X, where phi is 0, points to larger zenith angles, and its roll axis +Y to
+  /// larger azimuths. Roll is counted as the mission's is, or else east. Throws UsageError unless
+  /// `zenith` is from 0 to 180 degrees.
   static NamedInstrument from_azimuth_zenith(Angle azimuth, Angle zenith);
   static NamedInstrument of(std::string name, const Instrument& instrument);
 

@@ -110,7 +110,8 @@ NamedInstrument NamedInstrument::find(const std::string& name_or_path) {
   if (!std::filesystem::is_regular_file(name_or_path, ignored)) {
     if (const auto detector = detail::gbm_detector(name_or_path)) return *detector;
     if (detail::equals_ignoring_case(name_or_path, "gbm"))
-      throw UsageError("gbm is 14 instruments, and one is wanted here; name one of gbm-n0 to gbm-b1");
+      throw UsageError(
+          "gbm is 14 instruments, and one is wanted here; name one of gbm-n0 to gbm-b1");
     if (const auto angles = detail::split(name_or_path, ',');
         angles.size() == 2 && detail::parse_number(angles[0])) {
       return from_azimuth_zenith(Angle::from_degrees(detail::parse_real(angles[0])),

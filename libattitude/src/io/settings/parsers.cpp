@@ -7,6 +7,7 @@
 #include <set>
 
 #include "attitude/core/error.hpp"
+#include "attitude/orbit/orbit.hpp"
 #include "attitude/sky/clock.hpp"
 #include "core/text.hpp"
 #include "io/table/units.hpp"
@@ -62,10 +63,16 @@ std::vector<double> parse_time_units(std::string_view text) {
 
 Frame parse_output_frame(std::string_view text) {
   Frame frame(text);
-  if (frame.is_icrs() || frame.kind() == Frame::Kind::fixed) return frame;
-  throw UsageError(fmt::format(
-      "{} is not a frame that is fixed to the sky; use ICRS, GALACTIC, ECLIPJ2000 or B1950",
-      excerpt(text)));
+  if (frame.is_icrs() || frame.kind() == Frame::Kind::fixed || moving_frame_named(text))
+    return frame;
+  if (frame.name() == "LVLH")
+    throw UsageError(
+        "LVLH has two meanings; use VVLH for that of CCSDS, with Z towards the Earth, or RSW for "
+        "that of STK");
+  throw UsageError(
+      fmt::format("{} is not a frame that is fixed to the sky, the orbit or the Earth; use ICRS, "
+                  "GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW or ITRF",
+                  excerpt(text)));
 }
 
 Glitches parse_glitches(std::string_view text) {
@@ -120,12 +127,14 @@ Rotation parse_alignment(std::string_view text) {
 
 Rotation parse_azimuth_zenith(std::string_view text) {
   const std::vector<std::string> numbers = split(text, ',');
-  if (numbers.size() != 2) throw UsageError("give an azimuth and a zenith angle, as in 45.89,20.58");
+  if (numbers.size() != 2)
+    throw UsageError("give an azimuth and a zenith angle, as in 45.89,20.58");
   const Angle azimuth = Angle::from_degrees(parse_real(numbers[0]));
   const Angle zenith = Angle::from_degrees(parse_real(numbers[1]));
   if (zenith.degrees() < 0.0 || zenith.degrees() > 180.0) {
-    throw UsageError(fmt::format(
-        "the zenith angle, which comes second, is {}; it must be from 0 to 180 degrees", numbers[1]));
+    throw UsageError(
+        fmt::format("the zenith angle, which comes second, is {}; it must be from 0 to 180 degrees",
+                    numbers[1]));
   }
   return Rotation::from_axis_angle(Eigen::Vector3d::UnitZ(), azimuth) *
          Rotation::from_axis_angle(Eigen::Vector3d::UnitY(), zenith);

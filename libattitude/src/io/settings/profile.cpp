@@ -53,9 +53,11 @@ Profile& Profile::set(const Settings& settings) {
     throw UsageError(
         "an alignment replaces the boresight and the roll axis; give one or the other");
   }
-  if (states("azimuth_zenith") && (states("alignment") || states("boresight") || states("roll_axis"))) {
+  if (states("azimuth_zenith") &&
+      (states("alignment") || states("boresight") || states("roll_axis"))) {
     throw UsageError(
-        "an azimuth and a zenith angle replace the alignment, the boresight and the roll axis; give "
+        "an azimuth and a zenith angle replace the alignment, the boresight and the roll axis; "
+        "give "
         "only one kind");
   }
   if (states("quaternion") && states("matrix_columns"))

@@ -17,6 +17,8 @@ enum class TimeFormat { seconds, iso, mjd, jd };
 enum class UtcSeconds { elapsed, calendar };
 enum class ClockDrift { ignore, apply };
 enum class RowTime { instant, centre };
+enum class Aberration { annual, orbital };
+enum class SeenFrom { earth, spacecraft };
 
 /// The settings that hold for one input, each parsed once into its type.
 class SettingValues {
@@ -82,10 +84,10 @@ class SettingValues {
       {"direction", "body-to-sky|sky-to-body", "Which way the quaternion's matrix takes a vector"});
   Setting<std::string> frame = from_.row(role::numbers, any_text,
       {.key = "frame", .value = "NAME", .help = "What the attitude is given against: ICRS, TEME, "
-       "TOD, MOD, CIRS, GALACTIC, ECLIPJ2000, B1950 or another", .outranks_header = true});
+       "TOD, MOD, CIRS, GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW, ITRF or another", .outranks_header = true});
   Setting<Frame> output_frame = from_.row(role::treatment, parse_output_frame,
-      {"output_frame", "NAME", "What to give the attitude against; ICRS turns a Galactic, ecliptic or "
-       "B1950 one to the sky"});
+      {"output_frame", "NAME", "What to give the attitude against: ICRS, which turns it to the sky; or "
+       "GALACTIC, ECLIPJ2000, B1950, VVLH, RSW, TNW or ITRF"});
   Setting<Names> rate_columns = from_.row(role::table, columns<3>,
       {"rate_columns", "COLUMN[,...]", "The angular velocity in the body frame"});
   Setting<double> rate_unit = from_.row(role::table, degrees_per_second_in,
@@ -110,8 +112,10 @@ class SettingValues {
   Setting<std::vector<DatedAlignment>> realignments = from_.row(role::instrument, parse_realignments,
       {"realignments", "TIME@M11:...:M33,...",
        "The alignment from each time on; nothing is interpolated across one"});
-  Setting<int> aberration = from_.row(role::treatment, one_of<int>("annual", "a kind of aberration"),
-      {"aberration", "annual", "Correct the angles for the Earth's motion about the Sun"});
+  Setting<Aberration> aberration = from_.row(role::treatment, one_of<Aberration>("annual|orbital", "a kind of aberration"),
+      {"aberration", "annual|orbital", "Correct the angles for the Earth's motion about the Sun, or for the spacecraft's about the Earth too"});
+  Setting<SeenFrom> seen_from = from_.row(role::treatment, one_of<SeenFrom>("earth|spacecraft", "a place to see from"),
+      {.key = "seen_from", .value = "earth|spacecraft", .help = "Where the Sun and the Moon are seen from", .default_value = "earth"});
 
   Setting<Names> pointing_columns = from_.row(role::table, columns<3>,
       {"pointing_columns", "COLUMN[,...]", "The file's own RA, Dec and roll, to check against"});
@@ -193,8 +197,24 @@ class SettingValues {
   Setting<std::string> body = from_.row(role::spice, any_text,
       {"body", "NAME|ID", "The SPICE frame whose attitude is wanted; needless if the kernels hold one"});
   Setting<double> sampling_tolerance = from_.row(role::spice, parse_positive,
-      {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow what SPICE kernels define",
+      {.key = "sampling_tolerance", .value = "ARCSEC", .help = "How closely the samples follow SPICE kernels or a moving frame",
        .unit = "arcsec", .default_value = "0.001"});
+
+  Setting<Names> position_columns = from_.row(role::orbit, columns<3>,
+      {"position_columns", "COLUMN[,...]", "The spacecraft's position from the Earth's centre"});
+  Setting<Names> velocity_columns = from_.row(role::orbit, columns<3>,
+      {"velocity_columns", "COLUMN[,...]", "Its velocity, in the same frame"});
+  Setting<double> position_unit = from_.row(role::orbit, kilometres_in,
+      {.key = "position_unit", .value = "km|m", .help = "The unit of the positions, where the table states none",
+       .outranks_header = true});
+  Setting<double> velocity_unit = from_.row(role::orbit, kilometres_per_second_in,
+      {.key = "velocity_unit", .value = "km/s|m/s", .help = "The unit of the velocities, likewise",
+       .outranks_header = true});
+  Setting<std::string> position_frame = from_.row(role::orbit, any_text,
+      {"position_frame", "NAME", "The frame of the positions: ICRS, TEME, TOD, MOD, ITRF or another"});
+  Setting<double> position_max_gap = from_.row(role::orbit, parse_positive,
+      {.key = "position_max_gap", .value = "SECONDS", .help = "The longest step between positions that is interpolated across",
+       .unit = "s"});
   // clang-format on
 };
 
@@ -206,5 +226,10 @@ const SettingRow& setting_row(std::string_view key);
 void check_setting(const std::string& key, const std::string& value);
 /// Those of the settings that have one of these roles.
 Settings with_roles(Settings settings, Roles roles);
+
+/// The built-in profiles that name positions: those of config/missions and of config/orbits.
+/// Profile::built_in() leaves out the settings of role::orbit, so that they enter no product and no
+/// record of an archive that does not use them.
+const std::vector<Profile>& orbit_profiles();
 
 }  // namespace attitude::detail

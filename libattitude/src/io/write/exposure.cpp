@@ -57,26 +57,14 @@ Livetime take_livetime(const Dataset& dataset, Exposure& found) {
   if (found.without_livetime > least_lost_seconds && tables.has_used_a_file()) {
     found.diagnostics.push_back(
         {.code = "column_incomplete",
-         .text = fmt::format("the column {} has no rows for {:.1f} s of the time, which is left out",
-                             request.livetime, found.without_livetime),
+         .text =
+             fmt::format("the column {} has no rows for {:.1f} s of the time, which is left out",
+                         request.livetime, found.without_livetime),
          .size = found.without_livetime,
          .unit = "s"});
   }
   livetime.held = row_ends_to_hold(dataset.track, good, livetime.rows);
   return livetime;
-}
-
-void warn_of_shared_good_times(const Dataset& dataset, Exposure& found) {
-  const auto bounds = detail::bounds_of(found.good.limits);
-  const bool is_of_boresight = std::ranges::any_of(bounds, [](const detail::Bound& bound) {
-    return bound.quantity->has_need(Quantity::pointings);
-  });
-  if (!is_of_boresight || dataset.further_instruments.empty()) return;
-  found.diagnostics.push_back(
-      {"limits_of_first_instrument",
-       fmt::format("the limits on the boresight are those of {}, and all the instruments share its "
-                   "good times. For limits of their own, take one instrument at a time",
-                   found.instruments[0].name)});
 }
 
 void warn_of_exposure_without_orbit(Exposure& found) {
@@ -106,18 +94,19 @@ Exposure find_exposure(const Dataset& dataset, const GoodTimes& good,
   dataset.track.require_pointings();
   const Dataset used = exposure_needs_orbit(dataset.track, request) ? with_orbit(dataset) : dataset;
   Exposure found{request, good};
+  if (used.track.options().orbit) found.good.orbit_files = used.orbit_files;
   // The limits may have needed the same orbit, and have then said what there is to say of it.
-  if (found.good.orbit_files.empty() && used.track.options().orbit) {
-    found.good.orbit_files = used.orbit_files;
-    found.diagnostics.assign(used.diagnostics.begin() + std::ssize(dataset.diagnostics),
-                             used.diagnostics.end());
+  for (const Diagnostic& one : used.diagnostics) {
+    const auto is_same = [&one](const Diagnostic& other) { return other.text == one.text; };
+    if (std::ranges::none_of(dataset.diagnostics, is_same) &&
+        std::ranges::none_of(good.diagnostics, is_same))
+      found.diagnostics.push_back(one);
   }
   std::optional<Livetime> livetime;
   if (!request.livetime.empty()) livetime = take_livetime(dataset, found);
   for (const std::filesystem::path& path : found.good.files) {
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored))
-      found.hashes[path] = hash_file(path);
+    if (std::filesystem::is_regular_file(path, ignored)) found.hashes[path] = hash_file(path);
   }
   found.seconds = total_exposure(used.track, good.spans, livetime);
   if (livetime && !livetime->held.empty()) {
@@ -129,12 +118,12 @@ Exposure find_exposure(const Dataset& dataset, const GoodTimes& good,
   const auto add = [&](const std::string& name, const Track& track) {
     InstrumentExposure& one = found.instruments.emplace_back(InstrumentExposure{name});
     if (request.target)
-      one.off_axis = off_axis_exposure(track, good.spans, *request.target, request.off_axis, livetime);
+      one.off_axis =
+          off_axis_exposure(track, good.spans, *request.target, request.off_axis, livetime);
     if (request.map) one.map = exposure_map(track, good.spans, *request.map, livetime);
   };
   add(detail::name_of_first_instrument(dataset), used.track);
   for (const auto& [name, track] : used.further_instruments) add(name, track);
-  warn_of_shared_good_times(dataset, found);
   warn_of_exposure_without_orbit(found);
   return found;
 }

@@ -147,7 +147,7 @@ detail::Sections exposure_provenance(const Exposure& exposure) {
 void write_exposure(const Dataset& dataset, const Exposure& exposure,
                     const std::filesystem::path& path, bool overwrite) {
   Dataset recorded = dataset;
-  if (recorded.orbit_files.empty()) recorded.orbit_files = exposure.good.orbit_files;
+  if (!exposure.good.orbit_files.empty()) recorded.orbit_files = exposure.good.orbit_files;
   std::vector<std::filesystem::path> inputs = exposure.good.files;
   detail::append(inputs, detail::files_read(recorded));
   detail::check_output_path(path, overwrite, inputs);

@@ -11,6 +11,7 @@
 #include "io/formats/table/table_times.hpp"
 #include "io/load/formats.hpp"
 #include "io/table/row_rule.hpp"
+#include "io/write/screening.hpp"
 #include "series/gaps.hpp"
 #include "series/rows.hpp"
 
@@ -38,7 +39,8 @@ std::vector<const Table*> tables_that(const Source& source, const Fits& fits) {
 }
 
 std::vector<const Table*> tables_with_column(const Source& source, const std::string& column) {
-  return tables_that(source, [&column](const Table& table) { return table.find_column(column).has_value(); });
+  return tables_that(
+      source, [&column](const Table& table) { return table.find_column(column).has_value(); });
 }
 
 Source open_other_table(const Input& input) {
@@ -122,8 +124,8 @@ std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<Jud
 
 }  // namespace
 
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
-                                    Diagnostics& warnings) {
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good) {
+  Diagnostics& warnings = good.diagnostics;
   const Source source = open_other_table(input);
   std::vector<const Table*> tables = tables_that(
       source, [&input](const Table& table) { return has_start_and_stop(table, input); });
@@ -137,6 +139,8 @@ std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
   };
   if (std::ranges::any_of(tables, is_gti)) std::erase_if(tables, std::not_fn(is_gti));
   const Table& table = *tables[0];
+  good.excludes_occultation |= table.keyword(occultation_keyword) == "T";
+  good.excludes_saa |= table.keyword(saa_keyword) == "T";
   if (tables.size() > 1) {
     warnings.push_back(
         {"several_gti_tables",
@@ -165,7 +169,8 @@ Housekeeping::Housekeeping(const Dataset& dataset, const std::vector<Input>& fil
   for (const Input& file : files) files_.push_back(open_other_table(file));
 }
 
-void Housekeeping::report_unused(Diagnostics& warnings, std::span<const std::filesystem::path> excused) const {
+void Housekeeping::report_unused(Diagnostics& warnings,
+                                 std::span<const std::filesystem::path> excused) const {
   for (const Source& file : files_) {
     if (used_.contains(&file) || std::ranges::count(excused, file.input.path) > 0) continue;
     warnings.push_back(
@@ -181,8 +186,9 @@ void Housekeeping::expect_use_of(const std::string& column) {
   }
 }
 
-void Housekeeping::for_each_table_with(const std::string& column, const std::string& user,
-                                       const std::function<void(const Table&, const TableTimes&)>& take) {
+void Housekeeping::for_each_table_with(
+    const std::string& column, const std::string& user,
+    const std::function<void(const Table&, const TableTimes&)>& take) {
   std::vector<std::string> searched;
   bool is_found = false;
   const auto search = [&](const Source& source, const auto& axis_of) {
@@ -227,7 +233,8 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
   std::vector<JudgedRow> rows;
   for_each_table_with(rule.column, "the rule " + excerpt(rule_text),
                       [&](const Table& table, const TableTimes& axis) {
-                        const std::vector<JudgedRow> more = judged_rows(table, axis, &rule, warnings);
+                        const std::vector<JudgedRow> more =
+                            judged_rows(table, axis, &rule, warnings);
                         rows.insert(rows.end(), more.begin(), more.end());
                       });
   const auto [covered, failing] = cover_of(std::move(rows));

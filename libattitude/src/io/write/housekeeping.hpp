@@ -9,15 +9,15 @@
 #include <string>
 #include <vector>
 
-#include "attitude/io/load.hpp"
+#include "attitude/io/selection.hpp"
 #include "io/formats/table/table_times.hpp"
 #include "io/table/source.hpp"
 
 namespace attitude::detail {
 
 /// The intervals in the table that the input names, or else in the first with START and STOP.
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset,
-                                    Diagnostics& warnings);
+/// It adds to the diagnostics of `good`, and notes there what the file says that it excludes.
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good);
 
 /// Applies rules to the columns of housekeeping files or, failing those, of the dataset's own
 /// inputs. Each file is opened only once.
@@ -37,7 +37,8 @@ class Housekeeping {
   void expect_use_of(const std::string& column);
   bool has_used_a_file() const { return !used_.empty(); }
   /// Warns of each housekeeping file in which no column was found so far, unless it is `excused`.
-  void report_unused(Diagnostics& warnings, std::span<const std::filesystem::path> excused = {}) const;
+  void report_unused(Diagnostics& warnings,
+                     std::span<const std::filesystem::path> excused = {}) const;
 
  private:
   const Dataset& dataset_;

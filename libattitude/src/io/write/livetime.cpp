@@ -25,9 +25,10 @@ double start_of_live_row(const Livetime::Row& row) { return row.span.start; }
 
 double seconds_in_livetime_unit(const Table& table, const Column& column) {
   if (!column.is_numeric() || column.width != 1) {
-    throw InputError(fmt::format(
-        "{}: a livetime is one number in each row, but the column {} has the format {}; name another",
-        table.place, column.name, column.format));
+    throw InputError(
+        fmt::format("{}: a livetime is one number in each row, but the column {} has the format "
+                    "{}; name another",
+                    table.place, column.name, column.format));
   }
   try {
     return column.unit.empty() ? 1.0 : seconds_in(column.unit);
@@ -118,8 +119,9 @@ LivetimeRows livetime_of_table(const Table& table, const TableTimes& axis, std::
   std::ranges::stable_sort(rows, {}, start_of_live_row);
   if (axis.column_count() == 1) stretch_instants(table, rows);
   // A row that has neither length nor livetime loses nothing.
-  std::erase_if(
-      rows, [](const Livetime::Row& row) { return row.span.duration() == 0.0 && row.seconds == 0.0; });
+  std::erase_if(rows, [](const Livetime::Row& row) {
+    return row.span.duration() == 0.0 && row.seconds == 0.0;
+  });
   unusable += std::erase_if(rows, [](const Livetime::Row& row) {
     return !(row.span.duration() > 0.0) || !std::isfinite(row.seconds);
   });
@@ -162,9 +164,10 @@ void remove_livetime_overlaps(LivetimeRows& rows, const std::string& column,
   if (conflicts == 0) return;
   warnings.push_back(
       {.code = "livetime_rows_unused",
-       .text = fmt::format("the column {} has {} that other rows overlap and differ from. Where they "
-                           "overlap, only the row that starts first is counted",
-                           column, counted(conflicts, "row")),
+       .text =
+           fmt::format("the column {} has {} that other rows overlap and differ from. Where they "
+                       "overlap, only the row that starts first is counted",
+                       column, counted(conflicts, "row")),
        .size = static_cast<double>(conflicts),
        .unit = "rows"});
 }

@@ -148,7 +148,8 @@ Contribution read_product(const ReadJob& job) {
          "So {} was not applied to it.",
          {{"trust", "angles"}}});
   }
-  if (const Settings& first = sections["instrument 1"]; first.contains("name") && stored.instrument())
+  if (const Settings& first = sections["instrument 1"];
+      first.contains("name") && stored.instrument())
     found.instrument = NamedInstrument::of(first.at("name"), stored.instrument().value());
   found.further_instruments = stored_instruments(sections);
   found.omits_aberration = !table.keyword("ABERRAT");
@@ -172,6 +173,9 @@ std::vector<std::string> canonical_columns(const std::vector<std::string>& names
       if (column.needs(Quantity::target))
         throw UsageError(
             fmt::format("the column {} needs a target, and there is none", column.name));
+      if (column.needs(Quantity::regions))
+        throw UsageError(
+            fmt::format("the column {} needs a polygon, and there is none", column.name));
       if (all.empty() || all.back() != column.name) all.push_back(column.name);
     }
     return all;

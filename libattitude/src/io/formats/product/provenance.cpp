@@ -89,7 +89,8 @@ std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
   add("settings", settings_of(dataset));
   for (const auto& [section, values] : more) add(escaped(section), values);
   add("profile", resolved_profile(dataset).settings());
-  if (has_named_instrument(dataset)) add("instrument 1", {{"name", name_of_first_instrument(dataset)}});
+  if (has_named_instrument(dataset))
+    add("instrument 1", {{"name", name_of_first_instrument(dataset)}});
   for (std::size_t i = 0; i < dataset.further_instruments.size(); ++i) {
     const auto& [name, track] = dataset.further_instruments[i];
     Settings values = NamedInstrument::of(name, track.options().instrument.value()).settings;
@@ -98,6 +99,16 @@ std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
   }
   for (std::size_t i = 0; i < dataset.inputs.size(); ++i) {
     add(fmt::format("input {}", i + 1), section_of(dataset.inputs[i]));
+  }
+  for (std::size_t i = 0; i < dataset.orbit_files.size(); ++i) {
+    const OrbitFile& file = dataset.orbit_files[i];
+    Settings facts = {{"path", file.path.string()},
+                      {"hdu", file.hdu},
+                      {"xxh3_128", file.hash},
+                      {"rows", std::to_string(file.rows)},
+                      {"format", file.format}};
+    facts.insert(file.settings.begin(), file.settings.end());
+    add(fmt::format("orbit {}", i + 1), facts);
   }
   std::vector<KernelFile> kernels = dataset.kernels;
   for (const InputReport& input : dataset.inputs) append(kernels, input.kernels);
