@@ -164,8 +164,12 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings*
        {"--profile", "NAME|FILE", names + "or a TOML file (default: from the header)",
         [&load](Text text) { load.profile = Profile::find(text); }},
        {"--instrument", "NAME|FILE",
-        "A profile or teldef file whose angles to give; repeat it for more",
-        [&load](Text text) { load.instruments.push_back(NamedInstrument::find(text)); },
+        "Whose angles to give: a profile, a teldef file, gbm-n0 to gbm-b1, gbm for all 14, or "
+        "AZIMUTH,ZENITH; repeat it for more",
+        [&load](Text text) {
+          for (const NamedInstrument& one : NamedInstrument::find_all(text))
+            load.instruments.push_back(one);
+        },
         Option::Count::any},
        {"--leap-seconds", "FILE", "A newer leap-seconds.list or Leap_Second.dat",
         [&load](Text text) { load.leap_seconds = read_leap_seconds(text); }},

@@ -29,6 +29,7 @@ class SelectingCommand : public Command {
   /// The target, unless it is one that moves.
   const std::optional<Direction>& fixed_target() const { return selection_.limits.target; }
   const SteadyOptions& steady() const { return steady_; }
+  Selection& selection() { return selection_; }
 
  private:
   std::vector<Input> inputs_;

@@ -13,9 +13,9 @@ from . import _compose, _core
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
 from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
 from ._arrays import new_array
-from ._aspect import Analysis
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
 from ._errors import UsageError, warn
+from ._exposure import ExposureAnalysis
 from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
 from ._options import euler_option, file_names, target_option
 from ._orbit import Orbit, OrbitSource, load_orbit
@@ -62,7 +62,7 @@ def _seconds_of_sample_dates(dates: Times, options: dict[str, Any]) -> Floats:
     return seconds_of_dates(dates, Clock(clock), clock.from_own_date)
 
 
-class Track(Analysis):
+class Track(ExposureAnalysis):
     """The attitude at any time. It is immutable, safe to share between threads, and pickles.
 
     Each call takes one time or an array of any shape: mission seconds, an astropy Time, or UTC as

@@ -21,7 +21,7 @@ LoadOptions load_options(const py::dict& given) {
   if (const auto path = option<std::string>(given, "leap_seconds"))
     options.leap_seconds = read_leap_seconds(*path);
   if (const auto name = option<std::string>(given, "instrument"))
-    options.instruments.push_back(NamedInstrument::find(*name));
+    options.instruments = NamedInstrument::find_all(*name);
   options.kernels = paths_option(given, "kernel");
   options.orbits = inputs_of(option<Names>(given, "orbit_files").value_or(Names()));
   options.orbit = option<LoadedOrbit>(given, "orbit");

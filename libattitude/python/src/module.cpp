@@ -83,6 +83,7 @@ PYBIND11_MODULE(_core, module) {
   bind_orbits(module);
   bind_files(module);
   bind_aspect(module);
+  bind_exposure(module);
   bind_comparison(module);
   bind_composition(module);
 }

@@ -29,6 +29,7 @@ struct DatasetState {
   std::vector<OrbitFile> orbit_files;
   OrbitOptions orbit_options;
   std::optional<std::vector<double>> row_times;
+  std::optional<std::pair<std::string, Settings>> instrument;
 };
 
 template <class T>
@@ -190,8 +191,8 @@ class Pickler {
     orbit = clock ? made.on_clock(*clock) : made;
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
   }
 
   bool reading_ = false;
@@ -214,6 +215,8 @@ std::string state_of(const Dataset& dataset) {
   state.orbit_files = orbit_files;
   state.orbit_options = orbit_options;
   if (row_times) state.row_times = *row_times;
+  if (first_instrument)
+    state.instrument.emplace(first_instrument->name, first_instrument->settings);
   state.options.vector_target.clear();  // The machine that reads it chooses its own.
   for (const auto& [name, view] : further)
     state.further_instruments.emplace_back(name, view.options().instrument);
@@ -248,6 +251,8 @@ Dataset dataset_from_state(std::string_view state) {
                   found.kernels,
                   found.orbit_files,
                   found.orbit_options};
+  if (found.instrument)
+    dataset.instrument = NamedInstrument{found.instrument->first, found.instrument->second};
   if (found.row_times)
     dataset.row_times = std::make_shared<const std::vector<double>>(*found.row_times);
   if (found.window && cut) detail::TrackAccess::cut_to(dataset.track, *found.window, cut->stop);

@@ -30,6 +30,8 @@ struct Selection {
   /// Polygon files, which are added to `limits.regions`. Unless a limit says otherwise, the good
   /// times are those outside them.
   std::vector<std::filesystem::path> regions;
+  /// The column that find_exposure() is to read. A housekeeping file that has it needs no rule.
+  std::string livetime;
 };
 
 struct GoodTimes {

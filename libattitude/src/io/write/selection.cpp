@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "aspect/bounds.hpp"
 #include "attitude/core/error.hpp"
@@ -74,7 +75,7 @@ Dataset ready_for_limits(const Dataset& dataset, const AttitudeLimits& limits, G
 }  // namespace
 
 GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
-  if (!selection.housekeeping.empty() && selection.where.empty())
+  if (!selection.housekeeping.empty() && selection.where.empty() && selection.livetime.empty())
     throw UsageError("a housekeeping file needs a rule to apply; add one, as --where \"ELV > 5\"");
   GoodTimes good{.is_screened = !selection.where.empty() || !selection.gti_files.empty(),
                  .files = selection.regions};
@@ -91,22 +92,29 @@ GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
     good.criteria.push_back({std::move(text), good.exposure()});
   };
   keep("has an attitude", {track.spans().begin(), track.spans().end()});
-  if (selection.spans) keep("in the times asked for", intersect(good.spans, *selection.spans));
+  good.allowed = {{-HUGE_VAL, HUGE_VAL}};
+  const auto allow = [&](std::string text, std::span<const TimeSpan> spans) {
+    good.allowed = intersect(good.allowed, spans);
+    keep(std::move(text), intersect(good.spans, spans));
+  };
+  if (selection.spans) allow("in the times asked for", *selection.spans);
   for (const Input& file : selection.gti_files) {
-    keep(fmt::format("in the GTIs of {}{}", file.path.string(), settings_text(file)),
-         intersect(good.spans, detail::read_gti_file(file, dataset, good)));
+    allow(fmt::format("in the GTIs of {}{}", file.path.string(), settings_text(file)),
+          detail::read_gti_file(file, dataset, good));
     good.files.push_back(file.path);
   }
   detail::Housekeeping columns(dataset, selection.housekeeping);
   for (const std::string& rule : selection.where)
-    keep(rule + (selection.housekeeping.empty() ? "" : settings_text(selection.housekeeping[0])),
-         intersect(good.spans, columns.spans_where(rule, good.spans, good.diagnostics)));
+    allow(rule + (selection.housekeeping.empty() ? "" : settings_text(selection.housekeeping[0])),
+          columns.spans_where(rule, good.spans, good.diagnostics));
   for (const std::string& rule : selection.where) detail::note_screening_rule(rule, good);
+  if (!selection.livetime.empty()) columns.expect_use_of(selection.livetime);
   columns.report_unused(good.diagnostics);
   for (const Input& file : selection.housekeeping) good.files.push_back(file.path);
   for (const auto& [text, limit] : one_by_one(limits))
     keep(text, good_times(track, good.spans, limit));
   detail::note_screening_limits(track, limits, good);
+  good.limits = std::move(limits);
   good.warnings = detail::messages_of(good.diagnostics);
   return good;
 }

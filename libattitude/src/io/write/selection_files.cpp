@@ -13,13 +13,15 @@ namespace attitude {
 
 using detail::FitsHeader;
 
-FitsHeader detail::selection_keywords(const Dataset& dataset, const GoodTimes& good) {
+FitsHeader detail::selection_keywords(const Dataset& dataset, const GoodTimes& good,
+                                      std::optional<double> livetime) {
   std::optional<TimeSpan> extent;
   if (!good.spans.empty()) extent = {good.spans.front().start, good.spans.back().stop};
   FitsHeader header = detail::observation_keywords(dataset, extent);
   header.add_integer("GTIFMT", gti_format, "version of the format of these good times");
   header.add_real("ONTIME", good.exposure(), "[s] sum of the good time intervals");
-  header.add_real("EXPOSURE", good.exposure(), "[s] the same");
+  header.add_real("EXPOSURE", livetime.value_or(good.exposure()),
+                  livetime ? "[s] the livetime in them" : "[s] the same");
   header.add_logical("SCREENED", good.is_screened, "a column or a GTI file limits the times");
   header.add_logical(occultation_keyword, good.excludes_occultation,
                      "Earth occultation is known to be excluded");
