@@ -1,4 +1,5 @@
 #include "archive/store/history.hpp"
+#include "archive/store/orbit_record.hpp"
 
 #include <fmt/format.h>
 
@@ -34,6 +35,7 @@ Json story_json(const ArchiveFolder& folder, const VersionStory& story) {
            if_there(folder.reports() / ArchiveFolder::report_name(record.id, record.version))},
           {"quality", record.quality},
           {"inputs", ingredients_json(record.inputs)},
+          {"orbit_files", ingredients_json(orbit_files_of(record))},
           {"confirmed_by", ingredients_json(story.confirmed_by)}};
 }
 

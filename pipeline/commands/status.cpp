@@ -60,6 +60,7 @@ Json status_json(const Archive& archive) {
     deliveries.push_back({{"path", delivery->input.path},
                           {"xxh3_128", delivery->input.hash},
                           {"priority", delivery->input.priority},
+                          {"kind", delivery->is_orbit ? "orbit" : "attitude"},
                           {"state", standing_of(*delivery)}});
   }
   Json document = archive_json(archive);

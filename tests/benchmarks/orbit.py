@@ -79,7 +79,9 @@ def memory(setup):
         command = ["time", "-f", "%M", setup.bin / "attitude", "process", attitude, "--step=1"]
         command += ["--orbit", folder / "orbit.fits", "-o", folder / "out.fits"]
         command += ["--columns", ",".join(NAMES)]
-        peak = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()[-1]
+        peak = subprocess.run(command, capture_output=True, text=True, check=True).stderr.split()[
+            -1
+        ]
     share = 1024 * int(peak) / (64 * 2**20 + 100 * (ORBIT_ROWS + ORBIT_ROWS // 100))
     print(f"With {ORBIT_ROWS:,} rows of orbit, process peaks at {share:.2f} of its bound on memory")
 

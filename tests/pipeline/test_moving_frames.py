@@ -53,9 +53,13 @@ def test_to_the_sky_and_back(frame):
     expected = sky_from(frame, times) * Slerp(TIMES, wobble(TIMES))(times)
     assert samples.arcsec_between(between["QPARAM"], expected).max() < 3e-3
 
-    back = Product("product.fits", "--orbit=orbit.oem", IERS, f"--output-frame={frame}", path="back.fits")
+    back = Product(
+        "product.fits", "--orbit=orbit.oem", IERS, f"--output-frame={frame}", path="back.fits"
+    )
     assert back.header["REFFRAME"] == frame and back.header["EULERSEQ"] == "intrinsic-zyx"
-    assert back.rows["EULER"] == pytest.approx(wobble(TIMES).as_euler("ZYX", degrees=True), abs=1e-6)
+    assert back.rows["EULER"] == pytest.approx(
+        wobble(TIMES).as_euler("ZYX", degrees=True), abs=1e-6
+    )
     again = Product("back.fits", "--orbit=orbit.oem", IERS, path="again.fits")
     assert again.rows["DEC"] == pytest.approx(product.rows["DEC"], abs=1e-6)
 
@@ -101,7 +105,9 @@ def test_lvlh_means_what_its_format_says():
     q = wobble(TIMES).as_quat()
     rows = [" ".join(map(repr, row.tolist())) for row in q]
     when = dates(TIMES)
-    metadata = "OBJECT_NAME = Probe\nOBJECT_ID = 2008-029A\nREF_FRAME_A = LVLH\nREF_FRAME_B = SC_BODY_1"
+    metadata = (
+        "OBJECT_NAME = Probe\nOBJECT_ID = 2008-029A\nREF_FRAME_A = LVLH\nREF_FRAME_B = SC_BODY_1"
+    )
     Path("in.aem").write_text(
         "CCSDS_AEM_VERS = 2.0\nCREATION_DATE = 2020-01-01T00:00:00\nORIGINATOR = A\nMETA_START\n"
         f"{metadata}\nTIME_SYSTEM = UTC\nSTART_TIME = {when[0]}\nSTOP_TIME = {when[-1]}\n"
@@ -120,4 +126,6 @@ def test_lvlh_means_what_its_format_says():
         run("process", path, "-o", other)
         for source in path, other:
             found = Product(source, orbit, *AXES).rows["QPARAM"]
-            assert samples.arcsec_between(found, sky_from(frame, TIMES) * wobble(TIMES)).max() < 0.01
+            assert (
+                samples.arcsec_between(found, sky_from(frame, TIMES) * wobble(TIMES)).max() < 0.01
+            )

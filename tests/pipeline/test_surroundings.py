@@ -55,7 +55,9 @@ def test_fermis_columns():
     assert np.abs(ours["ZENITH_ANGLE"] - np.abs(theirs["ROCK_ANGLE"])).max() < 1e-3
 
 
-@pytest.mark.parametrize("name", ["AS1A05_013T01_9000005822_42656", "AS1A12_044T22_9000005750_42118"])
+@pytest.mark.parametrize(
+    "name", ["AS1A05_013T01_9000005822_42656", "AS1A12_044T22_9000005750_42118"]
+)
 def test_astrosats_columns(name):
     path = mission_file(f"astrosat/{name}czt_level2.mkf")
     theirs, header = fits.getdata(path, header=True)
@@ -88,7 +90,9 @@ def test_an_event_without_a_sky_position_gets_its_zenith_angle_from_the_instrume
 def test_the_bright_earth_is_the_nearest_lit_point_of_a_fine_grid():
     times = TIMES[:300:4]
     turns = Rotation.random(len(times), random_state=3)
-    rows = Product(*write_attitude(times, turns), write_orbit(), "--columns=bright_earth,sunlit").rows
+    rows = Product(
+        *write_attitude(times, turns), write_orbit(), "--columns=bright_earth,sunlit"
+    ).rows
     suns = earth.unit(earth.km(get_sun(moments(times))))
     positions = states(times)[0]
     for found, sun, position, boresight in zip(
@@ -96,9 +100,13 @@ def test_the_bright_earth_is_the_nearest_lit_point_of_a_fine_grid():
     ):
         # Rays that are even in angle, as the spacecraft sees them.
         disc = np.arcsin(earth.RADIUS / np.linalg.norm(position))
-        off, around = (a.ravel() for a in np.mgrid[0 : disc * (1 - 1e-12) : 300j, 0 : 2 * np.pi : 900j])
+        off, around = (
+            a.ravel() for a in np.mgrid[0 : disc * (1 - 1e-12) : 300j, 0 : 2 * np.pi : 900j]
+        )
         to_nadir = Rotation.align_vectors([-position, sun], [[0, 0, 1], [1, 0, 0]], [1e9, 1e-3])[0]
-        rays = to_nadir.apply(np.array([np.cos(around), np.sin(around), 0 * off]).T * np.sin(off)[:, None])
+        rays = to_nadir.apply(
+            np.array([np.cos(around), np.sin(around), 0 * off]).T * np.sin(off)[:, None]
+        )
         rays += np.cos(off)[:, None] * earth.unit(-position)
         along = -rays @ position
         depth = np.sqrt(np.maximum(along**2 - position @ position + earth.RADIUS**2, 0))
@@ -145,7 +153,9 @@ def test_what_cannot_be_done_is_refused():
     assert "--orbit FILE" in refusal(*attitude, "--columns=elevation", code=2)
     assert "another time" in refusal(*attitude, write_orbit(TIMES + 1e6))
     assert "--region" in refusal(*attitude, write_orbit(), "--columns=in_region", code=2)
-    assert run("process", *attitude, write_orbit(), "-o", "orbit.oem", "--overwrite", code=None).returncode
+    assert run(
+        "process", *attitude, write_orbit(), "-o", "orbit.oem", "--overwrite", code=None
+    ).returncode
     assert Path("orbit.oem").read_text().startswith("CCSDS")
 
 
@@ -174,7 +184,11 @@ def test_the_limb_is_crossed_between_two_samples_of_a_body_at_rest(limit):
     "name, corners, inside",
     [
         ("saa", "-90 -40\n30 -40\n30 0\n-90 0", lambda x, y: ((x > 270) | (x < 30)) & (y < 0)),
-        ("pacific", "150 -20\n-150 -20\n-150 20\n150 20", lambda x, y: (abs(x - 180) < 30) & (abs(y) < 20)),
+        (
+            "pacific",
+            "150 -20\n-150 -20\n-150 20\n150 20",
+            lambda x, y: (abs(x - 180) < 30) & (abs(y) < 20),
+        ),
         ("cap", "0 25\n120 25\n240 25", lambda x, y: y > 25),
         ("ring", "-180 -25\n-60 -25\n60 -25\n180 -25", lambda x, y: y < -25),
         ("band", "-180 -10\n180 -10\n180 10\n-180 10", lambda x, y: abs(y) < 10),
@@ -219,17 +233,27 @@ def test_the_sun_and_moon_from_the_spacecraft_and_the_orbital_aberration():
     observer = {"obsgeoloc": position.T * u.km, "obsgeovel": velocity.T * u.km / u.s}
     frame = GCRS(obstime=moments(times), **observer)
     options = *write_attitude(times, None), write_orbit(), "--aberration=orbital"
-    product = Product(*options, "--seen-from=spacecraft", "--columns=quaternion,ra,dec,sun_angle,moon_angle")
+    product = Product(
+        *options, "--seen-from=spacecraft", "--columns=quaternion,ra,dec,sun_angle,moon_angle"
+    )
     rows = product.rows
-    seen = SkyCoord(*(np.full(len(times), a) for a in samples.direction(BORESIGHT)), unit="deg", frame=frame)
+    seen = SkyCoord(
+        *(np.full(len(times), a) for a in samples.direction(BORESIGHT)), unit="deg", frame=frame
+    )
     ours = SkyCoord(rows["RA"], rows["DEC"], unit="deg")
     assert seen.icrs.separation(ours).arcsec.max() < 0.02  # astropy bends the light too.
     for body, arcsec in ("sun", 0.1), ("moon", 1.5):
         place = earth.km(get_body(body, moments(times)).transform_to(frame))
         expected = earth.degrees_between(place, BORESIGHT)
         assert np.abs(rows[f"{body.upper()}_ANGLE"] - expected).max() * 3600 < arcsec
-    annual = Product(*options[:-1], "--aberration=annual", "--columns=ra,dec,moon_angle", path="a.fits")
-    assert 3 < SkyCoord(annual.rows["RA"], annual.rows["DEC"], unit="deg").separation(ours).arcsec.max() < 5.3
+    annual = Product(
+        *options[:-1], "--aberration=annual", "--columns=ra,dec,moon_angle", path="a.fits"
+    )
+    assert (
+        3
+        < SkyCoord(annual.rows["RA"], annual.rows["DEC"], unit="deg").separation(ours).arcsec.max()
+        < 5.3
+    )
     assert np.abs(annual.rows["MOON_ANGLE"] - rows["MOON_ANGLE"]).max() > 0.3
     again = Product("product.fits", path="again.fits").rows
     assert SkyCoord(again["RA"], again["DEC"], unit="deg").separation(ours).arcsec.max() < 1e-3
@@ -244,7 +268,10 @@ def test_each_instrument_gets_its_own_angles():
     for table, (x, y, z) in ("ATTITUDE", np.eye(3)), ("SIDE", np.eye(3)[[1, 2, 0]]):
         rows, header = fits.getdata("product.fits", table, header=True)
         assert rows["TGT_THETA"] == pytest.approx(earth.degrees_between(down, z), abs=1e-6)
-        assert samples.degrees_apart(rows["TGT_PHI"], np.degrees(np.arctan2(down @ y, down @ x))).max() < 1e-5
+        assert (
+            samples.degrees_apart(rows["TGT_PHI"], np.degrees(np.arctan2(down @ y, down @ x))).max()
+            < 1e-5
+        )
         assert rows["ELV"] == pytest.approx(earth.elevation(-down, z), abs=1e-6)
         assert header["TGT_BODY"] == "NADIR"
     [answer] = at(options[0], TIMES[7], options=options[1:])

@@ -143,10 +143,11 @@ OrbitData::OrbitData(std::vector<OrbitRows> sources, std::vector<ElementSet> set
     : clock(clock_of_sources(sources, sets)), earth(std::move(orientation)) {
   const std::string name =
       sources.empty() || sources[0].source.empty() ? "the orbit" : sources[0].source;
+  const bool is_given = !sources.empty() || !sets.empty();
   take_tables(std::move(sources));
   take_elements(std::move(sets));
   spans = unite(spans);
-  if (spans.empty())
+  if (spans.empty() && is_given)
     throw InputError(
         fmt::format("{}: no row has both a time and a position that can be used", name));
 }

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "archive/store/load_options.hpp"
+#include "archive/store/orbit_record.hpp"
 #include "attitude/core/error.hpp"
 #include "base/log.hpp"
 #include "base/numbers.hpp"
@@ -43,13 +44,19 @@ std::vector<int> precedences_of(const Record& record) {
   return places;
 }
 
-void name_as_delivered(const Record& record, Dataset& dataset) {
+void name_as_delivered(const Record& record, const std::map<std::string, std::string>& delivered,
+                       Dataset& dataset) {
   if (!dataset.calendar_warning.empty())
     dataset.warnings.push_back(std::exchange(dataset.calendar_warning, ""));
+  for (const auto& [copy, path] : delivered) {
+    for (std::string& warning : dataset.warnings) replace_all(warning, copy, path);
+    for (Diagnostic& one : dataset.diagnostics) replace_all(one.text, copy, path);
+  }
+  for (OrbitFile& file : dataset.orbit_files) {
+    if (delivered.contains(file.path)) file.path = delivered.at(file.path);
+  }
   for (InputReport& report : dataset.inputs) {
     const Ingredient& input = *record.input_with(report.hash);
-    for (std::string& warning : dataset.warnings) replace_all(warning, report.path, input.path);
-    for (Diagnostic& one : dataset.diagnostics) replace_all(one.text, report.path, input.path);
     report.path = input.path;
     report.priority = input.priority;
     if (record.observation.empty()) continue;
@@ -67,6 +74,26 @@ void HeldInputs::expect(const Record& record) {
     ++entries_[{input.hash, record.realignments}].uses_left;
 }
 
+fs::path HeldInputs::mend_copy(const Ingredient& input, bool was_there) const {
+  if (!has_hash(input.path, input.hash) || !folder_.keep_input(input.path, input.hash)) {
+    throw InputError(fmt::format(
+        "{} is gone, and {}. Deliver it again, and run with --rehash; or "
+        "run with --withdraw {}",
+        input.path, was_there ? "the archive's copy is damaged" : "the archive has no copy of it",
+        input.hash));
+  }
+  warn(fmt::format(
+      "the archive's copy of {} was damaged or gone, and is made again from the original",
+      input.path));
+  return folder_.inputs() / input.hash / fs::path(input.path).filename();
+}
+
+fs::path HeldInputs::sound_copy(const Ingredient& input) const {
+  const std::scoped_lock lock(mending_);
+  const auto kept = folder_.kept_input(input.hash);
+  return kept && has_hash(*kept, input.hash) ? *kept : mend_copy(input, kept.has_value());
+}
+
 // A copy can rot without a change of its size or times, which shows only now that it is read.
 detail::HeldInput HeldInputs::read(const Ingredient& input, const LoadOptions& options) const {
   const auto kept = folder_.kept_input(input.hash);
@@ -78,17 +105,7 @@ detail::HeldInput HeldInputs::read(const Ingredient& input, const LoadOptions& o
       if (has_hash(*kept, input.hash)) throw;
     }
   }
-  if (!has_hash(input.path, input.hash) || !folder_.keep_input(input.path, input.hash)) {
-    throw InputError(fmt::format(
-        "{} is gone, and {}. Deliver it again, and run with --rehash; or "
-        "run with --withdraw {}",
-        input.path, kept ? "the archive's copy is damaged" : "the archive has no copy of it",
-        input.hash));
-  }
-  warn(fmt::format(
-      "the archive's copy of {} was damaged or gone, and is made again from the original",
-      input.path));
-  detail::HeldInput held(folder_.inputs() / input.hash / fs::path(input.path).filename(), options);
+  detail::HeldInput held(mend_copy(input, kept.has_value()), options);
   if (held.report().hash == input.hash) return held;
   throw InputError(fmt::format("{}: what is written there does not read back; check the disk",
                                folder_.inputs().string()));
@@ -113,7 +130,26 @@ std::optional<Dataset> HeldInputs::load(const Record& record, int threads) {
   }
   if (failure) std::rethrow_exception(failure);
   std::optional<Dataset> dataset = detail::load_held(uses, options);
-  if (dataset) name_as_delivered(record, *dataset);
+  if (!dataset) return dataset;
+  detail::HeldOrbit orbit = held_orbit_of(record);
+  std::map<std::string, std::string> delivered;  // By the path of the copy.
+  for (const InputReport& report : dataset->inputs)
+    delivered[report.path] = record.input_with(report.hash)->path;
+  for (const Ingredient& file : orbit_files_of(record)) {
+    orbit.files.emplace_back(sound_copy(file)).priority = file.priority;
+    delivered[orbit.files.back().path] = file.path;
+  }
+  // Without an attitude in the window there is no product, whatever the orbit.
+  if (!intersect(dataset->track.spans(), {&record.window, 1}).empty()) {
+    try {
+      dataset = detail::with_held_orbit(std::move(*dataset), options, std::move(orbit));
+    } catch (const InputError& error) {
+      std::string message = error.what();
+      for (const auto& [copy, path] : delivered) replace_all(message, copy, path);
+      throw InputError(message);
+    }
+  }
+  name_as_delivered(record, delivered, *dataset);
   return dataset;
 }
 

@@ -35,7 +35,12 @@ class HeldInputs {
 
   detail::HeldInput read(const Ingredient& input, const LoadOptions& options) const;
 
+  fs::path sound_copy(const Ingredient& input) const;
+  /// Makes the copy again from the original. Throws InputError if that is gone too.
+  fs::path mend_copy(const Ingredient& input, bool was_there) const;
+
   const ArchiveFolder& folder_;
+  mutable std::mutex mending_;  // Two tasks may find the same orbit file damaged.
   /// By hash and realignments, which are the only options that differ between a run's records.
   std::map<std::pair<std::string, std::string>, Entry> entries_;
 };

@@ -11,6 +11,7 @@
 #include "archive/execute/slurm.hpp"
 #include "archive/store/history.hpp"
 #include "archive/store/ledger.hpp"
+#include "archive/store/orbit_record.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/verify.hpp"
 
@@ -93,6 +94,8 @@ class Pruner {
     }
     for (const Ingredient& input : story.record.inputs) needed_.insert(input.hash);
     for (const Ingredient& input : story.confirmed_by) needed_.insert(input.hash);
+    for (const Ingredient& file : orbit_files_of(story.record)) needed_.insert(file.hash);
+    for (const Ingredient& file : story.confirming_orbit) needed_.insert(file.hash);
   }
 
   void prune_inputs() {

@@ -98,9 +98,11 @@ QualityMeasures quality_in_window(const Dataset& dataset, const TimeSpan& window
 }
 
 Settings advice_in(const Dataset& dataset) {
-  constexpr std::array<std::string_view, 7> codes = {
-      "boresight_assumed", "chain_incomplete",    "no_sky",           "profile_caveat",
-      "roll_sign_assumed", "setting_not_applied", "unapplied_columns"};
+  constexpr std::array<std::string_view, 10> codes = {
+      "no_earth_orientation", "no_positions",      "position_frame_overridden",
+      "boresight_assumed",    "chain_incomplete",  "no_sky",
+      "profile_caveat",       "roll_sign_assumed", "setting_not_applied",
+      "unapplied_columns"};
   Settings advice;
   for (const Diagnostic& one : dataset.diagnostics) {
     if (one.concerns_dates || std::ranges::count(codes, one.code) > 0)
@@ -148,6 +150,7 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, HeldInputs& 
     if (record.settings.contains("step")) options.step = parse_real(record.settings.at("step"));
     if (record.settings.contains("columns"))
       options.columns = detail::split(record.settings.at("columns"), ',');
+    options.regions = numbered_places(record.settings, "region");
     const ProductReport report = write_product(*dataset, scratch.path, options);
     if (report.rows == 0) {
       outcome.reason = "no row falls in its time; set a step that is short enough";

@@ -11,6 +11,7 @@
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/load.hpp"
+#include "attitude/io/verify.hpp"
 #include "io/bytes/hashes.hpp"
 #include "io/bytes/text_file.hpp"
 #include "io/formats/product/outline.hpp"
@@ -148,6 +149,8 @@ class ConfigReader {
          seconds("max_gap", least_config_seconds),
          seconds("extrapolate", 0.0),
          {"kernels", each([&](Node n) { read_kernel(n); })},
+         {"earth_orientation", [&](Node n) { read_earth(n); }},
+         {"regions", each([&](Node n) { read_region(n); })},
          {"columns", [&](Node n) { read_columns(n); }},
          {"max_delay_hours",
           [&](Node n) { config_.max_delay_hours = config_number(n, 0.0, most_config_integer); }},
@@ -162,6 +165,11 @@ class ConfigReader {
     config_.settings.erase("profile.description");
     config_.settings.erase("profile.verified");
     take_realignments();
+    if (!config_.orbit_settings.empty() && !config_.has_orbit_source())
+      throw UsageError(
+          fmt::format("{}: [set.orbit] needs a [[source]] with kind = \"orbit\". For the "
+                      "deliveries' own positions, use [settings].",
+                      config_.path.string()));
     if (!observation_settings_.empty() && !config_.observations)
       throw UsageError(
           fmt::format("{}: [set.observations] needs a table of observations; name one with "
@@ -220,6 +228,11 @@ class ConfigReader {
     read_config_table(
         table,
         {{"path", [&](Node n) { source.path = fs::weakly_canonical(path_of(n)); }},
+         {"kind",
+          [&](Node n) {
+            source.is_orbit =
+                detail::choose(config_text(n), {"attitude", "orbit"}, "a kind of source") == 1;
+          }},
          {"pattern", [&](Node n) { source.pattern = config_text(n); }},
          {"priority", [&](Node n) { source.priority = config_integer(n, -most_config_integer); }},
          {"newest_wins", [&](Node n) { source.newest_wins = config_switch(n); }},
@@ -247,10 +260,11 @@ class ConfigReader {
 
   void read_settings(Node table) { add("settings.", settings_in(table)); }
 
-  // These are in no record: a change of them shows in the observations' windows.
+  // Those of the observations are in no record: a change of them shows in their windows.
   void read_table_settings(Node table) {
     read_config_table(table,
-                      {{"observations", [&](Node n) { observation_settings_ = settings_in(n); }}});
+                      {{"observations", [&](Node n) { observation_settings_ = settings_in(n); }},
+                       {"orbit", [&](Node n) { config_.orbit_settings = settings_in(n); }}});
   }
 
   void read_observations(Node node) {
@@ -308,12 +322,36 @@ class ConfigReader {
     set(std::string(place_prefix) + key, path.native());
   }
 
+  const std::string& side_file(Node node) {
+    const fs::path path = path_of(node);
+    return config_.side_files.emplace_back(fs::weakly_canonical(path.parent_path()) /
+                                           path.filename());
+  }
+
+  void read_earth(Node node) {
+    const std::string path = side_file(node);
+    config_.earth = {{hash_file(path), path}, read_earth_orientation(path)};
+  }
+
+  // A region is known by its corners, so that a comment can be edited.
+  void read_region(Node node) {
+    const std::string path = side_file(node);
+    const GroundRegion region = read_ground_region(path);
+    std::string corners;
+    for (const GroundRegion::Corner& corner : region.corners())
+      corners += fmt::format("{} {}\n", corner.longitude, corner.latitude);
+    const std::string key = fmt::format("region{}", ++regions_);
+    set(key, detail::hash_text(corners));
+    set(std::string(place_prefix) + key, path);
+  }
+
   void read_columns(Node node) {
     std::vector<std::string> names;
     each([&names](Node item) {
       for (const std::string& name : detail::split(config_text(item), ',')) names.push_back(name);
     })(node);
     if (names.empty()) throw UsageError(R"(name at least one, as in ["quaternion", "ra", "dec"])");
+    if (regions_ > 0 && names.size() > 1) std::erase(names, "in_region");  // The regions add it.
     // The usual columns are not recorded, so that stating them makes nothing stale.
     const std::vector<std::string> chosen = detail::canonical_columns(names);
     if (!chosen.empty()) set("columns", detail::join(chosen, ","));
@@ -353,6 +391,7 @@ class ConfigReader {
   Config& config_;
   int instruments_ = 0;
   int kernels_ = 0;
+  int regions_ = 0;
   Settings observation_settings_;
 };
 
@@ -377,7 +416,7 @@ Config Config::read(const fs::path& path) {
   } catch (const InputError& error) {
     throw UsageError(error.what());
   }
-  if (config.folder.root.empty() || config.sources.empty()) {
+  if (config.folder.root.empty() || std::ranges::all_of(config.sources, &SourceConfig::is_orbit)) {
     throw UsageError(
         fmt::format("{}: it needs an archive and a source, as in\n"
                     "archive = \"archive\"\n[[source]]\npath = \"incoming\"",

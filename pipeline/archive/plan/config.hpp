@@ -1,6 +1,7 @@
 // The nightly configuration, checked, with its paths absolute and the files that it names read.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "archive/plan/observations.hpp"
 #include "archive/store/folder.hpp"
 #include "archive/store/record.hpp"
+#include "attitude/orbit/earth.hpp"
 
 namespace attitude::pipeline {
 
@@ -17,6 +19,12 @@ struct SourceConfig {
   int priority = 0;
   double settle_seconds = 60.0;
   bool newest_wins = false;
+  bool is_orbit = false;  ///< It holds orbit files, and not attitude.
+};
+
+struct EarthConfig {
+  Ingredient file;
+  EarthOrientation values;
 };
 
 /// An alignment and the time from which it holds, each spelled as in the setting `realignments`.
@@ -49,6 +57,12 @@ struct Config {
   /// How long after a day or an observation has ended its telemetry may take to arrive.
   std::optional<double> max_delay_hours;
   std::string now;  ///< The UTC at which it was read, so that one moment holds for a whole run.
+  // These enter only the records of products that use them.
+  Settings orbit_settings;  ///< Those of [set.orbit].
+  std::optional<EarthConfig> earth;
+  std::vector<std::string> side_files;  ///< The IERS file and the regions, which are no deliveries.
+
+  bool has_orbit_source() const { return std::ranges::any_of(sources, &SourceConfig::is_orbit); }
 
   /// Throws UsageError, naming the line.
   static Config read(const fs::path& path);

@@ -7,6 +7,7 @@
 #include "archive/plan/survey.hpp"
 #include "archive/store/load_options.hpp"
 #include "attitude/core/error.hpp"
+#include "io/load/held_orbit.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -43,7 +44,7 @@ bool reads_alike(const fs::path& path, const Settings& before, const Settings& n
   const auto read = [&](const Settings& settings) {
     LoadOptions options = load_options_of(settings);
     options.threads = threads;
-    return load(Input(path), options);
+    return detail::load_without_orbit(Input(path), options);
   };
   const Dataset a = read(before);
   const Dataset b = read(now);

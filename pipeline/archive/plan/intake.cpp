@@ -9,6 +9,7 @@
 
 #include "archive/plan/copies.hpp"
 #include "archive/plan/exclusions.hpp"
+#include "archive/plan/orbits.hpp"
 #include "archive/plan/replacements.hpp"
 #include "archive/plan/survey.hpp"
 #include "attitude/core/error.hpp"
@@ -42,6 +43,7 @@ class IntakeRun {
     survey_unread();
     const std::set<std::string> fresh = accept(choose_one_kind());
     replace_corrected(config_, ledger_, fresh, exclusions, findings_);
+    drop_unused_elements();
     list_bad_files();
     list_strays();
     std::ranges::sort(intake_.taken);
@@ -97,7 +99,8 @@ class IntakeRun {
   }
 
   // Gives each delivery its path and priority. Of several files with the same contents, the one
-  // with the highest priority is chosen, and in a tie the first by path.
+  // in a source of attitude is chosen, then that with the highest priority, and in a tie the first
+  // by path.
   void attribute(const std::vector<ListedFile>& listed, const std::vector<SeenFile*>& entries) {
     std::pmr::monotonic_buffer_resource memory;
     std::pmr::unordered_map<Delivery*, const ListedFile*> best(listed.size(), &memory);
@@ -109,8 +112,9 @@ class IntakeRun {
       const ListedFile*& chosen = best[&delivery];
       if (chosen == nullptr || !delivery.backup_of.empty())
         delivery.backup_of = original_of_backup(file.path);
-      if (chosen == nullptr || std::tie(file.source->priority, chosen->path) >
-                                   std::tie(chosen->source->priority, file.path))
+      if (chosen == nullptr ||
+          std::tie(chosen->source->is_orbit, file.source->priority, chosen->path) >
+              std::tie(file.source->is_orbit, chosen->source->priority, file.path))
         chosen = &file;
     }
     for (auto& [hash, delivery] : ledger_.deliveries) {
@@ -126,10 +130,11 @@ class IntakeRun {
     Ingredient& input = delivery.input;
     const auto take = [&delivery, &input](const std::string& path, const SourceConfig& source) {
       if (path == input.path && source.priority == input.priority &&
-          source.newest_wins == delivery.newest_wins)
+          source.newest_wins == delivery.newest_wins && source.is_orbit == delivery.is_orbit)
         return;
       input = {input.hash, path, source.priority};
       delivery.newest_wins = source.newest_wins;
+      delivery.is_orbit = source.is_orbit;
       delivery.unsaved = true;
     };
     if (file != nullptr) delivery.present_at = file->path;
@@ -145,7 +150,8 @@ class IntakeRun {
     // priority.
     const bool is_there = file != nullptr && file->path == input.path;
     const SourceConfig* const stated = is_there ? nullptr : source_of(config_, input.path);
-    if (file != nullptr && (stated == nullptr || file->source->priority >= stated->priority)) {
+    if (file != nullptr && (stated == nullptr || file->source->is_orbit != stated->is_orbit ||
+                            file->source->priority >= stated->priority)) {
       take(file->path, *file->source);
     } else if (stated != nullptr) {
       take(input.path, *stated);
@@ -191,13 +197,16 @@ class IntakeRun {
               int threads) const {
     const Ingredient& input = delivery.input;
     delivery.unsaved = true;
+    const auto survey_at = [&](const fs::path& path) {
+      return delivery.is_orbit ? survey_orbit_file(path, input.hash, reading)
+                               : survey_file(path, input.hash, reading, threads);
+    };
     std::optional<Survey> found;
     if (const auto kept = config_.folder.kept_input(input.hash)) {
-      found = survey_file(*kept, input.hash, reading, threads);
+      found = survey_at(*kept);
       if (found) replace_all(found->problem, *kept, input.path);
     }
-    if (!found && delivery.is_present())
-      found = survey_file(delivery.present_at, input.hash, reading, threads);
+    if (!found && delivery.is_present()) found = survey_at(delivery.present_at);
     if (found) found->reading = key;
     delivery.survey = found.value_or(
         Survey{.problem = input.path + ": it is gone, and the archive has no sound copy of it"});
@@ -208,14 +217,19 @@ class IntakeRun {
     constexpr std::size_t stored_digits =
         16;  // Every delivery stores the hash, so it is shortened.
     const std::string key = Record{.settings = reading}.key().substr(0, stored_digits);
+    const Settings of_orbits = orbit_survey_settings(config_);
+    const std::string orbit_reading = Record{.settings = of_orbits}.key().substr(0, stored_digits);
     std::vector<Delivery*> unread;
     for (auto& [hash, delivery] : ledger_.deliveries) {
       const Survey& known = delivery.survey;
-      if (delivery.exclusion.empty() && (known.reading != key || needs_detail(known, reading)))
+      if (delivery.exclusion.empty() &&
+          (known.reading != (delivery.is_orbit ? orbit_reading : key) ||
+           needs_detail(known, reading)))
         unread.push_back(&delivery);
     }
     detail::for_each_job(unread.size(), config_.threads, [&](std::size_t i, int threads) {
-      survey(*unread[i], reading, key, threads);
+      const bool is_orbit = unread[i]->is_orbit;
+      survey(*unread[i], is_orbit ? of_orbits : reading, is_orbit ? orbit_reading : key, threads);
     });
     // A new file that changed while it was read counts as still arriving.
     forget_deliveries([this](const Delivery& d) {
@@ -232,26 +246,27 @@ class IntakeRun {
   std::vector<Delivery*> choose_one_kind() {
     const bool needs_dates = !config_.observations;
     std::map<std::string_view, std::pair<std::size_t, std::size_t>> votes;  // Accepted, and new.
+    std::vector<Delivery*> fit;
     for (auto& [hash, delivery] : ledger_.deliveries) {
       delivery.problem = delivery.survey.problem;
-      if (delivery.is_usable() && needs_dates && delivery.survey.clock.empty()) {
+      if (delivery.is_telemetry() && needs_dates && delivery.survey.clock.empty()) {
         delivery.problem = delivery.input.path +
                            ": its times have no known epoch, so they fall on no day. State mjdref "
                            "and time_scale under [settings].";
       }
-      if (!delivery.is_usable()) continue;
+      if (delivery.is_orbit && delivery.is_usable() && !delivery.accepted) fit.push_back(&delivery);
+      if (!delivery.is_telemetry()) continue;
       auto& [accepted, fresh] = votes[delivery.survey.kind];
       ++(delivery.accepted ? accepted : fresh);
     }
-    if (votes.empty()) return {};
+    if (votes.empty()) return fit;
     const std::string_view kind =
         std::max_element(votes.begin(), votes.end(), [](const auto& a, const auto& b) {
           return a.second < b.second;
         })->first;
     std::string clock;
-    std::vector<Delivery*> fit;
     for (auto& [hash, delivery] : ledger_.deliveries) {
-      if (!delivery.is_usable()) continue;
+      if (!delivery.is_telemetry()) continue;
       if (delivery.survey.kind != kind) {
         delivery.problem =
             fmt::format("{}: it has {}, but the archive has {}. Give it an archive of its own.",
@@ -283,6 +298,17 @@ class IntakeRun {
     if (fresh.size() < fit.size())
       forget_deliveries([](const Delivery& d) { return d.is_usable() && !d.accepted; });
     return fresh;
+  }
+
+  // A file of TLEs that grows is replaced every day, and the ledger must not keep all its versions.
+  // One that is restored is surveyed again.
+  void drop_unused_elements() {
+    for (auto& [hash, delivery] : ledger_.deliveries) {
+      if (delivery.exclusion.empty() || delivery.survey.elements.empty()) continue;
+      delivery.survey.elements.clear();
+      delivery.survey.reading.clear();
+      delivery.unsaved = true;
+    }
   }
 
   void list_strays() {

@@ -12,6 +12,7 @@
 #include <chrono>
 #include <memory>
 #include <set>
+#include <tuple>
 
 namespace attitude::pipeline {
 namespace {
@@ -64,18 +65,25 @@ class SourceWalk {
       if (S_ISDIR(status.st_mode)) {
         enter(path);
       } else if ((!known || S_ISREG(status.st_mode)) &&
-                 fnmatch(source_.pattern.c_str(), name, 0) == 0) {
+                 fnmatch(source_.pattern.c_str(), name, 0) == 0 &&
+                 (!config_.has_orbit_source() || is_of_our_kind(path))) {
         add(std::move(path), status);
       }
     }
   }
 
  private:
-  // The archive, the configuration and the observation table may lie in a source, but are no
+  // The archive, the configuration and the files that it names may lie in a source, but are no
   // telemetry.
   bool is_ours(const std::string& path) const {
     return path == config_.folder.root.native() || path == config_.path.native() ||
-           (config_.observations && path == config_.observations->path.native());
+           (config_.observations && path == config_.observations->path.native()) ||
+           std::ranges::count(config_.side_files, path) > 0;
+  }
+
+  bool is_of_our_kind(const std::string& path) const {
+    const SourceConfig* const source = source_of(config_, path);
+    return source == nullptr || source->is_orbit == source_.is_orbit;
   }
 
   void add(std::string path, const struct stat& status) {
@@ -109,11 +117,22 @@ Listing list_sources(const Config& config) {
 }
 
 const SourceConfig* source_of(const Config& config, const std::string& path) {
-  const SourceConfig* highest = nullptr;
   const char* const name = path.c_str() + (path.rfind('/') + 1);
+  const auto holds = [&](const SourceConfig& source) {
+    return path.starts_with(source.path.native() + '/') &&
+           fnmatch(source.pattern.c_str(), name, 0) == 0;
+  };
+  // If sources of both kinds hold it, the deeper folder decides its kind, and then the longer
+  // pattern.
+  std::tuple<std::size_t, std::size_t, bool> closest;
   for (const SourceConfig& source : config.sources) {
-    if (path.starts_with(source.path.native() + '/') &&
-        fnmatch(source.pattern.c_str(), name, 0) == 0 &&
+    if (holds(source))
+      closest =
+          std::max(closest, {source.path.native().size(), source.pattern.size(), !source.is_orbit});
+  }
+  const SourceConfig* highest = nullptr;
+  for (const SourceConfig& source : config.sources) {
+    if (source.is_orbit != std::get<bool>(closest) && holds(source) &&
         (highest == nullptr || source.priority > highest->priority))
       highest = &source;
   }

@@ -11,7 +11,7 @@ void mark_overdue(std::vector<PlannedProduct>& plan, const Config& config, const
                   const ArchiveClock& clock) {
   TimeSpan telemetry{HUGE_VAL, -HUGE_VAL};
   for (const auto& [hash, delivery] : ledger.deliveries) {
-    if (!delivery.is_usable()) continue;
+    if (!delivery.is_telemetry()) continue;
     const TimeSpan extent = delivery.survey.extent();
     telemetry = {std::min(telemetry.start, extent.start), std::max(telemetry.stop, extent.stop)};
   }

@@ -8,7 +8,9 @@
 #include <set>
 
 #include "archive/plan/equivalence.hpp"
+#include "archive/plan/orbits.hpp"
 #include "archive/store/changes.hpp"
+#include "archive/store/orbit_record.hpp"
 
 namespace attitude::pipeline {
 namespace {
@@ -31,7 +33,8 @@ void keep_unreadable_inputs(const Record& old, const Ledger& ledger, Record& nex
 // An input that is still usable, but lies beyond the product's reach, has shaped none of its rows.
 void forget_needless_inputs(Record& old, const Ledger& ledger, const Record& next) {
   std::erase_if(old.inputs, [&](const Ingredient& input) {
-    return next.input_with(input.hash) == nullptr && ledger.deliveries.at(input.hash).is_usable();
+    return next.input_with(input.hash) == nullptr &&
+           ledger.deliveries.at(input.hash).is_telemetry();
   });
 }
 
@@ -49,8 +52,9 @@ std::vector<std::string> changed_inputs(const Record& old, const Recipe& recipe,
   std::vector<std::string> reasons;
   for (const Ingredient& input : old.inputs) {
     if (recipe.record.input_with(input.hash) != nullptr) continue;
+    const std::string& exclusion = ledger.deliveries.at(input.hash).exclusion;
     reasons.push_back(
-        fmt::format("{} is {}", input.path, ledger.deliveries.at(input.hash).exclusion));
+        fmt::format("{} is {}", input.path, exclusion.empty() ? "now an orbit file" : exclusion));
   }
   for (const Ingredient& input : recipe.record.inputs) {
     if (const Ingredient* const before = old.input_with(input.hash)) {
@@ -74,6 +78,11 @@ void compare_with_record(const Record& old, const Recipe& recipe, const Ledger& 
   product.reasons = changed_inputs(
       old, recipe, ledger,
       Record{.settings = old.settings}.key() != Record{.settings = next.settings}.key());
+  // Other settings for the orbit choose other files, which is no new delivery.
+  if (fields_under(old.settings, orbit_key) == fields_under(next.settings, orbit_key)) {
+    for (std::string& reason : changed_orbit(old, next))
+      product.reasons.push_back(std::move(reason));
+  }
   const bool edited = old.observation != next.observation ||
                       (!next.observation.empty() && old.window != next.window);
   if (edited) product.reasons.emplace_back("its row in the observation table has changed");
@@ -96,6 +105,7 @@ PlannedProduct plan_product(Recipe recipe, const Config& config, Ledger& ledger)
     if (recorded != nullptr && recorded->key != key) {
       Record old = recorded->record();
       keep_unreadable_inputs(old, ledger, next);
+      reconcile_orbits(old, next, config, ledger);
       key = next.key();
       adopt_ranks(old, next);
       forget_needless_inputs(old, ledger, next);

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "archive/plan/orbits.hpp"
 #include "archive/plan/ranks.hpp"
 #include "archive/plan/timeline.hpp"
 #include "attitude/core/error.hpp"
@@ -60,8 +61,9 @@ std::set<std::int64_t> days_with_telemetry(const std::vector<const Delivery*>& d
 class RecipeMaker {
  public:
   RecipeMaker(const Config& config, const std::vector<const Delivery*>& deliveries,
-              const ArchiveClock& clock)
+              const ArchiveClock& clock, const OrbitChooser& orbits)
       : config_(config),
+        orbits_(orbits),
         timeline_(deliveries, outranking(deliveries)),
         reach_(reach_of(config.settings)) {
     for (const DatedAlignment& alignment : config.alignments) {
@@ -103,6 +105,7 @@ class RecipeMaker {
     recipe.near = {window.start - margin, window.stop + margin};
     add_alignments(recipe, {std::max(recipe.near.start, covered.start - margin),
                             std::min(recipe.near.stop, covered.stop + margin)});
+    orbits_.add_to(recipe.record);
     return recipe;
   }
 
@@ -131,6 +134,7 @@ class RecipeMaker {
   }
 
   const Config& config_;
+  const OrbitChooser& orbits_;
   Timeline timeline_;
   Reach reach_;
   std::map<double, std::string> alignments_;
@@ -141,7 +145,7 @@ class RecipeMaker {
 std::vector<const Delivery*> usable_deliveries(const Ledger& ledger) {
   std::vector<const Delivery*> usable;
   for (const auto& [hash, delivery] : ledger.deliveries) {
-    if (delivery.is_usable()) usable.push_back(&delivery);
+    if (delivery.is_telemetry()) usable.push_back(&delivery);
   }
   return usable;
 }
@@ -157,7 +161,8 @@ const ProductVersion* newest_recorded(const Ledger& ledger, const std::string& i
 std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
                                  const ArchiveClock& clock, Findings& findings) {
   const std::vector<const Delivery*> usable = usable_deliveries(ledger);
-  const RecipeMaker maker(config, usable, clock);
+  const OrbitChooser orbits(config, ledger, clock);
+  const RecipeMaker maker(config, usable, clock, orbits);
   // Without a usable delivery there is no clock, and only a product knows its window.
   const auto recorded = [&ledger](const std::string& id) {
     const ProductVersion* const newest = newest_recorded(ledger, id);

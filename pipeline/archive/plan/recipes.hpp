@@ -20,6 +20,7 @@ struct Recipe {
 std::vector<Recipe> make_recipes(const Config& config, const Ledger& ledger,
                                  const ArchiveClock& clock, Findings& findings);
 
+/// Those of attitude.
 std::vector<const Delivery*> usable_deliveries(const Ledger& ledger);
 
 /// The newest version that has a record, or null.

@@ -10,16 +10,10 @@
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/verify.hpp"
 #include "base/numbers.hpp"
+#include "io/load/held_orbit.hpp"
 
 namespace attitude::pipeline {
 namespace {
-
-// The drift is left out: it differs from file to file, and days must meet exactly.
-std::string clock_as_text(const Clock& clock) {
-  if (clock.is_spice_et) return "ET";
-  return fmt::format("{} {} {} {:d}", clock.epoch.mjd, clock.epoch.seconds, to_string(clock.scale),
-                     clock.skips_leap_seconds);
-}
 
 // One epoch stated on two time scales gives the same text.
 std::string epoch_text(const std::optional<Clock>& clock) {
@@ -71,15 +65,6 @@ void find_pieces(const Series& series, Survey& survey) {
   // With no others beside them, lone samples are all the telemetry that there is.
   survey.strays.clear();
   survey.pieces.push_back(piece_of(times));
-}
-
-std::vector<TimeSpan> with_gaps_closed(std::span<const TimeSpan> spans, double longest) {
-  std::vector<TimeSpan> closed;
-  for (const TimeSpan& span : spans) {
-    if (closed.empty() || span.start - closed.back().stop > longest) closed.push_back(span);
-    closed.back().stop = span.stop;
-  }
-  return closed;
 }
 
 void find_coverage(const Track& track, Survey& survey) {
@@ -142,13 +127,34 @@ Survey survey_of(const Track& track) {
 // long run. It must be an input wherever it is near.
 Survey survey_of_stuck(const fs::path& path, LoadOptions options) {
   options.settings["max_stuck_run"] = "none";
-  Survey survey = survey_of(load(Input(path), options).track);
+  Survey survey = survey_of(detail::load_without_orbit(Input(path), options).track);
   survey.bad_rows = survey.rows;
   for (Piece& piece : survey.pieces) piece = {0, {piece.marks.front(), piece.marks.back()}};
   return survey;
 }
 
 }  // namespace
+
+// The drift is left out: it differs from file to file, and days must meet exactly.
+std::string clock_as_text(const Clock& clock) {
+  if (clock.is_spice_et) return "ET";
+  return fmt::format("{} {} {} {:d}", clock.epoch.mjd, clock.epoch.seconds, to_string(clock.scale),
+                     clock.skips_leap_seconds);
+}
+
+std::vector<TimeSpan> with_gaps_closed(std::span<const TimeSpan> spans, double longest) {
+  std::vector<TimeSpan> closed;
+  for (const TimeSpan& span : spans) {
+    if (closed.empty() || span.start - closed.back().stop > longest) closed.push_back(span);
+    closed.back().stop = span.stop;
+  }
+  return closed;
+}
+
+std::string frame_in_kind(const std::string& kind) {
+  const std::vector<std::string> parts = detail::split(kind, ',');
+  return parts.size() > 1 ? parts[1] : "";
+}
 
 Settings reading_settings(const Settings& settings) {
   Settings reading = settings;
@@ -168,7 +174,7 @@ std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
   Survey survey{.is_detailed = true};
   try {
     try {
-      const Dataset dataset = load(Input(path), options);
+      const Dataset dataset = detail::load_without_orbit(Input(path), options);
       if (dataset.inputs[0].hash != hash) return {};
       // Its hash would not show a change of the files that it lists.
       if (!dataset.inputs[0].kernels.empty()) {

@@ -20,6 +20,13 @@ std::optional<Survey> survey_file(const fs::path& path, const std::string& hash,
 /// delivery that can now be read, or damage that its ledger had no digest to show.
 bool needs_detail(const Survey& survey, const Settings& reading);
 
+/// The frame that Survey::kind names.
+std::string frame_in_kind(const std::string& kind);
+
+/// The spans, joined across gaps of up to `longest` seconds.
+std::vector<TimeSpan> with_gaps_closed(std::span<const TimeSpan> spans, double longest);
+
+std::string clock_as_text(const Clock& clock);
 /// Reads Survey::clock. Empty text gives no clock.
 std::optional<Clock> clock_from_text(const std::string& text);
 

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include "archive/store/ledger.hpp"
+#include "archive/store/orbit_record.hpp"
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
 #include "base/log.hpp"
@@ -57,9 +58,14 @@ std::vector<std::string> Ledger::adopt_products(const ArchiveFolder& folder) {
     }
     if (newest == 0) continue;
     // Its inputs were accepted once, even if they have left the sources since.
-    for (const Ingredient& input : products[id][newest].record().inputs) {
+    const Record record = products[id][newest].record();
+    for (const Ingredient& input : record.inputs)
       deliveries.try_emplace(input.hash, Delivery{input, true, {}, true});
-    }
+    for (const Ingredient& file : orbit_files_of(record))
+      deliveries.try_emplace(file.hash, Delivery{.input = {file.hash, file.path},
+                                                 .accepted = true,
+                                                 .unsaved = true,
+                                                 .is_orbit = true});
     if (newest != products[id].rbegin()->first) continue;
     adopted.push_back(id);
     attempts_unsaved |= attempts.erase(id) > 0;

@@ -52,15 +52,15 @@ bool is_catalogued(const Delivery& delivery) {
 }  // namespace
 
 bool Catalogue::Entry::describes(const Delivery& d) const {
-  return std::tie(path, priority, accepted, modified, newest_wins, contents, tenure, seen_at) ==
-         std::tie(d.input.path, d.input.priority, d.accepted, d.modified, d.newest_wins, d.contents,
-                  d.tenure, d.seen_at);
+  return std::tie(path, priority, accepted, modified, newest_wins, contents, tenure, seen_at,
+                  is_orbit) == std::tie(d.input.path, d.input.priority, d.accepted, d.modified,
+                                        d.newest_wins, d.contents, d.tenure, d.seen_at, d.is_orbit);
 }
 
 void Catalogue::Entry::give_to(Delivery& d, const std::string& hash) const {
   d.input = {hash, path, priority};
-  std::tie(d.accepted, d.modified, d.newest_wins, d.contents, d.tenure, d.seen_at) =
-      std::tie(accepted, modified, newest_wins, contents, tenure, seen_at);
+  std::tie(d.accepted, d.modified, d.newest_wins, d.contents, d.tenure, d.seen_at, d.is_orbit) =
+      std::tie(accepted, modified, newest_wins, contents, tenure, seen_at, is_orbit);
 }
 
 Catalogue Catalogue::read(const ArchiveFolder& folder) {
@@ -95,7 +95,8 @@ Catalogue Catalogue::read(const ArchiveFolder& folder) {
                                               field[5] == "1",
                                               text_of_field(field[7]),
                                               static_cast<Tenure>(integer_field<int>(field[6])),
-                                              text_of_field(field[9])};
+                                              text_of_field(field[9]),
+                                              field.size() > 10 && field[10] == orbit_kind};
     }
   }
   if (sound_lines != stated_lines || sound_lines == 0)
@@ -124,10 +125,11 @@ void Catalogue::update(const ArchiveFolder& folder, const std::vector<fs::path>&
       fmt::format("format {} lines {}", catalogue_format, 1 + folders.size() + listed.size()));
   for (const std::string& source : folders) text += checked_line("source " + text_field(source));
   for (const Delivery* d : listed) {
-    text += checked_line(fmt::format("{} {} {:d} {} {:d} {} {} {} {}", d->input.hash,
+    text += checked_line(fmt::format("{} {} {:d} {} {:d} {} {} {} {}{}", d->input.hash,
                                      d->input.priority, d->accepted, d->modified, d->newest_wins,
                                      static_cast<int>(d->tenure), text_field(d->contents),
-                                     text_field(d->input.path), text_field(d->seen_at)));
+                                     text_field(d->input.path), text_field(d->seen_at),
+                                     d->is_orbit ? fmt::format(" {}", orbit_kind) : ""));
   }
   folder.write(folder.catalogue(), text);
 }

@@ -23,6 +23,7 @@ struct Catalogue {
     std::string contents;
     Tenure tenure = Tenure::usual;
     std::string seen_at;
+    bool is_orbit = false;
 
     bool describes(const Delivery& delivery) const;
     void give_to(Delivery& delivery, const std::string& hash) const;

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "archive/store/orbit_record.hpp"
+
 namespace attitude::pipeline {
 
 std::vector<std::string> changed_settings(const Record& old, const Record& next) {
@@ -22,6 +26,11 @@ std::vector<std::string> changed_settings(const Record& old, const Record& next)
           next.settings.contains(place)
               ? fmt::format("the kernel {} is new or has changed", next.settings.at(place))
               : "a kernel is no longer listed");
+    } else if (key.starts_with(earth_prefix) || key.starts_with("region")) {
+      const std::string reason = key.starts_with(earth_prefix)
+                                     ? "the Earth's orientation has changed"
+                                     : "the regions have changed";
+      if (std::ranges::count(reasons, reason) == 0) reasons.push_back(reason);
     } else if (key == "ranks") {
       reasons.emplace_back("which delivery wins an overlap has changed (newest_wins)");
     } else {

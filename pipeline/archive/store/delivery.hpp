@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "archive/store/record.hpp"
@@ -18,6 +19,9 @@ inline constexpr double survey_bridge_seconds = 43200.0;
 inline constexpr double unrelated_seconds = 30 * 86400.0;
 /// Survey::coverage has no more spans than this.
 inline constexpr std::size_t most_surveyed_spans = 64;
+
+/// Survey::kind of every orbit file.
+inline constexpr std::string_view orbit_kind = "orbit";
 
 /// Samples of a delivery that belong together. Most deliveries are one piece.
 struct Piece {
@@ -47,6 +51,8 @@ struct Survey {
   std::vector<TimeSpan> coverage;
   /// Its clock's UTCFINIT, if the settings ask that dates allow for it.
   std::optional<double> drift;
+  /// For a file of TLEs, the lines of its sets.
+  std::string elements;
 
   TimeSpan extent() const { return {pieces.front().extent().start, pieces.back().extent().stop}; }
   const std::vector<TimeSpan>& best_coverage() const { return is_detailed ? coverage : spans; }
@@ -90,6 +96,7 @@ struct Delivery {
   Tenure tenure = Tenure::usual;
   /// Where its file was last seen, if that has a lower priority than `input.path`.
   std::string seen_at;
+  bool is_orbit = false;  ///< Its source is one of orbit files.
 
   // These are not stored: each run finds them afresh.
   std::string present_at;  ///< A file in a source folder that has these contents, if there is one.
@@ -100,6 +107,7 @@ struct Delivery {
 
   bool is_present() const { return !present_at.empty(); }
   bool is_usable() const { return exclusion.empty() && problem.empty(); }
+  bool is_telemetry() const { return is_usable() && !is_orbit; }
 };
 
 }  // namespace attitude::pipeline

@@ -7,6 +7,7 @@
 
 #include "archive/store/changes.hpp"
 #include "archive/store/ledger.hpp"
+#include "archive/store/orbit_record.hpp"
 #include "attitude/core/error.hpp"
 #include "base/log.hpp"
 #include "io/formats/product/outline.hpp"
@@ -33,8 +34,11 @@ VersionStory story_in_file(const ArchiveFolder& folder, const std::string& id, i
       read_own_record(folder, id, version),
       version == folder.linked_version(id) ? VersionState::in_use : VersionState::superseded,
       detail::read_product_outline(folder.product(id, version)).written};
-  if (fs::exists(folder.confirmation(id, version)))
-    story.confirmed_by = read_record(folder, id, version).inputs;
+  if (fs::exists(folder.confirmation(id, version))) {
+    const Record later = read_record(folder, id, version);
+    story.confirmed_by = later.inputs;
+    story.confirming_orbit = orbit_files_of(later);
+  }
   return story;
 } catch (const InputError& error) {
   return {{.id = id, .version = version, .reasons = {error.what()}}, VersionState::damaged};

@@ -19,6 +19,7 @@ struct VersionStory {
   std::string made;  ///< UTC, in ISO 8601.
   /// The inputs that have since given the same data again, if any have.
   std::vector<Ingredient> confirmed_by;
+  std::vector<Ingredient> confirming_orbit;  ///< The orbit files that went with those.
 };
 
 /// The oldest first. It changes nothing.

@@ -76,8 +76,13 @@ void read_deliveries(const Database& database, Ledger& ledger) {
     ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
                                       row.integer(3) != 0,
                                       std::move(survey)};
+    ledger.deliveries[row.text(0)].is_orbit = row.text(6) == orbit_kind;
   }
   if (!ledger.is_sealed) return;
+  if (database.has_table("elements")) {
+    for (Statement row(database, "SELECT * FROM elements"); row.next_row();)
+      ledger.deliveries.at(row.text(0)).survey.elements = row.text(1);
+  }
   for (Statement row(database, "SELECT * FROM details"); row.next_row();) {
     Delivery& delivery = ledger.deliveries.at(row.text(0));
     delivery.modified = row.integer(1);
@@ -156,6 +161,25 @@ Ledger read_ledger(const fs::path& path) {
   return ledger;
 }
 
+// This table is made when it is first needed. A version that does not know it can ignore it.
+void save_elements(const Database& database, Ledger& ledger) {
+  if (!database.has_table("elements")) {
+    if (std::ranges::all_of(ledger.deliveries,
+                            [](const auto& entry) { return entry.second.survey.elements.empty(); }))
+      return;
+    database.execute("CREATE TABLE elements (hash TEXT PRIMARY KEY, lines TEXT)");
+    ledger.is_sealed = false;
+  }
+  Statement forget(database, "DELETE FROM elements WHERE hash = ?");
+  Statement put(database, "INSERT INTO elements VALUES (?, ?)");
+  for (const std::string& hash : ledger.forgotten_deliveries) forget.run(hash);
+  for (const auto& [hash, delivery] : ledger.deliveries) {
+    if (!delivery.unsaved) continue;
+    forget.run(hash);
+    if (!delivery.survey.elements.empty()) put.run(hash, delivery.survey.elements);
+  }
+}
+
 void save_deliveries(const Database& database, Ledger& ledger) {
   Statement put(database, "REPLACE INTO deliveries VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)");
   Statement put_details(database, "REPLACE INTO details VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?)");
@@ -182,6 +206,7 @@ void save_deliveries(const Database& database, Ledger& ledger) {
 }
 
 void save_inputs(const Database& database, Ledger& ledger) {
+  save_elements(database, ledger);
   Statement forget_file(database, "DELETE FROM files WHERE path = ?");
   for (const auto& path : std::exchange(ledger.forgotten_files, {})) forget_file.run(path);
   Statement forget(database, "DELETE FROM deliveries WHERE hash = ?");

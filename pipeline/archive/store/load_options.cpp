@@ -17,6 +17,16 @@ Settings recorded_settings(const Profile& built_in) {
   return settings;
 }
 
+std::vector<std::filesystem::path> numbered_places(const Settings& settings,
+                                                   std::string_view stem) {
+  std::vector<std::filesystem::path> paths;
+  for (int number = 1;; ++number) {
+    const auto found = settings.find(fmt::format("{}{}{}", place_prefix, stem, number));
+    if (found == settings.end()) return paths;
+    paths.emplace_back(found->second);
+  }
+}
+
 LoadOptions load_options_of(const Settings& settings) {
   LoadOptions options{.settings = fields_under(settings, "settings.")};
   if (const Settings profile = fields_under(settings, "profile."); !profile.empty()) {
@@ -30,9 +40,7 @@ LoadOptions load_options_of(const Settings& settings) {
     if (key == "max_gap") options.max_gap = parse_real(value);
     if (key == "extrapolate") options.extrapolate = parse_real(value);
   }
-  const Settings places = fields_under(settings, std::string(place_prefix));
-  for (std::size_t number = 1; number <= places.size(); ++number)
-    options.kernels.emplace_back(places.at(fmt::format("kernel{}", number)));
+  options.kernels = numbered_places(settings, "kernel");
   for (int number = 1;; ++number) {
     Settings instrument = fields_under(settings, fmt::format("instrument{}.", number));
     if (instrument.empty()) return options;
@@ -58,6 +66,26 @@ std::string in_configuration_words(const std::string& message) {
         std::min(message.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at), message.size());
     std::string key = message.substr(at + 2, end - at - 2);
     std::ranges::replace(key, '-', '_');
+    if (constexpr std::string_view of_orbit = "--set orbit.";
+        message.substr(at).starts_with(of_orbit)) {
+      const std::size_t first = at + of_orbit.size();
+      const std::size_t stop = std::min(message.find_first_of(" \n", first), message.size());
+      std::string setting = message.substr(first, stop - first);
+      setting.erase(setting.find_last_not_of(".,;)") + 1);
+      const std::size_t sign = std::min(setting.find('='), setting.size() - 1);
+      worded += message.substr(done, at - done) + fmt::format(R"([set.orbit] {} = "{}")",
+                                                              setting.substr(0, sign),
+                                                              setting.substr(sign + 1));
+      done = first + setting.size();
+      continue;
+    }
+    if (key == "orbit" || key == "earth_orientation") {
+      worded +=
+          message.substr(done, at - done) +
+          (key == "orbit" ? R"(a [[source]] of kind = "orbit")" : "the key earth_orientation");
+      done = end + (message.substr(end).starts_with(" FILE") ? 5 : 0);
+      continue;
+    }
     if (key == "kernel") {
       worded += message.substr(done, at - done) + "the key kernels";
       done = end;

@@ -21,6 +21,9 @@ std::string Record::key() const {
   for (const Ingredient& input : inputs) {
     text.append(input.hash).append(std::to_string(input.priority)) += '\0';
   }
+  for (const auto& [name, value] : orbit) {
+    if (!name.starts_with(place_prefix)) text.append(name).append("=").append(value) += '\0';
+  }
   return detail::hash_text(text);
 }
 
@@ -48,6 +51,7 @@ Sections Record::as_sections() const {
   // The zeros make the keys sort in the order of the reasons.
   for (std::size_t i = 0; i < reasons.size(); ++i)
     sections["archive history"][fmt::format("reason {:02}", i + 1)] = reasons[i];
+  if (!orbit.empty()) sections["archive orbit"] = orbit;
   if (!loss.empty()) sections["archive history"]["loss"] = loss;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     sections[fmt::format("input {}", i + 1)] = {{"xxh3_128", inputs[i].hash},
@@ -81,6 +85,7 @@ Record Record::from_sections(const Sections& sections) try {
         {input.at("xxh3_128"), input.at("path"), stored_integer(input.at("priority"))});
   }
   record.sort_inputs();
+  record.orbit = section("archive orbit");
   for (const auto& [key, text] : section("archive history")) {
     if (key == "loss") record.loss = text;
     if (key.starts_with("reason ")) record.reasons.push_back(text);

@@ -46,9 +46,12 @@ struct Record {
   /// Why this version was made, and what coverage it lost unasked. Neither is in the key.
   std::vector<std::string> reasons;
   std::string loss;
+  /// The orbit files and the TLEs that it uses, as orbit_record.hpp spells them. It is empty for a
+  /// product that uses none, whose key is therefore that of version 0.1.0.
+  Settings orbit;
 
-  /// A hash of the window, observation, settings and inputs. Records with equal keys give the same
-  /// data. Ledgers store it, so the way in which it is computed must never change.
+  /// A hash of the window, observation, settings, inputs and orbit. Records with equal keys give
+  /// the same data. Ledgers store it, so the way in which it is computed must never change.
   std::string key() const;
   void sort_inputs();
   /// The input with this hash, or null.

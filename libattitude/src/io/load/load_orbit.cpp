@@ -46,17 +46,23 @@ OrbitContribution read_orbit_input(const Input& input, const OrbitOptions& optio
 }
 
 }  // namespace
+
+std::vector<OrbitContribution> read_orbit_parts(std::vector<Input> inputs,
+                                                const OrbitOptions& options) {
+  std::ranges::sort(inputs, [](const Input& a, const Input& b) {
+    return std::tie(a.priority, a.path, a.hdu) < std::tie(b.priority, b.path, b.hdu);
+  });
+  std::vector<OrbitContribution> parts;
+  parts.reserve(inputs.size());
+  for (const Input& input : inputs) parts.push_back(read_orbit_input(input, options));
+  return parts;
+}
+
 }  // namespace detail
 
 LoadedOrbit load_orbit(std::vector<Input> inputs, const OrbitOptions& options) {
   if (inputs.empty()) throw UsageError("there is no orbit file to load");
-  std::ranges::sort(inputs, [](const Input& a, const Input& b) {
-    return std::tie(a.priority, a.path, a.hdu) < std::tie(b.priority, b.path, b.hdu);
-  });
-  std::vector<detail::OrbitContribution> parts;
-  parts.reserve(inputs.size());
-  for (const Input& input : inputs) parts.push_back(detail::read_orbit_input(input, options));
-  return detail::join_orbit_parts(std::move(parts), options);
+  return detail::join_orbit_parts(detail::read_orbit_parts(std::move(inputs), options), options);
 }
 
 }  // namespace attitude

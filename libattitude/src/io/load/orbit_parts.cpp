@@ -96,12 +96,24 @@ void finish_orbit_part(const OrbitJob& job, OrbitContribution& found) {
 }
 
 LoadedOrbit join_orbit_parts(std::vector<OrbitContribution> parts, const OrbitOptions& options) {
+  if (!options.earth_orientation) return join_orbit_parts(std::move(parts), {}, {});
+  const Source source = Source::open(*options.earth_orientation);
+  const EarthOrientation earth = read_iers(source);
+  LoadedOrbit loaded = join_orbit_parts(std::move(parts), {}, earth);
+  loaded.files.push_back({.path = *options.earth_orientation,
+                          .hash = source.hash.get(),
+                          .format = "iers",
+                          .rows = earth.days().size()});
+  return loaded;
+}
+
+LoadedOrbit join_orbit_parts(std::vector<OrbitContribution> parts, std::vector<ElementSet> elements,
+                             EarthOrientation earth) {
   check_one_spacecraft(parts);
   std::vector<OrbitRows> rows;
-  std::vector<ElementSet> elements;
   std::vector<OrbitFile> files;
   Diagnostics diagnostics;
-  files.reserve(parts.size() + 1);
+  files.reserve(parts.size());
   for (OrbitContribution& part : parts) {
     append(rows, std::move(part.rows));
     append(elements, std::move(part.elements));
@@ -109,15 +121,6 @@ LoadedOrbit join_orbit_parts(std::vector<OrbitContribution> parts, const OrbitOp
     files.push_back(std::move(part.file));
   }
   std::ranges::stable_sort(files, {}, &OrbitFile::path);
-  EarthOrientation earth;
-  if (options.earth_orientation) {
-    const Source source = Source::open(*options.earth_orientation);
-    earth = read_iers(source);
-    files.push_back({.path = *options.earth_orientation,
-                     .hash = source.hash.get(),
-                     .format = "iers",
-                     .rows = earth.days().size()});
-  }
   return {Orbit(std::move(rows), std::move(elements), std::move(earth)), std::move(files),
           std::move(diagnostics)};
 }

@@ -19,8 +19,10 @@ Dataset with_orbit_and_frame(Dataset dataset, const LoadOptions& options);
 /// Whether that would change the frame, which needs a track that holds all its samples.
 bool turns_moving_frame(const Dataset& dataset, const LoadOptions& options);
 
-/// As with_orbit(), but an orbit of another time is only warned of.
-void attach_orbit(Dataset& dataset, const LoadedOrbit& orbit);
+/// As with_orbit(), but an orbit of another time is only warned of. With `window`, the warnings
+/// concern that time alone.
+void attach_orbit(Dataset& dataset, const LoadedOrbit& orbit,
+                  const std::optional<TimeSpan>& window = {});
 
 /// Says how far off the Earth-fixed frame can be, unless `earth` covers the track's times.
 std::optional<Diagnostic> earth_orientation_doubt(const EarthOrientation& earth,

@@ -137,7 +137,7 @@ std::optional<OrbitContribution> read_own_positions(const Dataset& dataset,
 
 }  // namespace
 
-std::optional<LoadedOrbit> own_orbit(const Dataset& dataset) {
+std::vector<OrbitContribution> own_orbit_parts(const Dataset& dataset) {
   const OrbitOptions options = own_orbit_options(dataset);
   std::vector<const InputReport*> inputs;
   for (const InputReport& input : dataset.inputs) {
@@ -149,8 +149,13 @@ std::optional<LoadedOrbit> own_orbit(const Dataset& dataset) {
     if (auto found = read_own_positions(dataset, *input, options))
       parts.push_back(std::move(*found));
   }
+  return parts;
+}
+
+std::optional<LoadedOrbit> own_orbit(const Dataset& dataset) {
+  std::vector<OrbitContribution> parts = own_orbit_parts(dataset);
   if (parts.empty()) return std::nullopt;
-  return join_orbit_parts(std::move(parts), options);
+  return join_orbit_parts(std::move(parts), dataset.orbit_options);
 }
 
 }  // namespace attitude::detail

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "attitude/io/load.hpp"
+#include "io/formats/orbit_format.hpp"
 
 namespace attitude::detail {
 
@@ -11,5 +13,8 @@ namespace attitude::detail {
 /// if the user gives any other setting of role::orbit, obvious columns count too. Empty if no input
 /// has any. Throws InputError if such an input was a pipe or has changed, and as load_orbit() does.
 std::optional<LoadedOrbit> own_orbit(const Dataset& dataset);
+
+/// What each of those inputs contributes, before they are joined.
+std::vector<OrbitContribution> own_orbit_parts(const Dataset& dataset);
 
 }  // namespace attitude::detail

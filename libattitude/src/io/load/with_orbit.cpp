@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "attitude/core/error.hpp"
+#include "io/formats/orbit_format.hpp"
 #include "io/load/assemble.hpp"
 #include "io/load/orbit_settling.hpp"
 #include "io/load/own_orbit.hpp"
@@ -34,17 +35,16 @@ void check_same_spacecraft(const Track& track, const Orbit& orbit, const std::st
   const std::string& own = track.series().facts().object_id;
   if (orbit.elements().empty()) return;
   const std::string& other = orbit.elements()[0].object_id();
-  const bool is_designator = own.size() >= 9 && own[4] == '-';
-  if (!is_designator || other.empty() || detail::equals_ignoring_case(own, other)) return;
+  if (!detail::SpacecraftNames{.id = other}.contradicts(own)) return;
   throw InputError(fmt::format(
       "{}: its elements are of {}, but the attitude is of {}.\nGive that spacecraft's orbit, "
       "or correct the attitude's --object-id.",
       name, other, own));
 }
 
-void warn_of_missing_orbit(const Track& track, const std::string& name,
-                           detail::Diagnostics& found) {
-  const std::vector<TimeSpan> missing = subtract(track.spans(), track.orbit().spans());
+void warn_of_missing_orbit(const Track& track, std::span<const TimeSpan> wanted,
+                           const std::string& name, detail::Diagnostics& found) {
+  const std::vector<TimeSpan> missing = subtract(wanted, track.orbit().spans());
   const double seconds = total_duration(missing);
   constexpr double negligible_seconds = 1e-3;
   if (seconds <= negligible_seconds) return;
@@ -53,7 +53,7 @@ void warn_of_missing_orbit(const Track& track, const std::string& name,
        .text = fmt::format(
            "{}: there is no orbit for {:.1f} s of the attitude's {:.1f} s. What needs one is "
            "NaN there, with the flag no_orbit",
-           name, seconds, total_duration(track.spans())),
+           name, seconds, total_duration(wanted)),
        .span = TimeSpan{missing.front().start, missing.back().stop},
        .size = seconds,
        .unit = "s"});
@@ -114,7 +114,8 @@ void detail::take_orbit_settings(LoadOptions& options) {
   give_table_settings(taken, {{"orbit", options.orbits}});
 }
 
-void detail::attach_orbit(Dataset& dataset, const LoadedOrbit& orbit) {
+void detail::attach_orbit(Dataset& dataset, const LoadedOrbit& orbit,
+                          const std::optional<TimeSpan>& window) {
   const std::string name = name_of_orbit(orbit);
   check_same_spacecraft(dataset.track, orbit.orbit, name);
   // What was said of an orbit that this one replaces no longer holds.
@@ -129,7 +130,10 @@ void detail::attach_orbit(Dataset& dataset, const LoadedOrbit& orbit) {
   dataset.orbit_files = orbit.files;
   Diagnostics& found = dataset.diagnostics;
   append(found, orbit.diagnostics);
-  append(found, dataset.track.orbit().diagnostics(dataset.track.spans()));
+  const std::span<const TimeSpan> all = dataset.track.spans();
+  const std::vector<TimeSpan> wanted =
+      window ? intersect(all, {&*window, 1}) : std::vector(all.begin(), all.end());
+  append(found, dataset.track.orbit().diagnostics(wanted));
   if (!orbit.orbit.clock() && dataset.track.series().clock() && !orbit.files.empty()) {
     found.push_back(
         {"clock_assumed",
@@ -139,7 +143,7 @@ void detail::attach_orbit(Dataset& dataset, const LoadedOrbit& orbit) {
          "To state their clock, give {} and {}.",
          {{"orbit.mjdref"}, {"orbit.time_scale"}}});
   }
-  warn_of_missing_orbit(dataset.track, name, found);
+  warn_of_missing_orbit(dataset.track, wanted, name, found);
   if (orbit.orbit.rests_on_earth_orientation()) {
     if (const auto doubt = earth_orientation_doubt(orbit.orbit.earth_orientation(), dataset.track))
       found.push_back(*doubt);
