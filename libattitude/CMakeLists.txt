@@ -20,7 +20,7 @@ function(attitude_add_library target alias)
   target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
 endfunction()
 
-attitude_add_library(attitude attitude core geometry time sky orbit series aspect)
+attitude_add_library(attitude attitude core geometry time sky orbit series estimate aspect)
 target_link_libraries(attitude PUBLIC Eigen3::Eigen
                       PRIVATE ERFA::erfa PkgConfig::ATTITUDE_HWY $<BUILD_INTERFACE:FastFloat::fast_float>)
 set_source_files_properties(src/core/version.cpp PROPERTIES

@@ -49,4 +49,25 @@ std::string self_check_text(const InputReport& input) {
       check->median_arcsec);
 }
 
+std::string sensor_text(Settings record) {
+  if (record["kind"] == "gyro") {
+    std::string text = fmt::format("{}: {} rows", record["name"], record["rows"]);
+    if (record.contains("wraps_at"))
+      text += fmt::format(", {} wraps at {}", record["wraps"], record["wraps_at"]);
+    if (record["motion_between_rows"] != "0,0,0")
+      text += fmt::format("; {} arcsec of motion between them",
+                          detail::join(detail::split(record["motion_between_rows"], ',')));
+    return text;
+  }
+  return fmt::format(
+      "{}: {} of {} rows used, {} rejected; residuals {} arcsec; normalised innovations {}",
+      record["name"], record["used"], record["rows"], record["rejected"],
+      detail::join(detail::split(record["residual_arcsec"], ',')), record["normalised_innovation"]);
+}
+
+std::string correction_text(Settings record) {
+  return fmt::format("{} offsets of up to {} arcsec, from {}", record["offsets"],
+                     record["largest_arcsec"], record.contains("path") ? record["path"] : "memory");
+}
+
 }  // namespace attitude::pipeline

@@ -22,5 +22,8 @@ std::string degrees_text(Angle angle, int decimals);
 std::optional<std::string> utc_of(const Track& track, double time);
 /// What the comparison of a file's quaternions with its own angles found.
 std::string self_check_text(const InputReport& input);
+/// One of Dataset::sensors or of Dataset::corrections, in a line. A product may lack any key.
+std::string sensor_text(Settings record);
+std::string correction_text(Settings record);
 
 }  // namespace attitude::pipeline

@@ -152,7 +152,8 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings*
   }
   options.insert(
       options.end(),
-      {{"--method", "slerp|spline|adaptive|hermite|nearest", "How to interpolate (default slerp)",
+      {{"--method", "slerp|spline|adaptive|hermite|nearest",
+        "How to interpolate (default " + std::string(to_string(load.method)) + ")",
         [&load](Text text) { load.method = parse_method(text); }},
        {"--max-gap", "SECONDS", "Interpolate across steps up to this long, and no others",
         [&load](Text text) { load.max_gap = parse_positive(text); }},

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "attitude/aspect/quantities.hpp"
@@ -78,6 +79,21 @@ Dataset SelectingCommand::load_inputs() {
                        !selection_.gti_files.empty() || !selection_.housekeeping.empty());
 }
 
+const std::optional<Direction>& SelectingCommand::fixed_target() const {
+  const AttitudeLimits& limits = selection_.limits;
+  const auto is_limited = [&limits](const Quantity& quantity) {
+    return quantity.has_need(Quantity::target) &&
+           std::ranges::any_of(quantity.limits, [&limits](const Quantity::Limit& limit) {
+             return limits.bounds.contains(limit.name);
+           });
+  };
+  if (limits.moving_target && std::ranges::none_of(all_quantities(), is_limited))
+    throw UsageError(
+        "here a target that moves serves only for limits; add one, such as --max-off-axis, or give "
+        "RA,DEC");
+  return limits.target;
+}
+
 GoodTimes SelectingCommand::select(const Dataset& dataset) const {
   Selection selection = selection_;
   if (steady_only_) selection.limits.steady = steady_;
@@ -92,13 +108,13 @@ GoodTimes SelectingCommand::select(const Dataset& dataset) const {
   return good;
 }
 
-std::string selection_text(const GoodTimes& good) {
+std::string selection_text(const GoodTimes& good, bool with_notice) {
   std::string text;
   for (const auto& [criterion, exposure] : good.criteria) {
     text += summary_line(text.empty() ? "good times" : "",
                          fmt::format("{:12.3f} s  {}", exposure, criterion));
   }
-  return good.notice().empty() ? text : text + summary_line("note", good.notice());
+  return good.notice().empty() || !with_notice ? text : text + summary_line("note", good.notice());
 }
 
 Json selection_json(const Dataset& dataset, const GoodTimes& good) {

@@ -26,8 +26,10 @@ class SelectingCommand : public Command {
   std::optional<Target> target() const {
     return Target::of(selection_.limits.target, selection_.limits.moving_target);
   }
-  /// The target, unless it is one that moves.
-  const std::optional<Direction>& fixed_target() const { return selection_.limits.target; }
+  /// The target, unless it is one that moves. That can only serve a limit, so with none it throws
+  /// UsageError.
+  const std::optional<Direction>& fixed_target() const;
+  const LoadOptions& load_options() const { return load_; }
   const SteadyOptions& steady() const { return steady_; }
   Selection& selection() { return selection_; }
 
@@ -45,8 +47,9 @@ class SelectingCommand : public Command {
 /// Adds the options that say what a steady pointing is.
 void add_steady_options(std::vector<Option>& options, SteadyOptions& steady);
 
-/// A line for each criterion, with the seconds that are left after it.
-std::string selection_text(const GoodTimes& good);
+/// A line for each criterion, with the seconds that are left after it; and any note on the Earth
+/// and the SAA.
+std::string selection_text(const GoodTimes& good, bool with_notice = true);
 /// The dataset's summary, with the good times as its `gtis`.
 Json selection_json(const Dataset& dataset, const GoodTimes& good);
 

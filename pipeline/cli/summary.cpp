@@ -136,6 +136,7 @@ std::string summary_line(std::string_view label, std::string_view text) {
 
 std::string summary_text(const Dataset& dataset) {
   constexpr std::size_t most_inputs_shown = 5;
+  constexpr std::size_t most_sensors_shown = 16;
   const Track& track = dataset.track;
   std::string text;
   for (std::size_t i = 0; i < std::min(dataset.inputs.size(), most_inputs_shown); ++i) {
@@ -143,7 +144,8 @@ std::string summary_text(const Dataset& dataset) {
     text += summary_line(
         "input", fmt::format("{}{}, {} rows", input.path.string(),
                              input.hdu.empty() ? "" : fmt::format("[{}]", input.hdu), input.rows));
-    text += summary_line("self-check", self_check_text(input));
+    if (dataset.inputs[0].format != "sensors")
+      text += summary_line("self-check", self_check_text(input));
   }
   if (dataset.inputs.size() > most_inputs_shown) {
     text += summary_line("input",
@@ -156,6 +158,13 @@ std::string summary_text(const Dataset& dataset) {
         fmt::format("{}, {} ({})", file.path.string(),
                     counted(file.rows, file.format == "tle" ? "element set" : "row"), file.format));
   }
+  for (std::size_t i = 0; i < std::min(dataset.sensors.size(), most_sensors_shown); ++i)
+    text += summary_line("sensor", sensor_text(dataset.sensors[i]));
+  if (dataset.sensors.size() > most_sensors_shown)
+    text += summary_line("sensor",
+                         fmt::format("and {} more", dataset.sensors.size() - most_sensors_shown));
+  for (const Settings& correction : dataset.corrections)
+    text += summary_line("correction", correction_text(correction));
   const auto& instrument = track.options().instrument;
   text += summary_line("profile",
                        dataset.profile.name() + (instrument ? ": " + instrument->describe() : ""));
@@ -178,6 +187,8 @@ Json summary_json(const Dataset& dataset) {
   Json document = {{"inputs", json_of(dataset.inputs)},
                    {"kernels", json_of(dataset.kernels)},
                    {"orbit_files", json_of(dataset.orbit_files)},
+                   {"sensors", dataset.sensors},
+                   {"corrections", dataset.corrections},
                    {"profile", dataset.profile.name()},
                    {"settings", dataset.profile.settings()},
                    {"convention_checked", dataset.convention_checked()},

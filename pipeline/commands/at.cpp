@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
+#include <utility>
 
 #include "attitude/aspect/quantities.hpp"
 #include "attitude/core/error.hpp"
@@ -88,8 +89,10 @@ class Quantities {
     std::string text;
     for (const Quantity& quantity : all_quantities()) {
       const bool is_asked = std::ranges::count(asked_, &quantity) > 0;
-      const bool lacks_subject = (quantity.has_need(Quantity::target) && !inputs_.target) ||
-                                 (quantity.has_need(Quantity::regions) && inputs_.regions.empty());
+      const bool lacks_subject =
+          (quantity.has_need(Quantity::target) && !inputs_.target) ||
+          (quantity.has_need(Quantity::regions) && inputs_.regions.empty()) ||
+          (quantity.has_need(Quantity::estimates) && !inputs_.estimates);
       if (!is_asked && (quantity.column.empty() || lacks_subject)) continue;
       if (is_further && !quantity.has_need(Quantity::pointings)) continue;
       const bool is_known = is_asked || quantity.is_available(track, inputs_);
@@ -107,10 +110,14 @@ class Quantities {
   static std::string line(const Quantity& quantity, const std::vector<double>& values) {
     std::array<std::string, 7> cells = {"", detail::join(detail::split(quantity.name, '_'), " ")};
     const int decimals = quantity.is_switch ? 0 : quantity.unit == "km" ? 5 : 8;
-    for (std::size_t k = 0; k < values.size(); ++k)
-      cells.at(2 + k) = std::isnan(values[k]) ? "-" : fmt::format("{:.{}f}", values[k], decimals);
     if (quantity.unit != "deg") cells.back() = quantity.unit;
-    return answer_row(cells);
+    std::string text;
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      cells.at(2 + k % 3) =
+          std::isnan(values[k]) ? "-" : fmt::format("{:.{}f}", values[k], decimals);
+      if (k % 3 == 2 || k + 1 == values.size()) text += answer_row(std::exchange(cells, {}));
+    }
+    return text;
   }
 
   QuantityInputs inputs_;
@@ -164,10 +171,13 @@ class At : public Command {
   }
 
   Exit run(bool json) override {
-    const Quantities quantities(
-        {Target::of(target_, moving_target_), detail::read_regions(regions_), euler_}, columns_,
-        !load_.orbits.empty());
     const Dataset loaded = detail::load_in_windows(inputs_, load_);
+    const Quantities quantities({Target::of(target_, moving_target_),
+                                 detail::read_regions(regions_),
+                                 euler_,
+                                 {},
+                                 loaded.estimates},
+                                columns_, !load_.orbits.empty());
     std::vector<Diagnostic> found = loaded.diagnostics;
     const Dataset dataset =
         detail::ready_for(loaded, quantities.asked(), quantities.inputs(), found);

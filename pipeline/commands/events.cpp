@@ -6,6 +6,7 @@
 #include "attitude/core/error.hpp"
 #include "attitude/io/event_file.hpp"
 #include "cli/options.hpp"
+#include "cli/product_arguments.hpp"
 #include "cli/report_json.hpp"
 #include "cli/summary.hpp"
 #include "io/settings/table_settings.hpp"
@@ -114,12 +115,7 @@ class Events : public Command {
     std::vector<Input> all = inputs_;
     all.push_back(events);
     check_output(output_, all, events_.overwrite);
-    if (!fit_path_) return;
-    check_output(*fit_path_, all, events_.overwrite);
-    if (std::filesystem::weakly_canonical(std::filesystem::absolute(*fit_path_)) ==
-        std::filesystem::weakly_canonical(std::filesystem::absolute(output_))) {
-      throw UsageError("--fit-alignment and --output name the same file");
-    }
+    if (fit_path_) check_second_output(*fit_path_, output_, all, events_.overwrite);
   }
 
   std::string argument_;

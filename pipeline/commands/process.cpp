@@ -1,14 +1,14 @@
 #include <fmt/format.h>
 
-#include <cmath>
-#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
 #include "attitude/io/product.hpp"
 #include "cli/console.hpp"
 #include "cli/options.hpp"
+#include "cli/product_arguments.hpp"
 #include "cli/summary.hpp"
+#include "core/lists.hpp"
 #include "core/text.hpp"
 #include "io/load/formats.hpp"
 #include "io/settings/table_settings.hpp"
@@ -35,15 +35,6 @@ Json loss_json(const std::optional<SlerpLoss>& loss) {
           {"adaptive_arcsec", loss->adaptive_arcsec}};
 }
 
-int parse_spice_id(const std::string& text) {
-  const double id = parse_real(text);
-  if (id != std::floor(id) || std::abs(id) > std::numeric_limits<int>::max()) {
-    throw UsageError(fmt::format("{} is no SPICE id; give a whole number, such as -82000",
-                                 detail::excerpt(text)));
-  }
-  return static_cast<int>(id);
-}
-
 class Process : public Command {
  public:
   Help help() const override {
@@ -59,38 +50,19 @@ class Process : public Command {
   }
 
   std::vector<Option> options() override {
-    const std::string columns =
-        "Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity, " +
-        quantity_names();
     std::vector<Option> all = {
         inputs_option(inputs_),
         output_option(output_, "The product to write, or - for text on standard output",
                       OutputKind::product),
-        {"--step", "SECONDS", "A row at each multiple of this (default: a row for each sample)",
-         [this](const std::string& text) { product_.step = parse_positive(text); }},
-        {"--times", "FILE", "A row for each time in a list or an event table",
-         [this](const std::string& text) { product_.times_file = Input::from_argument(text); }},
-        {"--format", detail::join(detail::output_format_names(), "|"),
-         "What to write (default: by the ending of its name, else fits)",
-         [this](const std::string& text) { product_.format = parse_output_format(text); }},
-        {"--spice-id", "ID", "The id of the CK that is written (default: -999000)",
-         [this](const std::string& text) { product_.spice_id = parse_spice_id(text); }},
-        {"--columns", "NAME,...", columns,
-         [this](const std::string& text) { product_.columns = parse_list(text); }},
-        coordinates_option(product_.coordinates),
         target_option(product_.target, product_.moving_target,
-                      "Add the off-axis angle of this target"),
-        region_option(
-            product_.regions,
-            "Add whether the spacecraft is above this polygon of longitudes and latitudes"),
-        euler_option(product_.euler),
-        overwrite_option(product_.overwrite)};
+                      "Add the off-axis angle of this target")};
+    detail::append(all, product_options(product_));
     add_load_options(all, load_, &table_settings_, "times");
     return all;
   }
 
   Exit run(bool json) override {
-    if (product_.step && product_.times_file) throw UsageError("give --step or --times, not both");
+    settle_product_options(product_, load_);
     if (output_ == "-") {
       use_standard_output(json);
     } else {
@@ -98,8 +70,6 @@ class Process : public Command {
     }
     detail::give_table_settings(table_settings_,
                                 {{"times", detail::inputs_in(product_.times_file)}});
-    product_.threads = load_.threads;
-    product_.progress = load_.progress;
     const auto [dataset, report] = detail::process_inputs(
         inputs_, output_, load_, product_,
         [this](Dataset& loaded) { warn_of_inputs(loaded, product_.times_file.has_value()); });

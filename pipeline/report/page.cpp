@@ -46,7 +46,7 @@ std::string report_page(const Dataset& dataset, const ReportSubject& subject) {
                   section_of("sky", "Track on the sky", element("div", {}, "sky")) +
                       element("div", pointings_part(facts)),
                   "pair");
-  body += plots_part(facts);
+  body += plots_part(facts) + spectrum_part(facts) + sensors_part(facts);
   body += element(
       "div",
       gaps_part(facts) + incidents_part(facts) + self_check_part(facts) + cleaning_part(facts),

@@ -1,10 +1,13 @@
 // The parts of a report that tell of its inputs, and of what was done with them.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
 #include <tuple>
 
 #include "attitude/core/version.hpp"
 #include "base/wording.hpp"
+#include "core/lists.hpp"
 #include "report/page_parts.hpp"
 #include "report/shortening.hpp"
 
@@ -63,6 +66,34 @@ Html self_check_part(const PageFacts& facts) {
                         inputs_left_out(facts.dataset));
 }
 
+Html sensors_part(const PageFacts& facts) {
+  const std::vector<Settings>& sensors = facts.dataset.sensors;
+  if (sensors.empty()) return {};
+  Html rows;
+  std::vector<std::string> doubts;
+  for (Settings sensor : std::span(sensors).first(std::min(sensors.size(), most_rows_listed))) {
+    rows +=
+        table_row({sensor["name"], sensor["kind"], sensor["rows"], sensor["used"],
+                   sensor["rejected"], detail::join(detail::split(sensor["residual_arcsec"], ',')),
+                   sensor["normalised_innovation"]});
+    detail::append_new(doubts, detail::split(sensor["warnings"], ','));
+  }
+  std::string note =
+      "The residuals are about each sensor's X, Y and Z. The normalised innovations are 1 if the "
+      "noise is as stated.";
+  if (!doubts.empty())
+    note += fmt::format(" The solution came with the warnings {}.", detail::join(doubts));
+  if (sensors.size() > most_rows_listed)
+    note += fmt::format(" The table leaves out {} more.", sensors.size() - most_rows_listed);
+  return section_of("sensors", "Sensors",
+                    element("div",
+                            table_of({"Sensor", "Kind", "Rows", "Used", "Rejected",
+                                      "Residuals (arcsec)", "Normalised innovations"},
+                                     rows, "numbers"),
+                            "scroll") +
+                        note_of(note));
+}
+
 Html cleaning_part(const PageFacts& facts) {
   Html rows;
   for (const CleaningReport::Count& count : facts.track.series().report().counts()) {
@@ -97,6 +128,8 @@ Html provenance_part(const PageFacts& facts) {
                                         input->hdu.empty() ? "" : fmt::format("[{}]", input->hdu),
                                         counted(input->rows, "row"), input->hash)});
   }
+  for (const Settings& correction : dataset.corrections)
+    rows += table_row({"Correction", correction_text(correction)});
   Html settings;
   for (const auto& [key, value] : dataset.profile.settings()) settings += table_row({key, value});
   return section_of(

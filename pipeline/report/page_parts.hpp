@@ -17,6 +17,11 @@ Html gaps_part(const PageFacts& facts);
 /// Spikes and jumps, and disagreements. A table that would be empty is left out.
 Html incidents_part(const PageFacts& facts);
 
+/// Of the longest steady pointing. It is left out if none has enough samples.
+Html spectrum_part(const PageFacts& facts);
+/// It is left out unless the attitude was solved.
+Html sensors_part(const PageFacts& facts);
+
 Html self_check_part(const PageFacts& facts);
 Html cleaning_part(const PageFacts& facts);
 Html provenance_part(const PageFacts& facts);

@@ -52,6 +52,7 @@ std::vector<Operation> rotation_operations();
 std::vector<Operation> geometry_operations();
 std::vector<Operation> track_operations();
 std::vector<Operation> spice_operations();
+std::vector<Operation> estimate_operations();
 
 Reals reals(const Quaternion& q);
 Reals reals(const Rotation& rotation);

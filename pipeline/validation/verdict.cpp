@@ -94,8 +94,8 @@ void add_verdicts(std::vector<CheckResult>& verdicts, const Operation& operation
 
 std::vector<CheckResult> judge(const std::vector<Case>& cases, bool complete) {
   std::vector<Operation> operations;
-  for (const auto& part :
-       {rotation_operations(), geometry_operations(), track_operations(), spice_operations()})
+  for (const auto& part : {rotation_operations(), geometry_operations(), track_operations(),
+                           spice_operations(), estimate_operations()})
     operations.insert(operations.end(), part.begin(), part.end());
   for (const Case& one : cases) {
     if (std::none_of(operations.begin(), operations.end(),

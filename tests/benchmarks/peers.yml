@@ -11,3 +11,4 @@ dependencies:
   - ducc0
   - astropy-base
   - spiceypy>=8
+  - filterpy

@@ -15,6 +15,7 @@ from files import files  # noqa: E402
 from kernels import kernels  # noqa: E402
 from orbit import orbit  # noqa: E402
 from scaling import scaling  # noqa: E402
+from solve import solve  # noqa: E402
 from spice import spice  # noqa: E402
 
 VERSIONS = """
@@ -57,6 +58,7 @@ if __name__ == "__main__":
         "faults": faults,
         "spice": spice,
         "orbit": orbit,
+        "solve": solve,
     }
     names = sys.argv[3:] or list(every)
     if unknown := set(names) - set(every):

@@ -12,6 +12,7 @@ import io
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -24,13 +25,19 @@ def blocks(page):
     return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.S | re.M)
 
 
+def save_if_named(text):
+    if name := re.match(r"# ([\w-]+\.\w+)\n", text):
+        Path(name.group(1)).write_text(text)
+
+
 def matches(expected, output):
     pattern = ".*".join(re.escape(part) for part in re.split(r"\.\.\.\n?", expected))
     return re.fullmatch(pattern, output, re.S)
 
 
 def check(command, expected):
-    environment = {**os.environ, "PATH": f"{BIN}{os.pathsep}{os.environ['PATH']}"}
+    folders = BIN, Path(sys.executable).parent, os.environ["PATH"]
+    environment = {**os.environ, "PATH": os.pathsep.join(map(str, folders))}
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
     result = subprocess.run(["bash", "-eo", "pipefail", "-c", command], env=environment, **options)
     assert matches(expected, result.stdout), f"$ {command}\n{result.stdout}"
@@ -57,8 +64,7 @@ def test_examples(page):
     found = blocks(page)
     programs = 0
     for position, (language, text) in enumerate(found):
-        if name := re.match(r"# ([\w-]+\.\w+)\n", text):
-            Path(name.group(1)).write_text(text)
+        save_if_named(text)
         if language == "cpp":
             programs += 1
             assert found[position + 1][0] == "text"
@@ -78,6 +84,7 @@ def test_python_examples(page):
     found = blocks(page)
     names = {}
     for (language, text), following in zip(found, [*found[1:], ("", "")]):
+        save_if_named(text)
         if language == "python":
             with contextlib.redirect_stdout(io.StringIO()) as output:
                 exec(text, names)
@@ -101,6 +108,13 @@ def flags_of_settings():
     return {f"--{key.replace('_', '-')}" for key in re.findall(r"`(\w+)`", " ".join(cells))}
 
 
+def flags_of_quantities():
+    """Each name in the first column of the table of quantities has two limits."""
+    cells = re.findall(r"^\| (`[a-z].+?) \|", (ROOT / "docs" / "orbits.md").read_text(), re.M)
+    names = [name.replace("_", "-") for name in re.findall(r"`(\w+)`", " ".join(cells))]
+    return {f"--{end}-{name}" for name in names for end in ("min", "max")}
+
+
 def test_a_longer_flag_does_not_stand_for_a_shorter():
     assert flags_named_in("`--steady-rate R`, or `steady`") == {"--steady-rate"}
 
@@ -111,4 +125,4 @@ def test_every_flag_is_in_the_manual():
     helps = "".join(run(name, "--help").stdout for name in commands if name != "attitude")
     flags = set(re.findall(r"^  (?:-\w,)?(--[\w-]+)", helps, re.M))
     assert "--step" in flags
-    assert flags - flags_named_in(manual) - flags_of_settings() == set()
+    assert flags - flags_named_in(manual) - flags_of_settings() - flags_of_quantities() == set()

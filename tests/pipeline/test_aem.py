@@ -119,7 +119,8 @@ def test_xml_as_editors_save_it(encoding, declared):
         ("</body>", "<segmnt/></body>", 'no element "segmnt"'),
         ("</ndm>", "<aem/></ndm>", "several <aem>"),
         (r"(?s)<data>.*</data>", "", "has no <data>"),
-        ("ndm>", "oem>", "not a CCSDS <aem>"),
+        ("ndm>", "tdm>", "not a CCSDS <aem>"),
+        ("ndm>", "oem>", "Give it with --orbit"),
     ],
 )
 def test_faulty_xml(pattern, replacement, words):

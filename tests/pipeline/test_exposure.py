@@ -186,7 +186,7 @@ def test_the_last_row_of_each_run_is_held(runs):
     assert found["outside_bins"] == pytest.approx(231 - 66)
     ends = [(gti["start"] - START, gti["stop"] - START) for gti in document["gtis"]]
     assert ends == [(0, 300), (2000, 2030), (4000, 4300)]
-    assert codes(document) == []
+    assert codes(document) == ["isolated"]
 
 
 @pytest.mark.parametrize(
@@ -312,7 +312,7 @@ def test_each_instrument_has_its_own_column():
 
 @pytest.fixture(scope="module")
 def week():
-    return sums.fermi_grid(mission_file(FERMI_WEEK), 30)
+    return sums.fermi_grid(mission_file(FERMI_WEEK), 151)
 
 
 @pytest.mark.parametrize("cut", [None, 100])

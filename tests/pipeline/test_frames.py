@@ -92,7 +92,7 @@ def test_a_word_that_names_no_frame_is_reported():
 @pytest.mark.parametrize(
     "keywords",
     [
-        {"REFFRAME": "ITRF"},
+        {"REFFRAME": "IAU_MARS"},
         {"RADESYS": "FK4", "EQUINOX": 1900.0},
         {"COORDSYS": "E", "EQUINOX": 1950},
     ],

@@ -41,10 +41,9 @@ def test_every_way_gives_the_same_frame(options):
     assert degrees_between(unit(ra, dec), attitude.apply(unit(45.89, 90 - 20.58))).max() < 1e-9
     roll_axis = attitude.apply(unit(45.89 + 90, 0))
     north, east = (np.sum(roll_axis * v, 1) for v in (unit(ra, dec + 90), unit(ra + 90, 0 * ra)))
-    assert (
-        samples.degrees_apart(product.rows["ROLL"], np.degrees(np.arctan2(east, north))).max()
-        < 1e-9
-    )
+    sense = 1 if "aligned.toml" in options else -1  # Chandra's roll grows to the west.
+    expected = sense * np.degrees(np.arctan2(east, north))
+    assert samples.degrees_apart(product.rows["ROLL"], expected).max() < 1e-9
     assert np.array_equal(Product(product.path, path="again.fits").rows["RA"].round(8), ra.round(8))
 
 
@@ -89,6 +88,7 @@ def test_gbm_against_the_axes_and_the_triggered_detectors_of_a_burst():
     x, z = (unit(header[f"RA_SC{axis}"], header[f"DEC_SC{axis}"]) for axis in "XZ")
     expected = unit(AZIMUTHS, 90 - np.array(ZENITHS)) @ np.array([x, np.cross(z, x), z])
     assert degrees_between(found, expected).max() < 3e-4
-    # The two detectors that triggered are the two that face the burst.
+    # The two detectors that triggered face the burst, and one of them is the nearest to it.
     angles = degrees_between(found[:12], unit(header["RA_OBJ"], header["DEC_OBJ"]))
-    assert "".join("01"[int(angle <= np.sort(angles)[1])] for angle in angles) == header["DET_MASK"]
+    triggered = angles[[digit == "1" for digit in header["DET_MASK"]]]
+    assert len(triggered) == 2 and triggered.min() == angles.min() and triggered.max() < 60

@@ -57,10 +57,10 @@ def oem_xml(*segments, version="3.0", after_rows=""):
     return f'<?xml version="1.0"?>\n<oem version="{version}"><header/><body>{body}</body></oem>'
 
 
-def element_set(number=33053, designator="08029A", day=211.0, anomaly=10.0, motion=15.1):
-    """Two lines, with an epoch in 2015."""
+def element_set(number=33053, designator="08029A", day=211.0, anomaly=10.0, motion=15.1, year=15):
+    """Two lines, with an epoch on that day of 2000 + `year`."""
     lines = [
-        f"1 {number:05}U {designator:8} 15{day:012.8f}  .00001000  00000-0  40000-4 0  999",
+        f"1 {number:05}U {designator:8} {year}{day:012.8f}  .00001000  00000-0  40000-4 0  999",
         f"2 {number:05}  25.5800 100.0000 0012000  50.0000 {anomaly:8.4f} {motion:11.8f}39000",
     ]
     sums = [sum(int(c) if c.isdigit() else c == "-" for c in line) % 10 for line in lines]

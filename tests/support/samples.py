@@ -5,6 +5,7 @@ from astropy.io import fits
 from scipy.spatial.transform import Rotation
 
 ARCSEC = 648000 / np.pi
+CHANDRA_CLOCK = {"TIMESYS": "TT", "MJDREF": 50814.0}
 FERMI_CLOCK = {"TIMESYS": "TT", "MJDREFI": 51910, "MJDREFF": 7.428703703703703e-4}
 
 

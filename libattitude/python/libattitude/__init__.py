@@ -21,6 +21,7 @@ from ._aspect_results import (
 from ._clock import Clock
 from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._compose import compose
+from ._correction import Correction, SourceFit
 from ._displacement import Displacement, chain, cubic_through, interpolate, relative_displacement
 from ._errors import ConventionError, DataWarning, Error, InputError, OutputError, UsageError
 from ._exposure import Exposure, ExposureMap, InstrumentExposure, OffAxisExposure
@@ -62,7 +63,18 @@ from ._rotation import (
     swing_twist,
 )
 from ._sky import Direction, Instrument, Pointing, coordinates_from_icrs, position_angle, separation
+from ._solve import (
+    DirectionSensor,
+    FittedValue,
+    Gyro,
+    GyroReport,
+    SensorReport,
+    Solution,
+    Tracker,
+    solve,
+)
 from ._spans import intersect, subtract, unite
+from ._stability import ErrorSizes, JitterSpectrum, Stability, WindowErrors
 from ._track import Track, load
 from ._transform import Decomposition, Transform
 from ._vectors import (
@@ -84,26 +96,33 @@ __all__ = [
     "Comparison",
     "ConstantDifference",
     "ConventionError",
+    "Correction",
     "DataWarning",
     "Decomposition",
     "Diagnostic",
     "DifferenceSizes",
     "Direction",
+    "DirectionSensor",
     "Displacement",
     "DwellMap",
     "Error",
+    "ErrorSizes",
     "EventReport",
     "Exposure",
     "ExposureMap",
     "Finding",
+    "FittedValue",
     "Flag",
     "Geodetic",
     "GoodTimes",
+    "Gyro",
+    "GyroReport",
     "InputError",
     "InputReport",
     "Instrument",
     "InstrumentExposure",
     "InstrumentPositions",
+    "JitterSpectrum",
     "LatLonAngle",
     "MeanPointing",
     "Observer",
@@ -121,14 +140,20 @@ __all__ = [
     "RotationFit",
     "Segment",
     "SelfCheckReport",
+    "SensorReport",
     "SkyPositions",
+    "Solution",
     "SourceFacts",
+    "SourceFit",
     "Spin",
+    "Stability",
     "SteadyOptions",
     "SwingTwist",
     "Track",
+    "Tracker",
     "Transform",
     "UsageError",
+    "WindowErrors",
     "angle_between",
     "angular_distance",
     "basis_from_direction",
@@ -152,19 +177,20 @@ __all__ = [
     "is_rotation",
     "load",
     "load_orbit",
-    "process",
     "matrix_power",
     "mean_rotation",
     "nearest_rotation",
     "parse_movements",
     "polar_direction",
     "position_angle",
+    "process",
     "project_points",
     "relative_displacement",
     "rotation_between",
     "separation",
     "shortest_rotation",
     "slerp",
+    "solve",
     "subtract",
     "swing_twist",
     "unite",

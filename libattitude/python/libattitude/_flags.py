@@ -27,6 +27,8 @@ class Flag(enum.IntFlag):
     jump = _BITS["jump"]
     isolated = _BITS["isolated"]
     no_orbit = _BITS["no_orbit"]
+    gyro_only = _BITS["gyro_only"]
+    offset_assumed = _BITS["offset_assumed"]
     #: With any of these every value is NaN.
     no_answer = in_gap | out_of_range | bad_time
 

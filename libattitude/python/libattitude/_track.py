@@ -14,6 +14,7 @@ from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
 from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
 from ._arrays import new_array
 from ._clock import Clock, Times, are_dates, plain_seconds, seconds_of_dates
+from ._correction import Correcting
 from ._errors import UsageError, warn
 from ._exposure import ExposureAnalysis
 from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
@@ -25,6 +26,7 @@ from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, wi
 from ._rotation import Rotation
 from ._rows import run
 from ._sky import Coordinates, Instrument, Path, Place, are_many_places, icrs_angles, one_place
+from ._stability import StabilityAnalysis
 
 Result = Literal[
     "ra", "dec", "roll", "quaternions", "matrices", "angular_velocities", "errors", "flags"
@@ -62,7 +64,7 @@ def _seconds_of_sample_dates(dates: Times, options: dict[str, Any]) -> Floats:
     return seconds_of_dates(dates, Clock(clock), clock.from_own_date)
 
 
-class Track(ExposureAnalysis):
+class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
     """The attitude at any time. It is immutable, safe to share between threads, and pickles.
 
     Each call takes one time or an array of any shape: mission seconds, an astropy Time, or UTC as
@@ -203,6 +205,15 @@ class Track(ExposureAnalysis):
     def errors(self, times: Times) -> NDArray[np.float32]:
         """The estimated interpolation error in arcsec, which is no bound."""
         return self.evaluate(times, "errors")[0]
+
+    def covariances(self, times: Times) -> Floats:
+        """(..., 3, 3): of a solved attitude's turn about the body's axes, in arcsec^2."""
+        values = self.quantity("covariance", times)
+        return values.reshape(*values.shape[:-1], 3, 3)
+
+    def gyro_biases(self, times: Times) -> Floats:
+        """(..., 3): of a solved attitude, on the body's axes, in arcsec/s."""
+        return self.quantity("gyro_bias", times)
 
     def flags(self, times: Times) -> Flags:
         """The bits of Flag."""
@@ -445,6 +456,16 @@ class Track(ExposureAnalysis):
     def inputs(self) -> list[InputReport]:
         """How each file was read and self-checked."""
         return [input_report(found) for found in self._facts["inputs"]]
+
+    @property
+    def sensors(self) -> list[dict[str, str]]:
+        """For a solved attitude, the record of each sensor, as a product's PROVENANCE has it."""
+        return [dict(one) for one in self._facts["sensors"]]
+
+    @property
+    def corrections(self) -> list[dict[str, str]]:
+        """Likewise that of each correction that was applied, the earliest first."""
+        return [dict(one) for one in self._facts["corrections"]]
 
     @property
     def convention_checked(self) -> bool:

@@ -57,5 +57,8 @@ void bind_aspect(py::module_& module);
 void bind_exposure(py::module_& module);
 void bind_comparison(py::module_& module);
 void bind_composition(py::module_& module);
+void bind_solving(py::module_& module);
+void bind_correction(py::module_& module);
+void bind_stability(py::module_& module);
 
 }  // namespace attitude::python

@@ -10,7 +10,6 @@
 #include "rows.hpp"
 
 namespace attitude::python {
-namespace {
 
 LoadOptions load_options(const py::dict& given) {
   LoadOptions options;
@@ -38,6 +37,8 @@ LoadOptions load_options(const py::dict& given) {
   if (options.threads < 0) throw UsageError("threads is below 0; give 0 for every core");
   return options;
 }
+
+namespace {
 
 std::vector<Coordinates> further_coordinates(const py::dict& given) {
   std::vector<Coordinates> all;
@@ -95,9 +96,7 @@ py::dict product_from(const Dataset& dataset, const std::string& path, const py:
 py::tuple events_from(const Dataset& dataset, const std::string& events, const std::string& path,
                       const py::dict& given) {
   EventOptions options;
-  options.columns.polar = option<Names>(given, "polar_columns").value_or(Names());
-  options.columns.focal_plane = option<Names>(given, "focal_plane_columns").value_or(Names());
-  options.columns.focal_length = option<double>(given, "focal_length");
+  options.columns = event_columns_option(given);
   take_target(given, options);
   options.regions = paths_option(given, "region");
   options.quantities = option<Names>(given, "columns").value_or(Names());

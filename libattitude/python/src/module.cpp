@@ -86,4 +86,7 @@ PYBIND11_MODULE(_core, module) {
   bind_exposure(module);
   bind_comparison(module);
   bind_composition(module);
+  bind_solving(module);
+  bind_correction(module);
+  bind_stability(module);
 }

@@ -8,6 +8,7 @@
 
 #include "attitude/aspect/target.hpp"
 #include "attitude/core/euler.hpp"
+#include "attitude/io/event_file.hpp"
 #include "attitude/io/input.hpp"
 #include "bindings.hpp"
 
@@ -57,6 +58,15 @@ inline std::vector<std::filesystem::path> paths_option(const py::dict& options, 
   const Names paths = option<Names>(options, key).value_or(Names());
   return {paths.begin(), paths.end()};
 }
+
+inline EventColumns event_columns_option(const py::dict& given) {
+  return {option<Names>(given, "polar_columns").value_or(Names()),
+          option<Names>(given, "focal_plane_columns").value_or(Names()),
+          option<double>(given, "focal_length"),
+          option<Names>(given, "sky_columns").value_or(EventColumns().sky)};
+}
+
+LoadOptions load_options(const py::dict& given);
 
 inline std::vector<Input> inputs_of(const Names& paths) {
   std::vector<Input> inputs;

@@ -107,7 +107,8 @@ void bind_quantities(py::module_& module) {
     const auto targets = option<Doubles>(given, "targets");
     const QuantityInputs inputs{
         target_option(given), detail::read_regions(paths_option(given, "region")),
-        euler_option(given), targets ? vectors_of(*targets) : std::span<const Eigen::Vector3d>()};
+        euler_option(given), targets ? vectors_of(*targets) : std::span<const Eigen::Vector3d>(),
+        dataset.estimates};
     std::vector<double> values =
         unlocked([&] { return quantity.compute(dataset.track, values_of(times), inputs); });
     return py::make_tuple(adopt(values), quantity.width());

@@ -30,6 +30,9 @@ struct DatasetState {
   OrbitOptions orbit_options;
   std::optional<std::vector<double>> row_times;
   std::optional<std::pair<std::string, Settings>> instrument;
+  std::optional<Estimates> estimates;
+  std::vector<Settings> sensors;
+  std::vector<Settings> corrections;
 };
 
 template <class T>
@@ -191,8 +194,16 @@ class Pickler {
     orbit = clock ? made.on_clock(*clock) : made;
   }
   void visit(DatasetState& state) {
-    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q] = state;
-    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q);
+    auto& [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t] = state;
+    (*this)(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r, s, t);
+  }
+  void visit(Estimates& estimates) {
+    auto& [a, b, c, d] = estimates;
+    (*this)(a, b, c, d);
+  }
+  void visit(Estimates::Arc& arc) {
+    auto& [a, b] = arc;
+    (*this)(a, b);
   }
 
   bool reading_ = false;
@@ -204,8 +215,8 @@ class Pickler {
 
 std::string state_of(const Dataset& dataset) {
   const auto& [track, profile, inputs, trust, warnings, calendar_warning, further, overrides,
-               diagnostics, kernels, orbit_files, orbit_options, row_times, first_instrument] =
-      dataset;
+               diagnostics, kernels, orbit_files, orbit_options, row_times, first_instrument,
+               estimates, sensors, corrections] = dataset;
   const Series& series = track.series();
   DatasetState state{
       series.as_telemetry(), series.report(), track.options(), profile, inputs, trust, warnings,
@@ -214,6 +225,9 @@ std::string state_of(const Dataset& dataset) {
   state.kernels = kernels;
   state.orbit_files = orbit_files;
   state.orbit_options = orbit_options;
+  if (estimates) state.estimates = *estimates;
+  state.sensors = sensors;
+  state.corrections = corrections;
   if (row_times) state.row_times = *row_times;
   if (first_instrument)
     state.instrument.emplace(first_instrument->name, first_instrument->settings);
@@ -253,6 +267,10 @@ Dataset dataset_from_state(std::string_view state) {
                   found.orbit_options};
   if (found.instrument)
     dataset.instrument = NamedInstrument{found.instrument->first, found.instrument->second};
+  if (found.estimates)
+    dataset.estimates = std::make_shared<const Estimates>(std::move(*found.estimates));
+  dataset.sensors = found.sensors;
+  dataset.corrections = found.corrections;
   if (found.row_times)
     dataset.row_times = std::make_shared<const std::vector<double>>(*found.row_times);
   if (found.window && cut) detail::TrackAccess::cut_to(dataset.track, *found.window, cut->stop);

@@ -121,6 +121,7 @@ void bind_facts(py::class_<Dataset>& type) {
         "settings"_a = object_of(dataset.profile.settings()),
         "diagnostics"_a = object_of(dataset.diagnostics),
         "convention_checked"_a = dataset.convention_checked(),
+        "sensors"_a = object_of(dataset.sensors), "corrections"_a = object_of(dataset.corrections),
         "has_orbit"_a = options.orbit.has_value());
   });
   type.def("times", [](const py::object& self) {

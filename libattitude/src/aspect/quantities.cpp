@@ -26,6 +26,20 @@ std::vector<double> interpolation_errors(const Track& track, std::span<const dou
   return {errors.begin(), errors.end()};
 }
 
+std::vector<double> covariances_in(const detail::Scene& scene) {
+  std::vector<double> values(9 * scene.times.size());
+  for (std::size_t i = 0; i < scene.times.size(); ++i)
+    Eigen::Matrix3d::Map(&values[9 * i]) = scene.inputs.estimates->covariance(scene.times[i]);
+  return values;
+}
+
+std::vector<double> biases_in(const detail::Scene& scene) {
+  std::vector<double> values(3 * scene.times.size());
+  for (std::size_t i = 0; i < scene.times.size(); ++i)
+    Eigen::Vector3d::Map(&values[3 * i]) = scene.inputs.estimates->bias(scene.times[i]);
+  return values;
+}
+
 // A least and a greatest value of a quantity, which `what` names in a sentence.
 std::vector<Quantity::Limit> range_of(std::string_view name, const std::string& unit,
                                       std::string_view what, double least = 0.0) {
@@ -107,7 +121,10 @@ std::span<const Quantity> all_quantities() {
       {"in_region", "", "IN_REGION", "1 above a region that PROVENANCE names", orbit | dates | regions, in_blocks<of::in_region>,
        {switch_for(true, "inside_region", "Above one of the regions", "inside {regions}"),
         switch_for(false, "outside_region", "Above none of them (the default)", "outside {regions}")}, {}, true},
-      {"euler", "deg", "EULER", "of the body in REFFRAME, by EULERSEQ", 0, in_blocks<of::euler, 3>, {}, {"1", "2", "3"}}};
+      {"euler", "deg", "EULER", "of the body in REFFRAME, by EULERSEQ", 0, in_blocks<of::euler, 3>, {}, {"1", "2", "3"}},
+      {"covariance", "arcsec2", "COVARIANCE", "of the turn about the body's axes, by rows", estimates, in_blocks<covariances_in, 9>, {},
+       detail::split("xx,xy,xz,yx,yy,yz,zx,zy,zz", ',')},
+      {"gyro_bias", "arcsec/s", "GYRO_BIAS", "on the body's axes", estimates, in_blocks<biases_in, 3>, {}, {"x", "y", "z"}}};
   // clang-format on
   return all;
 }
@@ -128,6 +145,7 @@ bool Quantity::is_available(const Track& track, const QuantityInputs& inputs) co
          (!has_need(dates) || track.series().clock()) &&
          (!has_need(target) || inputs.has_target()) &&
          (!has_need(regions) || !inputs.regions.empty()) &&
+         (!has_need(estimates) || inputs.estimates) &&
          (!needs_orbit(track, inputs) || track.options().orbit);
 }
 
@@ -137,6 +155,9 @@ std::vector<double> Quantity::compute(const Track& track, std::span<const double
     throw UsageError(fmt::format("{} needs a target; add --target RA,DEC", name));
   if (has_need(regions) && inputs.regions.empty())
     throw UsageError(fmt::format("{} needs a polygon; add --region FILE", name));
+  if (has_need(estimates) && !inputs.estimates)
+    throw UsageError(
+        fmt::format("{} is known only for an attitude that was solved from gyros and stars", name));
   if (!inputs.targets.empty() && inputs.targets.size() != times.size())
     throw UsageError(fmt::format("there are {} times but {} targets; give one for each time",
                                  times.size(), inputs.targets.size()));

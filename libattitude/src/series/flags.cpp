@@ -25,6 +25,8 @@ std::span<const FlagInfo> all_flags() {
       {flag::jump, "jump", "the attitude steps, and then moves as before"},
       {flag::isolated, "isolated", "far from all other samples: a wrong time?"},
       {flag::no_orbit, "no_orbit", "no position: what needs the orbit is NaN"},
+      {flag::gyro_only, "gyro_only", "solved far from any star: it rests on the gyro"},
+      {flag::offset_assumed, "offset_assumed", "corrected, but no offset was measured here"},
   });
   return table;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -86,6 +87,15 @@ SourceFacts merge_facts(std::span<const Telemetry> sources) {
     keep_shared(all.processing, source.facts.processing);
     all_have_designators = all_have_designators && !bare_name(source.facts.object_id).empty();
   }
+  // A correction that any source has must not be applied to the whole.
+  std::set<std::string> corrections;
+  for (const Telemetry& source : sources) {
+    if (!source.facts.processing.contains("ATTCORR")) continue;
+    for (const std::string& id : split(source.facts.processing.at("ATTCORR"), ','))
+      corrections.insert(id);
+  }
+  if (!corrections.empty())
+    all.processing["ATTCORR"] = join({corrections.begin(), corrections.end()}, ",");
   // One designator makes them one spacecraft, whatever each calls it.
   const std::string name = one_name(all_have_designators ? sources.first(1) : sources, telescope_of,
                                     "spacecraft", "object_name");

@@ -107,6 +107,10 @@ CleaningReport& TrackAccess::report(const Track& track) {
   return const_cast<TrackData&>(*track.data_).series.report_;  // It was not made const.
 }
 
+SourceFacts& TrackAccess::facts(const Track& track) {
+  return const_cast<TrackData&>(*track.data_).series.rows_.facts;  // It was not made const.
+}
+
 void TrackAccess::negate_span(const Track& track, std::size_t sample) {
   // The data were not made const, and no arc depends on the sign that both its samples share.
   auto& data = const_cast<TrackData&>(*track.data_);

@@ -51,8 +51,9 @@ struct TrackAccess {
   static Telemetry& rows(Series& series) { return series.rows_; }
   /// What the samples carry, to be changed. Nobody else may hold the track yet.
   static std::vector<float>& errors(const Track& track);
-  /// Likewise its report.
+  /// Likewise its report and its facts.
   static CleaningReport& report(const Track& track);
+  static SourceFacts& facts(const Track& track);
   /// Gives the other sign to the span that holds this sample. Nobody else may hold the track yet.
   static void negate_span(const Track& track, std::size_t sample);
 };

@@ -1,6 +1,7 @@
 // The changes to a track that are not in attitude/series/compose.hpp.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct FrameTurn {
   std::vector<TimeSpan> spans;  ///< When it is known. They must meet the track's.
   AttitudeAt new_from_old;
   double most_radians_per_second = 0.0;
+  std::vector<double> corners;              ///< The times, in order, at which it is not smooth.
+  std::function<Flags(double time)> flags;  ///< If it is set, the result has these too.
 };
 
 /// The track is interpolated in its own frame and then turned, and that is sampled to `tolerance`.

@@ -70,6 +70,9 @@ class Factors {
   std::vector<double> knots(const TimeSpan& span) const {
     std::vector<double> corners;
     for (const Track& track : tracks_) add_corners(track, span, corners);
+    if (turn_ != nullptr)
+      corners.insert(corners.end(), std::ranges::lower_bound(turn_->corners, span.start),
+                     std::ranges::upper_bound(turn_->corners, span.stop));
     std::ranges::sort(corners);
     std::vector<double> times = {span.start};
     for (const double time : corners) {
@@ -87,6 +90,8 @@ class Factors {
       track.evaluate(times, {.flags = own});
       for (std::size_t i = 0; i < all.size(); ++i) all[i] |= own[i] & ~flags_of_angles;
     }
+    for (std::size_t i = 0; turn_ != nullptr && turn_->flags && i < all.size(); ++i)
+      all[i] |= turn_->flags(times[i]);
     return all;
   }
 

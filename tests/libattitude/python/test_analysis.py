@@ -75,7 +75,7 @@ def test_a_spinner_that_repoints():
 
 def test_good_times_and_dwell_map_write_what_the_program_does(track):
     good = track.good_times(target=CRAB, max_off_axis=1 * u.arcmin, where="roll < 271")
-    assert good.is_screened and good.notice is None
+    assert good.is_screened and "not known to be excluded" in good.notice
     assert "SAA" in track.good_times().notice
     dwell = track.dwell_map(good, centre=CRAB, pixel=2)
     good.write("good.gti")

@@ -51,7 +51,7 @@ def test_it_follows_the_method_of_interpolation(method):
     wander = Rotation.from_rotvec(np.random.default_rng(1).normal(0, 0.02, (40, 3)))
     track = libattitude.Track(times, wander.as_quat(), method=method, azimuth_zenith=(0, 70), **SKY)
     grid = (np.arange(39_000) + 0.5) / 1000
-    boresights = unit(*track.pointing(grid)[:2])
+    boresights = unit(*track.evaluate(grid, "ra", "dec"))
     found = track.exposure(target=(0, 20), bin_width=0.5, fov=3)
     angles = degrees_between(boresights, unit(0, 20))
     expected = np.histogram(angles, found.off_axis.edges)[0] / 1000

@@ -45,6 +45,7 @@ VALUES = {
     "azimuth_zenith": "45.89,20.58",
     "realignments": "2020-03-07T20:28:00@1:0:0:0:1:0:0:0:1",
     "aberration": "annual",
+    "seen_from": "spacecraft",
     "pointing_columns": "ra,dec,roll",
     "euler_columns": "ra,dec,roll",
     "euler_convention": "intrinsic-zyz",

@@ -2,6 +2,7 @@
 // `attitude at` and a call in Python, and each of its limits selects good times.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,6 +11,7 @@
 
 #include "attitude/aspect/target.hpp"
 #include "attitude/core/euler.hpp"
+#include "attitude/estimate/estimates.hpp"
 #include "attitude/series/track.hpp"
 #include "attitude/sky/direction.hpp"
 
@@ -22,11 +24,12 @@ struct QuantityInputs {
   std::optional<EulerConvention> euler;  ///< Unset, intrinsic-zyx: yaw, pitch and roll.
   /// In place of `target`, a unit vector in ICRS for each time, as a catalogue has it.
   std::span<const Eigen::Vector3d> targets;
+  std::shared_ptr<const Estimates> estimates;  ///< Those of a solved attitude.
 
   bool has_target() const { return target || !targets.empty(); }
 };
 
-/// One number for each time, or three.
+/// One number for each time, or several.
 struct Quantity {
   enum Need : unsigned {
     pointings = 1U,
@@ -36,6 +39,7 @@ struct Quantity {
     regions = 16U,
     sun_or_moon = 32U,        ///< And so an orbit, if they are seen from the spacecraft.
     earth_orientation = 64U,  ///< It can do without, but is then less exact.
+    estimates = 128U,
   };
 
   struct Limit {

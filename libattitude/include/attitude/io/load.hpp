@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "attitude/core/progress.hpp"
+#include "attitude/estimate/estimates.hpp"
 #include "attitude/io/input.hpp"
 #include "attitude/io/instrument.hpp"
 #include "attitude/io/orbit_file.hpp"
@@ -107,6 +108,11 @@ struct Dataset {
   /// inputs have. A product then has its rows at these times.
   std::shared_ptr<const std::vector<double>> row_times;
   std::optional<NamedInstrument> instrument;  ///< The first of LoadOptions::instruments.
+  /// The covariance and the gyro's bias, if the attitude was solved or a product had them.
+  std::shared_ptr<const Estimates> estimates;
+  /// For an attitude that was solved, what was stated and found for the gyro and each other sensor.
+  std::vector<Settings> sensors;
+  std::vector<Settings> corrections;  ///< The record of each that was applied, the earliest first.
 
   bool convention_checked() const;
 };

@@ -29,6 +29,8 @@ inline constexpr Flags spike = 1U << 12U;
 inline constexpr Flags jump = 1U << 13U;
 inline constexpr Flags isolated = 1U << 14U;
 inline constexpr Flags no_orbit = 1U << 15U;
+inline constexpr Flags gyro_only = 1U << 16U;
+inline constexpr Flags offset_assumed = 1U << 17U;
 
 /// With any of these there is no answer, and every value is NaN.
 inline constexpr Flags no_answer = in_gap | out_of_range | bad_time;

@@ -56,7 +56,8 @@ struct SourceFacts {
   std::map<std::string, std::string> keywords;
   /// What has been done to the samples, by HEASoft's keywords, such as ATTFLAG and AJUMPAPP. A
   /// logical value is "T" or "F". INVABERR, ABERORB and INVOABER say more about aberration, are
-  /// present only if they are true, and must agree between sources. Of the others, only the values
+  /// present only if they are true, and must agree between sources. ATTCORR lists the corrections
+  /// that any of them has had. Of the others, only the values
   /// that the sources share remain.
   std::map<std::string, std::string> processing;
 };

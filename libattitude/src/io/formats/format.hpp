@@ -54,6 +54,10 @@ struct Contribution {
   /// With ReadMode::to_hold, what the self-check found in each row that it could compare.
   std::vector<RowDifference> differences;
   std::optional<NamedInstrument> instrument;  ///< A product's first, if it has a name.
+  // These three are a product's, as in Dataset. The estimates' times are on the part's clock.
+  std::shared_ptr<const Estimates> estimates;
+  std::vector<Settings> sensors;
+  std::vector<Settings> corrections;
 };
 
 /// The rows of a product's ATTITUDE table, if they were written before its header was known.
@@ -101,7 +105,18 @@ inline std::vector<std::filesystem::path> files_read(const Dataset& dataset) {
   }
   for (const KernelFile& kernel : dataset.kernels) paths.push_back(kernel.path);
   for (const OrbitFile& file : dataset.orbit_files) paths.push_back(file.path);
+  for (const Settings& correction : dataset.corrections) {
+    if (correction.contains("path")) paths.emplace_back(correction.at("path"));
+  }
   return paths;
+}
+
+/// The flags that an output of this dataset has no need to name, as no row can have them.
+inline Flags impossible_flags(const Dataset& dataset) {
+  const bool is_corrected = dataset.track.series().facts().processing.contains("ATTCORR");
+  return (dataset.track.options().orbit ? 0 : flag::no_orbit) |
+         (dataset.sensors.empty() ? flag::gyro_only : 0) |
+         (is_corrected ? 0 : flag::offset_assumed);
 }
 
 /// The name of the track's frame, with a bare LVLH replaced by what its inputs' format means by it.

@@ -9,6 +9,7 @@
 #include "io/formats/spice/kernel_set.hpp"
 #include "io/load/facts.hpp"
 #include "io/load/harmonise.hpp"
+#include "io/load/merge_estimates.hpp"
 #include "io/load/segments.hpp"
 #include "io/load/treatment.hpp"
 #include "series/given_rates.hpp"
@@ -157,6 +158,7 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
   std::vector<InputReport> reports;
   Diagnostics diagnostics;
   settle_facts(inputs, options);
+  const EstimatesMerger estimates(inputs);
   for (Contribution& input : inputs) {
     separate_segments(input, options);
     const SettingValues settings(input.report.profile);
@@ -200,6 +202,11 @@ Dataset assemble_uncut(std::vector<Contribution> inputs, const LoadOptions& opti
                   .overrides = options.settings,
                   .diagnostics = std::move(diagnostics),
                   .kernels = kernels.files};
+  dataset.estimates = estimates.merged_for(track.series());
+  for (Contribution& input : inputs) {
+    append_new(dataset.sensors, input.sensors);
+    append_new(dataset.corrections, input.corrections);
+  }
   warn_of_lost_turn(dataset.track, dataset.diagnostics);
   word_diagnostics(dataset);
   dataset.instrument = options.instruments.empty() ? inputs[0].instrument : options.instruments[0];

@@ -65,6 +65,8 @@ void add_account(const Dataset& left, const Dataset& right, Dataset& result) {
   const auto keywords = detail::facts_to_write(result).keywords;
   for (const InputReport& input : right.inputs)
     result.inputs.emplace_back(input).keywords = keywords;
+  detail::append_new(result.sensors, right.sensors);
+  detail::append_new(result.corrections, right.corrections);
   for (const KernelFile& kernel : right.kernels) {
     if (std::ranges::count(result.kernels, kernel.hash, &KernelFile::hash) == 0)
       result.kernels.push_back(kernel);
@@ -89,6 +91,12 @@ void add_account(const Dataset& left, const Dataset& right, Dataset& result) {
   detail::word_diagnostics(result);
 }
 
+// A covariance is about the axes of the body that was solved, and says nothing of another.
+Dataset without_estimates(Dataset result) {
+  result.estimates.reset();
+  return result;
+}
+
 // A sampled track has its own method, so that of each part is recorded with the part.
 std::string sampled_formula_of(const Dataset& part) {
   const TrackOptions& options = part.track.options();
@@ -108,9 +116,9 @@ Dataset between(const Dataset& dataset, double start, double stop) {
 
 Dataset compose(const Dataset& sky_from_body, const Rotation& body_from_part,
                 std::string_view part) {
-  return composed_from(
+  return without_estimates(composed_from(
       sky_from_body, compose(sky_from_body.track, body_from_part, part),
-      fmt::format("({} * {})", formula_of(sky_from_body), formula_of(body_from_part)));
+      fmt::format("({} * {})", formula_of(sky_from_body), formula_of(body_from_part))));
 }
 
 Dataset compose(const Rotation& frame_from_sky, const Dataset& sky_from_body,
@@ -126,13 +134,14 @@ Dataset compose(const Dataset& sky_from_bus, const Dataset& bus_from_gimbal, Ang
                     fmt::format("({} * {}, to {:g} arcsec)", sampled_formula_of(sky_from_bus),
                                 sampled_formula_of(bus_from_gimbal), tolerance.arcsec()));
   add_account(sky_from_bus, bus_from_gimbal, result);
-  return result;
+  return without_estimates(result);
 }
 
 Dataset inverse(const Dataset& sky_from_body, Angle tolerance) {
-  return composed_from(sky_from_body, inverse(sky_from_body.track, tolerance),
-                       fmt::format("inverse({}, to {:g} arcsec)", sampled_formula_of(sky_from_body),
-                                   tolerance.arcsec()));
+  return without_estimates(
+      composed_from(sky_from_body, inverse(sky_from_body.track, tolerance),
+                    fmt::format("inverse({}, to {:g} arcsec)", sampled_formula_of(sky_from_body),
+                                tolerance.arcsec())));
 }
 
 }  // namespace attitude

@@ -10,48 +10,12 @@
 #include "core/text.hpp"
 #include "io/bytes/text_file.hpp"
 #include "io/settings/schema.hpp"
+#include "io/settings/toml_settings.hpp"
 
 namespace attitude {
 namespace {
 
 constexpr std::int64_t profile_format = 1;
-
-std::string scalar_text(const toml::node& node) {
-  if (const auto* text = node.as_string()) return text->get();
-  if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
-  if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
-  throw UsageError("a setting is text, a number or a list of them; a profile has no [sections]");
-}
-
-// A value as its flag would take it. A list becomes a,b,c, and a list within a list becomes a:b:c.
-// The rows of a matrix are the exception: they are joined into nine numbers.
-std::string setting_text(const std::string& key, const toml::node& node) {
-  const toml::array* const items = node.as_array();
-  if (items == nullptr) return scalar_text(node);
-  if (!detail::setting_row(key).is_list())
-    throw UsageError(fmt::format("{} takes one value, not a list", key));
-  std::vector<std::string> texts;
-  for (const toml::node& item : *items) {
-    std::vector<std::string> parts;
-    if (const toml::array* const inner = item.as_array()) {
-      for (const toml::node& part : *inner) parts.push_back(scalar_text(part));
-    } else {
-      parts.push_back(scalar_text(item));
-    }
-    texts.push_back(detail::join(parts, key == "alignment" ? "," : ":"));
-  }
-  return texts.empty() ? "none" : detail::join(texts, ",");
-}
-
-void check_format(const toml::node& node) {
-  const std::int64_t format = node.value<std::int64_t>().value_or(0);
-  if (format < 1) throw UsageError("format must be a whole number, such as 1");
-  if (format > profile_format) {
-    throw UsageError(
-        fmt::format("this is format {}, and this version reads up to {}; upgrade attitude", format,
-                    profile_format));
-  }
-}
 
 std::string toml_value(const std::string& text) {
   // A value is written as a number only if that reads back as the same text. Any other is quoted.
@@ -82,15 +46,8 @@ std::vector<Profile> embedded_profiles(const ProfileTexts& texts) {
 }  // namespace
 
 Profile Profile::from_toml(std::string_view text, const std::string& origin) {
-  detail::check_toml_depth(text, origin);
-  toml::table table;
-  try {
-    table = toml::parse(text);
-  } catch (const toml::parse_error& error) {
-    throw UsageError(fmt::format(
-        "{}, line {}: {}. A profile is TOML in UTF-8, with lines like order = \"xyzw\".", origin,
-        error.source().begin.line, error.description()));
-  }
+  const toml::table table = detail::parse_toml(
+      text, origin, "A profile is TOML in UTF-8, with lines like order = \"xyzw\".");
   Settings settings;
   std::string place = origin;
   const auto at = [&](const toml::node& node) {
@@ -99,14 +56,13 @@ Profile Profile::from_toml(std::string_view text, const std::string& origin) {
   try {
     if (const toml::node* const format = table.get("format")) {
       at(*format);
-      check_format(*format);
+      detail::check_toml_format(*format, profile_format);
     }
     for (const auto& [name, node] : table) {
       const std::string key(name.str());
       if (key == "format") continue;
       at(node);
-      settings[key] = detail::trim(setting_text(key, node));
-      detail::check_setting(key, settings[key]);
+      settings[key] = detail::setting_from_toml(key, node);
     }
     place = origin;
     Profile profile;

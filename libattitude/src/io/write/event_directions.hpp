@@ -16,7 +16,8 @@ class EventDirections {
   /// columns, and the table lacks those that the profile names.
   static EventDirections in_instrument(const Table& table, const EventColumns& columns,
                                        const Profile& profile);
-  /// Their known directions in ICRS, for fitting an alignment.
+  /// Their directions in ICRS: from the columns `sky`, which are angles or pixels with a WCS; or,
+  /// if those are the usual ones and the table lacks them, from the pixels X and Y.
   static EventDirections on_sky(const Table& table, const EventColumns& columns);
 
   const std::vector<Field>& fields() const { return fields_; }
@@ -24,16 +25,20 @@ class EventDirections {
   std::vector<Eigen::Vector3d> of(const Block& block, std::size_t first) const;
 
  private:
-  enum class Kind { polar, focal_plane, sky };
+  enum class Kind { polar, focal_plane, sky, pixels };
 
   EventDirections() = default;
   EventDirections(const Table& table, const std::vector<std::string>& names, Kind kind,
                   std::string_view flag);
+  void take_tangent_plane(const Table& table);
 
   Kind kind_ = Kind::polar;
   std::vector<Field> fields_;
   std::array<double, 2> degrees_per_unit_ = {1.0, 1.0};
   double focal_length_ = 0.0;
+  // For pixels on a tangent plane: those of its centre, and as columns east, north and the centre.
+  std::array<double, 2> centre_pixels_ = {0.0, 0.0};
+  Eigen::Matrix3d plane_ = Eigen::Matrix3d::Identity();
 };
 
 }  // namespace attitude::detail

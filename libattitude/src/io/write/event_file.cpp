@@ -78,7 +78,7 @@ detail::FitsHeader event_history(const Dataset& dataset, const Input& events,
   for (const std::filesystem::path& file : options.regions)
     header.add_history(fmt::format("region from {}", file.filename().string()));
   for (const FlagInfo& info : all_flags()) {
-    if (info.bit != flag::no_orbit || track.orbit)
+    if ((info.bit & detail::impossible_flags(dataset)) == 0)
       header.add_history(fmt::format("flag {} {}: {}", info.bit, info.name, info.meaning));
   }
   return header;
@@ -96,7 +96,10 @@ EventReport write_events(const Dataset& dataset, const Input& events,
 
   EventReport report;
   const QuantityInputs needs{Target::of(options.target, options.moving_target),
-                             detail::read_regions(options.regions)};
+                             detail::read_regions(options.regions),
+                             {},
+                             {},
+                             dataset.estimates};
   std::vector<const Quantity*> quantities =
       detail::quantities_in(detail::EventColumnSet::of_pointing(dataset.track, options));
   if (needs.target) quantities.push_back(&quantity_named("theta"));

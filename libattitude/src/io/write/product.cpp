@@ -54,10 +54,13 @@ std::vector<OutputColumn> columns_of(const Format& format, const Dataset& datase
   if (format.add_columns != nullptr) format.add_columns(track, names);
   // The usual columns are written whatever the frame, but angles that were asked for must exist.
   const bool is_usual = names.empty() && options.coordinates.empty() && !target;
-  if (names.empty())
+  if (names.empty()) {
     names = is_in_asked_moving_frame(dataset)
                 ? detail::Names{"quaternion", "matrix", "error", "euler"}
                 : detail::usual_columns();
+    if (dataset.estimates && !format.is_ephemeris)
+      detail::append(names, {"covariance", "gyro_bias"});
+  }
   if (target && (track.has_pointings() || options.columns.empty())) names.emplace_back("off_axis");
   if (!options.regions.empty()) names.emplace_back("in_region");
   if (options.euler) names.emplace_back("euler");
@@ -173,6 +176,9 @@ ProductReport write_ready(const Dataset& dataset, const std::filesystem::path& p
   if (format.is_ephemeris && report.worst_error_arcsec > 0.0 &&
       std::ranges::count(columns, detail::Content::error, &OutputColumn::content) == 0)
     report.left_out.emplace_back("INTERP_ERR");
+  if (!dataset.sensors.empty() && options.columns.empty() &&
+      std::ranges::count(columns, "covariance", &OutputColumn::name) == 0)
+    detail::append(report.left_out, {"COVARIANCE", "GYRO_BIAS"});
   if (!options.format && format.output == OutputFormat::fits && detail::ending_is_not_fits(path)) {
     report.diagnostics.push_back(
         {"misleading_name",
@@ -194,7 +200,10 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
   check_format(format, dataset, options);
 
   const QuantityInputs inputs{Target::of(options.target, options.moving_target),
-                              detail::read_regions(options.regions), options.euler};
+                              detail::read_regions(options.regions),
+                              options.euler,
+                              {},
+                              dataset.estimates};
   const std::vector<const Quantity*> quantities =
       detail::quantities_in(columns_of(format, dataset, options));
   detail::Diagnostics of_orbit;

@@ -7,7 +7,10 @@
 #include <concepts>
 #include <type_traits>
 
+#include "attitude/aspect/correction.hpp"
 #include "attitude/aspect/events.hpp"
+#include "attitude/aspect/stability.hpp"
+#include "attitude/estimate/solve.hpp"
 #include "attitude/io/load.hpp"
 #include "series/findings.hpp"
 
@@ -104,6 +107,81 @@ void for_each_field(MaybeConst<AlignmentFit> auto& fit, auto&& visit) {
   visit("events_rejected", fit.events_rejected);
   visit("median_before_arcsec", fit.median_before_arcsec);
   visit("median_after_arcsec", fit.median_after_arcsec);
+}
+
+void for_each_field(MaybeConst<SensorReport> auto& report, auto&& visit) {
+  visit("name", report.name);
+  visit("rows", report.rows);
+  visit("used", report.used);
+  visit("rejected", report.rejected);
+  visit("unusable", report.unusable);
+  visit("outside", report.outside);
+  visit("residual_arcsec", report.residual_arcsec);
+  visit("normalised_innovation", report.normalised_innovation);
+}
+
+void for_each_field(MaybeConst<GyroReport> auto& report, auto&& visit) {
+  visit("rows", report.rows);
+  visit("unusable", report.unusable);
+  visit("wraps", report.wraps);
+  visit("wraps_at", report.wraps_at);
+}
+
+/// It leaves out the diagnostics, which the dataset has too.
+void for_each_field(MaybeConst<SolveReport> auto& report, auto&& visit) {
+  visit("gyro", report.gyro);
+  visit("sensors", report.sensors);
+  visit("restarts", report.restarts);
+  visit("tracker_disagreement", report.tracker_disagreement);
+}
+
+void for_each_field(MaybeConst<FittedValue> auto& fitted, auto&& visit) {
+  visit("name", fitted.name);
+  visit("sensor", fitted.sensor);
+  visit("unit", fitted.unit);
+  visit("is_determined", fitted.is_determined);
+  visit("value", fitted.value);
+  visit("error", fitted.error);
+}
+
+void for_each_field(MaybeConst<SourceFit> auto& fit, auto&& visit) {
+  visit("events_near", fit.events_near);
+  visit("source_events", fit.source_events);
+  visit("error_arcsec", fit.error_arcsec);
+  visit("half_light_before_arcsec", fit.half_light_before_arcsec);
+  visit("half_light_after_arcsec", fit.half_light_after_arcsec);
+}
+
+void for_each_field(MaybeConst<ErrorSizes> auto& sizes, auto&& visit) {
+  visit("values", sizes.values);
+  visit("axes_arcsec", sizes.axes_arcsec);
+  visit("boresight_arcsec", sizes.boresight_arcsec);
+  visit("axes_rms_arcsec", sizes.axes_rms_arcsec);
+  visit("boresight_rms_arcsec", sizes.boresight_rms_arcsec);
+}
+
+void for_each_field(MaybeConst<WindowErrors> auto& errors, auto&& visit) {
+  visit("window", errors.window);
+  visit("separation", errors.separation);
+  visit("mean", errors.mean);
+  visit("relative", errors.relative);
+  visit("drift", errors.drift);
+}
+
+void for_each_field(MaybeConst<JitterSpectrum> auto& spectrum, auto&& visit) {
+  visit("segments", spectrum.segments);
+  visit("frequencies", spectrum.frequencies);
+  visit("densities", spectrum.densities);
+}
+
+/// It leaves out the spans and the diagnostics, which each front end gives in its own way.
+void for_each_field(MaybeConst<Stability> auto& stability, auto&& visit) {
+  visit("reference", stability.reference);
+  visit("confidence", stability.confidence);
+  visit("step", stability.step);
+  visit("absolute", stability.absolute);
+  visit("windows", stability.windows);
+  visit("spectrum", stability.spectrum);
 }
 
 struct IgnoreField {

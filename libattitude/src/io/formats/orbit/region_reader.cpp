@@ -40,6 +40,8 @@ std::optional<CornerColumns> corner_heading(Names names) {
   };
   const bool is_not_degrees_east = std::ranges::any_of(
       names, [&](const std::string& name) { return has_part(name, "RAD RADIANS WEST W"); });
+  // In the first place, N is more likely the number of the corner.
+  if (!names.empty() && names[0] == "N") names[0] = "NUMBER";
   std::erase_if(names, [](const std::string& name) {
     return std::ranges::count(words("DEG DEGREES EAST NORTH E N RAD RADIANS WEST W"), name) > 0;
   });

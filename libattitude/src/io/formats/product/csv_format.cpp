@@ -100,6 +100,8 @@ void report_csv_losses(const ProductJob& job, ProductReport& report) {
   if (series.clock() && series.clock()->utc_correction) lost.emplace_back("the drift of the clock");
   if (series.facts().has_aberration || series.facts().processing.contains("ABERORB"))
     lost.emplace_back("the fact that the attitude is corrected for aberration");
+  if (series.facts().processing.contains("ATTCORR"))
+    lost.emplace_back("the record of its correction");
   if (options.aberration)
     lost.emplace_back("the fact that the angles are corrected for aberration");
   if (!options.realignments.empty()) lost.emplace_back("the realignments");

@@ -83,7 +83,7 @@ void write_further_instruments(FitsWriter& writer, const ProductJob& job, const 
   for (const auto& [name, track] : job.dataset.further_instruments) {
     const std::string extname = distinct_fits_name(name, taken);
     FitsHeader header = common;
-    header.append(angle_keywords(track));
+    header.append(angle_keywords(job.dataset, track));
     header.append(target_keywords(job.options));
     ProductReport uncounted;
     write_rows(writer, job, extname, track, columns, header, time_zero, uncounted);

@@ -94,7 +94,7 @@ FitsHeader observation_keywords(const Dataset& dataset, const std::optional<Time
   return header;
 }
 
-FitsHeader angle_keywords(const Track& track) {
+FitsHeader angle_keywords(const Dataset& dataset, const Track& track) {
   const TrackOptions& options = track.options();
   FitsHeader header;
   if (Frame(track.series().frame()).is_icrs())
@@ -115,7 +115,7 @@ FitsHeader angle_keywords(const Track& track) {
     header.add_comment("The alignment changes with time: see PROVENANCE.");
   header.add_comment("FLAGS is a set of bits; FLAGn names the bit of value 2**n.");
   for (const FlagInfo& info : all_flags()) {
-    if (info.bit == flag::no_orbit && !options.orbit) continue;
+    if ((info.bit & impossible_flags(dataset)) != 0) continue;
     header.add_text(fmt::format("FLAG{}", std::countr_zero(info.bit)), info.name, info.meaning);
   }
   return header;
@@ -130,7 +130,7 @@ FitsHeader attitude_keywords(const Dataset& dataset) {
   header.add_text("PROFILE", dataset.profile.name(), "mission profile");
   header.add_text("METHOD", to_string(options.method), "interpolation");
   header.add_text("VECTARG", options.vector_target, "vector target that computed the rows");
-  header.append(angle_keywords(dataset.track));
+  header.append(angle_keywords(dataset, dataset.track));
   const CleaningReport& cleaning = dataset.track.series().report();
   for (const CleaningReport::Count& count : cleaning.counts()) {
     header.add_integer(count.keyword, static_cast<std::int64_t>(count.value),

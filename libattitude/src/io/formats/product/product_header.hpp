@@ -18,7 +18,7 @@ FitsHeader common_keywords(const Dataset& dataset, const std::optional<TimeSpan>
                            double time_zero);
 
 /// For any table of angles: what they are, and what the flags mean.
-FitsHeader angle_keywords(const Track& track);
+FitsHeader angle_keywords(const Dataset& dataset, const Track& track);
 
 /// For the ATTITUDE table: those, the method, and what cleaning did.
 FitsHeader attitude_keywords(const Dataset& dataset);

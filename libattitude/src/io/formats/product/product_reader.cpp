@@ -8,6 +8,7 @@
 #include "attitude/io/product.hpp"
 #include "io/formats/product/outline.hpp"
 #include "io/formats/product/provenance.hpp"
+#include "io/formats/product/stored_estimates.hpp"
 #include "io/formats/table/table_reader.hpp"
 
 namespace attitude {
@@ -83,15 +84,23 @@ SettingValues settings_for_product(const Table& table, const Profile& stored,
   return SettingValues(reading, {}, job.used);
 }
 
-std::vector<NamedInstrument> stored_instruments(Sections& sections) {
+// Those named "KIND N", from the number `first` on.
+std::vector<Settings> numbered_sections(const Sections& sections, std::string_view kind,
+                                        int first = 1) {
+  std::vector<Settings> found;
+  for (int number = first; sections.contains(fmt::format("{} {}", kind, number)); ++number)
+    found.push_back(sections.at(fmt::format("{} {}", kind, number)));
+  return found;
+}
+
+std::vector<NamedInstrument> stored_instruments(const Sections& sections) {
   std::vector<NamedInstrument> instruments;
-  for (int number = 2;; ++number) {
-    Settings& settings = sections[fmt::format("instrument {}", number)];
-    if (settings.empty()) return instruments;
+  for (Settings& settings : numbered_sections(sections, "instrument", 2)) {
     const std::string name = settings["name"];
     settings.erase("name");
     instruments.push_back({name, settings});
   }
+  return instruments;
 }
 
 }  // namespace
@@ -125,6 +134,7 @@ Contribution read_product(const ReadJob& job) {
   Layout layout = layout_of(table, settings_for_product(table, stored, carried, job));
   layout.flags = field_of_product(table, "FLAGS");
   if (table.find_column("INTERP_ERR")) layout.errors = field_of_product(table, "INTERP_ERR");
+  if (job.mode == ReadMode::in_windows && has_estimates(table)) throw NeedsWholeInput();
   LoadOptions plain = job.options;
   plain.trust.reset();  // That choice was made when the product was.
   Contribution found = job.mode == ReadMode::in_windows ? open_table_rows(layout, plain)
@@ -152,6 +162,9 @@ Contribution read_product(const ReadJob& job) {
       first.contains("name") && stored.instrument())
     found.instrument = NamedInstrument::of(first.at("name"), stored.instrument().value());
   found.further_instruments = stored_instruments(sections);
+  found.sensors = numbered_sections(sections, "sensor");
+  found.corrections = numbered_sections(sections, "correction");
+  if (has_estimates(table)) found.estimates = read_estimates(table, rows, found.sensors);
   found.omits_aberration = !table.keyword("ABERRAT");
   found.report.is_product = true;
   found.report.profile = carried;

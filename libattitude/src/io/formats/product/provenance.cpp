@@ -110,6 +110,10 @@ std::vector<std::vector<std::string>> provenance_rows(const Dataset& dataset,
     facts.insert(file.settings.begin(), file.settings.end());
     add(fmt::format("orbit {}", i + 1), facts);
   }
+  for (std::size_t i = 0; i < dataset.sensors.size(); ++i)
+    add(fmt::format("sensor {}", i + 1), dataset.sensors[i]);
+  for (std::size_t i = 0; i < dataset.corrections.size(); ++i)
+    add(fmt::format("correction {}", i + 1), dataset.corrections[i]);
   std::vector<KernelFile> kernels = dataset.kernels;
   for (const InputReport& input : dataset.inputs) append(kernels, input.kernels);
   for (std::size_t i = 0; i < kernels.size(); ++i)

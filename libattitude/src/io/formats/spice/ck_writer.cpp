@@ -55,6 +55,7 @@ void report_ck_losses(const Track& track, ProductReport& report) {
   Names lost;
   if (facts.has_aberration || facts.processing.contains("ABERORB"))
     lost.emplace_back("the fact that the attitude is corrected for aberration");
+  if (facts.processing.contains("ATTCORR")) lost.emplace_back("the record of its correction");
   if (track.options().aberration) lost.emplace_back("the correction of the angles for aberration");
   if (!track.options().realignments.empty()) lost.emplace_back("the realignments");
   if (track.options().instrument) report.left_out.emplace_back("the instrument");

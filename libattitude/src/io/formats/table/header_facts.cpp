@@ -25,7 +25,7 @@ struct CarriedKeyword {
 
 // The four on aberration are those that aberattitude of HEASoft 6.20 writes. The XRT tasks of that
 // version read ATTFLAG, and stop if it is not that of the events. The rest are from Swift's flown
-// file and, for the nominal pointing, from memory.
+// file and, for the nominal pointing, from memory. ATTCORR is our own.
 constexpr auto carried_keywords = [] {
   using enum CarriedKeyword::Type;
   return std::to_array<CarriedKeyword>(
@@ -35,6 +35,7 @@ constexpr auto carried_keywords = [] {
        {"FOLOWSUN", logical, "the Sun's place was found for each row"},
        {"ATTFLAG", text, "origin of the attitude"},
        {"AJUMPAPP", logical, "attjumpcorr was applied"},
+       {"ATTCORR", text, "corrections applied; see PROVENANCE"},
        {"ALGN_NAM", text, "alignment file that the input names"},
        {"TARG_ID", integer, "number of the target"},
        {"SEG_NUM", integer, "number of the segment"},
