@@ -141,6 +141,10 @@ std::string summary_text(const Dataset& dataset) {
   std::string text;
   for (std::size_t i = 0; i < std::min(dataset.inputs.size(), most_inputs_shown); ++i) {
     const InputReport& input = dataset.inputs[i];
+    if (input.format == "sensors") {
+      text += summary_line("input", input.path.string());
+      continue;
+    }
     text += summary_line(
         "input", fmt::format("{}{}, {} rows", input.path.string(),
                              input.hdu.empty() ? "" : fmt::format("[{}]", input.hdu), input.rows));

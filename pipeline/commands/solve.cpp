@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "attitude/core/error.hpp"
@@ -28,11 +29,16 @@ FitChoice parse_fit_choice(const std::string& text) {
   return choice;
 }
 
+// As far as the first digit of the error.
+int decimals_for(double error) {
+  return error > 1e-15 && error < 1.0 ? static_cast<int>(std::ceil(-std::log10(error))) : 0;
+}
+
 std::string fitted_text(const SensorFit& fit) {
   std::string text;
   for (const FittedValue& value : fit.values) {
-    const std::string found =
-        fmt::format("{:.7g} +- {:.2g} {}", value.value, value.error, value.unit);
+    const std::string found = fmt::format("{:.{}f} +- {:.2g} {}", value.value,
+                                          decimals_for(value.error), value.error, value.unit);
     text += summary_line(text.empty() ? "fitted" : "",
                          fmt::format("{} of {}: {}", value.name, value.sensor,
                                      value.is_determined ? detail::trim(found) : "not determined"));

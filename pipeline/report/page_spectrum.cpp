@@ -45,11 +45,14 @@ Html svg_path(const std::string& points, const std::string& colour) {
 Html spectrum_grid(const LogAxis& x, const LogAxis& y) {
   std::string lines;
   Html labels;
-  for (int power = static_cast<int>(std::ceil(x.low)); power <= x.high; ++power) {
-    const double at = x.pixel(std::pow(10.0, power));
-    lines += fmt::format("M{:.0f} {}V{}", at, spectrum_top, spectrum_bottom);
-    labels +=
-        svg_text(at, spectrum_bottom + 14.0, "middle", fmt::format("{:g}", std::pow(10.0, power)));
+  for (int power = static_cast<int>(std::floor(x.low)); power <= x.high; ++power) {
+    for (const double digit : {1.0, 3.0}) {
+      const double hertz = digit * std::pow(10.0, power);
+      if (std::log10(hertz) < x.low || std::log10(hertz) > x.high) continue;
+      lines += fmt::format("M{:.0f} {}V{}", x.pixel(hertz), spectrum_top, spectrum_bottom);
+      labels +=
+          svg_text(x.pixel(hertz), spectrum_bottom + 14.0, "middle", fmt::format("{:g}", hertz));
+    }
   }
   for (int power = static_cast<int>(y.low); power <= y.high; ++power) {
     const double at = y.pixel(std::pow(10.0, power));

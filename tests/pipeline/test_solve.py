@@ -139,6 +139,7 @@ def test_a_fitted_sensors_file_gives_the_same_from_another_folder():
     entries = write_case()
     entries["gyro"] |= {"lag": 0.02, "radians_per_unit": 1.0003}
     assert "--fit" in run("solve", write_sensors(entries), "-o", "rough.fits").stderr
+    assert "solution_doubted" in codes(Product("rough.fits").summary)
     os.mkdir("other")
     rows, summary = solved(entries, "--write-sensors=other/fitted.toml")
     assert worst(rows) < 0.6 and all(one["is_determined"] for one in summary["fit"])

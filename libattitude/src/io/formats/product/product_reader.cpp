@@ -93,6 +93,22 @@ std::vector<Settings> numbered_sections(const Sections& sections, std::string_vi
   return found;
 }
 
+// Of a solution's warnings, these two can mean that the attitude itself is wrong.
+void warn_of_doubted_solution(const Table& table, Contribution& found) {
+  Names codes;
+  for (const Settings& sensor : found.sensors) {
+    if (sensor.contains("warnings")) append_new(codes, split(sensor.at("warnings"), ','));
+  }
+  std::erase_if(codes, [](const std::string& code) {
+    return code != "gyro_suspect" && code != "many_rejected";
+  });
+  if (codes.empty()) return;
+  found.diagnostics.push_back(
+      {"solution_doubted", fmt::format("{}: it was solved with the warning {}, so it may be wrong. "
+                                       "Correct its sensors file, and solve it again",
+                                       table.place, join(codes, " and "))});
+}
+
 std::vector<NamedInstrument> stored_instruments(const Sections& sections) {
   std::vector<NamedInstrument> instruments;
   for (Settings& settings : numbered_sections(sections, "instrument", 2)) {
@@ -163,6 +179,7 @@ Contribution read_product(const ReadJob& job) {
     found.instrument = NamedInstrument::of(first.at("name"), stored.instrument().value());
   found.further_instruments = stored_instruments(sections);
   found.sensors = numbered_sections(sections, "sensor");
+  warn_of_doubted_solution(table, found);
   found.corrections = numbered_sections(sections, "correction");
   if (has_estimates(table)) found.estimates = read_estimates(table, rows, found.sensors);
   found.omits_aberration = !table.keyword("ABERRAT");
