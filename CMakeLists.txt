@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(attitude VERSION 0.1.0 LANGUAGES CXX
+project(attitude VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Spacecraft attitude pipeline and library")
 
 # Within another project, attitude::io is offered only if CFITSIO is there.

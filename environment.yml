@@ -1,4 +1,4 @@
-# For systems other than Debian 12:
+# For systems without apt:
 #   conda env create -f environment.yml && conda activate attitude && ./dev demo
 # ERFA's C library is not among these. Take it from your system: liberfa-dev on Debian and Ubuntu.
 name: attitude
@@ -38,6 +38,7 @@ dependencies:
   - benchmark
   - astropy-base
   - astropy-healpix
+  - matplotlib-base
   - mpmath
   - pytest
   - scipy

@@ -22,6 +22,17 @@ list(TRANSFORM commands REPLACE "(.+)\\.cpp" "ATTITUDE_COMMAND(\\1)\n")
 string(JOIN "" commands ${commands})
 file(CONFIGURE OUTPUT embedded/commands.inc CONTENT "${commands}")
 
+# The manual's tables are the one list of the warnings' codes.
+set(page ${PROJECT_SOURCE_DIR}/docs/warnings.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page})
+file(READ ${page} codes)
+string(FIND "${codes}" "| Code |" first)
+string(SUBSTRING "${codes}" ${first} -1 codes)
+string(REGEX MATCHALL "\n\\| `[a-z0-9_`, ]+" codes "${codes}")
+string(REGEX MATCHALL "[a-z0-9_]+" codes "${codes}")
+list(JOIN codes "\",\n\"" codes)
+file(CONFIGURE OUTPUT embedded/warning_codes.inc CONTENT "\"${codes}\"\n")
+
 file(GLOB references CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/reference/*.txt)
 attitude_embed(attitude_program references.inc ${references})
 file(GLOB kernels CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/spice/*.bc
@@ -39,3 +50,18 @@ else()
   message(STATUS "dygraphs was not found, so the report's plots will not zoom")
 endif()
 attitude_embed(attitude_program page_assets.inc ${assets})
+
+# The program writes its own man page and completions, so it must be able to run here.
+if(ATTITUDE_INSTALL AND NOT CMAKE_CROSSCOMPILING)
+  set(shared ${PROJECT_BINARY_DIR}/share)
+  set(bash ${shared}/bash-completion/completions)
+  set(zsh ${shared}/zsh/vendor-completions)
+  set(fish ${shared}/fish/vendor_completions.d)
+  add_custom_command(TARGET attitude_program POST_BUILD
+                     COMMAND ${CMAKE_COMMAND} -E make_directory ${shared}/man/man1 ${bash} ${zsh} ${fish}
+                     COMMAND attitude_program man > ${shared}/man/man1/attitude.1
+                     COMMAND attitude_program completion bash > ${bash}/attitude
+                     COMMAND attitude_program completion zsh > ${zsh}/_attitude
+                     COMMAND attitude_program completion fish > ${fish}/attitude.fish)
+  install(DIRECTORY ${shared}/ TYPE DATA)
+endif()

@@ -7,33 +7,51 @@
 #include <spdlog/sinks/stdout_color_sinks.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <cstdio>
+#include <set>
 
 #include "attitude/core/error.hpp"
+#include "core/text.hpp"
 
 namespace attitude::pipeline {
 namespace {
 
 std::atomic<bool> bar_is_shown = false;
 
-spdlog::logger& logger() {
+std::atomic<bool> explains_warnings = false;
+std::atomic<bool> has_shortened_warning = false;
+
+// It is filled while the options are read, before any thread starts.
+std::set<std::string, std::less<>>& silenced_codes() {
+  static std::set<std::string, std::less<>> codes;
+  return codes;
+}
+
+spdlog::logger& terminal_logger() {
   static spdlog::logger only = [] {
     spdlog::logger made("attitude", std::make_shared<spdlog::sinks::stderr_color_sink_mt>());
     made.set_pattern("%^%l%$: %v");
-    made.sinks()[0]->set_level(spdlog::level::warn);
+    return made;
+  }();
+  return only;
+}
+
+spdlog::logger& file_logger() {
+  static spdlog::logger only = [] {
+    spdlog::logger made("attitude");
     made.flush_on(spdlog::level::info);
     return made;
   }();
   return only;
 }
 
-// Every warning, error and note goes through here.
-void log(spdlog::level::level_enum level, std::string_view message) {
+void log_to(spdlog::logger& logger, spdlog::level::level_enum level, std::string_view message) {
   erase_progress_bar();
   // Further lines are indented to the text after "warning: ".
-  logger().log(level, printable(message, spdlog::level::to_string_view(level).size() + 2));
+  logger.log(level, printable(message, spdlog::level::to_string_view(level).size() + 2));
 }
 
 }  // namespace
@@ -53,22 +71,59 @@ std::string printable(std::string_view text, std::size_t indent) {
   return shown;
 }
 
-void warn(std::string_view message) { log(spdlog::level::warn, message); }
-
-void warn(const std::vector<std::string>& messages) {
-  for (const std::string& message : messages) warn(message);
+const std::vector<std::string>& warning_codes() {
+  static const std::vector<std::string> all = {
+#include "warning_codes.inc"
+  };
+  return all;
 }
 
-void log_error(std::string_view message) { log(spdlog::level::err, message); }
+void silence_warnings(const std::string& code) {
+  if (std::ranges::count(warning_codes(), code) == 0) {
+    const std::string nearest = detail::nearest_word(code, warning_codes());
+    throw UsageError(fmt::format(
+        "{} is no code of a warning. Each warning ends with its code, in brackets.{}",
+        detail::excerpt(code), nearest.empty() ? "" : " Did you mean " + nearest + "?"));
+  }
+  silenced_codes().insert(code);
+}
 
-void note(std::string_view message) { log(spdlog::level::info, message); }
+void explain_warnings() { explains_warnings = true; }
+
+void warn(std::string_view code, std::string_view line, std::string_view full) {
+  log_to(file_logger(), spdlog::level::warn, fmt::format("{} [{}]", full, code));
+  if (silenced_codes().contains(code)) return;
+  if (!explains_warnings && line.size() < full.size()) has_shortened_warning = true;
+  log_to(terminal_logger(), spdlog::level::warn,
+         fmt::format("{} [{}]", explains_warnings ? full : line, code));
+}
+
+void warn(std::string_view code, std::string_view message) {
+  warn(code, detail::join(detail::split(message, '\n'), " "), message);
+}
+
+void warn_of_each(std::string_view code, const std::vector<std::string>& messages) {
+  for (const std::string& message : messages) warn(code, message);
+}
+
+void offer_explanation() {
+  if (has_shortened_warning && isatty(STDERR_FILENO) != 0)
+    std::fputs("(--explain gives the warnings in full, and --silence CODE hides one.)\n", stderr);
+}
+
+void log_error(std::string_view message) {
+  log_to(terminal_logger(), spdlog::level::err, message);
+  log_to(file_logger(), spdlog::level::err, message);
+}
+
+void note(std::string_view message) { log_to(file_logger(), spdlog::level::info, message); }
 
 void start_log_file(const std::string& path) {
   try {
     const auto file = std::make_shared<spdlog::sinks::basic_file_sink_mt>(path);
     file->set_formatter(std::make_unique<spdlog::pattern_formatter>(
         "%Y-%m-%dT%H:%M:%S.%eZ %l: %v", spdlog::pattern_time_type::utc));
-    logger().sinks().push_back(file);
+    file_logger().sinks().push_back(file);
   } catch (const spdlog::spdlog_ex& error) {
     throw OutputError(
         fmt::format("{}. Check the folder's permissions and free space.", error.what()));

@@ -9,8 +9,21 @@
 
 namespace attitude::pipeline {
 
-void warn(std::string_view message);
-void warn(const std::vector<std::string>& messages);
+/// The codes that docs/warnings.md lists.
+const std::vector<std::string>& warning_codes();
+/// From now on, warnings with this code go only to the log file. Throws UsageError for an unknown
+/// code.
+void silence_warnings(const std::string& code);
+/// From now on, warnings are shown in full.
+void explain_warnings();
+
+/// Shows one line, which ends with the code. `full` takes its place on request, and in the log
+/// file.
+void warn(std::string_view code, std::string_view line, std::string_view full);
+void warn(std::string_view code, std::string_view message);
+void warn_of_each(std::string_view code, const std::vector<std::string>& messages);
+/// On a terminal, says how to see more if a warning was shortened.
+void offer_explanation();
 void log_error(std::string_view message);
 /// A line that goes to the log file only.
 void note(std::string_view message);

@@ -19,6 +19,11 @@ std::string duration_text(double seconds) {
   return fmt::format("{:.1f} d", seconds / 86400.0);
 }
 
+std::string figure_text(double value, int figures) {
+  return std::abs(value) + 0.5 < std::pow(10.0, figures) ? fmt::format("{:.{}g}", value, figures)
+                                                         : fmt::format("{:.0f}", value);
+}
+
 std::string degrees_text(Angle angle, int decimals) {
   const double scale = std::pow(10.0, decimals);
   const double rounded = std::round(angle.degrees() * scale) / scale;
@@ -43,10 +48,9 @@ std::string self_check_text(const InputReport& input) {
   if (check->disagreements.rows == 0) {
     return fmt::format("agrees with {} to {:.2g} arcsec", check->columns, check->worst_arcsec);
   }
-  return fmt::format(
-      "{} of {} rows differ from {}, by up to {:.1f} arcsec (median {:.2g}); flagged",
-      check->disagreements.rows, check->rows_compared, check->columns, check->worst_arcsec,
-      check->median_arcsec);
+  return fmt::format("{} of {} rows differ from {}, by up to {} (median {}); flagged",
+                     check->disagreements.rows, check->rows_compared, check->columns,
+                     size_text(check->worst_arcsec), size_text(check->median_arcsec));
 }
 
 std::string sensor_text(Settings record) {
@@ -62,7 +66,7 @@ std::string sensor_text(Settings record) {
   return fmt::format(
       "{}: {} of {} rows used, {} rejected; residuals {} arcsec; normalised innovations {}",
       record["name"], record["used"], record["rows"], record["rejected"],
-      detail::join(detail::split(record["residual_arcsec"], ',')), record["normalised_innovation"]);
+      detail::join(detail::split(record["residual_arcsec"], ',')), record["normalized_innovation"]);
 }
 
 std::string correction_text(Settings record) {

@@ -16,6 +16,8 @@ void replace_all(std::string& text, const std::string& from, const std::string& 
 
 /// In seconds, minutes, hours or days.
 std::string duration_text(double seconds);
+/// So many significant figures, but a large number without an exponent.
+std::string figure_text(double value, int figures);
 /// An angle that rounds to 360 or to -0 is shown as 0.
 std::string degrees_text(Angle angle, int decimals);
 /// The time as UTC, if the clock is known and the time has a date.

@@ -108,10 +108,11 @@ std::vector<Option> run_options(RunRequest& request) {
 Exit run_archive(const RunRequest& request, bool json) {
   const RunReport report = coordinate(request, run_summary);
   try {
-    print(json ? run_summary(report, nullptr) : run_text(report));
+    (json || report.dry_run ? print : print_summary)(json ? run_summary(report, nullptr)
+                                                          : run_text(report));
   } catch (const OutputError& error) {
     if (report.dry_run) throw;
-    warn(fmt::format("the run is complete, but: {}", error.what()));
+    warn("summary_lost", fmt::format("the run is complete, but: {}", error.what()));
   }
   return static_cast<Exit>(report.exit_code(nullptr));
 }

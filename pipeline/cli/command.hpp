@@ -33,6 +33,9 @@ struct Option {
 
 class Command {
  public:
+  /// What a command is for, in the order in which the help lists them.
+  enum class Task { read, analyse, improve, operate, other };
+
   struct Help {
     std::string name;
     std::string summary;
@@ -45,14 +48,10 @@ class Command {
   virtual ~Command() = default;
 
   virtual Help help() const = 0;
+  virtual Task task() const = 0;
   virtual std::vector<Option> options() = 0;
   /// With `json`, it prints one JSON document and nothing else on standard output.
   virtual Exit run(bool json) = 0;
 };
-
-// Each file commands/NAME.cpp defines NAME_command(). The build lists them.
-#define ATTITUDE_COMMAND(name) std::unique_ptr<Command> name##_command();
-#include "commands.inc"
-#undef ATTITUDE_COMMAND
 
 }  // namespace attitude::pipeline

@@ -14,6 +14,8 @@
 namespace attitude::pipeline {
 namespace {
 
+bool prints_summaries = true;
+
 // Writes what Json::dump() does with an indent of two, but in pieces, and with spans as lists.
 class JsonWriter {
  public:
@@ -84,6 +86,12 @@ void print(std::string_view text) {
         fmt::format("cannot write to standard output: {}", std::generic_category().message(errno)));
   }
 }
+
+void print_summary(std::string_view text) {
+  if (prints_summaries) print(text);
+}
+
+void leave_out_summaries() { prints_summaries = false; }
 
 Json spans_json(std::span<const TimeSpan> spans) {
   const auto* const bytes = reinterpret_cast<const std::uint8_t*>(spans.data());

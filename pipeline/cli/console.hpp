@@ -13,6 +13,10 @@ namespace attitude::pipeline {
 
 /// Throws OutputError if standard output cannot take it.
 void print(std::string_view text);
+/// Likewise for what says how the work went, and is not its result. After leave_out_summaries() it
+/// prints nothing.
+void print_summary(std::string_view text);
+void leave_out_summaries();
 /// Stands for a list of objects with a start and a stop, in a twentieth of their memory. Only the
 /// two functions below write it as that list.
 Json spans_json(std::span<const TimeSpan> spans);

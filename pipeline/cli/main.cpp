@@ -5,11 +5,13 @@
 #include <csignal>
 #include <optional>
 #include <span>
+#include <utility>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
 #include "attitude/io/input.hpp"
-#include "cli/command.hpp"
+#include "base/numbers.hpp"
+#include "cli/catalogue.hpp"
 #include "cli/console.hpp"
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
@@ -83,13 +85,17 @@ Entry declare(CLI::App& program, std::unique_ptr<Command> command,
   std::string examples = "Examples:";
   for (const std::string& example : help.examples)
     examples += fmt::format("\n  attitude {}", example);
-  entry.parser->footer(examples)->group("Commands");
+  // The program's own footer lists the commands, by task.
+  entry.parser->group("");
   // Declaring the options of every command would take longer than processing a small file.
   if (std::ranges::count(arguments, std::string_view(help.name)) == 0) return entry;
-  for (const Option& option : entry.command->options()) {
+  bool takes_units = false;
+  for (const Option& option : all_options_of(*entry.command)) {
     entry.options.emplace_back(option, declare(*entry.parser, option));
+    takes_units |= option.value == "SECONDS" || option.value == "ARCSEC";
   }
-  entry.parser->add_flag("--json")->description("Print one JSON document on standard output");
+  entry.parser->footer((takes_units ? std::string(note_on_units) + "\n\n" : "") + examples);
+  std::ranges::rotate(entry.options, entry.options.end() - std::ssize(general_options()));
   return entry;
 }
 
@@ -116,13 +122,15 @@ Exit run(const Entry& entry, bool json) {
     }
     for (const std::string& value : parsed->results()) {
       try {
-        option.take(value);
+        option.take(without_units(value, option.value));
       } catch (const UsageError& error) {
         throw UsageError(fmt::format("{}: {}", parsed->get_name(), error.what()));
       }
     }
   }
-  return entry.command->run(json);
+  const Exit exit = entry.command->run(json);
+  offer_explanation();
+  return exit;
 }
 
 // Last first, as the parser wants them. It knows -0.5 for a number, but takes -.5 for an option.
@@ -140,21 +148,32 @@ std::vector<std::string> reversed_arguments(int argc, char** argv) {
   return arguments;
 }
 
+std::string commands_text(const std::vector<Entry>& entries) {
+  std::string text = "Commands:\n";
+  std::optional<Command::Task> task;
+  for (const Entry& entry : entries) {
+    if (std::exchange(task, entry.command->task()) != entry.command->task())
+      text += fmt::format("\n{}\n", heading_of(entry.command->task()));
+    text += fmt::format("  {:<12}{}\n", entry.parser->get_name(), entry.parser->get_description());
+  }
+  return text;
+}
+
 Exit parse_and_run(int argc, char** argv, bool json) {
-  CLI::App program("Spacecraft attitude: telemetry in, checked pointings out.", "attitude");
+  CLI::App program(std::string(program_summary), "attitude");
+  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
   program.get_formatter()->column_width(40);
   program.set_version_flag("--version", fmt::format("attitude {}", version()));
   program.add_flag("--json")->group("");
   program.require_subcommand(0, 1);
   const std::span<char* const> arguments(argv, argv + argc);
   std::vector<Entry> entries;
-#define ATTITUDE_COMMAND(name) entries.push_back(declare(program, name##_command(), arguments));
-#include "commands.inc"
-#undef ATTITUDE_COMMAND
+  for (std::unique_ptr<Command>& command : all_commands())
+    entries.push_back(declare(program, std::move(command), arguments));
   program.footer(
-      "Examples:\n  attitude inspect attitude.fits\n  attitude process attitude.fits -o "
-      "pointing.fits --step 1\n"
-      "  attitude process --help");
+      commands_text(entries) +
+      "\nExamples:\n  attitude inspect attitude.fits\n  attitude process attitude.fits -o "
+      "pointing.fits --step 1\n  attitude process --help");
   const auto chosen = [&entries] {
     return std::find_if(entries.begin(), entries.end(),
                         [](const Entry& entry) { return entry.parser->parsed(); });
@@ -170,9 +189,8 @@ Exit parse_and_run(int argc, char** argv, bool json) {
   }
   if (chosen() == entries.end())
     throw UsageError(fmt::format("name a command.\n\n{}", program.help()));
-  // These calls refuse a value of --json that wants_json() could not read.
+  // This call refuses a value of --json that wants_json() could not read.
   is_switched_on(*program.get_option("--json"));
-  is_switched_on(*chosen()->parser->get_option("--json"));
   return run(*chosen(), json);
 }
 

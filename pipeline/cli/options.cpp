@@ -46,18 +46,11 @@ std::vector<std::string> parse_list(const std::string& text) {
   return items;
 }
 
-Direction parse_sky_position(const std::string& ra, const std::string& dec) {
-  if (std::abs(parse_real(dec)) > 90.0)
-    throw UsageError(fmt::format("a Dec of {} degrees is past the pole", dec));
-  return {Angle::from_degrees(parse_real(ra)), Angle::from_degrees(parse_real(dec))};
-}
-
 Option target_option(std::optional<Direction>& place, std::optional<MovingTarget>& body,
                      const std::string& help) {
   return {"--target", "RA,DEC|sun|moon|nadir", help, [&place, &body](const std::string& text) {
-            const std::vector<std::string> parts = parse_list(text);
-            if (parts.size() == 2) {
-              place = parse_sky_position(parts[0], parts[1]);
+            if (text.find_first_of("0123456789,") != std::string::npos) {
+              place = Direction::parse(text);
               return;
             }
             try {
@@ -112,8 +105,12 @@ Option output_option(std::filesystem::path& path, const std::string& help, Outpu
           "-");
     }
     path = text;
-    if (kind == OutputKind::fits && detail::ending_is_not_fits(path))
-      warn(fmt::format("{}: this command writes FITS, whatever the name; end it with .fits", text));
+    const bool is_csv = kind == OutputKind::table &&
+                        detail::equals_ignoring_case(path.extension().string(), ".csv");
+    if ((kind == OutputKind::fits || kind == OutputKind::table) && !is_csv &&
+        detail::ending_is_not_fits(path))
+      warn("misleading_name",
+           fmt::format("{}: this command writes FITS, whatever the name; end it with .fits", text));
   };
   return {"-o,--output", Option::output_file, help, take, Option::Count::required};
 }
@@ -128,7 +125,7 @@ void warn_of_inputs(Dataset& dataset, bool has_other_tables) {
     return has_other_tables && one.code == "setting_not_applied" && !one.cures.empty() &&
            one.cures[0].key == "utc_seconds";
   });
-  warn_of(dataset.diagnostics);
+  warn_of(dataset.diagnostics, dataset.track);
 }
 
 Dataset load_and_warn(const std::vector<Input>& inputs, const LoadOptions& options,
@@ -150,6 +147,7 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings*
       throw UsageError("ATTITUDE_WINDOW_ROWS must be a number of rows, of 16 or more");
     load.rows_in_window = static_cast<std::size_t>(count);
   }
+  const std::size_t first = options.size();
   options.insert(
       options.end(),
       {{"--method", "slerp|spline|adaptive|hermite|nearest",
@@ -192,6 +190,8 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings*
           }
           load.threads = static_cast<int>(count);
         }}});
+  for (std::size_t k = first; k < options.size(); ++k)
+    options[k].group = "Reading and interpolating";
 
   for (const SettingInfo& info : profile_settings()) {
     if (!info.has_flag) continue;

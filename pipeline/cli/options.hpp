@@ -15,13 +15,11 @@ namespace attitude::pipeline {
 
 /// The items between commas.
 std::vector<std::string> parse_list(const std::string& text);
-/// From RA and Dec in degrees. Throws UsageError for a Dec beyond a pole.
-Direction parse_sky_position(const std::string& ra, const std::string& dec);
 
 /// The attitude files. A trailing [HDU] is split off each name.
 Option inputs_option(std::vector<Input>& inputs);
 /// What a command writes. Only a product may be "-", which stands for standard output.
-enum class OutputKind { fits, page, product };
+enum class OutputKind { fits, table, page, product };
 Option output_option(std::filesystem::path& path, const std::string& help,
                      OutputKind kind = OutputKind::fits);
 Option overwrite_option(bool& overwrite);

@@ -32,18 +32,27 @@ std::vector<Option> product_options(ProductOptions& product) {
        [&product](const std::string& text) { product.step = parse_positive(text); }},
       {"--times", "FILE", "A row for each time in a list or an event table",
        [&product](const std::string& text) { product.times_file = Input::from_argument(text); }},
+      {"--start", "TIME", "Only the rows from this time on, in seconds or as a date",
+       [&product](const std::string& text) { product.start = text; }},
+      {"--stop", "TIME", "Only those up to this time",
+       [&product](const std::string& text) { product.stop = text; }},
+      {"--gti", "FILE", "Only those within these intervals: a table with START and STOP",
+       [&product](const std::string& text) {
+         product.gti_files.push_back(Input::from_argument(text));
+       },
+       Option::Count::any},
+      overwrite_option(product.overwrite),
       {"--format", detail::join(detail::output_format_names(), "|"),
        "What to write (default: by the ending of its name, else fits)",
        [&product](const std::string& text) { product.format = parse_output_format(text); }},
-      {"--spice-id", "ID", "The id of the CK that is written (default: -999000)",
-       [&product](const std::string& text) { product.spice_id = parse_spice_id(text); }},
       {"--columns", "NAME,...", columns,
        [&product](const std::string& text) { product.columns = parse_list(text); }},
       coordinates_option(product.coordinates),
       region_option(product.regions,
                     "Add whether the spacecraft is above this polygon of longitudes and latitudes"),
       euler_option(product.euler),
-      overwrite_option(product.overwrite)};
+      {"--spice-id", "ID", "The id of the CK that is written (default: -999000)",
+       [&product](const std::string& text) { product.spice_id = parse_spice_id(text); }}};
 }
 
 void settle_product_options(ProductOptions& product, const LoadOptions& load) {

@@ -4,12 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/console.hpp"
+#include "cli/warnings.hpp"
 #include "io/write/report_fields.hpp"
 
 namespace attitude::pipeline {
-
-/// The warning, with its cures as flags.
-std::string message_of(const Diagnostic& diagnostic);
 
 template <class T>
 Json json_of(const T& value) {
@@ -25,6 +23,7 @@ Json json_of(const T& value) {
     } else if constexpr (std::same_as<T, Diagnostic>) {
       object.erase("text");
       object.erase("advice");
+      object.erase("brief");
       object["message"] = message_of(value);
     }
     return object;

@@ -39,7 +39,7 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
       {"--stop", "TIME", "Up to this time", [this](Text text) { stop_ = text; }},
       {"--gti", "FILE", "Within these intervals: a table with START and STOP",
        file(selection_.gti_files), Option::Count::any},
-      {"--where", "RULE", "Where a column passes, as in \"ELV > 5\" or \"FLAGS[3] == F\"",
+      {"--where", "RULE", "Where a rule holds, as in \"ELV > 5 && abs(ROCK_ANGLE) < 52\"",
        [this](Text text) { selection_.where.push_back(text); }, Option::Count::any},
       {"--housekeeping", "FILE", "A table with columns for --where (default: the inputs)",
        file(selection_.housekeeping), Option::Count::any},
@@ -53,20 +53,24 @@ std::vector<Option> SelectingCommand::with_shared_options(const std::vector<Opti
          for (const std::string& name : parse_list(text)) limits.without_flags |= parse_flag(name);
        },
        Option::Count::any}};
+  std::vector<Option> of_orbit;
   for (const Quantity& quantity : all_quantities()) {
     for (const Quantity::Limit& limit : quantity.limits) {
       const auto take = [&limits, &limit](Text text) {
         const auto parse = limit.least < 0.0 ? parse_real : parse_at_least_zero;
         limits.bounds[limit.name] = limit.wanted ? 1.0 : parse(text);
       };
-      chosen.push_back({detail::flag_of(limit.name), detail::to_upper(limit.unit), limit.help, take,
-                        limit.wanted ? Option::Count::none : Option::Count::optional});
+      (quantity.has_need(Quantity::orbit) ? of_orbit : chosen)
+          .push_back({detail::flag_of(limit.name), detail::to_upper(limit.unit), limit.help, take,
+                      limit.wanted ? Option::Count::none : Option::Count::optional,
+                      "Good times, by what follows from the orbit"});
     }
   }
   for (Option& option : chosen) option.group = "Good times (all must hold)";
   std::vector<Option> all = {inputs_option(inputs_)};
   all.insert(all.end(), own.begin(), own.end());
   all.insert(all.end(), chosen.begin(), chosen.end());
+  all.insert(all.end(), of_orbit.begin(), of_orbit.end());
   add_steady_options(all, steady_);
   add_load_options(all, load_, &table_settings_, "gti or housekeeping");
   return all;
@@ -104,7 +108,7 @@ GoodTimes SelectingCommand::select(const Dataset& dataset) const {
     selection.spans = {span};
   }
   GoodTimes good = select_times(dataset, selection);
-  warn_of(good.diagnostics);
+  warn_of(good.diagnostics, dataset.track);
   return good;
 }
 

@@ -29,6 +29,7 @@ class SelectingCommand : public Command {
   /// The target, unless it is one that moves. That can only serve a limit, so with none it throws
   /// UsageError.
   const std::optional<Direction>& fixed_target() const;
+  bool has_chosen_times() const { return start_ || stop_; }
   const LoadOptions& load_options() const { return load_; }
   const SteadyOptions& steady() const { return steady_; }
   Selection& selection() { return selection_; }

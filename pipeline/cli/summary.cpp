@@ -17,6 +17,8 @@ std::string cleaning_text(const CleaningReport& report) {
   for (const CleaningReport::Count& count : report.counts()) {
     if (count.value == 0 || count.name.starts_with("rows_")) continue;
     changes.push_back(fmt::format("{} {}", count.value, count.meaning));
+    if (count.name == "found_spikes") changes.back() = counted(count.value, "spike");
+    if (count.name == "found_jumps") changes.back() = counted(count.value, "jump");
     if (count.name == "normalized")
       changes.back() += fmt::format(" (norm error up to {:.2g})", report.worst_norm_error);
   }
@@ -43,12 +45,16 @@ std::size_t rows_with(const ProductReport& report, const FlagInfo& info) {
 
 std::string product_text(const Dataset& dataset, const ProductReport& report) {
   std::string text = summary_text(dataset);
+  if (const auto& spans = report.selected) {
+    text += summary_line("selected", fmt::format("{:.1f} s in {}", total_duration(*spans),
+                                                 counted(spans->size(), "span")));
+  }
   text += summary_line("output", fmt::format("{}, {} rows", report.path.string(), report.rows));
   for (const std::filesystem::path& companion : report.companions)
     text += summary_line("companion", companion.string());
   if (report.worst_error_arcsec > 0.0) {
     text += summary_line(
-        "error", fmt::format("up to {:.3g} arcsec from {}, as estimated", report.worst_error_arcsec,
+        "error", fmt::format("up to {} from {}, as estimated", size_text(report.worst_error_arcsec),
                              to_string(dataset.track.options().method)));
   }
   std::string flags;
@@ -74,6 +80,7 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
                    {"notes", report.notes}};
   Json summary = summary_json(dataset);
   for (const auto& member : summary.items()) document[member.key()] = std::move(member.value());
+  if (report.selected) document["gtis"] = spans_json(*report.selected);
   add_diagnostics(document, report.diagnostics);
   return document;
 }
@@ -82,7 +89,7 @@ Json product_json(const Dataset& dataset, const ProductReport& report) {
 
 void print_written(const Dataset& dataset, const ProductReport& report, bool json,
                    const std::string& more_text, const Json& more_json) {
-  warn_of(report.diagnostics);
+  warn_of(report.diagnostics, dataset.track);
   Json document = product_json(dataset, report);
   document.update(more_json);
   print_after_writing(report.path, json, document, product_text(dataset, report) + more_text);
@@ -93,10 +100,11 @@ void print_after_writing(const std::filesystem::path& output, bool json, const J
   Json whole = {{"output", output.string()}};
   whole.update(document);
   try {
-    json ? print_json(whole) : print(text);
+    json ? print_json(whole) : print_summary(text);
   } catch (const OutputError& error) {
     // Exit code 1 would say that there is no output.
-    warn(fmt::format("{} was written, but its summary was not: {}", output.string(), error.what()));
+    warn("summary_lost",
+         fmt::format("{} was written, but its summary was not: {}", output.string(), error.what()));
   }
 }
 
@@ -104,18 +112,6 @@ Json angles_json(const std::optional<Pointing>& pointing, bool is_equatorial) {
   return {{is_equatorial ? "ra" : "longitude", pointing ? Json(pointing->ra.degrees()) : Json()},
           {is_equatorial ? "dec" : "latitude", pointing ? Json(pointing->dec.degrees()) : Json()},
           {"roll", pointing ? Json(pointing->roll.degrees()) : Json()}};
-}
-
-std::string message_of(const Diagnostic& diagnostic) {
-  return diagnostic.message([](const Diagnostic::Cure& cure) {
-    if (cure.key.find('.') != std::string::npos)
-      return fmt::format("--set {}={}", cure.key, cure.value.empty() ? "..." : cure.value);
-    return detail::flag_of(cure.key) + (cure.value.empty() ? "" : " " + cure.value);
-  });
-}
-
-void warn_of(std::span<const Diagnostic> diagnostics) {
-  for (const Diagnostic& diagnostic : diagnostics) warn(message_of(diagnostic));
 }
 
 void add_diagnostics(Json& document, std::span<const Diagnostic> diagnostics) {

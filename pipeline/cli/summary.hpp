@@ -8,6 +8,7 @@
 #include "attitude/io/product.hpp"
 #include "base/wording.hpp"
 #include "cli/console.hpp"
+#include "cli/warnings.hpp"
 
 namespace attitude::pipeline {
 
@@ -20,9 +21,6 @@ std::string summary_text(const Dataset& dataset);
 /// The same facts in full, as the members of an object.
 Json summary_json(const Dataset& dataset);
 
-/// Logs each as a warning, with its cures as flags. Every command shows dates, so a doubt about
-/// them is among the warnings.
-void warn_of(std::span<const Diagnostic> diagnostics);
 /// Adds them to the `warnings` and the `diagnostics` of a summary.
 void add_diagnostics(Json& document, std::span<const Diagnostic> diagnostics);
 

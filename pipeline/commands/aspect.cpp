@@ -2,8 +2,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "attitude/io/pointings.hpp"
 #include "cli/options.hpp"
 #include "cli/selecting.hpp"
 #include "cli/summary.hpp"
@@ -82,10 +84,8 @@ Json analysis_json(const Analysis& found, const Track& track) {
           {"segments", segments}};
 }
 
-// Four figures, but many turns without an exponent.
-std::string path_text(Angle path) {
-  return path.degrees() < 1000.0 ? fmt::format("{:.4g}", path.degrees())
-                                 : fmt::format("{:.0f}", path.degrees());
+std::string wobble_text(const Spin& spin) {
+  return size_text(std::round(10.0 * spin.wobble.arcsec()) / 10.0);
 }
 
 std::string segments_text(const std::vector<Segment>& segments, const Track& track) {
@@ -102,14 +102,15 @@ std::string segments_text(const std::vector<Segment>& segments, const Track& tra
     if (segment.motion == Motion::slew) {
       text +=
           fmt::format("  along {} deg, at up to {:.4g} deg/s; it ends {:.4g} deg from its start",
-                      path_text(segment.path), segment.peak_rate.degrees(), segment.turn.degrees());
+                      figure_text(segment.path.degrees(), 4), segment.peak_rate.degrees(),
+                      segment.turn.degrees());
     } else if (const auto& spin = segment.spin) {
       const auto angle = [&track](Angle of) {
         return is_on_sky(track) ? degrees_text(of, 5) : "-";
       };
-      text += fmt::format("{:>12}{:>12}  is its axis; {:.7g} deg/s, with a wobble of {:.1f} arcsec",
+      text += fmt::format("{:>12}{:>12}  is its axis; {:.7g} deg/s, with a wobble of {}",
                           angle(spin->axis.ra), angle(spin->axis.dec), spin->rate.degrees(),
-                          spin->wobble.arcsec());
+                          wobble_text(*spin));
     } else if (segment.motion == Motion::steady) {
       const auto& p = mean.pointing;
       text += p ? fmt::format("{:>12}{:>12}{:>11}", degrees_text(p->ra, 5), degrees_text(p->dec, 5),
@@ -132,13 +133,16 @@ std::string analysis_text(const Analysis& found, const Track& track) {
                                              degrees_text(p->dec, 6), degrees_text(p->roll, 6)));
   }
   if (const Eigen::Vector3d& s = mean.scatter_arcsec; mean.sky_from_body) {
-    text += summary_line("scatter", fmt::format("{:.2f}, {:.2f} and {:.2f} arcsec about X, Y and Z",
-                                                s.x(), s.y(), s.z()));
+    const bool in_degrees = s.maxCoeff() >= 3600.0;
+    const Eigen::Vector3d shown = s / (in_degrees ? 3600.0 : 1.0);
+    text += summary_line("scatter",
+                         fmt::format("{:.2f}, {:.2f} and {:.2f} {} about X, Y and Z", shown.x(),
+                                     shown.y(), shown.z(), in_degrees ? "deg" : "arcsec"));
   } else {
     text += summary_line("mean", "none: the boresight's directions cancel");
   }
   if (const auto angle = found.off_axis(mean))
-    text += summary_line("target", fmt::format("{:.2f} arcsec from the mean", *angle * 3600.0));
+    text += summary_line("target", size_text(*angle * 3600.0) + " from the mean");
   if (const auto& spin = found.spin) {
     const Eigen::Vector3d axis = (spin->body_axis * 1e6).array().round() / 1e6 + 0.0;
     text += summary_line(
@@ -147,9 +151,9 @@ std::string analysis_text(const Analysis& found, const Track& track) {
                     spin->rate.degrees(), spin->period(), axis.x(), axis.y(), axis.z()));
     if (is_on_sky(track)) {
       text += summary_line(
-          "spin axis", fmt::format("RA {}, Dec {}, with a wobble of {:.1f} arcsec",
-                                   degrees_text(spin->axis.ra, 6), degrees_text(spin->axis.dec, 6),
-                                   spin->wobble.arcsec()));
+          "spin axis",
+          fmt::format("RA {}, Dec {}, with a wobble of {}", degrees_text(spin->axis.ra, 6),
+                      degrees_text(spin->axis.dec, 6), wobble_text(*spin)));
     }
   } else if (const std::size_t spins = found.count(Motion::spin); spins > 0) {
     text += summary_line("spin", fmt::format("no one axis holds throughout; see the {} below",
@@ -172,47 +176,77 @@ Analysis analyse(const Track& track, std::span<const TimeSpan> spans, const Stea
   return found;
 }
 
-void warn_of_mixed_motion(const Analysis& found) {
+void warn_of_mixed_motion(const Analysis& found, bool has_chosen_times) {
   if (found.spin) return;
+  const std::string choose =
+      has_chosen_times ? "narrow the times" : "choose one with --start and --stop";
   if (found.count(Motion::spin) > 0) {
     warn(
+        "several_motions", "the spacecraft does not spin about one axis throughout; " + choose,
         "the spacecraft does not spin about one axis throughout, so there is no overall spin. Each "
-        "spin segment has its own; choose one with --start and --stop.");
+        "spin segment has its own; " +
+            choose + ".");
   } else if (found.mean.offset_rms_arcsec > 3600.0) {
-    warn(fmt::format(
-        "the boresight is typically {:.1f} deg from its mean, so that is no one pointing. "
-        "Choose one with --start and --stop, or with --target and --max-off-axis.",
-        found.mean.offset_rms_arcsec / 3600.0));
+    const std::string text = fmt::format(
+        "the boresight is typically {:.1f} deg from its mean, so that is no one pointing",
+        found.mean.offset_rms_arcsec / 3600.0);
+    warn("several_motions", text + "; " + choose,
+         text + ". For the mean of one, " + choose + ", or limit the off-axis angle of a target.");
   }
 }
 
 class Aspect : public SelectingCommand {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {"aspect",
             "Give the mean pointing or the spin, and the steady pointings, spins and slews",
-            {"aspect attitude.fits", "aspect attitude.fits --gti events.fits --json",
+            {"aspect attitude.fits", "aspect attitude.fits -o pointings.csv",
+             "aspect attitude.fits --gti events.fits --json",
              "aspect attitude.fits --target 83.633,22.014 --max-off-axis 600 --steady"}};
   }
 
-  std::vector<Option> options() override { return with_shared_options({}); }
+  std::vector<Option> options() override {
+    Option output = output_option(
+        output_, "Write the steady pointings as a table: FITS, or CSV if it ends in .csv",
+        OutputKind::table);
+    output.count = Option::Count::optional;
+    return with_shared_options({output, overwrite_option(overwrite_)});
+  }
 
   Exit run(bool json) override {
+    if (!output_.empty()) check_output(output_, inputs(), overwrite_);
     const detail::Watch watch(progress_bar());
     const Dataset dataset = load_inputs();
     const Track& track = dataset.track;
     const GoodTimes good = select(dataset);
     const Analysis found = analyse(track, good.spans, steady(), fixed_target());
-    warn_of_mixed_motion(found);
+    // A table of the pointings is what that warning would advise.
+    if (output_.empty()) warn_of_mixed_motion(found, has_chosen_times());
+    Json document;
     if (json) {
-      Json document = analysis_json(found, track);
+      document = analysis_json(found, track);
       document.update(selection_json(dataset, good));
+    }
+    if (!output_.empty()) {
+      const std::size_t rows = write_pointings(dataset, good, output_, steady(), overwrite_);
+      document["rows"] = rows;
+      print_after_writing(output_, json, document,
+                          selection_text(good) + analysis_text(found, track) + "\n" +
+                              summary_line("output", fmt::format("{}, {}", output_.string(),
+                                                                 counted(rows, "pointing"))));
+    } else if (json) {
       print_json(document);
     } else {
-      print(selection_text(good) + analysis_text(found, track));
+      print_summary(selection_text(good));
+      print(analysis_text(found, track));
     }
     return track.has_pointings() ? Exit::done : Exit::needs_attention;
   }
+
+ private:
+  std::filesystem::path output_;
+  bool overwrite_ = false;
 };
 
 }  // namespace

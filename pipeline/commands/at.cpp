@@ -134,7 +134,7 @@ Dataset with_positions_at_hand(const Dataset& dataset) try {
   const std::optional<LoadedOrbit> own = detail::own_orbit(dataset);
   return own ? with_orbit(dataset, *own) : dataset;
 } catch (const Error& error) {
-  warn(fmt::format("the input's own positions are not used: {}", error.what()));
+  warn("positions_unused", fmt::format("the input's own positions are not used: {}", error.what()));
   return dataset;
 }
 
@@ -146,6 +146,7 @@ std::optional<std::string> ground_note_of(const Dataset& dataset) {
 
 class At : public Command {
  public:
+  Task task() const override { return Task::read; }
   Help help() const override {
     return {"at",
             "Print the pointing at given times",
@@ -181,7 +182,7 @@ class At : public Command {
     std::vector<Diagnostic> found = loaded.diagnostics;
     const Dataset dataset =
         detail::ready_for(loaded, quantities.asked(), quantities.inputs(), found);
-    warn_of(found);
+    warn_of(found, dataset.track);
     const Dataset fuller = json ? with_positions_at_hand(dataset) : dataset;
     const std::optional<std::string> note = ground_note_of(fuller);
     const Track& track = dataset.track;

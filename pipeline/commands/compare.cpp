@@ -45,7 +45,7 @@ std::string explanation_text(const ConstantDifference& found) {
     text += fmt::format("{}with times {:.6g} s {}", text.empty() ? "" : " and ",
                         std::abs(*found.time_shift), *found.time_shift > 0.0 ? "later" : "earlier");
   }
-  return fmt::format("B is A {}; that leaves a mean of {:.2g} arcsec", text, found.residual_arcsec);
+  return fmt::format("B is A {}; that leaves a mean of {}", text, size_text(found.residual_arcsec));
 }
 
 std::string comparison_text(const Comparison& found, const Track& a) {
@@ -59,10 +59,10 @@ std::string comparison_text(const Comparison& found, const Track& a) {
   for (const auto& [key, label, sizes] : differences_of(found)) {
     if (!sizes) continue;
     const auto utc = utc_of(a, sizes->worst_time);
-    text +=
-        summary_line(label, fmt::format("{:11.4g}{:11.4g}{:11.4g}  {} s{}", sizes->median_arcsec,
-                                        sizes->p95_arcsec, sizes->worst_arcsec, sizes->worst_time,
-                                        utc ? ", " + *utc : ""));
+    text += summary_line(
+        label, fmt::format("{:>11}{:>11}{:>11}  {} s{}", figure_text(sizes->median_arcsec, 4),
+                           figure_text(sizes->p95_arcsec, 4), figure_text(sizes->worst_arcsec, 4),
+                           sizes->worst_time, utc ? ", " + *utc : ""));
   }
   if (found.explanation) text += summary_line("explained", explanation_text(*found.explanation));
   return text;
@@ -100,6 +100,7 @@ Json comparison_json(const Comparison& found, const Track& a) {
 
 class Compare : public Command {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {
         "compare",
@@ -123,17 +124,19 @@ class Compare : public Command {
     const detail::Watch watch(progress_bar());
     const Dataset a = load(inputs_.at(0), load_);
     const Dataset b = load(inputs_.at(1), load_);
-    warn_of(a.diagnostics);
-    warn_of(b.diagnostics);
+    warn_of(a.diagnostics, a.track);
+    warn_of(b.diagnostics, b.track);
     const Comparison found = compare(a.track, b.track);
     const bool passed = found.worst_arcsec() <= tolerance_.value_or(HUGE_VAL);
     if (found.times_compared == 0) {
-      warn("the two have no time in common, so nothing was compared");
+      warn("no_common_time", "the two have no time in common, so nothing was compared");
     } else if (!passed) {
-      warn(fmt::format("they differ by up to {:.6g} arcsec, and the tolerance is {:g}",
-                       found.worst_arcsec(), tolerance_.value_or(0.0)));
+      warn("tolerance_exceeded",
+           fmt::format("they differ by up to {}, which exceeds the tolerance of {}",
+                       size_text(found.worst_arcsec()), size_text(tolerance_.value_or(0.0))));
     }
-    json ? print_json(comparison_json(found, a.track)) : print(comparison_text(found, a.track));
+    json ? print_json(comparison_json(found, a.track))
+         : print_summary(comparison_text(found, a.track));
     return passed ? Exit::done : Exit::needs_attention;
   }
 

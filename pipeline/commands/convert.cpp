@@ -15,6 +15,7 @@ namespace {
 
 class Convert : public Command {
  public:
+  Task task() const override { return Task::other; }
   Help help() const override {
     return {"convert",
             "Write a rotation in another form",
@@ -74,7 +75,7 @@ class Convert : public Command {
     const auto read = from.read(text);
     const auto written = to.write(read.value);
     for (const auto* warnings : {&read.warnings, &written.warnings}) {
-      for (const std::string& warning : *warnings) warn(place + warning);
+      for (const std::string& warning : *warnings) warn("rotation_doubtful", place + warning);
     }
     const std::string bars = bars_ ? draw_bars(read.value.rotation().as_matrix()) : "";
     if (!json) {
@@ -100,7 +101,7 @@ class Convert : public Command {
         result = convert(from, to, line, place, json);
       } catch (const UsageError& error) {
         exit = Exit::needs_attention;
-        warn(place + error.what());
+        warn("line_unread", place + error.what());
         result = {{"error", place + error.what()}};
         if (!json)
           print(fmt::format("{}\n", fmt::join(std::vector<std::string>(to.size(), "nan"), " ")));

@@ -29,6 +29,7 @@ std::string source_fit_text(const std::optional<SourceFit>& fit) {
 
 class Correct : public Command {
  public:
+  Task task() const override { return Task::improve; }
   Help help() const override {
     return {"correct",
             "Correct an attitude by a table of offsets, or by following a bright source",
@@ -77,7 +78,7 @@ class Correct : public Command {
          {"--focal-length", "LENGTH", "In the unit of X and Y; negative if the image is upright",
           [this](Text text) { event_columns_.focal_length = parse_real(text); }}});
     detail::append(all, product_options(product_));
-    add_load_options(all, load_, &table_settings_, "offsets, events or times");
+    add_load_options(all, load_, &table_settings_, "offsets, events, times or gti");
     return all;
   }
 
@@ -118,11 +119,7 @@ class Correct : public Command {
     detail::append(all, std::move(own));
   }
 
-  void take_source(const std::string& text) {
-    const std::vector<std::string> parts = parse_list(text);
-    if (parts.size() != 2) throw UsageError("give RA,DEC in degrees");
-    source_ = parse_sky_position(parts[0], parts[1]);
-  }
+  void take_source(const std::string& text) { source_ = Direction::parse(text); }
 
   void check_call() {
     if (!of_table_.empty() && !of_events_.empty())
@@ -134,6 +131,7 @@ class Correct : public Command {
     settle_product_options(product_, load_);
     detail::give_table_settings(table_settings_,
                                 {{"offsets", detail::inputs_in(table_)},
+                                 {"gti", product_.gti_files},
                                  {"events", detail::inputs_in(events_)},
                                  {"times", detail::inputs_in(product_.times_file)}});
     std::vector<Input> all = inputs_;

@@ -12,6 +12,7 @@ namespace {
 
 class Dwell : public SelectingCommand {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {"dwell",
             "Map the seconds spent at each offset from the mean pointing, or from a target",

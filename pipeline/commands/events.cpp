@@ -30,6 +30,7 @@ std::string fit_text(const AlignmentFit& fit, const std::filesystem::path& path)
 
 class Events : public Command {
  public:
+  Task task() const override { return Task::read; }
   Help help() const override {
     return {
         "events",

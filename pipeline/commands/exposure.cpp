@@ -108,6 +108,7 @@ std::string exposure_text(const Exposure& exposure) {
 
 class ExposureCommand : public SelectingCommand {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {"exposure",
             "Sum a target's time at each off-axis angle, or map the time in a field of view",
@@ -124,16 +125,16 @@ class ExposureCommand : public SelectingCommand {
     output.count = Option::Count::optional;
     return with_shared_options(
         {output,
-         {"--bin-width", "DEGREES", "Of the bins of the off-axis angle of --target (default 1)",
+         {"--bin-width", "DEG", "Of the bins of the off-axis angle of --target (default 1)",
           [=, this](Text text) { take_edges(even_off_axis_edges(degrees(text))); }},
-         {"--bins", "DEGREES,...", "In its place, the edges of the bins",
+         {"--bins", "DEG,...", "In its place, the edges of the bins",
           [this](Text text) {
             std::vector<Angle> edges;
             for (const std::string& edge : parse_list(text))
               edges.push_back(Angle::from_degrees(parse_real(edge)));
             take_edges(std::move(edges));
           }},
-         {"--fov", "DEGREES", "Make a HEALPix map for a field of view of this radius",
+         {"--fov", "DEG", "Make a HEALPix map for a field of view of this radius",
           [=, this](Text text) { fov_ = degrees(text); }},
          {"--nside", "N", "The map's resolution, a power of two (default 64)",
           [this](Text text) {
@@ -153,7 +154,7 @@ class ExposureCommand : public SelectingCommand {
             if (text.empty()) throw UsageError("name a column");
             request_.livetime = text;
           }},
-         {"--zenith-cut", "DEGREES", "Count the target or a pixel only while this near the zenith",
+         {"--zenith-cut", "DEG", "Count the target or a pixel only while this near the zenith",
           [=, this](Text text) { request_.off_axis.zenith_cut = degrees(text); }},
          overwrite_option(overwrite_)});
   }
@@ -166,7 +167,7 @@ class ExposureCommand : public SelectingCommand {
     selection().livetime = request_.livetime;
     if (!request_.livetime.empty()) request_.housekeeping = selection().housekeeping;
     const Exposure exposure = find_exposure(dataset, select(dataset), request_);
-    warn_of(exposure.diagnostics);
+    warn_of(exposure.diagnostics, dataset.track);
     const std::string text = selection_text(exposure.good) + exposure_text(exposure);
     const Json document = json ? document_of(dataset, exposure) : Json::object();
     if (!output_.empty()) {
@@ -175,7 +176,8 @@ class ExposureCommand : public SelectingCommand {
     } else if (json) {
       print_json(document);
     } else {
-      print(text + "\n" + off_axis_table(exposure));
+      print_summary(text + "\n");
+      print(off_axis_table(exposure));
     }
     return Exit::done;
   }

@@ -58,6 +58,7 @@ std::string story_text(const VersionStory& story) {
 
 class History : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"history",
             "List the versions of a product in an archive, and why each was made",

@@ -93,8 +93,9 @@ KnownPointing parse_known(const std::string& text) {
   const std::vector<std::string> parts = parse_list(text);
   if (parts.size() != 3 && parts.size() != 4)
     throw UsageError("give TIME,RA,DEC or TIME,RA,DEC,ROLL, with the angles in degrees");
-  KnownPointing known{parts[0], parse_sky_position(parts[1], parts[2])};
-  if (parts.size() == 4) known.roll = Angle::from_degrees(parse_real(parts[3]));
+  KnownPointing known{parts[0], Direction::parse(parts[1] + "," + parts[2])};
+  if (parts.size() == 4)
+    known.roll = Angle::from_degrees(parse_real(without_units(parts[3], "DEG")));
   return known;
 }
 
@@ -140,6 +141,7 @@ Json inspection_json(const Inspection& inspection) {
 
 class Inspect : public Command {
  public:
+  Task task() const override { return Task::read; }
   Help help() const override {
     return {"inspect",
             "Show what a file holds, how it will be read, and what is wrong with it",
@@ -174,9 +176,10 @@ class Inspect : public Command {
     } else {
       json ? print_json(inspection_json(inspection)) : print(inspection_text(inspection));
     }
-    if (inspection.dataset) warn_of(inspection.dataset->diagnostics);
+    if (inspection.dataset) warn_of(inspection.dataset->diagnostics, inspection.dataset->track);
     if (profile_path_ && !saves)
-      warn("no profile was written, because there is not exactly one reading that fits");
+      warn("no_profile_written",
+           "no profile was written, because there is not exactly one reading that fits");
     // Kernels of several bodies are listed in full without a choice among them.
     const bool is_listed = inspection.bodies.size() > 1 && !load_.settings.contains("body") &&
                            std::ranges::none_of(inspection.bodies, [](const KernelBody& body) {

@@ -37,27 +37,30 @@ Json loss_json(const std::optional<SlerpLoss>& loss) {
 
 class Process : public Command {
  public:
+  Task task() const override { return Task::read; }
   Help help() const override {
-    return {"process",
-            "Make a pointing product from attitude telemetry",
-            {"process attitude.fits -o pointing.fits",
-             "process day1.fits day2.fits.gz -o pointing.fits --step 0.5 --method spline",
-             "process attitude.fits -o at-photons.fits --times events.fits",
-             "process ephemeris.aem -o pointing.csv --step 1 --method hermite --columns "
-             "ra,dec,angular_velocity",
-             "process 'odd.fits[2]' -o pointing.fits --profile chandra --quaternion Q1,Q2,Q3,Q4 "
-             "--order wxyz"}};
+    return {
+        "process",
+        "Make a pointing product from attitude telemetry",
+        {"process attitude.fits -o pointing.fits",
+         "process day1.fits day2.fits.gz -o pointing.fits --step 0.5 --method spline",
+         "process attitude.fits -o part.fits --start 2021-06-21T22:00 --gti good.gti --step 1min",
+         "process attitude.fits -o at-photons.fits --times events.fits",
+         "process ephemeris.aem -o pointing.csv --step 1 --method hermite --columns "
+         "ra,dec,angular_velocity",
+         "process 'odd.fits[2]' -o pointing.fits --profile chandra --quaternion Q1,Q2,Q3,Q4 "
+         "--order wxyz"}};
   }
 
   std::vector<Option> options() override {
     std::vector<Option> all = {
         inputs_option(inputs_),
         output_option(output_, "The product to write, or - for text on standard output",
-                      OutputKind::product),
-        target_option(product_.target, product_.moving_target,
-                      "Add the off-axis angle of this target")};
+                      OutputKind::product)};
     detail::append(all, product_options(product_));
-    add_load_options(all, load_, &table_settings_, "times");
+    all.push_back(target_option(product_.target, product_.moving_target,
+                                "Add the off-axis angle of this target"));
+    add_load_options(all, load_, &table_settings_, "times or gti");
     return all;
   }
 
@@ -68,13 +71,14 @@ class Process : public Command {
     } else {
       check_output(output_, inputs_, product_.overwrite);
     }
-    detail::give_table_settings(table_settings_,
-                                {{"times", detail::inputs_in(product_.times_file)}});
-    const auto [dataset, report] = detail::process_inputs(
-        inputs_, output_, load_, product_,
-        [this](Dataset& loaded) { warn_of_inputs(loaded, product_.times_file.has_value()); });
+    detail::give_table_settings(table_settings_, {{"times", detail::inputs_in(product_.times_file)},
+                                                  {"gti", product_.gti_files}});
+    const auto [dataset, report] =
+        detail::process_inputs(inputs_, output_, load_, product_, [this](Dataset& loaded) {
+          warn_of_inputs(loaded, product_.times_file || !product_.gti_files.empty());
+        });
     if (product_.take_text) {
-      warn_of(report.diagnostics);
+      warn_of(report.diagnostics, dataset.track);
     } else {
       const auto loss = loss_in(dataset.track, report);
       const std::vector<std::string> companions(report.companions.begin(), report.companions.end());

@@ -15,6 +15,7 @@ namespace {
 
 class Prune : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"prune",
             "Remove an archive's old versions, their reports, and inputs that nothing needs",
@@ -52,15 +53,16 @@ class Prune : public Command {
     text += summary_line(dry_run_ ? "would free" : "freed",
                          fmt::format("{:.1f} MB in {}", static_cast<double>(bytes) / 1e6,
                                      counted(removed.size(), "file")));
-    warn(report.problems);
-    json ? print_json({{"archive", folder.root.string()},
-                       {"dry_run", dry_run_},
-                       {"keep", rule_.keep},
-                       {"older_than_days", rule_.older_than_days},
-                       {"removed", removed},
-                       {"bytes", bytes},
-                       {"problems", report.problems}})
-         : print(text);
+    warn_of_each("archive_problem", report.problems);
+    json       ? print_json({{"archive", folder.root.string()},
+                             {"dry_run", dry_run_},
+                             {"keep", rule_.keep},
+                             {"older_than_days", rule_.older_than_days},
+                             {"removed", removed},
+                             {"bytes", bytes},
+                             {"problems", report.problems}})
+    : dry_run_ ? print(text)
+               : print_summary(text);
     return report.problems.empty() ? Exit::done : Exit::needs_attention;
   }
 

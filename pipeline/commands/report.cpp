@@ -19,6 +19,7 @@ namespace {
 
 class Report : public Command {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {"report",
             "Write a page that shows the quality of an attitude at a glance",
@@ -44,9 +45,10 @@ class Report : public Command {
     const detail::Watch watch(progress_bar());
     const Dataset dataset = load(inputs_, load_);
     detail::check_output_path(output_, overwrite_, detail::files_read(dataset));
-    warn_of(dataset.diagnostics);
+    warn_of(dataset.diagnostics, dataset.track);
     if (!has_plotting_library())
       warn(
+          "no_zoom",
           "this build has no dygraphs, so the plots cannot be zoomed; see ATTITUDE_DYGRAPHS in the "
           "manual");
     const TimeSpan window = detail::whole_window(dataset.track);

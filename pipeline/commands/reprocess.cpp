@@ -6,6 +6,7 @@ namespace {
 
 class Reprocess : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"reprocess",
             "Make new versions of products, and say how far they moved",

@@ -6,6 +6,7 @@ namespace {
 
 class Run : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"run",
             "Bring an archive of products up to date with the telemetry",

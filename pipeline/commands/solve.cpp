@@ -48,6 +48,7 @@ std::string fitted_text(const SensorFit& fit) {
 
 class Solve : public Command {
  public:
+  Task task() const override { return Task::improve; }
   Help help() const override {
     return {"solve",
             "Solve the attitude from a gyro and star trackers, or other sensors",
@@ -80,14 +81,14 @@ class Solve : public Command {
         target_option(product_.target, product_.moving_target,
                       "Add the off-axis angle of this target")};
     detail::append(all, product_options(product_));
-    add_load_options(all, request_.load, &table_settings_, "times");
+    add_load_options(all, request_.load, &table_settings_, "times or gti");
     return all;
   }
 
   Exit run(bool json) override {
     settle_product_options(product_, request_.load);
-    detail::give_table_settings(table_settings_,
-                                {{"times", detail::inputs_in(product_.times_file)}});
+    detail::give_table_settings(table_settings_, {{"times", detail::inputs_in(product_.times_file)},
+                                                  {"gti", product_.gti_files}});
     check_output(output_, {sensors_}, product_.overwrite);
     if (fitted_path_) {
       check_second_output(*fitted_path_, output_,

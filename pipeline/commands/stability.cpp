@@ -58,6 +58,7 @@ std::string stability_text(const Stability& found) {
 
 class MeasureStability : public SelectingCommand {
  public:
+  Task task() const override { return Task::analyse; }
   Help help() const override {
     return {
         "stability",
@@ -117,7 +118,7 @@ class MeasureStability : public SelectingCommand {
     }
     const Stability found = measure_stability(dataset.track, good.spans, options_);
     detail::append(said, found.diagnostics);
-    warn_of(said);
+    warn_of(said, dataset.track);
     Json document = json_of(found);
     document["commanded"] = json_of(of_commanded);
     document.update(selection_json(dataset, good));

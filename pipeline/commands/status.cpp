@@ -139,6 +139,7 @@ std::vector<std::string> alarms_of(const Archive& archive, double start) {
 
 class Status : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"status",
             "Show what in an archive is current, stale, failed or missing",
@@ -173,9 +174,9 @@ class Status : public Command {
       if (checks_)
         text += summary_line("check",
                              alarms.empty() ? "nothing is wrong" : counted(alarms.size(), "alarm"));
-      print(text);
+      checks_ ? print_summary(text) : print(text);
     }
-    if (checks_) warn(alarms);
+    if (checks_) warn_of_each("needs_attention", alarms);
     return checks_ && !alarms.empty() ? Exit::needs_attention : Exit::done;
   }
 

@@ -45,6 +45,7 @@ Json verdict_list(const std::vector<CheckResult>& verdicts) {
 
 class Validate : public Command {
  public:
+  Task task() const override { return Task::other; }
   Help help() const override {
     return {"validate",
             "Check this build against its built-in reference solutions",
@@ -63,8 +64,8 @@ class Validate : public Command {
     for (const CheckResult& v : verdicts) {
       if (v.passed()) continue;
       ++failed;
-      warn(fmt::format("{} fails against {}: {}", verdict_name(v), v.reference,
-                       v.cases == 0 ? "it has no case" : v.worst_case));
+      warn("validation_failed", fmt::format("{} fails against {}: {}", verdict_name(v), v.reference,
+                                            v.cases == 0 ? "it has no case" : v.worst_case));
     }
     if (json) {
       print_json({{"version", version()},
@@ -72,10 +73,10 @@ class Validate : public Command {
                   {"passed", failed == 0},
                   {"checks", verdict_list(verdicts)}});
     } else {
-      print(verdict_table(verdicts));
-      print(fmt::format("\n{} of {} checks passed, on {} cases; vector targets: {}\n",
-                        verdicts.size() - failed, verdicts.size(), cases.size(),
-                        fmt::join(vector_targets(), ", ")));
+      print_summary(verdict_table(verdicts));
+      print_summary(fmt::format("\n{} of {} checks passed, on {} cases; vector targets: {}\n",
+                                verdicts.size() - failed, verdicts.size(), cases.size(),
+                                fmt::join(vector_targets(), ", ")));
     }
     return failed == 0 ? Exit::done : Exit::needs_attention;
   }

@@ -112,6 +112,7 @@ class Verifier {
 
 class Verify : public Command {
  public:
+  Task task() const override { return Task::operate; }
   Help help() const override {
     return {"verify",
             "Check products' checksums and inputs, and an archive's ledger and copies",
@@ -150,7 +151,7 @@ class Verify : public Command {
     text += summary_line("verified",
                          fmt::format("{} of {}", products.size() - failed, products.size()));
     json ? print_json({{"ok", is_sound}, {"products", products}, {"problems", general}})
-         : print(text);
+         : print_summary(text);
     return is_sound ? Exit::done : Exit::needs_attention;
   }
 

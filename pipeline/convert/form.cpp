@@ -33,7 +33,8 @@ Instrument instrument_named(const std::string& profile) {
   const Profile found = Profile::find(profile);
   for (const char* key : {"realignments", "aberration"}) {
     if (found.get(key))
-      warn(fmt::format("{} in the profile is left out, as it needs a time; see attitude at", key));
+      warn("setting_not_applied",
+           fmt::format("{} in the profile is left out, as it needs a time; see attitude at", key));
   }
   if (const auto instrument = found.instrument()) return *instrument;
   throw UsageError(fmt::format(

@@ -75,7 +75,7 @@ Html sensors_part(const PageFacts& facts) {
     rows +=
         table_row({sensor["name"], sensor["kind"], sensor["rows"], sensor["used"],
                    sensor["rejected"], detail::join(detail::split(sensor["residual_arcsec"], ',')),
-                   sensor["normalised_innovation"]});
+                   sensor["normalized_innovation"]});
     detail::append_new(doubts, detail::split(sensor["warnings"], ','));
   }
   std::string note =

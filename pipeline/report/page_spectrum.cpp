@@ -13,9 +13,9 @@
 namespace attitude::pipeline {
 namespace {
 
-constexpr double spectrum_left = 46.0;
+constexpr double spectrum_left = 50.0;
 constexpr double spectrum_right = 510.0;
-constexpr double spectrum_top = 22.0;
+constexpr double spectrum_top = 26.0;
 constexpr double spectrum_bottom = 200.0;
 
 // From one power of ten to another.
@@ -60,8 +60,8 @@ Html spectrum_grid(const LogAxis& x, const LogAxis& y) {
     labels += svg_text(spectrum_left - 4.0, at + 4.0, "end", fmt::format("1e{}", power));
   }
   return svg_path(lines, "#dde2e8") + labels +
-         svg_text(spectrum_right, spectrum_bottom + 28.0, "end", "Hz") +
-         svg_text(0.0, 11.0, "start", "arcsec²/Hz");
+         svg_text(spectrum_right, spectrum_bottom + 30.0, "end", "Hz") +
+         svg_text(0.0, 13.0, "start", "arcsec²/Hz");
 }
 
 Html spectrum_picture(const JitterSpectrum& spectrum, double highest) {
@@ -87,7 +87,7 @@ Html spectrum_picture(const JitterSpectrum& spectrum, double highest) {
     for (const auto& [column, density] : columns)
       points += fmt::format("{}{} {:.0f}", points.empty() ? "M" : " ", column, y.pixel(density));
     content += svg_path(points, colours.at(axis)) +
-               svg_text(spectrum_right - 60.0 * (2 - axis), 11.0, "end",
+               svg_text(spectrum_right - 76.0 * (2 - axis), 13.0, "end",
                         fmt::format("about {}", "XYZ"[axis]), colours.at(axis));
   }
   return element_with("svg",

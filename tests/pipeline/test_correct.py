@@ -197,9 +197,11 @@ def test_sky_pixels_and_directions_in_the_instrument_serve_too():
         assert np.abs(applied(rows) - expected).max() < 1e-3
 
 
-@pytest.mark.parametrize("background", [0, 3])
-def test_an_occulted_source_is_not_followed(background):
-    write_events(*simulate(background=background, keep=lambda t: np.abs(t - 3000) > 600))
+@pytest.mark.parametrize(
+    "background, seed", [(0, 1), *((3, seed) for seed in range(1, 5)), (20, 7)]
+)
+def test_an_occulted_source_is_not_followed(background, seed):
+    write_events(*simulate(background=background, seed=seed, keep=lambda t: abs(t - 3000) > 600))
     rows, summary = corrected(*FOLLOW)
     is_flagged = rows["FLAGS"] != 0
     assert is_flagged[np.abs(rows["TIME"] - 3000) < 500].all() and is_flagged.mean() < 0.3

@@ -60,7 +60,7 @@ def test_the_product_and_what_other_commands_make_of_it():
     assert "COVARIANCE" in run_json("process", "out.fits", "-o", "out.aem")["left_out"]
     assert "normalised innovations" in run("inspect", "out.fits").stdout
     run("report", "out.fits", "-o", "report.html")
-    innovation = summary["solution"]["sensors"][0]["normalised_innovation"]
+    innovation = summary["solution"]["sensors"][0]["normalized_innovation"]
     assert f"<td>{innovation:.3f}</td>" in Path("report.html").read_text()
     for command in ["aspect"], ["stability"], ["gti", "-o", "out.gti"], ["verify"]:
         run(*command, "out.fits")

@@ -36,6 +36,31 @@ def telemetry(path, minutes):
     samples.write(path, samples.table(columns, "ASPSOL", TELESCOP="CHANDRA"))
 
 
+def store_analyses():
+    """The formats that came after 0.1.0, and products with the columns and records that did."""
+    release_cases.write_sensors_and_orbit(699926400.0)
+    run(
+        "solve",
+        "sensors.toml",
+        "-o",
+        "solved.fits",
+        "--step=10",
+        "--fit=lag",
+        "--write-sensors=fitted.toml",
+    )
+    offsets = ["--offsets=offsets.csv", "--offset-axes=body", "--offset-unit=arcsec"]
+    run("correct", "solved.fits", "-o", "corrected.fits", *offsets)
+    columns = "--columns=quaternion,ra,dec,roll,position,velocity,elevation"
+    run("process", "solved.fits", "-o", "in-orbit.fits", "--orbit=orbit.oem", columns)
+    run("aspect", "solved.fits", "-o", "pointings.fits", "--steady-window=20")
+    run("stability", "solved.fits", "-o", "stability.fits", "--stop=699926540", "--window=20")
+    run(
+        "exposure", "telemetry.fits", "-o", "exposure.fits", "--target=1,2", "--fov=60", "--nside=2"
+    )
+    for name in "product.aem", "product.csv", "product.a":
+        run("process", "product.fits", "-o", name)
+
+
 def store_files(version, work):
     kept = RELEASED / version
     os.chdir(shutil.copytree(kept, work))
@@ -44,6 +69,7 @@ def store_files(version, work):
     run("process", "telemetry.fits", "-o", "product.fits", "--step=30", *options)
     run("gti", "telemetry.fits", "-o", "good.gti", "--stop=699927600")
     run("dwell", "telemetry.fits", "-o", "dwell.fits", "--gti=good.gti", "--pixel=3600")
+    store_analyses()
     Path("incoming").mkdir()
     for name, minutes in ("a", np.arange(15)), ("b", np.arange(15, 40)), ("c", np.arange(30, 45)):
         telemetry(f"incoming/{name}.fits", minutes)

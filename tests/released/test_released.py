@@ -37,6 +37,25 @@ def test_the_product_opens_whole():
     assert samples.arcsec_between(again.rows["QPARAM"], truth).max() < 0.1
 
 
+def test_every_stored_file_opens(version):
+    """Each product keeps its columns and records, and each other FITS file gives its good times."""
+    for path in sorted(Path().glob("*.fits")):
+        with fits.open(path) as stored:
+            if "ATTITUDE" in stored:
+                again = Product(path, path="again.product")
+                for name in set(stored["ATTITUDE"].columns.names) & set(again.rows.names):
+                    difference = again.rows[name] - stored["ATTITUDE"].data[name]
+                    assert np.abs(difference).max() < 1e-6, (path, name)
+                for section, key, value in stored["PROVENANCE"].data:
+                    if section.startswith(("sensor", "correction")):
+                        assert again.provenance[section, key] == value
+            elif "GTI" in stored:
+                found = run_json("gti", "telemetry.fits", "-o", "x", "--overwrite", "--gti", path)
+                assert found["exposure"] == pytest.approx(stored["GTI"].header["ONTIME"])
+    for path in set(Path().glob("product.*")) - {Path("product.fits")}:
+        run("compare", path, "product.fits", "--tolerance=0.001")
+
+
 def test_the_archive_goes_on_with_its_ledger():
     def states():
         status = run_json("status", "nightly.toml")

@@ -7,7 +7,10 @@ import shlex
 from pathlib import Path
 
 import numpy as np
+import orbit_samples
 import samples
+import sensor_samples
+from astropy.time import Time
 from program import ROOT
 
 START = 700000000.0
@@ -83,6 +86,19 @@ compare failure | 1 | compare good.fits absent.fits
 convert failure | 2 | convert --from matrix --to quaternion 1
 validate failure | 1 | validate --cases absent.txt
 verify failure | 2 | verify
+process | 0 | process good.fits {OUT} --start 700000010 --orbit orbit.oem --columns elevation
+at | 0 | at good.fits --time 700000010 --orbit orbit.oem --target sun --euler aerospace
+aspect | 0 | aspect good.fits {OUT} --steady-rate 10deg/s
+gti | 0 | gti good.fits {OUT} --split --steady-rate 10deg/s
+gti | 0 | gti good.fits {OUT} --orbit orbit.oem --min-elevation -90
+exposure | 0 | exposure good.fits {OUT} --target 1,2 --fov 60 --nside 2 --bin-width 90
+stability | 0 | stability good.fits {OUT} --window 10
+solve | 0 | solve sensors.toml {OUT} --fit lag --write-sensors fitted-sensors.toml
+correct | 0 | correct good.fits {OUT} --offsets offsets.csv --offset-axes body --offset-unit arcsec
+history | 0 | history changed.toml 2020-03-07
+prune | 0 | prune changed.toml --keep 1 --dry-run
+completion | 0 | completion bash
+man | 0 | man
 """
 
 # The configuration of each stored archive. An archive hashes the text of its settings, so these
@@ -182,6 +198,17 @@ def write_configurations():
     Path("changed.toml").write_text(f'{top}method = "spline"\nstep = 0.5\n{sources}{limit}')
 
 
+def write_sensors_and_orbit(start):
+    """Also a table of offsets. All cover 200 s from `start`, on Chandra's clock."""
+    case = sensor_samples.write_case(seconds=200, start=start)
+    case["settings"].update(mjdref="50814", time_scale="TT")
+    sensor_samples.write_sensors(case)
+    Path("offsets.csv").write_text(f"time,x,y,z\n{start},0,1,2\n{start + 200},0,3,4\n")
+    on_fermis_clock = start - (orbit_samples.EPOCH - Time(50814, format="mjd", scale="tt")).sec
+    times = on_fermis_clock + np.arange(-60.0, 300, 30)
+    Path("orbit.oem").write_text(orbit_samples.oem_text(orbit_samples.oem_segment(times)))
+
+
 def write_json_inputs():
     """Fills the current folder, and returns the calls to make in it."""
     seconds = np.arange(100.0)
@@ -198,6 +225,7 @@ def write_json_inputs():
     chandra("reversed.fits", seconds, truth.inv(), truth, TELESCOP="UNHEARD")
     samples.plain("unknown.fits", seconds, TELESCOP="UNHEARD")
     write_events("events.fits")
+    write_sensors_and_orbit(START)
     cases = (ROOT / "data" / "reference" / "rotations.txt").read_text().splitlines(keepends=True)
     Path("cases.txt").write_text(next(line for line in cases if not line.startswith("#")))
 

@@ -9,15 +9,7 @@ x y z w, body to sky. Each call takes one value or an array.
 
 from . import _core
 from ._answers import InstrumentPositions, Pointings, SkyPositions
-from ._aspect_results import (
-    DwellMap,
-    GoodTimes,
-    MeanPointing,
-    Quality,
-    Segment,
-    Spin,
-    SteadyOptions,
-)
+from ._aspect_results import MeanPointing, Quality, Segment, Spin, SteadyOptions
 from ._clock import Clock
 from ._compare import Comparison, ConstantDifference, DifferenceSizes, compare
 from ._compose import compose
@@ -27,6 +19,8 @@ from ._errors import ConventionError, DataWarning, Error, InputError, OutputErro
 from ._exposure import Exposure, ExposureMap, InstrumentExposure, OffAxisExposure
 from ._fit import RotationFit, fit_rotation, mean_rotation, nearest_rotation
 from ._flags import Flag, flag_names
+from ._good_times import DwellMap, GoodTimes
+from ._inspect import Candidate, Inspection, KernelBody, TableInfo, inspect
 from ._matrix import (
     checked_inverse,
     draw_bars,
@@ -76,7 +70,7 @@ from ._solve import (
 from ._spans import intersect, subtract, unite
 from ._stability import ErrorSizes, JitterSpectrum, Stability, WindowErrors
 from ._track import Track, load
-from ._transform import Decomposition, Transform
+from ._transform import Decomposition, PolarDecomposition, Transform, interpolate_polar
 from ._vectors import (
     angle_between,
     basis_from_direction,
@@ -91,6 +85,7 @@ __version__ = _core.version()
 __all__ = [
     "AlignmentFit",
     "AxisAngle",
+    "Candidate",
     "CleaningReport",
     "Clock",
     "Comparison",
@@ -119,10 +114,12 @@ __all__ = [
     "GyroReport",
     "InputError",
     "InputReport",
+    "Inspection",
     "Instrument",
     "InstrumentExposure",
     "InstrumentPositions",
     "JitterSpectrum",
+    "KernelBody",
     "LatLonAngle",
     "MeanPointing",
     "Observer",
@@ -132,6 +129,7 @@ __all__ = [
     "OutputError",
     "Pointing",
     "Pointings",
+    "PolarDecomposition",
     "ProcessReport",
     "ProductReport",
     "Quality",
@@ -149,6 +147,7 @@ __all__ = [
     "Stability",
     "SteadyOptions",
     "SwingTwist",
+    "TableInfo",
     "Track",
     "Tracker",
     "Transform",
@@ -170,7 +169,9 @@ __all__ = [
     "flag_names",
     "focal_plane_direction",
     "great_circle_point",
+    "inspect",
     "interpolate",
+    "interpolate_polar",
     "intersect",
     "is_isotropic",
     "is_reflection",

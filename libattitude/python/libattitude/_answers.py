@@ -1,6 +1,6 @@
 """What a Track answers: columns with the shape of the times, or scalars for one time."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from typing import Any, TypeVar
 
 import numpy as np
@@ -16,12 +16,13 @@ C = TypeVar("C", bound="Columns")
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Columns:
-    """Angles in degrees, and `flags`. Index it to keep some rows."""
+    """Angles in degrees, `flags` and `time`. Index it to keep some rows."""
 
     flags: Flags
+    time: Floats | None = field(default=None, kw_only=True)  #: In mission seconds.
 
     def _angles(self) -> dict[str, Floats]:
-        names = (f.name for f in fields(self) if f.name not in ("flags", "coordinates"))
+        names = (f.name for f in fields(self) if f.name not in ("flags", "time", "coordinates"))
         return {name: getattr(self, name) for name in names}
 
     @property
@@ -34,6 +35,9 @@ class Columns:
         columns: dict[str, Any] = {name: np.atleast_1d(a) for name, a in self._angles().items()}
         table = optional("astropy.table").Table(columns, units=dict.fromkeys(columns, "deg"))
         table["flags"] = np.atleast_1d(self.flags)
+        if self.time is not None:
+            table["time"] = np.atleast_1d(self.time)
+            table["time"].unit = "s"
         if (coordinates := getattr(self, "coordinates", "icrs")) != "icrs":
             table.rename_columns(["ra", "dec"], ["lon", "lat"])
             table.meta["coordinates"] = coordinates
@@ -47,7 +51,8 @@ class Columns:
 
     def __getitem__(self: C, index: Any) -> C:
         kept = {name: values[index] for name, values in self._angles().items()}
-        return replace(self, flags=self.flags[index], **kept)
+        time = None if self.time is None else self.time[index]
+        return replace(self, flags=self.flags[index], time=time, **kept)
 
     def __repr__(self) -> str:
         parts = [f"{name}={brief(values)}" for name, values in self._angles().items()]

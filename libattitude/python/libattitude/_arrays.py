@@ -151,8 +151,8 @@ def file_name(path: Any) -> bytes:
 
 
 def optional(module: str) -> Any:
-    """A module that only conversions need."""
+    """A module that only some calls need."""
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        raise ImportError(f"this conversion needs {module.split('.')[0]}; install it") from error
+        raise ImportError(f"this call needs {module.split('.')[0]}; install it") from error

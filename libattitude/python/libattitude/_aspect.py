@@ -9,12 +9,13 @@ import numpy as np
 
 from . import _core
 from ._arrays import Degrees, Floats, Numbers, common_shape, doubles, file_name, shaped, single
-from ._aspect_results import DwellMap, GoodTimes, MeanPointing, Quality, Segment, Spin
-from ._aspect_results import SteadyOptions
+from ._aspect_results import MeanPointing, Quality, Segment, Spin
+from ._aspect_results import SteadyOptions, steady_numbers
 from ._clock import Times
-from ._errors import warn
+from ._errors import UsageError, warn
 from ._flags import Flag
-from ._options import euler_option, file_names, table_settings, target_option
+from ._good_times import DwellMap, GoodTimes
+from ._options import euler_option, file_names, names, table_settings, target_option
 from ._reports import with_diagnostics
 from ._rotation import Rotation
 from ._rows import run
@@ -24,13 +25,15 @@ from ._spans import Spans, span_ends
 _LIMIT_UNITS = _core.limit_units()
 
 
-def _steady_numbers(steady: SteadyOptions) -> tuple[float, float, float]:
-    rate, window, duration = steady
-    return (
-        single(rate, "the steady rate", "arcsec/s"),
-        single(window, "the window", "s"),
-        single(duration, "min_duration", "s"),
-    )
+def _flag_bits(flags: Flag | int | str | Iterable[Flag | str]) -> int:
+    if isinstance(flags, (int, np.integer)):
+        return int(flags)
+    bits = 0
+    for one in names(flags):
+        if isinstance(one, str) and one not in Flag.__members__:
+            raise UsageError(f"{one!r} is no flag; use one of {', '.join(Flag.__members__)}")
+        bits |= Flag[one] if isinstance(one, str) else one
+    return int(bits)
 
 
 def _one_or_many(items: Any) -> list[Any]:
@@ -60,6 +63,8 @@ class Analysis(abc.ABC):
     def _spans(self, spans: Spans) -> Floats:
         if spans is None:
             return self._facts["spans"]
+        if isinstance(spans, GoodTimes) and spans._dataset is not self._in_icrs:
+            spans = spans._on(self._facts["clock"]).facts()["spans"]
         return doubles(self._seconds(span_ends(spans)), "the spans", (2,))
 
     def _mean(self, found: dict[str, Any]) -> MeanPointing:
@@ -81,14 +86,14 @@ class Analysis(abc.ABC):
 
         None too if the axis is moved: find_segments then gives each stretch its own spin.
         """
-        numbers = _steady_numbers(steady)
+        numbers = steady_numbers(steady)
         return self._spin(_core.find_spin(self._dataset, self._spans(spans), numbers))
 
     def find_segments(
         self, spans: Spans = None, *, steady: SteadyOptions = SteadyOptions()
     ) -> list[Segment]:
         """The steady pointings, the spins, the slews and the stuck telemetry, in order."""
-        found = _core.find_segments(self._dataset, self._spans(spans), _steady_numbers(steady))
+        found = _core.find_segments(self._dataset, self._spans(spans), steady_numbers(steady))
         for one in found:
             one["mean"] = self._mean(one["mean"])
             one["spin"] = self._spin(one["spin"])
@@ -121,7 +126,7 @@ class Analysis(abc.ABC):
         max_sun_angle: Degrees = None,
         min_moon_angle: Degrees = None,
         max_error: Numbers = None,
-        without_flags: Flag | int = 0,
+        without_flags: Flag | int | str | Iterable[Flag | str] = 0,
         set: Mapping[str, Any] | None = None,
         region: Path | Iterable[Path] = (),
         **limits: Numbers,
@@ -131,6 +136,7 @@ class Analysis(abc.ABC):
         gti: files with START and STOP.
         where: rules such as "ELV > 5", on columns of the `housekeeping` files or of the inputs.
         max_off_axis, max_error: arcsec. max_turn_rate: arcsec/s. The other angles: degrees.
+        without_flags: a Flag, a name such as "spike", or a list of them.
         set: the clocks of those files, as in {"gti.time_scale": "TT"}.
         region: polygon files, such as that of the SAA. The good times are outside them.
         limits: any other limit of `attitude gti`, such as min_elevation=5 or in_shadow=True.
@@ -152,7 +158,7 @@ class Analysis(abc.ABC):
             "gti": [file_name(path) for path in _one_or_many(gti)],
             "where": _one_or_many(where),
             "housekeeping": [file_name(path) for path in _one_or_many(housekeeping)],
-            "steady": _steady_numbers(steady) if steady else None,
+            "steady": steady_numbers(steady) if steady else None,
             "target": target_option(target),
             "region": file_names(region),
             "bounds": {
@@ -160,11 +166,11 @@ class Analysis(abc.ABC):
                 for name, value in limits.items()
                 if value is not None
             },
-            "without_flags": without_flags,
+            "without_flags": _flag_bits(without_flags),
             "set": table_settings(set),
         }
         found = _core.GoodTimes(self._in_icrs, options)
-        good = GoodTimes(**with_diagnostics(found.facts()), _found=found, _dataset=self._in_icrs)
+        good = GoodTimes._of(found, self._in_icrs, self._seconds)
         warn(*good.warnings)
         return good
 

@@ -4,11 +4,10 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from . import _core
-from ._arrays import Floats, Numbers, file_name
+from ._arrays import Floats, Numbers, single
 from ._flags import Flag
-from ._reports import Diagnostic
 from ._rotation import Rotation
-from ._sky import Coordinates, Direction, Path
+from ._sky import Coordinates
 
 _RATE, _WINDOW, _DURATION = _core.steady_defaults()
 
@@ -19,6 +18,15 @@ class SteadyOptions(NamedTuple):
     rate: Numbers = _RATE  #: Arcsec/s.
     window: Numbers = _WINDOW  #: Seconds.
     min_duration: Numbers = _DURATION  #: A shorter rest beside a slew is part of the slew.
+
+
+def steady_numbers(steady: SteadyOptions) -> tuple[float, float, float]:
+    rate, window, duration = steady
+    return (
+        single(rate, "the steady rate", "arcsec/s"),
+        single(window, "the window", "s"),
+        single(duration, "min_duration", "s"),
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,40 +85,3 @@ class Quality:
     measures: dict[str, float] = field(repr=False)  #: Such as "coverage" and "glitch_arcsec".
     attention: list[str]  #: A sentence for each limit that is exceeded.
     remarks: list[str]  #: A sentence for each kind of fault in the telemetry, however small.
-
-
-@dataclass(frozen=True, eq=False)
-class GoodTimes:
-    """What Track.good_times leaves. Any call that takes spans takes it."""
-
-    spans: Floats = field(repr=False)  #: (n, 2), in seconds.
-    exposure: float
-    criteria: list[tuple[str, float]]  #: Each in words, with the seconds that are left after it.
-    is_screened: bool  #: Whether a column or a GTI file had a say.
-    notice: str | None  #: Unless both Earth occultation and the SAA were excluded, says so.
-    warnings: list[str] = field(repr=False)
-    _found: _core.GoodTimes = field(repr=False)
-    _dataset: _core.Dataset = field(repr=False)
-    diagnostics: list[Diagnostic] = field(default_factory=list, repr=False)
-    excludes_occultation: bool = False  #: Whether a limit, a rule or a file is known to do so.
-    excludes_saa: bool = False
-
-    def write(self, path: Path, *, overwrite: bool = False) -> None:
-        """As a standard GTI extension, whole or not at all."""
-        self._found.write(self._dataset, file_name(path), overwrite)
-
-
-@dataclass(frozen=True, eq=False)
-class DwellMap:
-    """The seconds that the boresight spent in each pixel. They sum to the exposure."""
-
-    seconds: Floats = field(repr=False)  #: Rows from south to north, columns from east to west.
-    centre: Direction  #: Of the middle pixel, in ICRS.
-    pixel_arcsec: float
-    exposure: float
-    _found: _core.DwellMap = field(repr=False)
-    _good: GoodTimes = field(repr=False)
-
-    def write(self, path: Path, *, overwrite: bool = False) -> None:
-        """As a FITS image with a WCS, and its good times. It appears whole or not at all."""
-        self._found.write(self._good._dataset, self._good._found, file_name(path), overwrite)

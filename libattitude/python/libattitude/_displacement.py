@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from . import _core
 from ._arrays import Floats, Numbers, brief
@@ -112,7 +112,7 @@ def interpolate(start: Moved, end: Moved, t: Numbers) -> Moved:
 
 def cubic_through(keys: Iterable[Key], t: Numbers) -> Key:
     """The cubic that meets four Rotations or Transforms at t = 0, 1/3, 2/3 and 1."""
-    four = list(keys)
+    four: list[Any] = [Rotation._adopted(key) for key in keys]
     if len(four) != 4 or not isinstance(four[0], (Rotation, Transform)):
         raise UsageError("a cubic needs four Rotations, or four Transforms")
     name = "rotation" if isinstance(four[0], Rotation) else "transform"

@@ -7,7 +7,7 @@ from typing import Any, Literal
 from . import _core
 from ._arrays import Degrees, Floats, doubles, file_name, single
 from ._aspect import Analysis
-from ._aspect_results import GoodTimes
+from ._good_times import GoodTimes
 from ._errors import UsageError, warn
 from ._options import file_names, table_settings, target_option
 from ._reports import Diagnostic, with_diagnostics

@@ -44,7 +44,7 @@ class Observer:
         return self
 
     def look_at(self, target: Numbers, up: Numbers = (0, 0, 1)) -> Observer:
-        """Turns where it stands, with its +Z towards `up`."""
+        """Turns where it stands, with its +Z towards `up`. Straight up or down, it pitches."""
         self._observer.look_at(doubles(target, "the target", (3,)), doubles(up, "up", (3,)))
         return self
 

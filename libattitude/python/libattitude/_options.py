@@ -1,5 +1,6 @@
 """Keyword arguments, as the library's options."""
 
+import operator
 import os
 from collections.abc import Iterable, Mapping
 from typing import Any, Literal
@@ -8,6 +9,7 @@ import numpy as np
 
 from . import _core
 from ._arrays import Numbers, file_name, single
+from ._clock import are_dates
 from ._sky import Path, Place, one_place
 
 Method = Literal["slerp", "spline", "hermite", "nearest", "adaptive"]
@@ -21,6 +23,15 @@ def encoded(path: Path | None) -> bytes | None:
 
 def duration(value: Numbers, name: str) -> float | None:
     return None if value is None else single(value, name, "s")
+
+
+def time_text(time: Any) -> str | None:
+    """One time as the library reads it, for a call that has no track yet to give the clock."""
+    if time is None or isinstance(time, str):
+        return time
+    if hasattr(time, "jd1"):
+        return f"{type(time)(time.tai, precision=9).isot} TAI"
+    return str(np.datetime64(time)) if are_dates(time) else repr(single(time, "the time", "s"))
 
 
 def names(value: Any) -> list[str]:
@@ -81,6 +92,8 @@ def load_options(settings: dict[str, Any], **options: Any) -> dict[str, Any]:
         if len(window) != 2:
             raise TypeError("window is a start and a stop, in seconds")
         options["window"] = [duration(end, "window") for end in window]
+    if (priorities := options.get("priorities")) is not None:
+        options["priorities"] = [operator.index(one) for one in priorities]
     return options
 
 

@@ -84,7 +84,7 @@ class Orbit:
         speeds = places if velocities is None else _in_km(velocities, "the velocities", unit, "/s")
         if seconds.ndim != 1 or not places.shape == speeds.shape == (len(seconds), 3):
             raise UsageError(
-                f"the times have the shape {seconds.shape}, and must be (n,); the positions and any "
+                f"the times have the shape {seconds.shape}, and must be (n,); positions and any "
                 f"velocities have {places.shape} and {speeds.shape}, and must be (n, 3)"
             )
         options = {

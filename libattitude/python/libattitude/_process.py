@@ -6,9 +6,10 @@ from typing import Any
 
 from . import _core
 from ._arrays import Floats, Numbers, file_name
+from ._clock import Times
 from ._errors import warn
 from ._options import Method, Trust, duration, encoded, file_names, load_options, names
-from ._options import euler_option, table_settings, target_option
+from ._options import euler_option, table_settings, target_option, time_text
 from ._orbit import OrbitSource
 from ._reports import CleaningReport, Diagnostic, InputReport, ProductReport
 from ._reports import cleaning_report, input_report, with_diagnostics
@@ -56,6 +57,10 @@ def process(
     earth_orientation: Path | None = None,
     region: Path | Iterable[Path] = (),
     euler: Any = None,
+    start: Times = None,
+    stop: Times = None,
+    gti: Path | Iterable[Path] = (),
+    priorities: Sequence[int] | None = None,
     **settings: Any,
 ) -> ProcessReport:
     """Write the product of `load` and `Track.write_product`, whose options it takes.
@@ -81,6 +86,7 @@ def process(
         orbit=orbit,
         earth_orientation=earth_orientation,
         set=for_orbit,
+        priorities=priorities,
     )
     for_product = {
         "step": duration(step, "step"),
@@ -94,6 +100,9 @@ def process(
         "overwrite": overwrite,
         "set": for_tables,
         "spice_id": spice_id,
+        "start": time_text(start),
+        "stop": time_text(stop),
+        "gti": file_names(gti),
     }
     found = with_diagnostics(
         _core.process(file_names(inputs), file_name(path), for_load, for_product)

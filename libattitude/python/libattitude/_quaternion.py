@@ -34,6 +34,26 @@ class Quaternion(Values):
         """From what SPICE holds for an attitude: the scalar first, and sky to body."""
         return cls.from_wxyz(values).conjugate()
 
+    @property
+    def x(self) -> Floats:
+        """The first component of the vector part."""
+        return self._data[..., 0].copy()[()]
+
+    @property
+    def y(self) -> Floats:
+        """The second."""
+        return self._data[..., 1].copy()[()]
+
+    @property
+    def z(self) -> Floats:
+        """The third."""
+        return self._data[..., 2].copy()[()]
+
+    @property
+    def w(self) -> Floats:
+        """The scalar part."""
+        return self._data[..., 3].copy()[()]
+
     def as_xyzw(self) -> Floats:
         """(..., 4) with the scalar last."""
         return self._data.copy()

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any, TypeVar
 
 from ._arrays import Floats
+from ._errors import in_python_words
 from ._sky import Instrument
 
 _Report = TypeVar("_Report")
@@ -166,9 +167,16 @@ def _built(kind: type[_Report], found: dict[str, Any], **more: Any) -> _Report:
 def with_diagnostics(found: dict[str, Any]) -> dict[str, Any]:
     """The same fields, with `diagnostics` as objects and their messages as `warnings`."""
     diagnostics = [
-        _built(Diagnostic, one, cures=[(cure["key"], cure["value"]) for cure in one["cures"]])
+        _built(
+            Diagnostic,
+            one,
+            message=in_python_words(one["message"]),
+            cures=[(cure["key"], cure["value"]) for cure in one["cures"]],
+        )
         for one in found["diagnostics"]
     ]
+    if "notes" in found:
+        found = found | {"notes": [in_python_words(note) for note in found["notes"]]}
     return found | {"diagnostics": diagnostics, "warnings": [one.message for one in diagnostics]}
 
 

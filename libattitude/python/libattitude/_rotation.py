@@ -101,6 +101,10 @@ class Rotation(Values):
         return cls.from_quaternion(Quaternion.from_xyzw(rotation.as_quat()))
 
     @classmethod
+    def _adopted(cls, value: Any) -> Any:
+        return cls.from_scipy(value) if hasattr(value, "as_quat") else value
+
+    @classmethod
     def about(cls, axis: str, degrees: Degrees) -> Rotation:
         """About "x", "y" or "z". Multiples of 90 degrees are exact."""
         return cls._run("rotation.about", coordinate(axis), angle(degrees, "the angle"))

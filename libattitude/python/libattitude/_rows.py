@@ -76,7 +76,13 @@ class Values:
         return cls._of(run(name, cls._item, *arguments))
 
     @classmethod
+    def _adopted(cls, value: Any) -> Any:
+        """Another library's form of such values as ours, and anything else as it is."""
+        return value
+
+    @classmethod
     def _checked(cls, value: Any, name: str) -> Argument:
+        value = cls._adopted(value)
         if not isinstance(value, cls):
             raise TypeError(f"{name} must be a {cls.__name__}, not {type(value).__name__}")
         return value._argument
@@ -84,6 +90,7 @@ class Values:
     @classmethod
     def _sequence(cls, values: Any, name: str) -> Floats:
         """From a list of single values, or an array with one axis."""
+        values = cls._adopted(values)
         if not isinstance(values, Values):
             rows = [cls._checked(value, name)[0] for value in values]
             values = cls._of(doubles(rows or np.empty((0, *cls._item)), name))

@@ -15,7 +15,8 @@ from ._rows import Argument, angle, run, vector
 Coordinates = Literal["icrs", "galactic", "ecliptic"]
 RollSense = Literal["east", "west"]
 Path = str | os.PathLike[str]
-#: A Direction, a pair (ra, dec), an astropy SkyCoord, or a result that has .ra and .dec.
+#: A Direction, a pair (ra, dec), text such as "05:34:31.9 +22:00:52", an astropy SkyCoord, or a
+#: result that has .ra and .dec.
 Place = Any
 
 
@@ -48,6 +49,10 @@ class Direction(NamedTuple):
 
 def icrs_angles(place: Place) -> tuple[Argument, Argument]:
     """RA and Dec in ICRS, whatever frame the place names."""
+    if isinstance(place, str):
+        place = _core.parse_direction(place)
+    elif isinstance(place, tuple) and len(place) == 2 and all(isinstance(a, str) for a in place):
+        place = _core.parse_direction(",".join(place))
     if hasattr(place, "transform_to"):
         place = optional("astropy.coordinates").SkyCoord(place).icrs.spherical
         return angle(place.lon, "RA"), angle(place.lat, "Dec")

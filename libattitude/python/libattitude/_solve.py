@@ -24,8 +24,7 @@ _FITTED = ("alignment", "lag", "scale")
 
 def _rotations(value: Any) -> Floats:
     """x y z w, from numbers or from a Rotation of ours or of SciPy's."""
-    if hasattr(value, "as_quat"):
-        value = Rotation.from_scipy(value)
+    value = Rotation._adopted(value)
     return doubles(value._data if isinstance(value, Rotation) else value, "a rotation", (4,))
 
 
@@ -41,7 +40,7 @@ def _common(sensor: Gyro | Tracker | DirectionSensor, usual_name: str) -> dict[s
     name = sensor.name or usual_name
     if times.ndim != 1:
         raise UsageError(f"{name}: the times have the shape {times.shape}; they must be (n,)")
-    fields = {"times": times, "lag": single(sensor.lag, "lag", "s"), "name": name}
+    fields: dict[str, Any] = {"times": times, "lag": single(sensor.lag, "lag", "s"), "name": name}
     if not isinstance(sensor, Gyro):
         fields["body_from_sensor"] = _rotations(sensor.body_from_sensor)
         if np.shape(fields["body_from_sensor"]) != (4,):
@@ -150,7 +149,7 @@ class SensorReport:
     unusable: int
     outside: int  #: At a time for which the gyro has no rows.
     residual_arcsec: Floats  #: The root mean square about the sensor's axes.
-    normalised_innovation: float  #: 1 if the noise is as stated.
+    normalized_innovation: float  #: 1 if the noise is as stated.
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,7 +10,7 @@ import numpy as np
 from . import _core
 from ._arrays import Floats, Numbers, doubles, file_name, single
 from ._aspect import Analysis
-from ._aspect_results import GoodTimes
+from ._good_times import GoodTimes
 from ._errors import warn
 from ._options import duration, target_option
 from ._reports import Diagnostic, with_diagnostics

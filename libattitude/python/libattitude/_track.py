@@ -9,7 +9,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _compose, _core
+from . import _compose, _core, _display
 from ._answers import Flags, InstrumentPositions, Pointings, SkyPositions
 from ._arrays import Floats, Numbers, Shape, common_shape, doubles, file_name, fillable, shaped
 from ._arrays import new_array
@@ -18,7 +18,7 @@ from ._correction import Correcting
 from ._errors import UsageError, warn
 from ._exposure import ExposureAnalysis
 from ._options import Method, Trust, duration, encoded, load_options, names, table_settings
-from ._options import euler_option, file_names, target_option
+from ._options import euler_option, file_names, target_option, time_text
 from ._orbit import Orbit, OrbitSource, load_orbit
 from ._quaternion import Quaternion
 from ._reports import AlignmentFit, CleaningReport, EventReport, InputReport, ProductReport
@@ -26,6 +26,7 @@ from ._reports import Diagnostic, SourceFacts, cleaning_report, input_report, wi
 from ._rotation import Rotation
 from ._rows import run
 from ._sky import Coordinates, Instrument, Path, Place, are_many_places, icrs_angles, one_place
+from ._spans import Spans
 from ._stability import StabilityAnalysis
 
 Result = Literal[
@@ -42,6 +43,13 @@ _RESULTS: dict[str, tuple[type, Shape]] = {
     "errors": (np.float32, ()),
     "flags": (np.uint32, ()),
 }
+
+
+def _kept(seconds: Floats) -> Floats:
+    """A copy, as the caller may go on to change the array that was given."""
+    copy = new_array(seconds.shape, np.float64)
+    copy[...] = seconds
+    return copy if copy.ndim else copy[()]
 
 
 def _seconds_of_sample_dates(dates: Times, options: dict[str, Any]) -> Floats:
@@ -97,8 +105,7 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         If it has none, they become seconds since 2000-01-01 on `time_scale`, and text is read on
         that scale, as `load` would; without `time_scale`, text is UTC and the seconds are on TT.
         """
-        if hasattr(quaternions, "as_quat"):
-            quaternions = Rotation.from_scipy(quaternions)
+        quaternions = Rotation._adopted(quaternions)
         if isinstance(quaternions, Rotation):
             quaternions = quaternions.as_quaternion()
             settings.setdefault("direction", "body-to-sky")
@@ -184,7 +191,7 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         arrays = [new_array(seconds.shape, _RESULTS[name][0]) for name in wanted]
         self._dataset.evaluate(seconds, dict(zip(wanted, arrays)))
         ra, dec, roll, flags = (array if array.ndim else array[()] for array in arrays)
-        return Pointings(flags, ra, dec, self.coordinates, roll)
+        return Pointings(flags, ra, dec, self.coordinates, roll, time=_kept(seconds))
 
     def quaternions(self, times: Times) -> Floats:
         """(..., 4): x y z w, body to sky. Signs are continuous within a span."""
@@ -234,17 +241,18 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         """
         seconds, vectors = self._events(times, doubles(directions, "the directions", (3,)))
         ra, dec, flags = (shaped(c, seconds.shape) for c in self._dataset.to_sky(seconds, vectors))
-        return SkyPositions(flags, ra, dec, self.coordinates)
+        return SkyPositions(flags, ra, dec, self.coordinates, time=_kept(seconds))
 
     def to_instrument(self, times: Times, target: Place | str) -> InstrumentPositions:
         """Where a target lies in the instrument. It is given as for `quantity`."""
         seconds = self._seconds(times)
         if isinstance(target, str) or are_many_places(target):
             theta, phi = (self.quantity(name, seconds, target=target) for name in ("theta", "phi"))
-            return InstrumentPositions(self.flags(seconds + np.zeros_like(theta)), theta, phi)
+            seconds = seconds + np.zeros_like(theta)
+            return InstrumentPositions(self.flags(seconds), theta, phi, time=seconds)
         columns = self._in_icrs.to_instrument(seconds, *one_place(target))
         theta, phi, flags = (shaped(column, seconds.shape) for column in columns)
-        return InstrumentPositions(flags, theta, phi)
+        return InstrumentPositions(flags, theta, phi, time=_kept(seconds))
 
     def fit_alignment(self, times: Times, in_instrument: Numbers, on_sky: Place) -> AlignmentFit:
         """The alignment that best takes directions, (n, 3), to their known places on the sky.
@@ -321,6 +329,10 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         spice_id: int | None = None,
         region: Path | Iterable[Path] = (),
         euler: Any = None,
+        start: Times = None,
+        stop: Times = None,
+        gti: Path | Iterable[Path] = (),
+        spans: Spans = None,
     ) -> ProductReport:
         """Write what `attitude process` does, whole or not at all.
 
@@ -328,9 +340,14 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         times. RA, DEC and ROLL are always ICRS; other coordinates get columns of their own,
         as does the off-axis angle of a `target`. `set` states the clock of `times_file`, as in
         {"times.time_scale": "TT"}. `spice_id` is that of a CK, by default -999000. A `region`
-        adds the column in_region, and an `euler` convention the column euler.
+        adds the column in_region, and an `euler` convention the column euler. Only the rows from
+        `start` to `stop`, within the `gti` files and within `spans` are written.
         """
         options = {
+            "start": None if start is None else time_text(self._seconds(start)),
+            "stop": None if stop is None else time_text(self._seconds(stop)),
+            "gti": file_names(gti),
+            "spans": None if spans is None else self._spans(spans),
             "spice_id": spice_id,
             "euler": euler_option(euler),
             "step": duration(step, "step"),
@@ -487,6 +504,17 @@ class Track(ExposureAnalysis, StabilityAnalysis, Correcting):
         """What the inputs state about the samples, beside their clock and frame."""
         return SourceFacts(**self._facts["source"])
 
+    def plot(self, axes: Any = None) -> Any:
+        """Draw RA, Dec and roll against time with matplotlib, and return the figure.
+
+        A track without pointings shows its quaternion. `axes` are those of an earlier figure, to
+        draw a second track over the first.
+        """
+        return _display.plot(self, axes)
+
+    def _repr_html_(self) -> str:
+        return _display.summary_html(self)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return _restored, (self._loaded.__getstate__(), self._other_instrument, self.coordinates)
 
@@ -525,6 +553,7 @@ def load(
     orbit: OrbitSource = None,
     earth_orientation: Path | None = None,
     set: Mapping[str, Any] | None = None,
+    priorities: Sequence[int] | None = None,
     **settings: Any,
 ) -> Track:
     """Read, check, clean and merge attitude files. "FILE[HDU]" chooses a table.
@@ -546,6 +575,7 @@ def load(
         Earth-fixed frame is turned to the sky. By default the inputs' own positions are used.
     earth_orientation: an IERS file with UT1 and polar motion.
     set: what the orbit's tables do not state, as in {"orbit.position_unit": "m"}.
+    priorities: a whole number for each input. Where inputs overlap, the higher is used.
     settings: override the profile's, as in order="wxyz". None removes one.
     """
     options = load_options(
@@ -564,6 +594,7 @@ def load(
         orbit=orbit,
         earth_orientation=earth_orientation,
         set=set,
+        priorities=priorities,
     )
     track = Track.__new__(Track)._start(_core.load(file_names(inputs), options))
     warn(*track.warnings)

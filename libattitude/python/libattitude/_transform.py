@@ -162,3 +162,37 @@ class Decomposition:
             Rotation._checked(self.rotation, "rotation"),
             vector(self.translation, "translation"),
         )
+
+
+@dataclass(frozen=True, eq=False)
+class PolarDecomposition:
+    """A transform as a stretch, then the rotation that is nearest to it, and then a translation."""
+
+    mirrored: Bools  #: Whether all three axes are first negated.
+    stretch: Floats  #: (..., 3, 3), symmetric and positive definite.
+    rotation: Rotation
+    translation: Floats
+
+    @classmethod
+    def from_transform(cls, transform: Transform) -> PolarDecomposition:
+        """A singular transform has none."""
+        found = run("polar.from_transform", (17,), Transform._checked(transform, "the transform"))
+        mirrored, stretch, rotation, translation = np.split(found, [1, 10, 14], axis=-1)
+        stretch = stretch.reshape(*stretch.shape[:-1], 3, 3)
+        return cls(mirrored[..., 0] == 1, stretch, Rotation._of(rotation), translation)
+
+    def as_transform(self) -> Transform:
+        """The product of the steps."""
+        return Transform._run(
+            "polar.as_transform",
+            number(np.asarray(self.mirrored, float), "mirrored"),
+            square(self.stretch),
+            Rotation._checked(self.rotation, "rotation"),
+            vector(self.translation, "translation"),
+        )
+
+
+def interpolate_polar(start: Transform, end: Transform, t: Numbers) -> Transform:
+    """As `interpolate`, but by the polar decomposition: between two stretches there is no turn."""
+    ends = Transform._checked(start, "start"), Transform._checked(end, "end")
+    return Transform._run("transform.interpolate_polar", *ends, number(t, "t"))

@@ -1,6 +1,8 @@
 #include "attitude/aspect/quantities.hpp"
+#include "attitude/io/pointings.hpp"
 #include "attitude/io/quality.hpp"
 #include "attitude/io/selection.hpp"
+#include "attitude/sky/clock_converter.hpp"
 #include "io/settings/table_settings.hpp"
 #include "options.hpp"
 #include "reports.hpp"
@@ -8,13 +10,6 @@
 
 namespace attitude::python {
 namespace {
-
-std::vector<TimeSpan> spans_of(const Doubles& array) {
-  std::vector<TimeSpan> spans;
-  const auto ends = values_of(array);
-  for (std::size_t i = 0; i + 1 < ends.size(); i += 2) spans.push_back({ends[i], ends[i + 1]});
-  return spans;
-}
 
 Doubles three(const Eigen::Vector3d& vector) { return Doubles(3, vector.data()); }
 
@@ -105,6 +100,32 @@ void bind_selection(py::module_& module) {
         const Selection selection = selection_of(given);
         return unlocked([&] { return select_times(dataset, selection); });
       }))
+      .def_static("of_spans",
+                  [](const Doubles& array) {
+                    GoodTimes good{.spans = unite(spans_of(array))};
+                    good.criteria = {{"in the times asked for", good.exposure()}};
+                    return good;
+                  })
+      .def("on_clock",
+           [](GoodTimes good, const Clock& from, const Clock& to) {
+             const ClockConverter convert(from, to);
+             for (TimeSpan& span : good.spans) span = {convert(span.start), convert(span.stop)};
+             return good;
+           })
+      .def("__and__", [](const GoodTimes& a, const GoodTimes& b) { return a & b; })
+      .def("__or__", [](const GoodTimes& a, const GoodTimes& b) { return a | b; })
+      .def("__sub__", [](const GoodTimes& a, const GoodTimes& b) { return a - b; })
+      .def("split",
+           [](const GoodTimes& good, const Dataset& dataset, const SteadyNumbers& steady) {
+             return unlocked([&] { return split_by_pointing(dataset, good, steady_of(steady)); });
+           })
+      .def("write_pointings",
+           [](const GoodTimes& good, const Dataset& dataset, const std::string& path,
+              const SteadyNumbers& steady, bool overwrite) {
+             return unlocked([&] {
+               return write_pointings(dataset, good, path, steady_of(steady), overwrite);
+             });
+           })
       .def("facts",
            [](const GoodTimes& good) {
              py::list criteria;

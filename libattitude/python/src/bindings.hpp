@@ -53,6 +53,7 @@ void bind_geometry(py::module_& module);
 void bind_tracks(py::module_& module);
 void bind_orbits(py::module_& module);
 void bind_files(py::module_& module);
+void bind_inspection(py::module_& module);
 void bind_aspect(py::module_& module);
 void bind_exposure(py::module_& module);
 void bind_comparison(py::module_& module);

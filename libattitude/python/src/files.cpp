@@ -48,6 +48,18 @@ std::vector<Coordinates> further_coordinates(const py::dict& given) {
   return all;
 }
 
+std::vector<Input> ranked_inputs(const Names& paths, const py::dict& given) {
+  std::vector<Input> inputs = inputs_of(paths);
+  const auto priorities = option<std::vector<int>>(given, "priorities");
+  if (!priorities) return inputs;
+  if (priorities->size() != inputs.size()) {
+    throw UsageError("priorities has " + std::to_string(priorities->size()) + " numbers for " +
+                     std::to_string(inputs.size()) + " inputs; give one for each");
+  }
+  for (std::size_t k = 0; k < inputs.size(); ++k) inputs[k].priority = (*priorities)[k];
+  return inputs;
+}
+
 ProductOptions product_options(const py::dict& given) {
   ProductOptions options;
   options.step = option<double>(given, "step");
@@ -55,8 +67,13 @@ ProductOptions product_options(const py::dict& given) {
     options.times.emplace(times->data(), times->data() + times->size());
   if (const auto file = option<std::string>(given, "times_file"))
     options.times_file = Input::from_argument(*file);
-  detail::give_table_settings(given["set"].cast<Settings>(),
-                              {{"times", detail::inputs_in(options.times_file)}});
+  options.start = option<std::string>(given, "start");
+  options.stop = option<std::string>(given, "stop");
+  options.gti_files = inputs_of(option<Names>(given, "gti").value_or(Names()));
+  if (const auto spans = option<Doubles>(given, "spans")) options.spans = spans_of(*spans);
+  detail::give_table_settings(
+      given["set"].cast<Settings>(),
+      {{"times", detail::inputs_in(options.times_file)}, {"gti", options.gti_files}});
   if (const auto name = option<std::string>(given, "format"))
     options.format = parse_output_format(*name);
   options.spice_id = option<int>(given, "spice_id");
@@ -74,8 +91,8 @@ py::dict process_files(const Names& paths, const std::string& path, const py::di
   const LoadOptions loading = load_options(for_load);
   ProductOptions options = product_options(for_product);
   options.threads = loading.threads;
-  const ProcessReport report =
-      unlocked([&] { return process(inputs_of(paths), path, loading, options); });
+  const std::vector<Input> inputs = ranked_inputs(paths, for_load);
+  const ProcessReport report = unlocked([&] { return process(inputs, path, loading, options); });
   py::dict fields;
   fields["inputs"] = object_of(report.inputs);
   fields["profile"] = object_of(report.profile);
@@ -115,7 +132,17 @@ py::tuple events_from(const Dataset& dataset, const std::string& events, const s
 void bind_files(py::module_& module) {
   module.def("load", [](const Names& paths, const py::dict& given) {
     const LoadOptions options = load_options(given);
-    return unlocked([&] { return load(inputs_of(paths), options); });
+    const std::vector<Input> inputs = ranked_inputs(paths, given);
+    return unlocked([&] { return load(inputs, options); });
+  });
+  module.def("parse_direction", [](const std::string& text) {
+    const Direction place = Direction::parse(text);
+    return std::pair(place.ra.degrees(), place.dec.degrees());
+  });
+  module.def("setting_values", [] {
+    py::dict values;
+    for (const SettingInfo& info : profile_settings()) values[py::cast(info.key)] = info.value;
+    return values;
   });
   module.def("load_samples", [](const Doubles& times, const Doubles& quaternions,
                                 const Doubles& rates, const py::dict& given) {

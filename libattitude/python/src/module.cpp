@@ -10,9 +10,9 @@ namespace {
 
 // A message may quote a file's bytes, which need not be UTF-8.
 void raise_as(const char* name, const Error& error) {
-  const py::object type = py::module_::import("libattitude._errors").attr(name);
+  const py::module_ errors = py::module_::import("libattitude._errors");
   const py::object text = py::bytes(error.what()).attr("decode")("utf-8", "backslashreplace");
-  PyErr_SetObject(type.ptr(), text.ptr());
+  PyErr_SetObject(errors.attr(name).ptr(), errors.attr("in_python_words")(text).ptr());
 }
 
 void translate(std::exception_ptr thrown) {
@@ -82,6 +82,7 @@ PYBIND11_MODULE(_core, module) {
   bind_tracks(module);
   bind_orbits(module);
   bind_files(module);
+  bind_inspection(module);
   bind_aspect(module);
   bind_exposure(module);
   bind_comparison(module);

@@ -35,8 +35,11 @@ inline std::optional<Direction> place_option(const py::dict& options, const char
 
 /// From a place, or from a name such as "sun".
 inline std::optional<Target> target_option(const py::dict& options) {
-  if (options.contains("target") && py::isinstance<py::str>(options["target"]))
-    return parse_moving_target(options["target"].cast<std::string>());
+  if (options.contains("target") && py::isinstance<py::str>(options["target"])) {
+    const auto text = options["target"].cast<std::string>();
+    if (text.find_first_of("0123456789") != std::string::npos) return Direction::parse(text);
+    return parse_moving_target(text);
+  }
   return place_option(options, "target");
 }
 
@@ -67,6 +70,13 @@ inline EventColumns event_columns_option(const py::dict& given) {
 }
 
 LoadOptions load_options(const py::dict& given);
+
+inline std::vector<TimeSpan> spans_of(const Doubles& array) {
+  const auto ends = values_of(array);
+  std::vector<TimeSpan> spans(ends.size() / 2);
+  for (std::size_t k = 0; k < spans.size(); ++k) spans[k] = {ends[2 * k], ends[2 * k + 1]};
+  return spans;
+}
 
 inline std::vector<Input> inputs_of(const Names& paths) {
   std::vector<Input> inputs;

@@ -108,6 +108,15 @@ void add_transforms(RowFunctions& all) {
   all.add("decomposition.as_transform", [](bool mirrored, V scale, V shear, R r, V translation) {
     return Decomposition{mirrored, scale, shear, r, translation}.as_transform();
   });
+  all.add("transform.interpolate_polar", interpolate_polar);
+  all.add("polar.from_transform", [](T t) {
+    const auto parts = PolarDecomposition::from_transform(t);
+    return std::tuple(parts.mirrored, parts.stretch, parts.rotation, parts.translation);
+  });
+  all.add("polar.as_transform",
+          [](bool mirrored, const Eigen::Matrix3d& stretch, R r, V translation) {
+            return PolarDecomposition{mirrored, stretch, r, translation}.as_transform();
+          });
   all.add("is_rotation", is_rotation);
   all.add("is_isotropic", is_isotropic);
   all.add("is_reflection", is_reflection);

@@ -206,6 +206,9 @@ class SourceFollower {
     double variance = 1.0;
 
     bool stands_out() const { return inside - background > 3.0 * std::sqrt(variance); }
+    // The line was fitted to these events, so it passes through a few of them even without a
+    // source.
+    bool is_beyond_doubt() const { return inside - background > 4.0 * std::sqrt(inside + 1.0); }
   };
 
   void count(std::size_t i, const BrokenLine& line, const SourceImage& image,
@@ -229,10 +232,10 @@ class SourceFollower {
     std::vector<TimeSpan> spans;
     for (std::size_t first = 0; block > 0 && first + block <= events_.size(); first += block) {
       Counts counts;
-      for (std::size_t i = first; i < first + block; ++i) count(i, line, image, counts);
-      if (!counts.stands_out())
-        spans.push_back(
-            {events_[first].time, events_[std::min(first + block, events_.size() - 1)].time});
+      const std::size_t end = first + 2 * block <= events_.size() ? first + block : events_.size();
+      for (std::size_t i = first; i < end; ++i) count(i, line, image, counts);
+      if (!counts.is_beyond_doubt())
+        spans.push_back({events_[first].time, events_[std::min(end, events_.size() - 1)].time});
     }
     return spans;
   }

@@ -173,7 +173,7 @@ std::string counted(std::size_t count, std::string_view noun) {
 
 std::string size_text(double arcsec) {
   if (arcsec >= 3600.0) return fmt::format("{:.3g} deg", arcsec / 3600.0);
-  return arcsec >= 999.5 ? fmt::format("{:.0f} arcsec", arcsec)
+  return arcsec >= 999.5 ? fmt::format("{:.3g} arcmin", arcsec / 60.0)
                          : fmt::format("{:.3g} arcsec", arcsec);
 }
 

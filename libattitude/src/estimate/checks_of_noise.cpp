@@ -119,13 +119,13 @@ void warn_of_one_sensor(const SensorReport& sensor, double degrees_of_freedom,
   constexpr double most_innovation = 1.44;
   const double by_chance =
       1.0 + 4.5 * std::sqrt(2.0 / (degrees_of_freedom * static_cast<double>(sensor.used)));
-  if (sensor.normalised_innovation > std::max(most_innovation, by_chance)) {
+  if (sensor.normalized_innovation > std::max(most_innovation, by_chance)) {
     found.push_back({.code = "noise_too_small",
                      .text = fmt::format("{}: its normalised innovations are {:.2f}, and should be "
                                          "1. Its stated noise or the gyro's is too "
                                          "small, and so is COVARIANCE",
-                                         sensor.name, sensor.normalised_innovation),
-                     .size = sensor.normalised_innovation});
+                                         sensor.name, sensor.normalized_innovation),
+                     .size = sensor.normalized_innovation});
   }
 }
 

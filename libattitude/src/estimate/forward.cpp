@@ -2,26 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "core/watch.hpp"
 #include "estimate/start.hpp"
 
 namespace attitude::detail {
 namespace {
-
-// The value that a chi-squared of three degrees of freedom exceeds with this chance, by fixed-point
-// iteration on its tail: Abramowitz and Stegun, 26.4.4 (from memory).
-double chi_squared_of_three(double chance) {
-  constexpr int rounds = 30;
-  double value = -2.0 * std::log(chance);
-  for (int round = 0; round < rounds && std::isfinite(value); ++round) {
-    const double tail = std::erfc(std::sqrt(value / 2.0)) +
-                        std::sqrt(2.0 * value / std::numbers::pi) * std::exp(-value / 2.0);
-    value += 2.0 * std::log(tail / chance);
-  }
-  return value;
-}
 
 // Tells a filter that has lost the stars for good from one that meets a burst of bad ones.
 class LossWatch {
@@ -96,10 +82,6 @@ std::size_t follow_stars(const FilterModel& model, std::span<const Measurement> 
 }
 
 }  // namespace
-
-Gates::Gates(double false_rejection, double factor)
-    : of_tracker(factor * chi_squared_of_three(false_rejection)),
-      of_direction(-2.0 * factor * std::log(false_rejection)) {}
 
 ForwardPass filter_forwards(const FilterModel& model, std::span<const Measurement> measurements,
                             const Gates& gates, const InnovationWatcher& watcher) {

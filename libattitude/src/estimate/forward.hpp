@@ -9,17 +9,9 @@
 #include <vector>
 
 #include "estimate/filter.hpp"
+#include "estimate/gates.hpp"
 
 namespace attitude::detail {
-
-/// The largest chi-squared of a measurement that is used.
-struct Gates {
-  /// `factor` widens them, for a model that is not yet right.
-  explicit Gates(double false_rejection, double factor = 1.0);
-
-  double of_tracker = 0.0;
-  double of_direction = 0.0;
-};
 
 /// A stretch of one of the gyro's arcs in which the filter follows the stars without a new start.
 struct FilterRun {

@@ -36,7 +36,7 @@ class SolutionMaker {
     for (std::size_t i = 0; i < measurements.size(); ++i) {
       SensorReport& sensor = solution_.report.sensors[measurements[i].sensor];
       ++(pass.is_used[i] ? sensor.used : sensor.rejected);
-      if (pass.is_used[i]) sensor.normalised_innovation += pass.chi_squared[i];
+      if (pass.is_used[i]) sensor.normalized_innovation += pass.chi_squared[i];
     }
     for (std::size_t run = 0; run < pass.runs.size(); ++run)
       add_run(model, measurements, pass, run);
@@ -50,7 +50,7 @@ class SolutionMaker {
       const auto used = static_cast<double>(sensor.used);
       sensor.outside = sensor.rows - sensor.unusable - sensor.used - sensor.rejected;
       sensor.residual_arcsec = (sensor.residual_arcsec / used).cwiseSqrt() * arcsec_per_radian;
-      sensor.normalised_innovation /= used * (problem_.is_tracker(k) ? 3.0 : 2.0);
+      sensor.normalized_innovation /= used * (problem_.is_tracker(k) ? 3.0 : 2.0);
     }
     warn_of_time_without();
     return std::move(solution_);
@@ -120,13 +120,12 @@ class SolutionMaker {
     if (!report.restarts.empty()) {
       report.diagnostics.push_back(
           {.code = "stars_lost",
-           .text = fmt::format("the filter lost the stars and started again {}, first at {:.3f} s. "
-                               "The gyro may have jumped "
-                               "there, or a tracker; nothing is interpolated across it",
-                               report.restarts.size() == 1
-                                   ? "once"
-                                   : fmt::format("{} times", report.restarts.size()),
-                               report.restarts[0]),
+           .text = fmt::format(
+               "the filter lost the stars and started again {}. The first was at {:.3f} s. "
+               "The gyro may have jumped there, or a tracker; nothing is interpolated across it",
+               report.restarts.size() == 1 ? "once"
+                                           : fmt::format("{} times", report.restarts.size()),
+               report.restarts[0]),
            .span = TimeSpan{report.restarts.front(), report.restarts.back()}});
     }
     const std::size_t unsolved = problem_.path.times.size() - solution_.rows.times.size();

@@ -3,7 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "estimate/forward.hpp"
+#include "estimate/filter.hpp"
+#include "estimate/gates.hpp"
 
 namespace attitude::detail {
 
@@ -18,11 +19,5 @@ struct FilterStart {
 std::optional<FilterStart> find_start(const FilterModel& model,
                                       std::span<const Measurement> measurements, std::size_t from,
                                       const Gates& gates);
-
-inline bool passes_gate(const FilterModel& model, const Measurement& one,
-                        const Innovation& innovation, const Gates& gates) {
-  return innovation.whitened.squaredNorm() <=
-         (model.problem().is_tracker(one.sensor) ? gates.of_tracker : gates.of_direction);
-}
 
 }  // namespace attitude::detail

@@ -1,6 +1,7 @@
 #include "attitude/geometry/decomposition.hpp"
 
 #include "attitude/core/error.hpp"
+#include "attitude/core/fit.hpp"
 #include "attitude/core/spline.hpp"
 #include "attitude/core/vectors.hpp"
 #include "core/cubic.hpp"
@@ -9,14 +10,17 @@
 namespace attitude {
 namespace {
 
+void require_same_hand(bool is_mirrored, bool next_is_mirrored) {
+  if (is_mirrored == next_is_mirrored) return;
+  throw UsageError(
+      "one transform is mirrored and the next is not, so every path between them is singular "
+      "somewhere");
+}
+
 // Adds a share of the step from one key to the next, in all but the rotation.
 void advance(Decomposition& parts, const Decomposition& from, const Decomposition& to,
              double share) {
-  if (from.mirrored != to.mirrored) {
-    throw UsageError(
-        "one transform is mirrored and the next is not, so every path between them is singular "
-        "somewhere");
-  }
+  require_same_hand(from.mirrored, to.mirrored);
   parts.scale += share * (to.scale - from.scale);
   parts.shear += share * (to.shear - from.shear);
   parts.translation += share * (to.translation - from.translation);
@@ -58,6 +62,32 @@ Transform interpolate(const Transform& from, const Transform& to, double t) {
   Decomposition parts = start;
   parts.rotation = slerp(start.rotation, end.rotation, t);
   advance(parts, start, end, t);
+  if (t == 0.0) return from;
+  return t == 1.0 ? to : parts.as_transform();
+}
+
+PolarDecomposition PolarDecomposition::from_transform(const Transform& transform) {
+  const int hand = detail::handedness(transform.linear());
+  if (hand == 0)
+    throw UsageError("the transform is singular, so it has no one rotation and stretch");
+  const Eigen::Matrix3d linear = hand * transform.linear();
+  const Rotation rotation = nearest_rotation(linear);
+  const Eigen::Matrix3d stretch = rotation.as_matrix().transpose() * linear;
+  return {hand < 0, (stretch + stretch.transpose()) / 2.0, rotation, transform.translation()};
+}
+
+Transform PolarDecomposition::as_transform() const {
+  return Transform::from_linear(rotation.as_matrix() * stretch * (mirrored ? -1.0 : 1.0),
+                                translation);
+}
+
+Transform interpolate_polar(const Transform& from, const Transform& to, double t) {
+  PolarDecomposition parts = PolarDecomposition::from_transform(from);
+  const auto end = PolarDecomposition::from_transform(to);
+  require_same_hand(parts.mirrored, end.mirrored);
+  parts.rotation = slerp(parts.rotation, end.rotation, t);
+  parts.stretch += t * (end.stretch - parts.stretch);
+  parts.translation += t * (end.translation - parts.translation);
   if (t == 0.0) return from;
   return t == 1.0 ? to : parts.as_transform();
 }

@@ -39,25 +39,32 @@ std::span<const FindingKind> finding_kinds() {
   using R = CleaningReport;
   // clang-format off
   static const std::vector<FindingKind> all = {
-      {&R::conflicts, "conflicts", {},
-       "conflict: rows that overlap in time give different attitudes at {noun}, up to {worst:.4g} "
-       "arcsec apart (at {time:.3f} s), in {runs}. Of rows with the same time one was kept.", "time"},
+            {&R::conflicts, "conflicts", {},
+       "rows that overlap in time conflict at {noun}, by up to {worst}",
+       "conflict: rows that overlap in time give different attitudes at {noun}, up to {worst} "
+       "apart (at {time:.3f} s), in {runs}. Of rows with the same time one was kept.", "time"},
       {&R::outranked, "outranked", {},
-       "{noun} gave way to a higher priority and disagree with it, by up to {worst:.4g} arcsec (at "
+       "{noun} gave way to a higher priority and disagree with it by up to {worst}",
+       "{noun} gave way to a higher priority and disagree with it, by up to {worst} (at "
        "{time:.3f} s), in {runs}", "row"},
       {&R::stuck, "stuck", {"flagged_stuck", "NSTUCK", "flagged as stuck"},
+       "the telemetry may be stuck in {rows} rows",
        "the telemetry may be stuck: {rows} rows repeat a quaternion bit for bit, in {runs}. They "
        "are flagged stuck", "row", "max_stuck_run"},
       {&R::isolated, "isolated", {"flagged_isolated", "NISOLATE", "flagged as isolated"},
-       "some times may be wrong: long gaps part {noun} from all the others, in {runs}. They are "
+       "some times may be wrong: long gaps separate {noun} from all the others",
+       "some times may be wrong: long gaps separate {noun} from all the others, in {runs}. They are "
        "flagged isolated.", "sample"},
       {&R::spikes, "spikes", {"found_spikes", "NSPIKE", "found to be a spike"},
-       "the attitude has {noun}, of up to {worst:.4g} arcsec (at {time:.3f} s); see the flag spike",
-       "spike", "remove_glitches"},
+       "the attitude has {noun}, of up to {worst}",
+       "the attitude has {noun}, of up to {worst} (at {time:.3f} s); see the flag spike",
+       "spike", "remove_glitches", "spikes"},
       {&R::jumps, "jumps", {"found_jumps", "NJUMP", "found to follow a jump"},
-       "the attitude has {noun}, of up to {worst:.4g} arcsec (at {time:.3f} s); see the flag jump",
-       "jump", "remove_glitches"},
+       "the attitude has {noun}, of up to {worst}",
+       "the attitude has {noun}, of up to {worst} (at {time:.3f} s); see the flag jump",
+       "jump", "remove_glitches", "jumps"},
       {&R::bad_rates, "bad_rates", {"discarded_rates", "NBADRATE", "with a rate that was not believed"},
+       "the rates of {noun} fit neither the rates around them nor the samples, and were not used",
        "the rates of {noun} fit neither the rates around them nor the samples, and were not used, in "
        "{runs}", "row"}};
   // clang-format on
@@ -88,18 +95,23 @@ std::string list_runs(const Finding& finding) {
 }
 
 // Fills the finding's figures into the text, and gives the diagnostic their times and size.
-Diagnostic diagnostic_of(const Finding& finding, std::string_view code, std::string_view text,
-                         std::string_view noun) {
-  using fmt::arg;
+Diagnostic diagnostic_of(const Finding& finding, std::string_view code, std::string_view brief,
+                         std::string_view text, std::string_view noun) {
+  const auto filled = [&](std::string_view pattern) {
+    using fmt::arg;
+    return fmt::format(fmt::runtime(pattern), arg("rows", finding.rows),
+                       arg("noun", counted(finding.rows, noun)),
+                       arg("worst", size_text(finding.worst_arcsec)),
+                       arg("time", finding.worst_time), arg("runs", list_runs(finding)));
+  };
   const bool has_angle = finding.worst_arcsec > 0.0;
   return {.code = std::string(code),
-          .text = fmt::format(fmt::runtime(text), arg("rows", finding.rows),
-                              arg("noun", counted(finding.rows, noun)),
-                              arg("worst", finding.worst_arcsec), arg("time", finding.worst_time),
-                              arg("runs", list_runs(finding))),
+          .text = filled(text),
           .span = finding.extent,
           .size = has_angle ? finding.worst_arcsec : static_cast<double>(finding.rows),
-          .unit = has_angle ? "arcsec" : "rows"};
+          .unit = has_angle ? "arcsec" : "rows",
+          .brief = filled(brief),
+          .worst_time = has_angle ? std::optional(finding.worst_time) : std::nullopt};
 }
 
 }  // namespace
@@ -135,10 +147,11 @@ void diagnose(const Series& series, Diagnostics& found) {
   }
   for (const FindingKind& kind : finding_kinds()) {
     if ((report.*kind.member).rows == 0) continue;
-    found.push_back(diagnostic_of(report.*kind.member, kind.name, kind.text, kind.noun));
+    found.push_back(
+        diagnostic_of(report.*kind.member, kind.name, kind.brief, kind.text, kind.noun));
     if (kind.cure.empty()) continue;
     found.back().advice = "To remove them, give {}.";
-    found.back().cures = {{std::string(kind.cure)}};
+    found.back().cures = {{std::string(kind.cure), std::string(kind.cure_value)}};
   }
   if (const Frame frame(series.frame()); frame.kind() == Frame::Kind::fixed) {
     found.push_back(
@@ -184,15 +197,18 @@ void diagnose(const SelfCheckReport& report, const std::string& place, std::opti
                                                 place, report.columns)});
   }
   if (report.disagreements.rows == 0) return;
-  Diagnostic& one = found.emplace_back(diagnostic_of(
-      report.disagreements, "angles_disagree",
-      "by up to {worst:.1f} arcsec (at {time:.3f} s), in {runs}. These rows are flagged "
-      "angles_disagree",
-      "row"));
+  Diagnostic& one = found.emplace_back(
+      diagnostic_of(report.disagreements, "angles_disagree", "by up to {worst}",
+                    "by up to {worst} (at {time:.3f} s), in {runs}. These rows are flagged "
+                    "angles_disagree",
+                    "row"));
   one.text = fmt::format(
       "{}: the quaternions and {} disagree by more than {:g} arcsec in {} of {} rows, {}", place,
       report.columns, report.tolerance_arcsec, report.disagreements.rows, report.rows_compared,
       one.text);
+  one.brief =
+      fmt::format("{}: the quaternions and {} disagree in {} of {} rows, {}", place, report.columns,
+                  report.disagreements.rows, report.rows_compared, one.brief);
   one.advice = "The angles were used.";
   if (trust == Trust::angles) return;
   one.advice = "The quaternions were used; {} uses the angles.";

@@ -32,10 +32,12 @@ struct FindingKind {
   Finding CleaningReport::*member;
   std::string_view name;         ///< Its key in reports, and the code of its diagnostic.
   CleaningReport::Count counts;  ///< The names of its number of rows; empty if that has none.
+  std::string_view brief;        ///< As `text`, in few words and without times.
   /// The warning, with any of {rows}, {noun}, {worst}, {time} and {runs} to fill in.
   std::string_view text;
   std::string_view noun;  ///< What {noun} counts, as in "3 spikes".
   std::string_view cure;  ///< The setting that removes such rows, if one does.
+  std::string_view cure_value;
 };
 std::span<const FindingKind> finding_kinds();
 

@@ -303,8 +303,8 @@ void Track::require_pointings() const {
             : ""));
   }
   throw ConventionError(
-      "there are no sky angles: the track has no instrument. Give it a profile, or set "
-      "TrackOptions::instrument.");
+      "there are no sky angles: the track has no instrument. Give it a profile, or an "
+      "instrument.");
 }
 
 std::span<const TimeSpan> Track::spans() const { return data_->spans; }

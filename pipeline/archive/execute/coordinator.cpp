@@ -181,7 +181,7 @@ void try_to_tell(const std::function<void()>& tell) {
   try {
     tell();
   } catch (const Error& second) {
-    warn(second.what());
+    warn("summary_lost", second.what());
   }
 }
 

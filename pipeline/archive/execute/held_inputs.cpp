@@ -82,9 +82,10 @@ fs::path HeldInputs::mend_copy(const Ingredient& input, bool was_there) const {
         input.path, was_there ? "the archive's copy is damaged" : "the archive has no copy of it",
         input.hash));
   }
-  warn(fmt::format(
-      "the archive's copy of {} was damaged or gone, and is made again from the original",
-      input.path));
+  warn("archive_repaired",
+       fmt::format(
+           "the archive's copy of {} was damaged or gone, and is made again from the original",
+           input.path));
   return folder_.inputs() / input.hash / fs::path(input.path).filename();
 }
 

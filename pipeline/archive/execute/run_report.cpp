@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <set>
 
+#include "archive/store/changes.hpp"
 #include "attitude/core/error.hpp"
 #include "base/log.hpp"
 #include "base/wording.hpp"
@@ -41,9 +42,9 @@ std::vector<std::string> changes_text(const Action& action, const Outcome& outco
   std::vector<std::string> lines = {coverage};
   for (const auto& [name, sizes] : outcome.moved) {
     if (sizes.at("worst_arcsec") == 0.0) continue;
-    lines.push_back(
-        fmt::format("{} moved by a median of {:.4g} arcsec, and at most {:.4g} (at {} s)", name,
-                    sizes.at("median_arcsec"), sizes.at("worst_arcsec"), sizes.at("worst_time")));
+    lines.push_back(fmt::format("{} moved by a median of {}, and at most {} (at {} s)", name,
+                                size_text(sizes.at("median_arcsec")),
+                                size_text(sizes.at("worst_arcsec")), sizes.at("worst_time")));
   }
   if (lines.size() == 1 && !outcome.moved.empty())
     lines.emplace_back("the pointing is the same wherever both have one");
@@ -76,9 +77,10 @@ std::vector<std::string> left_stale(const Archive& archive) {
 
 std::string action_text(const Action& action) {
   const Record& record = action.outcome ? action.outcome->record : action.task.record;
-  std::string text = reasons_text(action.reasons);
+  const bool is_new = action.reasons == std::vector{std::string(first_version_reason)};
+  std::string text = is_new ? " (new)" : ": " + reasons_text(action.reasons);
   if (!action.outcome) {
-    return fmt::format("{:<12}{} v{}{}: {}", "would make", record.id, record.version,
+    return fmt::format("{:<12}{} v{}{}{}", "would make", record.id, record.version,
                        action.task.may_stand ? " if its data change" : "", text);
   }
   const Outcome& outcome = *action.outcome;
@@ -86,7 +88,7 @@ std::string action_text(const Action& action) {
   if (!outcome.has_version()) return fmt::format("{:<12}{}: {}", kind, record.id, outcome.reason);
   for (const std::string& line : changes_text(action, outcome))
     text += fmt::format("\n{:12}{}", "", line);
-  return fmt::format("{:<12}{} v{}: {}", kind, record.id, record.version, text);
+  return fmt::format("{:<12}{} v{}{}", kind, record.id, record.version, text);
 }
 
 std::string reasons_text(const std::vector<std::string>& reasons) {
@@ -170,25 +172,27 @@ void RunReport::log_findings() const {
   for (const std::string& text : findings.notes) note(text);
   for (const BadFile& bad : archive->intake.bad_files) {
     if (bad.is_new)
-      warn(fmt::format("{} is not used: {}", fs::path(bad.path).filename().string(), bad.reason));
+      warn("bad_delivery",
+           fmt::format("{} is not used: {}", fs::path(bad.path).filename().string(), bad.reason));
   }
-  warn(findings.repairs);
-  warn(findings.problems);
+  warn_of_each("archive_repaired", findings.repairs);
+  warn_of_each("archive_problem", findings.problems);
   for (const Action& action : actions) {
     if (!action.outcome) continue;
     const std::string& id = action.task.record.id;
     note(action_text(action));
-    if (has_failed(action)) warn(fmt::format("{} failed: {}", id, action.outcome->reason));
+    if (has_failed(action))
+      warn("product_failed", fmt::format("{} failed: {}", id, action.outcome->reason));
     // The limits say how much of what the telemetry has every night is too much.
     for (const std::string& text : action.outcome->warnings) {
       const std::string line = fmt::format("{}: {}", id, text);
-      action.attention.empty() ? note(line) : warn(line);
+      action.attention.empty() ? note(line) : warn("product_warning", line);
     }
     for (const std::string& text : action.attention)
-      warn(fmt::format("{} needs attention: {}", id, text));
+      warn("needs_attention", fmt::format("{} needs attention: {}", id, text));
   }
-  warn(new_faults);
-  warn(new_cautions);
+  warn_of_each("needs_attention", new_faults);
+  warn_of_each("archive_caution", new_cautions);
   note("products: " + states_text(*archive));
 }
 

@@ -154,7 +154,8 @@ void await_earlier_jobs(const ArchiveFolder& folder) {
     await_jobs(folder);
   } catch (const OutputError& error) {
     // Going on is safe: a worker never replaces a product.
-    warn(fmt::format("an earlier run's Slurm jobs cannot be followed: {}", error.what()));
+    warn("slurm_jobs_lost",
+         fmt::format("an earlier run's Slurm jobs cannot be followed: {}", error.what()));
   }
   fs::remove_all(folder.slurm());
 }

@@ -33,7 +33,7 @@ Record read_record(const ArchiveFolder& folder, const std::string& id, int versi
   try {
     if (fs::exists(later)) return checked_record(sections_from_text(read_text(later)), id, version);
   } catch (const InputError& error) {
-    warn(fmt::format("{} is not used: {}", later.string(), error.what()));
+    warn("archive_problem", fmt::format("{} is not used: {}", later.string(), error.what()));
   }
   return own;
 }
@@ -52,7 +52,8 @@ std::vector<std::string> Ledger::adopt_products(const ArchiveFolder& folder) {
         entry->second = ProductVersion::of(read_record(folder, id, version));
         newest = version;
       } catch (const InputError& error) {
-        warn(fmt::format("{} is left alone and not used: {}",
+        warn("archive_problem",
+             fmt::format("{} is left alone and not used: {}",
                          folder.product(id, version).filename().string(), error.what()));
       }
     }

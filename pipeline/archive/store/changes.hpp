@@ -9,7 +9,7 @@
 
 namespace attitude::pipeline {
 
-inline constexpr std::string_view first_version_reason = "it has not been made yet";
+inline constexpr std::string_view first_version_reason = "new";
 
 /// A sentence for each setting and each priority that has changed.
 std::vector<std::string> changed_settings(const Record& old, const Record& next);

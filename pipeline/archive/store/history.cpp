@@ -25,7 +25,8 @@ std::map<int, VersionStory> pruned_stories(const ArchiveFolder& folder, const st
   }
   return stories;
 } catch (const InputError& error) {
-  warn(fmt::format("{} is not used: {}", folder.pruned(id).string(), error.what()));
+  warn("archive_problem",
+       fmt::format("{} is not used: {}", folder.pruned(id).string(), error.what()));
   return {};
 }
 

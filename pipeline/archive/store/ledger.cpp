@@ -325,7 +325,8 @@ void Ledger::save(const ArchiveFolder& folder, Part part) {
     write_ledger(folder.ledger(), *this, part == Part::all || was_lost);
   } catch (const DamagedDatabase&) {
     // Its values were read whole, but an index or the list of its free pages is damaged.
-    warn(fmt::format("{} is damaged; it is written anew", folder.ledger().string()));
+    warn("archive_repaired",
+         fmt::format("{} is damaged; it is written anew", folder.ledger().string()));
     set_ledger_aside(folder.ledger());
     mark_all_unsaved(*this);
     write_ledger(folder.ledger(), *this, true);

@@ -35,7 +35,11 @@ TEST(Observer, FollowsMaillotsWorkedExample) {
 TEST(Observer, StaysWhereItWasAfterAMistake) {
   Observer observer;
   EXPECT_THROW(observer.move("forward 1, sideways 2"), UsageError);
-  EXPECT_THAT([&] { observer.look_at({1, 0, 7}); }, throws<UsageError>("along the line of sight"));
+  EXPECT_THAT(
+      [&] {
+        observer.look_at({0, 0, 7}, {0, 0, 0});
+      },
+      throws<UsageError>("the up direction"));
   EXPECT_THAT(
       [&] {
         observer.look_at({1, 0, 0});

@@ -192,7 +192,7 @@ def test_a_noise_that_is_too_small_is_warned_of():
     gyro, first, second = usual()
     with pytest.warns(libattitude.DataWarning, match="tracker 2: its normalised innovations"):
         found = libattitude.solve(gyro, first, changed(second, noise=NOISE / 1.4))
-    assert found.sensors[0].normalised_innovation == pytest.approx(1, abs=0.1)
+    assert found.sensors[0].normalized_innovation == pytest.approx(1, abs=0.1)
     assert found.sensors[1].residual_arcsec == pytest.approx(NOISE, rel=0.1)
 
 
@@ -201,7 +201,7 @@ def test_an_error_that_lasts_shows_between_the_trackers():
     slow = Rotation.from_rotvec(np.outer(np.sin(second.times / 300), [0, 0, 4 * ARCSEC]))
     found = solve(gyro, first, changed(second, sky_from_sensor=second.sky_from_sensor * slow))
     assert found.tracker_disagreement > 2 and "noise_too_small" in codes(found)
-    assert all(one.normalised_innovation < 1.2 for one in found.sensors)
+    assert all(one.normalized_innovation < 1.2 for one in found.sensors)
 
 
 def test_the_fit_finds_the_alignment_the_lag_and_the_scale():

@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 from astropy.io import fits
+from orbit_samples import iers_lines
 from program import ROOT, run
 
 
@@ -57,7 +58,10 @@ def test_the_example_works_with_every_line_in_force(site):
     site.config.write_text(example)
     run("run", site.config)
     site.config.write_text(example.replace("\n#", "\n").replace("\n ", "\n# "))
-    (site.folder / "definitive").mkdir()
+    for name in "definitive", "orbits":
+        (site.folder / name).mkdir()
+    (site.folder / "finals2000A.all").write_text("\n".join(iers_lines("finals")))
+    (site.folder / "saa.txt").write_text("-90 -30\n30 -30\n-30 0\n")
     for name in "mission.tsc", "mission.tf":
         (site.folder / name).write_text("KPL/\n")
     (site.folder / "observations.csv").write_text("id,start,stop\nx,1,2\n")

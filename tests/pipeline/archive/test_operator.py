@@ -162,7 +162,7 @@ def test_the_history_says_why_each_version_was_made(revised):
     site = revised
     versions = history(site, site.DAYS[1])
     assert [v["state"] for v in versions] == ["superseded"] * 3 + ["in use"]
-    assert versions[0]["reasons"] == ["it has not been made yet"]
+    assert versions[0]["reasons"] == ["new"]
     assert "day1.fits is replaced" in versions[1]["reasons"][0]
     assert versions[3]["reasons"] == ["it was asked for"]
     assert versions[3]["made_utc"] == fits.getval(versions[3]["path"], "DATE")

@@ -27,12 +27,12 @@ OffsetAxes parse_offset_axes(std::string_view text);
 
 /// What is added to an attitude to make it right.
 struct Offsets {
-  std::vector<double> times;  ///< On the track's clock, in order and apart.
-  std::vector<Eigen::Vector3d> arcsec;
+  std::vector<double> times = {};  ///< On the track's clock, in order and apart.
+  std::vector<Eigen::Vector3d> arcsec = {};
   OffsetAxes axes = OffsetAxes::body;
   /// When they were measured, in order and apart. Empty, it is from the first time to the last but
   /// for the gaps among them; and a single offset holds at all times.
-  std::vector<TimeSpan> measured;
+  std::vector<TimeSpan> measured = {};
 
   /// On the straight line between the two nearest. Before the first and after the last, that is
   /// held.
@@ -52,7 +52,7 @@ struct FollowOptions {
   /// wherever that wanders, and no other source that is as bright.
   Angle radius = 180.0_arcsec;
   /// The seconds between offsets. Unset, they lie as close as the number of events supports.
-  std::optional<double> step;
+  std::optional<double> step = {};
 };
 
 struct SourceFit {

@@ -11,9 +11,9 @@
 namespace attitude {
 
 struct DwellOptions {
-  std::optional<Direction> centre;  ///< In ICRS. Unset, the mean pointing.
+  std::optional<Direction> centre = {};  ///< In ICRS. Unset, the mean pointing.
   /// Unset, 1, 2 or 5 times a power of ten in arcsec, for a map of at most about 500 pixels across.
-  std::optional<Angle> pixel;
+  std::optional<Angle> pixel = {};
 };
 
 /// The seconds that the boresight spent in each pixel. The map is as large as it must be to hold

@@ -19,10 +19,10 @@ struct Livetime {
     double seconds = 0.0;
   };
   /// In order, each of some length, and without overlap. A time in no row counts for nothing.
-  std::vector<Row> rows;
+  std::vector<Row> rows = {};
   /// Times that count although they have no attitude: some or all of unanswered_row_ends(). The
   /// attitude, the orbit and the target are held as they were at the last answer before them.
-  std::vector<TimeSpan> held;
+  std::vector<TimeSpan> held = {};
 };
 
 /// What has no attitude of each row that starts at the last sample before a gap, or at the last of
@@ -42,7 +42,7 @@ struct OffAxisOptions {
   /// They rise, within 0 to 180 degrees. A bin holds its lower edge, and 180 degrees.
   std::vector<Angle> edges = even_off_axis_edges(Angle::from_degrees(1.0));
   /// Count only the times at which the target is no further from the zenith. It needs an orbit.
-  std::optional<Angle> zenith_cut;
+  std::optional<Angle> zenith_cut = {};
 };
 
 /// The bins and the three numbers after them add up to total_exposure().
@@ -63,13 +63,13 @@ OffAxisExposure off_axis_exposure(const Track& track, std::span<const TimeSpan> 
 struct ExposureMapOptions {
   static constexpr std::size_t most_nside = 2048;
 
-  Angle fov;               ///< The radius of the field of view about the boresight.
+  Angle fov = {};          ///< The radius of the field of view about the boresight.
   std::size_t nside = 64;  ///< A power of two. The map has 12 nside^2 pixels.
   bool is_nested = false;  ///< HEALPix's NESTED order, and not RING.
   Coordinates coordinates = Coordinates::icrs;
   /// Count for each pixel only the times at which it is no further from the zenith. It needs an
   /// orbit.
-  std::optional<Angle> zenith_cut;
+  std::optional<Angle> zenith_cut = {};
 };
 
 /// The seconds for which the centre of each HEALPix pixel lay in the field of view.

@@ -13,20 +13,20 @@ namespace attitude {
 
 /// What a good time must keep to. Where a value is not known, the time is not good.
 struct AttitudeLimits {
-  std::optional<Direction> target;     ///< In ICRS.
-  std::optional<Angle> max_off_axis;   ///< Of the target, which it needs.
-  std::optional<Angle> max_turn_rate;  ///< In a second, about any axis.
-  std::optional<Angle> min_sun_angle;
-  std::optional<Angle> max_sun_angle;
-  std::optional<Angle> min_moon_angle;
-  std::optional<double> max_error_arcsec;  ///< The estimated interpolation error.
+  std::optional<Direction> target = {};     ///< In ICRS.
+  std::optional<Angle> max_off_axis = {};   ///< Of the target, which it needs.
+  std::optional<Angle> max_turn_rate = {};  ///< In a second, about any axis.
+  std::optional<Angle> min_sun_angle = {};
+  std::optional<Angle> max_sun_angle = {};
+  std::optional<Angle> min_moon_angle = {};
+  std::optional<double> max_error_arcsec = {};  ///< The estimated interpolation error.
   Flags without_flags = 0;
-  std::optional<SteadyOptions> steady;  ///< If set, only steady pointings are good.
+  std::optional<SteadyOptions> steady = {};  ///< If set, only steady pointings are good.
   /// Any limit of all_quantities(), by its name and in its unit, such as {"min_sun_angle", 65}.
   /// Where a field above states the same limit, both hold.
-  std::map<std::string, double> bounds;
-  std::optional<MovingTarget> moving_target;  ///< In place of `target`.
-  std::vector<GroundRegion> regions;          ///< For the limits outside_region and inside_region.
+  std::map<std::string, double> bounds = {};
+  std::optional<MovingTarget> moving_target = {};  ///< In place of `target`.
+  std::vector<GroundRegion> regions = {};  ///< For the limits outside_region and inside_region.
 };
 
 /// The times that have an answer and keep to every limit, in order. An end falls where the limit is

@@ -19,12 +19,12 @@ namespace attitude {
 
 /// What a quantity may need beside the track.
 struct QuantityInputs {
-  std::optional<Target> target;
-  std::vector<GroundRegion> regions;
-  std::optional<EulerConvention> euler;  ///< Unset, intrinsic-zyx: yaw, pitch and roll.
+  std::optional<Target> target = {};
+  std::vector<GroundRegion> regions = {};
+  std::optional<EulerConvention> euler = {};  ///< Unset, intrinsic-zyx: yaw, pitch and roll.
   /// In place of `target`, a unit vector in ICRS for each time, as a catalogue has it.
-  std::span<const Eigen::Vector3d> targets;
-  std::shared_ptr<const Estimates> estimates;  ///< Those of a solved attitude.
+  std::span<const Eigen::Vector3d> targets = {};
+  std::shared_ptr<const Estimates> estimates = {};  ///< Those of a solved attitude.
 
   bool has_target() const { return target || !targets.empty(); }
 };

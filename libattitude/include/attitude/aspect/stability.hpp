@@ -17,19 +17,19 @@ namespace attitude {
 /// The errors are against the mean attitude, unless `target` or `commanded` is set.
 struct StabilityOptions {
   /// In seconds. Empty, they are those of 1, 10, 100 and 1000 s that the samples allow.
-  std::vector<double> windows;
+  std::vector<double> windows = {};
   /// From the start of one window to that of the next, for the drift. Unset, it is the window.
-  std::optional<double> separation;
+  std::optional<double> separation = {};
   double confidence = 0.95;  ///< The share of the time for which an error is within its figure.
   /// Where the boresight should point. The turn about the boresight is then against its mean, or 0
   /// for a target that moves.
-  std::optional<Target> target;
-  std::optional<Track> commanded;  ///< In the same frame. Its clock may be another.
+  std::optional<Target> target = {};
+  std::optional<Track> commanded = {};  ///< In the same frame. Its clock may be another.
   /// The seconds between the errors that are worked from. Unset, it is the samples' usual step.
-  std::optional<double> step;
+  std::optional<double> step = {};
   /// The seconds in a segment of the spectrum. Unset, it is a power of two of steps, up to 4096,
   /// that is at most a quarter of the longest span.
-  std::optional<double> segment;
+  std::optional<double> segment = {};
 };
 
 /// Without sign. Vectors are about the body's X, Y and Z. With no values, all figures are NaN; and

@@ -39,7 +39,7 @@ struct SensorReport {
   Eigen::Vector3d residual_arcsec = Eigen::Vector3d::Zero();
   /// The mean of the innovations' chi-squared for each degree of freedom. It is 1 if the noise is
   /// as stated, and NaN if no row was used.
-  double normalised_innovation = 0.0;
+  double normalized_innovation = 0.0;
 };
 
 struct GyroReport {

@@ -19,7 +19,8 @@ class Observer {
 
   /// Also sets its axes parallel to the world's, so it looks along -X.
   Observer& set_position(const Eigen::Vector3d& position);
-  /// Turns where it stands, with its +Z towards `up`, which must not lie along the line of sight.
+  /// Turns where it stands, with its +Z towards `up`. If it is to look straight along `up`,
+  /// or against it, it keeps its heading and only pitches.
   Observer& look_at(const Eigen::Vector3d& target,
                     const Eigen::Vector3d& up = Eigen::Vector3d::UnitZ());
   Observer& translate(const Eigen::Vector3d& by, Mover mover = Mover::observer);

@@ -23,9 +23,10 @@ struct Correction {
 struct OffsetColumns {
   /// Three columns, or one of three values; on the sky the roll may be left out. Empty, they are
   /// OFFSET_X, OFFSET_Y and OFFSET_Z, or else OFFSET_EAST, OFFSET_NORTH and any OFFSET_ROLL.
-  std::vector<std::string> names;
-  std::optional<OffsetAxes> axes;  ///< Needed with `names`.
-  std::string unit;  ///< Such as "arcsec". It outranks the table's, and is needed if that has none.
+  std::vector<std::string> names = {};
+  std::optional<OffsetAxes> axes = {};  ///< Needed with `names`.
+  std::string unit =
+      {};  ///< Such as "arcsec". It outranks the table's, and is needed if that has none.
 };
 
 /// From a FITS or text table, whose times are brought to the dataset's clock. A row with a value

@@ -14,30 +14,30 @@ namespace attitude {
 struct EventColumns {
   /// Theta and phi, as polar_direction() takes them. With neither this nor `focal_plane`, the
   /// profile's polar_columns are used if the table has them.
-  std::vector<std::string> polar;
+  std::vector<std::string> polar = {};
   /// X and Y from the boresight, as focal_plane_direction() takes them.
-  std::vector<std::string> focal_plane;
-  std::optional<double> focal_length;  ///< In the unit of X and Y.
+  std::vector<std::string> focal_plane = {};
+  std::optional<double> focal_length = {};  ///< In the unit of X and Y.
   /// The known RA and Dec, for fitting the alignment.
   std::vector<std::string> sky = {"RA", "DEC"};
 };
 
 struct EventOptions {
-  EventColumns columns;
+  EventColumns columns = {};
   /// Add where this target lies in the instrument.
-  std::optional<Direction> target;
+  std::optional<Direction> target = {};
   /// Add the positions in these too.
-  std::vector<Coordinates> coordinates;
+  std::vector<Coordinates> coordinates = {};
   std::string prefix = "ATT_";  ///< Of every column that is added.
   bool overwrite = false;
   int threads = 0;
-  Progress progress;
+  Progress progress = {};
   /// In place of `target`.
-  std::optional<MovingTarget> moving_target;
+  std::optional<MovingTarget> moving_target = {};
   /// Add these too, by the names of all_quantities(). With "zenith_angle" or "elevation", an event
   /// that has a position gets its own as well as the boresight's.
-  std::vector<std::string> quantities;
-  std::vector<std::filesystem::path> regions;  ///< For the quantity in_region.
+  std::vector<std::string> quantities = {};
+  std::vector<std::filesystem::path> regions = {};  ///< For the quantity in_region.
 };
 
 struct EventReport {

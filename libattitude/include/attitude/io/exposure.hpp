@@ -17,13 +17,13 @@ inline constexpr int exposure_format = 1;
 
 /// It needs a target, a map, or both.
 struct ExposureRequest {
-  std::optional<Target> target;
-  OffAxisOptions off_axis;  ///< For the target.
-  std::optional<ExposureMapOptions> map;
+  std::optional<Target> target = {};
+  OffAxisOptions off_axis = {};  ///< For the target.
+  std::optional<ExposureMapOptions> map = {};
   /// A column with the seconds of livetime in each row. If it is empty, every second counts.
-  std::string livetime;
+  std::string livetime = {};
   /// Where that column is looked for first. Failing that, it is read from the inputs.
-  std::vector<Input> housekeeping;
+  std::vector<Input> housekeeping = {};
 };
 
 struct InstrumentExposure {

@@ -25,9 +25,9 @@ struct TableInfo {
 
 /// Where the spacecraft is known to have pointed, from outside the file.
 struct KnownPointing {
-  std::string time;  ///< Mission seconds or a date.
-  Direction boresight;
-  std::optional<Angle> roll;
+  std::string time = {};  ///< Mission seconds or a date.
+  Direction boresight = {};
+  std::optional<Angle> roll = {};
 };
 
 /// One way to read a table whose convention is not known.

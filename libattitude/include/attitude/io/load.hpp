@@ -22,40 +22,40 @@ namespace attitude {
 
 struct LoadOptions {
   /// Unset, each file is recognised from its header.
-  std::optional<Profile> profile;
+  std::optional<Profile> profile = {};
   /// These outrank the profile's and the header's. One that does not apply to an input is reported.
   /// A key "orbit.KEY" is for the orbit's tables.
-  Settings settings;
-  std::optional<Trust> trust;
+  Settings settings = {};
+  std::optional<Trust> trust = {};
 
   Method method = Method::slerp;
-  std::optional<double> max_gap;  ///< See TrackOptions.
+  std::optional<double> max_gap = {};  ///< See TrackOptions.
   double extrapolate = 0.0;
   int threads = 0;
-  Progress progress;
+  Progress progress = {};
   /// The first gives the track's angles in place of the profile's boresight, and each of the others
   /// gets a track of its own. The self-check stays with the profile.
-  std::vector<NamedInstrument> instruments;
+  std::vector<NamedInstrument> instruments = {};
   /// Unset, default_leap_seconds().
-  std::optional<LeapSeconds> leap_seconds;
+  std::optional<LeapSeconds> leap_seconds = {};
   /// If it is set, only the times in [start, stop) are wanted. They get the answers that the whole
   /// would give, but for the sign of a quaternion, and the reports speak of them alone. Of a large
   /// FITS table in order of time, only they and some rows on each side are held. The track
   /// has no answer outside the window.
-  std::optional<TimeSpan> window;
+  std::optional<TimeSpan> window = {};
   /// How many rows are worked on at once, where a table is taken window by window. That is done for
   /// inputs with over 8 times as many. No result depends on it.
   std::size_t rows_in_window = 65536;
   /// SPICE's clock, leap-second and frame kernels, or meta-kernels that list them. The later win.
-  std::vector<std::filesystem::path> kernels;
+  std::vector<std::filesystem::path> kernels = {};
   /// Tables, OEMs or TLEs, as load_orbit() takes them. With one, an attitude against an orbital or
   /// the Earth-fixed frame is turned to the sky. With none, the inputs' own positions are read when
   /// something needs them.
-  std::vector<Input> orbits;
+  std::vector<Input> orbits = {};
   /// In place of `orbits`, one that has been loaded already.
-  std::optional<LoadedOrbit> orbit;
+  std::optional<LoadedOrbit> orbit = {};
   /// An IERS file with UT1 and polar motion.
-  std::optional<std::filesystem::path> earth_orientation;
+  std::optional<std::filesystem::path> earth_orientation = {};
 };
 
 /// A SPICE kernel that was read.

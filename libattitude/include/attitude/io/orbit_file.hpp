@@ -26,15 +26,15 @@ struct OrbitFile {
 
 struct OrbitOptions {
   /// An IERS file with UT1 and polar motion: finals2000A, or EOP C04.
-  std::optional<std::filesystem::path> earth_orientation;
+  std::optional<std::filesystem::path> earth_orientation = {};
   /// Unset, default_leap_seconds().
-  std::optional<LeapSeconds> leap_seconds;
+  std::optional<LeapSeconds> leap_seconds = {};
   /// For every table, below those of its Input. Those that say what its times mean apply, and
   /// position_columns, velocity_columns, position_unit, frame and their like.
-  Settings settings;
+  Settings settings = {};
   /// The spacecraft's designator, such as "2012-031A", if it is known. It chooses among the
   /// satellites of a TLE file, and a file that states another is refused.
-  std::string object_id;
+  std::string object_id = {};
 };
 
 /// An Orbit with the story of where it came from.

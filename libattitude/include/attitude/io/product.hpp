@@ -36,43 +36,52 @@ OutputFormat parse_output_format(std::string_view text);
 /// sample.
 struct ProductOptions {
   /// Rows at the whole multiples of this many seconds that have an answer.
-  std::optional<double> step;
+  std::optional<double> step = {};
   /// A row for each of these times, in their order.
-  std::optional<std::vector<double>> times;
+  std::optional<std::vector<double>> times = {};
   /// Likewise from a file: text with one time a line, in seconds or ISO UTC, or an event table.
-  std::optional<Input> times_file;
+  std::optional<Input> times_file = {};
 
   bool overwrite = false;
   int threads = 0;  ///< 0 means every core. The data do not depend on it.
-  Progress progress;
+  Progress progress = {};
 
   /// Keep only the rows from `start` up to, but without, `stop`, and cut the GTIs there. The cut
   /// comes after interpolation, so windows that meet leave no seam. Not for a list of times.
-  std::optional<TimeSpan> window;
+  std::optional<TimeSpan> window = {};
   /// Further sections for PROVENANCE, by their names.
-  std::map<std::string, Settings> provenance;
+  std::map<std::string, Settings> provenance = {};
 
   /// Unset, a name that ends in .csv, .aem, .bc or .a chooses that format, and any other FITS.
-  std::optional<OutputFormat> format;
+  std::optional<OutputFormat> format = {};
   /// Among quaternion, ra, dec, roll, pointing, matrix, error, angular_velocity and the names of
   /// all_quantities(), in place of the format's own. The time and the flags are always written.
-  std::vector<std::string> columns;
+  std::vector<std::string> columns = {};
   /// Angles in these too, in columns of their own.
-  std::vector<Coordinates> coordinates;
+  std::vector<Coordinates> coordinates = {};
   /// In ICRS. It adds the column of its off-axis angle.
-  std::optional<Direction> target;
+  std::optional<Direction> target = {};
   /// If it is set, no file is made: it is given the text in pieces, once the whole is ready, and
   /// the path serves only in messages. The format is CSV unless `format` names another that is
   /// text.
-  std::function<void(std::string_view)> take_text;
+  std::function<void(std::string_view)> take_text = {};
   /// The id of the CK that is written. Unset, it is -999000.
-  std::optional<int> spice_id;
+  std::optional<int> spice_id = {};
   /// In place of `target`.
-  std::optional<MovingTarget> moving_target;
+  std::optional<MovingTarget> moving_target = {};
   /// Polygon files, as read_ground_region() takes them. They add the column in_region.
-  std::vector<std::filesystem::path> regions;
+  std::vector<std::filesystem::path> regions = {};
   /// It adds the column euler, which is otherwise intrinsic-zyx: yaw, pitch and roll.
-  std::optional<EulerConvention> euler;
+  std::optional<EulerConvention> euler = {};
+
+  /// Only the rows within all of these are written, ends included, and the GTIs are cut likewise.
+  /// `start` and `stop` are mission seconds or dates, as Track::parse_time() takes them.
+  std::optional<std::string> start = {};
+  std::optional<std::string> stop = {};
+  std::vector<Input> gti_files = {};
+  std::optional<std::vector<TimeSpan>> spans = {};
+
+  bool selects_times() const { return start || stop || !gti_files.empty() || spans; }
 };
 
 struct ProductReport {
@@ -97,6 +106,8 @@ struct ProductReport {
   std::vector<std::filesystem::path> companions;
   /// Limits of accuracy that few uses need heed, and so are no warnings.
   std::vector<std::string> notes;
+  /// The GTIs that were written, if the options select times.
+  std::optional<std::vector<TimeSpan>> selected;
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -9,9 +9,9 @@ namespace attitude {
 
 /// Samples in memory, as a mission stores them.
 struct Samples {
-  std::span<const double> times;        ///< On the profile's clock, in its unit.
-  std::span<const double> quaternions;  ///< 4 a time, in the profile's order and direction.
-  std::span<const double> rates;        ///< None, or 3 a time: body frame, rad/s.
+  std::span<const double> times = {};        ///< On the profile's clock, in its unit.
+  std::span<const double> quaternions = {};  ///< 4 a time, in the profile's order and direction.
+  std::span<const double> rates = {};        ///< None, or 3 a time: body frame, rad/s.
 };
 
 /// The clock that the options' profile and settings state, if any. Throws ConventionError for an

@@ -18,20 +18,20 @@ inline constexpr int dwell_format = 1;
 
 /// A good time meets all of these.
 struct Selection {
-  std::optional<std::vector<TimeSpan>> spans;
+  std::optional<std::vector<TimeSpan>> spans = {};
   /// FITS or text tables with START and STOP. Their times are brought to the attitude's clock.
-  std::vector<Input> gti_files;
-  AttitudeLimits limits;
+  std::vector<Input> gti_files = {};
+  AttitudeLimits limits = {};
   /// Rules on a column, such as "ELV > 5" or "FLAGS[3] == F". The time between two rows is good if
   /// both pass and it is no gap. In a table with START and STOP, a row stands for that time.
-  std::vector<std::string> where;
+  std::vector<std::string> where = {};
   /// Where the columns are looked for first. Failing that, they are read from the inputs.
-  std::vector<Input> housekeeping;
+  std::vector<Input> housekeeping = {};
   /// Polygon files, which are added to `limits.regions`. Unless a limit says otherwise, the good
   /// times are those outside them.
-  std::vector<std::filesystem::path> regions;
+  std::vector<std::filesystem::path> regions = {};
   /// The column that find_exposure() is to read. A housekeeping file that has it needs no rule.
-  std::string livetime;
+  std::string livetime = {};
 };
 
 struct GoodTimes {
@@ -60,7 +60,15 @@ struct GoodTimes {
   /// What to tell a user about those two. Empty if both are excluded.
   std::string notice() const;
   double exposure() const { return total_duration(spans); }
+  /// Whether the time lies in one of the spans, or at an end of one.
+  bool contains(double time) const;
 };
+
+// The times in both, in either, and in `a` but not in `b`. Both must be on one clock. The result
+// says what it excludes only where that follows from what the two say.
+GoodTimes operator&(const GoodTimes& a, const GoodTimes& b);
+GoodTimes operator|(const GoodTimes& a, const GoodTimes& b);
+GoodTimes operator-(const GoodTimes& a, const GoodTimes& b);
 
 /// GoodTimes::notice() if nothing screens the times.
 inline constexpr std::string_view unscreened_notice =

@@ -13,9 +13,9 @@ namespace attitude {
 inline constexpr int sensors_format = 1;
 
 struct SolveRequest {
-  SolveOptions filter;
+  SolveOptions filter = {};
   /// If it is set, these are fitted first, and the solution uses the fitted values.
-  std::optional<FitChoice> fit;
+  std::optional<FitChoice> fit = {};
   /// Its settings outrank the sensors file's [settings], and those outrank its profile.
   LoadOptions load = {.method = Method::hermite};
 };

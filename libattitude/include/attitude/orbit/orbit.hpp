@@ -19,18 +19,18 @@ namespace attitude {
 /// One source's states as they were found, in any order. A row whose time or position is not
 /// finite, or whose position is all zeros, is dropped and reported.
 struct OrbitRows {
-  std::vector<double> times;                ///< Seconds on `clock`.
-  std::vector<Eigen::Vector3d> positions;   ///< From the Earth's centre, in km.
-  std::vector<Eigen::Vector3d> velocities;  ///< In km/s, against `frame`. It may be empty.
-  std::optional<Clock> clock;
+  std::vector<double> times = {};                ///< Seconds on `clock`.
+  std::vector<Eigen::Vector3d> positions = {};   ///< From the Earth's centre, in km.
+  std::vector<Eigen::Vector3d> velocities = {};  ///< In km/s, against `frame`. It may be empty.
+  std::optional<Clock> clock = {};
   /// It must be stated: ICRS, a frame of date such as TEME, one fixed to the sky, or ITRF.
-  std::string frame;
-  std::string source;  ///< How messages name it.
+  std::string frame = {};
+  std::string source = {};  ///< How messages name it.
   /// If it is set, the rows are a segment, as an OEM has them: they are not joined to any others,
   /// no step is a gap for being longer than its neighbours, and only these times get an answer.
-  std::optional<TimeSpan> usable;
+  std::optional<TimeSpan> usable = {};
   /// If it is set, a step is a gap if it is longer than this many seconds, and not otherwise.
-  std::optional<double> max_gap;
+  std::optional<double> max_gap = {};
 };
 
 /// The frames that move with the spacecraft or with the Earth. With r the position and v the

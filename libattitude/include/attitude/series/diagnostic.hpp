@@ -30,6 +30,10 @@ struct Diagnostic {
   std::string unit;            ///< "arcsec", "s" or "rows"; empty for a ratio.
   /// It matters only where a date is read or written, and not to times in seconds.
   bool concerns_dates = false;
+  /// What was found, in few words and without times. Empty if the text's first sentence serves.
+  std::string brief;
+  /// The time at which it is worst, if that is known.
+  std::optional<double> worst_time;
 
   /// The text and the advice. Without `wording`, a cure reads as in a profile: key = "value".
   std::string message(const Wording& wording = {}) const;

@@ -54,15 +54,16 @@ struct Reading {
 };
 
 struct SelfCheckOptions {
-  QuaternionConvention convention;       ///< How the telemetry's quaternions were read.
-  std::optional<Instrument> instrument;  ///< What the angles mean, for OwnAngles::Kind::pointing.
+  QuaternionConvention convention = {};  ///< How the telemetry's quaternions were read.
+  std::optional<Instrument> instrument =
+      {};  ///< What the angles mean, for OwnAngles::Kind::pointing.
   Angle tolerance = 1.0_arcsec;
   /// Unset, the quaternions are believed, unless the two are so far apart that it must be chosen.
-  std::optional<Trust> trust;
+  std::optional<Trust> trust = {};
   double norm_tolerance = 0.01;  ///< Rows that cleaning will drop are not compared.
   int threads = 0;
   /// If it is set, the report speaks only of the rows in [start, stop). All are flagged.
-  std::optional<TimeSpan> window;
+  std::optional<TimeSpan> window = {};
 };
 
 struct SelfCheckReport {

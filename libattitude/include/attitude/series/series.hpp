@@ -19,7 +19,7 @@ struct CleaningOptions {
   /// of the data explains it. A shorter run is flagged if the motion around it shows a freeze.
   std::size_t stuck_run = 50;
   /// A run of more than this many is dropped, with the same exception, and leaves a gap.
-  std::optional<std::size_t> max_stuck_run;
+  std::optional<std::size_t> max_stuck_run = {};
   /// A spike, a jump or a freeze is flagged if it is larger than this, and stands well out of the
   /// noise.
   Angle min_glitch = 2.0_arcsec;
@@ -29,7 +29,7 @@ struct CleaningOptions {
   /// If it is set, the report speaks only of the rows in [start, stop); the others are cleaned all
   /// the same. A row that cannot be used counts at its own time if that fits with the usable rows
   /// around it, and otherwise with the one before it.
-  std::optional<TimeSpan> window;
+  std::optional<TimeSpan> window = {};
 };
 
 /// What cleaning did. rows_read = rows_kept + dropped().

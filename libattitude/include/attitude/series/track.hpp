@@ -41,29 +41,29 @@ struct Realignment {
 struct TrackOptions {
   Method method = Method::slerp;
   /// Needed for pointings, but not for quaternions or matrices.
-  std::optional<Instrument> instrument;
+  std::optional<Instrument> instrument = {};
   /// The longest step to interpolate across, in seconds. A longer step is a gap. A gap that is no
   /// longer is bridged by slerp, and flagged.
-  std::optional<double> max_gap;
+  std::optional<double> max_gap = {};
   /// How many seconds beyond each span get an answer, flagged, at the rate of its outermost step
   /// that is not very short.
   double extrapolate = 0.0;
   /// The fastest that the spacecraft can turn, in a second. It finds steps too long to follow it.
-  std::optional<Angle> fastest_turn;
+  std::optional<Angle> fastest_turn = {};
   /// For preparation and for large batches; 0 means every core. No result depends on it.
   int threads = 0;
   /// One of vector_targets(), or empty for default_vector_target().
-  std::string vector_target;
+  std::string vector_target = {};
 
   // These touch only the angles, never the quaternions and matrices.
   Coordinates coordinates = Coordinates::icrs;
   /// Give the catalogue direction of what is seen along the boresight. It needs a clock.
   bool aberration = false;
   /// In order of time. The step that holds one is a gap, so nothing is interpolated across it.
-  std::vector<Realignment> realignments;
+  std::vector<Realignment> realignments = {};
   /// Where the spacecraft is. It is brought to the series' clock. A time for which it has no answer
   /// gets flag::no_orbit.
-  std::optional<Orbit> orbit;
+  std::optional<Orbit> orbit = {};
   /// With `aberration`, allow for the orbital velocity too. Without an orbit the angles are NaN.
   bool orbital_aberration = false;
   /// The Sun and the Moon are seen from the spacecraft, and not from the Earth's centre.
@@ -90,14 +90,14 @@ struct Pointings {
 
 /// The caller's arrays, for Track::evaluate to fill. An empty one is skipped.
 struct TrackOutput {
-  std::span<double> quaternions;         ///< 4 a time: x y z w, body to sky.
-  std::span<double> matrices;            ///< 9 a time: body to sky, row by row.
-  std::span<double> ra;                  ///< Degrees.
-  std::span<double> dec;                 ///< Degrees.
-  std::span<double> roll;                ///< Degrees.
-  std::span<double> angular_velocities;  ///< 3 a time: body frame, rad/s.
-  std::span<float> errors;               ///< Arcsec.
-  std::span<Flags> flags;
+  std::span<double> quaternions = {};         ///< 4 a time: x y z w, body to sky.
+  std::span<double> matrices = {};            ///< 9 a time: body to sky, row by row.
+  std::span<double> ra = {};                  ///< Degrees.
+  std::span<double> dec = {};                 ///< Degrees.
+  std::span<double> roll = {};                ///< Degrees.
+  std::span<double> angular_velocities = {};  ///< 3 a time: body frame, rad/s.
+  std::span<float> errors = {};               ///< Arcsec.
+  std::span<Flags> flags = {};
 };
 
 /// A spin that is too fast for its samples, and goes on beyond the steps that are flagged for it.

@@ -22,21 +22,21 @@ struct SpacecraftClock;
 
 /// What a mission's seconds mean.
 struct Clock {
-  CalendarTime epoch;  ///< Second 0, on `scale`.
+  CalendarTime epoch = {};  ///< Second 0, on `scale`.
   TimeScale scale = TimeScale::tt;
   /// For UTC only: every day counts as 86,400 s, so the clock stands still in a leap second.
   bool skips_leap_seconds = false;
   /// For a free-running clock, FITS's UTCFINIT: the true UTC is the start of the epoch's day plus
   /// time + utc_correction, in days of 86,400 s. It is used only with `apply_drift`.
-  std::optional<double> utc_correction;
+  std::optional<double> utc_correction = {};
   bool apply_drift = false;
-  LeapSeconds leap_seconds;
+  LeapSeconds leap_seconds = {};
   /// The source says that its times have been corrected for any drift: FITS's CLOCKAPP = T.
   bool is_corrected = false;
   /// The seconds are SPICE's ET, which is within 1.7 ms of TT since J2000. See spice_clock().
   bool is_spice_et = false;
   /// If a clock kernel is at hand, parse_time() reads this counter's strings too.
-  std::shared_ptr<const detail::SpacecraftClock> spacecraft;
+  std::shared_ptr<const detail::SpacecraftClock> spacecraft = {};
 
   /// Whether the time falls in the years 1972 to 9999, for which there is a UTC.
   bool has_utc(double time) const;

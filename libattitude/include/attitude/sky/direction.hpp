@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <string_view>
 
 #include "attitude/core/angle.hpp"
 
@@ -13,6 +14,10 @@ struct Direction {
 
   /// RA comes out in [0, 360). Throws UsageError if the vector is zero or not finite.
   static Direction from_vector(const Eigen::Vector3d& vector);
+  /// From RA and Dec with a comma or a space between them: "83.633,22.014" in degrees, or
+  /// "05:34:31.9 +22:00:52", "05 34 31.9, +22 00 52" or "5h34m31.9s +22d00m52s". An RA in several
+  /// fields is in hours, unless its first is marked as degrees. Throws UsageError.
+  static Direction parse(std::string_view text);
   /// Of unit length.
   Eigen::Vector3d as_vector() const;
 };

@@ -136,6 +136,26 @@ void add_caveat(const Profile& profile, const LoadOptions& options, Diagnostics&
                    {{"alignment"}, {"instrument"}}});
 }
 
+// A cure that is in force already is no advice.
+void drop_advice_followed(const Profile& profile, Diagnostic& one) {
+  if (one.cures.size() != 1) return;
+  Diagnostic::Cure& cure = one.cures[0];
+  const std::optional<std::string> stated = profile.get(cure.key);
+  if (!stated) return;
+  if (*stated != cure.value && std::ranges::count(split(*stated, ','), cure.value) == 0) {
+    // What is removed already must stay so.
+    if (cure.key == "remove_glitches") cure.value = "spikes,jumps";
+    if (cure.key == "max_stuck_run") one.advice = "To remove them too, lower {}.";
+    return;
+  }
+  one.advice.clear();
+  one.cures.clear();
+  if (one.code != "spikes" && one.code != "jumps") return;
+  one.advice = one.code == "spikes" ? "They were removed." : "Each was made a gap.";
+  one.brief =
+      (one.code == "spikes" ? "spikes were removed: " : "jumps were made gaps: ") + one.brief;
+}
+
 }  // namespace
 
 // Each kind of doubt about dates is said once, however many inputs raise it, and last.
@@ -145,6 +165,9 @@ void word_diagnostics(Dataset& dataset) {
   std::erase_if(all, [&said](const Diagnostic& one) {
     return one.concerns_dates && !said.insert(one.code).second;
   });
+  for (Diagnostic& one : all) {
+    if (one.code != "setting_not_applied") drop_advice_followed(dataset.profile, one);
+  }
   const auto doubts =
       std::stable_partition(all.begin(), all.end(), std::not_fn(&Diagnostic::concerns_dates));
   dataset.calendar_warning = join(messages_of({doubts, all.end()}), "\n");

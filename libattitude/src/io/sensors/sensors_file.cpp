@@ -1,6 +1,7 @@
 #include "io/sensors/sensors_file.hpp"
 
 #include <fmt/format.h>
+#include <toml++/toml.h>
 
 #include <algorithm>
 #include <cmath>

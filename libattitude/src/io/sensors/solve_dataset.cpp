@@ -81,7 +81,7 @@ void record_results(const Solution& solution, const SolveOptions& options,
          {"unusable", std::to_string(sensor.unusable)},
          {"outside", std::to_string(sensor.outside)},
          {"residual_arcsec", axes_text(sensor.residual_arcsec)},
-         {"normalised_innovation", fmt::format("{:.3f}", sensor.normalised_innovation)}});
+         {"normalized_innovation", fmt::format("{:.3f}", sensor.normalized_innovation)}});
   }
   for (const FittedValue& value : fit ? fit->values : std::vector<FittedValue>()) {
     const auto own = std::ranges::find(records, value.sensor,

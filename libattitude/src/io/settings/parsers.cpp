@@ -44,7 +44,10 @@ Names parse_column_names(std::string_view text, std::size_t count) {
 
 std::vector<RowRule> parse_row_rules(std::string_view text) {
   std::vector<RowRule> rules;
-  for (const std::string& rule : split(text, ',')) rules.push_back(RowRule::parse(rule));
+  for (const std::string& rule : split(text, ',')) {
+    for (const std::string& condition : conditions_in(rule))
+      rules.push_back(RowRule::parse(condition));
+  }
   return rules;
 }
 

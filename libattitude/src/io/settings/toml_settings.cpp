@@ -1,6 +1,7 @@
 #include "io/settings/toml_settings.hpp"
 
 #include <fmt/format.h>
+#include <toml++/toml.h>
 
 #include "attitude/core/error.hpp"
 #include "core/text.hpp"

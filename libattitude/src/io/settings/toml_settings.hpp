@@ -1,11 +1,17 @@
 // Settings as TOML states them, for every file that holds some.
 #pragma once
 
-#include <toml++/toml.h>
-
 #include <cstdint>
 #include <string>
 #include <string_view>
+
+// The library's header is long, so only the sources that read TOML include it.
+namespace toml {
+inline namespace v3 {
+class node;
+class table;
+}  // namespace v3
+}  // namespace toml
 
 namespace attitude::detail {
 

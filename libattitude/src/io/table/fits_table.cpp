@@ -184,11 +184,11 @@ Diagnostics FitsTable::check_sum(std::uint32_t sum_of_rows) const {
                      "that was written; if you did not edit it, fetch the file again.",
                      place)}};
   }
-  return {{"checksum", fmt::format("{}: the data do not match their checksum (DATASUM is {}, the "
-                                   "data sum to {}). They were "
-                                   "changed or damaged after it was written; if you did not edit "
-                                   "them, fetch the file again.",
-                                   place, excerpt(stated), sum)}};
+  return {
+      {"checksum", fmt::format("{}: the data do not match their checksum. DATASUM is {}, but the "
+                               "data sum to {}. They were changed or damaged after it was written; "
+                               "if you did not edit them, fetch the file again.",
+                               place, excerpt(stated), sum)}};
 }
 
 std::vector<std::string> FitsTable::read_text(std::size_t column) const {

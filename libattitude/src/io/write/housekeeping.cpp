@@ -43,8 +43,8 @@ std::vector<const Table*> tables_with_column(const Source& source, const std::st
       source, [&column](const Table& table) { return table.find_column(column).has_value(); });
 }
 
-Source open_other_table(const Input& input) {
-  Source source = Source::open(input, false);
+Source open_other_table(const Input& input, bool with_hash = false) {
+  Source source = Source::open(input, with_hash);
   source.open_as_table(TableUse::other);
   return source;
 }
@@ -124,9 +124,11 @@ std::pair<std::vector<TimeSpan>, std::vector<TimeSpan>> cover_of(std::vector<Jud
 
 }  // namespace
 
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good) {
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good,
+                                    std::string* hash) {
   Diagnostics& warnings = good.diagnostics;
-  const Source source = open_other_table(input);
+  const Source source = open_other_table(input, hash != nullptr);
+  if (hash != nullptr) *hash = source.hash.get();
   std::vector<const Table*> tables = tables_that(
       source, [&input](const Table& table) { return has_start_and_stop(table, input); });
   if (tables.empty()) {
@@ -188,7 +190,7 @@ void Housekeeping::expect_use_of(const std::string& column) {
 
 void Housekeeping::for_each_table_with(
     const std::string& column, const std::string& user,
-    const std::function<void(const Table&, const TableTimes&)>& take) {
+    const std::function<void(const Table&, const TableTimes&)>& take, std::string_view hint) {
   std::vector<std::string> searched;
   bool is_found = false;
   const auto search = [&](const Source& source, const auto& axis_of) {
@@ -221,8 +223,8 @@ void Housekeeping::for_each_table_with(
   if (!is_found) {
     throw InputError(
         fmt::format("{} names the column {}, which no table has. Give its file with "
-                    "--housekeeping.\n{}",
-                    user, column, join(searched, "\n")));
+                    "--housekeeping.{}\n{}",
+                    user, column, hint, join(searched, "\n")));
   }
 }
 
@@ -231,12 +233,13 @@ std::vector<TimeSpan> Housekeeping::spans_where(const std::string& rule_text,
                                                 Diagnostics& warnings) {
   const RowRule rule = RowRule::parse(rule_text);
   std::vector<JudgedRow> rows;
-  for_each_table_with(rule.column, "the rule " + excerpt(rule_text),
-                      [&](const Table& table, const TableTimes& axis) {
-                        const std::vector<JudgedRow> more =
-                            judged_rows(table, axis, &rule, warnings);
-                        rows.insert(rows.end(), more.begin(), more.end());
-                      });
+  for_each_table_with(
+      rule.column, "the rule " + excerpt(rule_text),
+      [&](const Table& table, const TableTimes& axis) {
+        const std::vector<JudgedRow> more = judged_rows(table, axis, &rule, warnings);
+        rows.insert(rows.end(), more.begin(), more.end());
+      },
+      hint_on_formula(rule));
   const auto [covered, failing] = cover_of(std::move(rows));
   if (const double unknown = total_duration(subtract(needed, covered)); unknown > 1e-3) {
     warnings.push_back({.code = "column_incomplete",

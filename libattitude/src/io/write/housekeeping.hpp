@@ -7,6 +7,7 @@
 #include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "attitude/io/selection.hpp"
@@ -17,7 +18,9 @@ namespace attitude::detail {
 
 /// The intervals in the table that the input names, or else in the first with START and STOP.
 /// It adds to the diagnostics of `good`, and notes there what the file says that it excludes.
-std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good);
+/// It gives the file's hash if there is a place for it.
+std::vector<TimeSpan> read_gti_file(const Input& input, const Dataset& dataset, GoodTimes& good,
+                                    std::string* hash = nullptr);
 
 /// Applies rules to the columns of housekeeping files or, failing those, of the dataset's own
 /// inputs. Each file is opened only once.
@@ -30,9 +33,10 @@ class Housekeeping {
                                     Diagnostics& warnings);
   /// Calls `take` with the first table that has the column in each housekeeping file, or failing
   /// those in each input, and with its times. If there is none, it throws an InputError which says
-  /// that `user` names the column.
+  /// that `user` names the column, and adds the hint.
   void for_each_table_with(const std::string& column, const std::string& user,
-                           const std::function<void(const Table&, const TableTimes&)>& take);
+                           const std::function<void(const Table&, const TableTimes&)>& take,
+                           std::string_view hint = "");
   /// Counts each housekeeping file that has the column as used, without reading it.
   void expect_use_of(const std::string& column);
   bool has_used_a_file() const { return !used_.empty(); }

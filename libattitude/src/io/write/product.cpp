@@ -127,7 +127,7 @@ std::unique_ptr<EarlyProduct> begin_early(const Dataset& preview, std::size_t ro
                                           const ProductOptions& options) try {
   const Format& format = format_of(path, options);
   if (format.output != OutputFormat::fits || options.take_text || options.step || options.times ||
-      options.times_file)
+      options.times_file || options.selects_times())
     return nullptr;
   const std::vector<OutputColumn> columns = columns_of(format, preview, options);
   const QuantityInputs inputs{Target::of(options.target, options.moving_target)};
@@ -156,6 +156,7 @@ ProductReport write_ready(const Dataset& dataset, const std::filesystem::path& p
                        .span = rows.extent,
                        .angles_refused = has_angles && !track.has_pointings(),
                        .diagnostics = rows.diagnostics};
+  if (options.selects_times()) report.selected = rows.spans;
   if (options.take_text) {
     // A writer may go back to fill something in, and one that fails must have handed over nothing.
     const detail::File text = detail::File::scratch();
@@ -195,6 +196,7 @@ ProductReport write_rest(const Dataset& dataset, const std::filesystem::path& pa
   std::vector<Input> files(options.regions.begin(), options.regions.end());
   for (const std::filesystem::path& file : detail::files_read(dataset)) files.emplace_back(file);
   if (options.times_file) files.push_back(*options.times_file);
+  detail::append(files, options.gti_files);
   if (!options.take_text) check_output(path, files, options.overwrite);
   const Format& format = format_of(path, options);
   check_format(format, dataset, options);
@@ -288,7 +290,7 @@ ProcessReport process(std::vector<Input> inputs, const std::filesystem::path& pa
   return {dataset.inputs,
           dataset.profile,
           dataset.track.series().report(),
-          {spans.begin(), spans.end()},
+          report.selected.value_or(std::vector(spans.begin(), spans.end())),
           dataset.diagnostics,
           report,
           detail::page_count(dataset.track)};

@@ -97,6 +97,8 @@ void for_each_field(MaybeConst<Diagnostic> auto& diagnostic, auto&& visit) {
   visit("size", diagnostic.size);
   visit("unit", diagnostic.unit);
   visit("concerns_dates", diagnostic.concerns_dates);
+  visit("brief", diagnostic.brief);
+  visit("worst_time", diagnostic.worst_time);
 }
 
 /// It leaves out the instrument, which each front end gives in its own way.
@@ -117,7 +119,7 @@ void for_each_field(MaybeConst<SensorReport> auto& report, auto&& visit) {
   visit("unusable", report.unusable);
   visit("outside", report.outside);
   visit("residual_arcsec", report.residual_arcsec);
-  visit("normalised_innovation", report.normalised_innovation);
+  visit("normalized_innovation", report.normalized_innovation);
 }
 
 void for_each_field(MaybeConst<GyroReport> auto& report, auto&& visit) {

@@ -7,7 +7,9 @@
 #include <limits>
 
 #include "attitude/core/error.hpp"
+#include "core/lists.hpp"
 #include "io/bytes/limits.hpp"
+#include "io/write/housekeeping.hpp"
 #include "io/write/times_file.hpp"
 #include "series/pages.hpp"
 
@@ -172,6 +174,80 @@ void survey(RowTimes& rows, std::span<const TimeSpan> spans) {
   if (extent.start <= extent.stop) rows.extent = extent;
 }
 
+// Keeps the rows in the spans, whatever their order.
+void keep_rows_in(std::span<const TimeSpan> spans, RowTimes& rows) {
+  // For each run of rows that are kept: the number after its last, among the kept and among all.
+  std::vector<std::size_t> kept_ends;
+  std::vector<std::size_t> ends;
+  std::size_t kept = 0;
+  SpanFinder span_of(spans);
+  std::vector<double> block;
+  for (std::size_t first = 0; first < rows.count; first += block.size()) {
+    block.resize(std::min<std::size_t>(rows.count - first, 16384));
+    rows.fill(first, block);
+    for (std::size_t i = 0; i < block.size(); ++i) {
+      if (!std::isfinite(block[i]) || span_of(block[i]) == spans.size()) continue;
+      if (ends.empty() || ends.back() != first + i) {
+        ends.emplace_back();
+        kept_ends.emplace_back();
+      }
+      ends.back() = first + i + 1;
+      kept_ends.back() = ++kept;
+    }
+  }
+  rows.count = kept;
+  rows.extent.reset();
+  rows.fill = [kept_ends, ends, all = rows.fill](std::size_t first, std::span<double> times) {
+    for (std::size_t run = std::ranges::upper_bound(kept_ends, first) - kept_ends.begin();
+         !times.empty(); ++run) {
+      const std::size_t left = kept_ends[run] - first;
+      const std::size_t count = std::min(left, times.size());
+      all(ends[run] - left, times.first(count));
+      times = times.subspan(count);
+      first += count;
+    }
+  };
+}
+
+// The times that the options allow, with or without an attitude.
+struct AskedTimes {
+  std::vector<TimeSpan> spans = {{-HUGE_VAL, HUGE_VAL}};
+  Settings provenance;
+  Diagnostics diagnostics;
+};
+
+AskedTimes asked_times(const Dataset& dataset, const ProductOptions& options) {
+  AskedTimes asked;
+  TimeSpan& range = asked.spans[0];
+  if (options.start) range.start = dataset.track.parse_time(*options.start);
+  if (options.stop) range.stop = dataset.track.parse_time(*options.stop);
+  if (!(range.start < range.stop)) throw UsageError("--start must be a time before --stop");
+  if (options.start) asked.provenance["start"] = fmt::format("{}", range.start);
+  if (options.stop) asked.provenance["stop"] = fmt::format("{}", range.stop);
+  if (options.spans) {
+    asked.spans = intersect(asked.spans, *options.spans);
+    asked.provenance["spans"] = "given by the caller";
+  }
+  GoodTimes of_files;
+  for (std::size_t k = 0; k < options.gti_files.size(); ++k) {
+    const Input& file = options.gti_files[k];
+    const std::string key = k == 0 ? "gti" : fmt::format("gti{}", k + 1);
+    asked.spans = intersect(
+        asked.spans, read_gti_file(file, dataset, of_files, &asked.provenance[key + "_xxh3_128"]));
+    asked.provenance[key] = file.path.string() + (file.hdu.empty() ? "" : "[" + file.hdu + "]");
+    for (const auto& [name, value] : file.settings) asked.provenance["gti." + name] = value;
+  }
+  asked.diagnostics = std::move(of_files.diagnostics);
+  return asked;
+}
+
+[[noreturn]] void refuse_no_rows(std::span<const TimeSpan> covered) {
+  throw InputError(fmt::format(
+      "no row lies in the times that were asked for; the attitude runs from {} to {} s. Choose "
+      "other times, or a shorter --step.",
+      covered.front().start, covered.back().stop));
+}
+
 }  // namespace
 
 RowTimes row_times(const Dataset& dataset, const ProductOptions& options, bool needs_answers) {
@@ -186,6 +262,11 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options, bool n
   const std::optional<TimeSpan>& loaded = track.series().window();
   if (loaded) window = {std::max(window.start, loaded->start), std::min(window.stop, loaded->stop)};
   std::vector<TimeSpan> spans = spans_in(track.spans(), window);
+  AskedTimes asked = asked_times(dataset, options);
+  if (options.selects_times()) {
+    spans = intersect(spans, asked.spans);
+    if (spans.empty()) refuse_no_rows(track.spans());
+  }
   RowTimes rows;
   if (options.step) {
     rows = times_on_grid(spans, *options.step, window.stop);
@@ -199,6 +280,15 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options, bool n
     rows = times_of_pages(pages);
   } else {
     rows = times_of_samples(times_in(track.series().times(), window), spans);
+  }
+  if (options.selects_times()) {
+    if (!options.step) {
+      keep_rows_in(asked.spans, rows);
+      survey(rows, spans);
+    }
+    if (rows.count == 0) refuse_no_rows(track.spans());
+    rows.provenance.merge(asked.provenance);
+    append(rows.diagnostics, asked.diagnostics);
   }
   if (options.times) rows.provenance["times"] = "given by the caller";
   for (const auto& [key, value] : options.times_file ? options.times_file->settings : Settings())

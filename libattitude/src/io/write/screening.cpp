@@ -24,7 +24,7 @@ std::string GoodTimes::notice() const {
 
 void detail::note_screening_rule(const std::string& rule, GoodTimes& good) {
   const RowRule parsed = RowRule::parse(rule);
-  if (parsed.mask) return;
+  if (parsed.mask || parsed.is_absolute) return;
   const std::string column = to_upper(parsed.column);
   const auto is_among = [&column](std::string_view names) {
     return std::ranges::count(words(names), column) > 0;

@@ -9,6 +9,7 @@
 #include "aspect/bounds.hpp"
 #include "attitude/core/error.hpp"
 #include "core/lists.hpp"
+#include "io/table/row_rule.hpp"
 #include "io/write/housekeeping.hpp"
 #include "io/write/quantity_needs.hpp"
 #include "io/write/screening.hpp"
@@ -104,10 +105,13 @@ GoodTimes select_times(const Dataset& dataset, const Selection& selection) {
     good.files.push_back(file.path);
   }
   detail::Housekeeping columns(dataset, selection.housekeeping);
+  std::vector<std::string> rules;
   for (const std::string& rule : selection.where)
+    detail::append(rules, detail::conditions_in(rule));
+  for (const std::string& rule : rules)
     allow(rule + (selection.housekeeping.empty() ? "" : settings_text(selection.housekeeping[0])),
           columns.spans_where(rule, good.spans, good.diagnostics));
-  for (const std::string& rule : selection.where) detail::note_screening_rule(rule, good);
+  for (const std::string& rule : rules) detail::note_screening_rule(rule, good);
   if (!selection.livetime.empty()) columns.expect_use_of(selection.livetime);
   columns.report_unused(good.diagnostics);
   for (const Input& file : selection.housekeeping) good.files.push_back(file.path);

@@ -199,7 +199,10 @@ Contribution read_spice(const ReadJob& job) {
                              jumps.worst_time),
          .span = jumps.extent,
          .size = jumps.worst_arcsec,
-         .unit = "arcsec"});
+         .unit = "arcsec",
+         .brief = fmt::format("{}: the attitude has {} between segments, of up to {}", file,
+                              counted(jumps.rows, "jump"), size_text(jumps.worst_arcsec)),
+         .worst_time = jumps.worst_time});
   }
   return found;
 }

@@ -144,7 +144,8 @@ StkHeader read_stk_header(const File& file, LineReader& lines) {
       } else if (comment.starts_with(aem_note_prefix)) {
         note_bytes += comment.size();
         if (note_bytes > most_stk_note_bytes)
-          header.fail(number, "the comments that start with \"attitude.\" pass 1 MiB; remove them");
+          header.fail(number,
+                      "the comments that start with \"attitude.\" exceed 1 MiB; remove them");
         header.notes.add_comment(comment, number);
       }
       continue;
