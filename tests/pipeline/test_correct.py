@@ -198,7 +198,7 @@ def test_sky_pixels_and_directions_in_the_instrument_serve_too():
 
 
 @pytest.mark.parametrize(
-    "background, seed", [(0, 1), *((3, seed) for seed in range(1, 5)), (20, 7)]
+    "background, seed", [(0, 1), *((3, seed) for seed in range(1, 6)), (20, 7)]
 )
 def test_an_occulted_source_is_not_followed(background, seed):
     write_events(*simulate(background=background, seed=seed, keep=lambda t: abs(t - 3000) > 600))

@@ -27,7 +27,7 @@ def good_times(*options, source=SAMPLE):
         ("--max-gap", "2min", "s"),
         ("--max-gap", "1d", "s"),
         ("--extrapolate", "500ms", "s"),
-        ("--roll-offset", "-90arcmin", "deg"),
+        ("--check-tolerance", "500mas", "arcsec"),
     ],
 )
 def test_a_unit_means_what_it_does_to_astropy(flag, text, unit):

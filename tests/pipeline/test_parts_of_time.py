@@ -51,7 +51,7 @@ def test_the_ends_may_be_dates():
 @pytest.mark.parametrize("name", ["part.fits", "part.csv", "part.aem", "part.bc"])
 def test_what_was_left_out_is_a_gap_when_it_is_read_again(name):
     run("process", SAMPLE, "-o", name, "--gti=some.gti")
-    inside, outside = at(name, "2020-03-07T20:25:45", "2020-03-07T20:30:00")
+    inside, outside = at(name.replace(".bc", ".tm"), "2020-03-07T20:25:45", "2020-03-07T20:30:00")
     [expected] = at(SAMPLE, "2020-03-07T20:25:45")
     assert abs(np.dot(inside["quaternion"], expected["quaternion"])) > 1 - 1e-15
     assert outside["flags"] == ["in_gap"]

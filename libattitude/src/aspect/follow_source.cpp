@@ -143,6 +143,7 @@ class SourceFollower {
       for (const std::size_t k : {line.pieces[i], line.pieces[i] + 1})
         count(i, line, image, counts[k]);
     }
+    const std::vector<TimeSpan> absent = spans_without_source(line, image);
     Offsets found;
     bool follows = false;
     auto stretch = stretches_.begin();
@@ -152,18 +153,20 @@ class SourceFollower {
         ++stretch;
         follows = false;
       }
-      if (counts[k].stands_out()) {
+      const auto gap = std::ranges::lower_bound(absent, time, {}, &TimeSpan::stop);
+      const bool is_seen = counts[k].stands_out() && (gap == absent.end() || time < gap->start);
+      if (is_seen) {
         found.times.push_back(time);
         found.arcsec.push_back(line.values[k]);
         if (!follows) found.measured.push_back({time, time});
         found.measured.back().stop = time;
       }
-      follows = counts[k].stands_out();
+      follows = is_seen;
     }
     // The source was there too in the usual wait before its first event, and after its last.
     for (TimeSpan& span : found.measured)
       span = {span.start - longest_wait_ / 2.0, span.stop + longest_wait_ / 2.0};
-    found.measured = subtract(found.measured, spans_without_source(line, image));
+    found.measured = subtract(found.measured, absent);
     return found;
   }
 
@@ -234,10 +237,12 @@ class SourceFollower {
       Counts counts;
       const std::size_t end = first + 2 * block <= events_.size() ? first + block : events_.size();
       for (std::size_t i = first; i < end; ++i) count(i, line, image, counts);
-      if (!counts.is_beyond_doubt())
-        spans.push_back({events_[first].time, events_[std::min(end, events_.size() - 1)].time});
+      if (counts.is_beyond_doubt()) continue;
+      // The source may have left at any time in the block before, and be back only in the next.
+      spans.push_back({events_[first - std::min(first, block)].time,
+                       events_[std::min(end + block, events_.size() - 1)].time});
     }
-    return spans;
+    return unite(spans);
   }
 
   bool is_outer(const NearEvent& event) const {

@@ -124,7 +124,9 @@ def test_the_higher_priority_is_used(priorities, used):
     track = libattitude.load(paths, priorities=priorities)
     assert samples.arcsec_between(truths[used], track.rotations(times).as_scipy()).max() < 1e-6
     report = libattitude.process(paths, "out.fits", priorities=priorities)
-    assert report.cleaning.dropped_outranked == 100
+    written = libattitude.load("out.fits").rotations(times).as_scipy()
+    assert samples.arcsec_between(truths[used], written).max() < 1e-6
+    assert report.cleaning.outranked.rows == 100 and report.cleaning.conflicts.rows == 0
     with pytest.raises(libattitude.UsageError, match="one for each"):
         libattitude.load(paths, priorities=[1])
 
