@@ -16,6 +16,8 @@ std::string cleaning_text(const CleaningReport& report) {
   std::vector<std::string> changes;
   for (const CleaningReport::Count& count : report.counts()) {
     if (count.value == 0 || count.name.starts_with("rows_")) continue;
+    constexpr double rounding_of_doubles = 1e-14;
+    if (count.name == "normalized" && report.worst_norm_error < rounding_of_doubles) continue;
     changes.push_back(fmt::format("{} {}", count.value, count.meaning));
     if (count.name == "found_spikes") changes.back() = counted(count.value, "spike");
     if (count.name == "found_jumps") changes.back() = counted(count.value, "jump");

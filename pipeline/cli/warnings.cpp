@@ -52,12 +52,21 @@ std::string when_text(const Diagnostic& one, const Track& track) {
 }
 
 std::string line_of(const Diagnostic& one, const Track& track) {
-  std::vector<std::string> flags(one.cures.size());
-  std::ranges::transform(one.cures, flags.begin(), flag_of_cure);
-  // A setting that does not apply is the cause, and is named already.
-  const bool has_cure = !flags.empty() && one.code != "setting_not_applied";
+  // A short warning that has no times in seconds is shown whole. So is one about a setting, which
+  // only its advice names.
+  constexpr std::size_t most_shown_whole = 150;
+  std::string whole = with_short_place(message_of(one));
+  if (one.code == "setting_not_applied" ||
+      (one.brief.empty() && !one.span && whole.size() <= most_shown_whole &&
+       whole.find('\n') == std::string::npos))
+    return whole.ends_with('.') ? whole.substr(0, whole.size() - 1) : whole;
+  std::string cures;
+  for (std::size_t k = 0; k < one.cures.size(); ++k) {
+    const bool is_alternative = k > 0 && one.cures[k].key == one.cures[k - 1].key;
+    cures += (k == 0 ? "; see " : is_alternative ? " or " : ", ") + flag_of_cure(one.cures[k]);
+  }
   return with_short_place(one.brief.empty() ? first_sentence(one.text) : one.brief) +
-         when_text(one, track) + (has_cure ? "; see " + detail::join(flags) : "");
+         when_text(one, track) + cures;
 }
 
 }  // namespace

@@ -221,7 +221,7 @@ class Aspect : public SelectingCommand {
     const Track& track = dataset.track;
     const GoodTimes good = select(dataset);
     const Analysis found = analyse(track, good.spans, steady(), fixed_target());
-    // A table of the pointings is what that warning would advise.
+    // With a table of the pointings, the overall mean is not printed.
     if (output_.empty()) warn_of_mixed_motion(found, has_chosen_times());
     Json document;
     if (json) {
@@ -232,7 +232,7 @@ class Aspect : public SelectingCommand {
       const std::size_t rows = write_pointings(dataset, good, output_, steady(), overwrite_);
       document["rows"] = rows;
       print_after_writing(output_, json, document,
-                          selection_text(good) + analysis_text(found, track) + "\n" +
+                          selection_text(good) + segments_text(found.segments, track) + "\n" +
                               summary_line("output", fmt::format("{}, {}", output_.string(),
                                                                  counted(rows, "pointing"))));
     } else if (json) {

@@ -132,8 +132,11 @@ class Compare : public Command {
       warn("no_common_time", "the two have no time in common, so nothing was compared");
     } else if (!passed) {
       warn("tolerance_exceeded",
-           fmt::format("they differ by up to {}, which exceeds the tolerance of {}",
-                       size_text(found.worst_arcsec()), size_text(tolerance_.value_or(0.0))));
+           fmt::format("they differ by up to {}, which exceeds the tolerance of {:g} arcsec",
+                       found.worst_arcsec() < 3600.0
+                           ? figure_text(found.worst_arcsec(), 6) + " arcsec"
+                           : size_text(found.worst_arcsec()),
+                       tolerance_.value_or(0.0)));
     }
     json ? print_json(comparison_json(found, a.track))
          : print_summary(comparison_text(found, a.track));

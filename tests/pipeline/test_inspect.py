@@ -169,3 +169,15 @@ def test_two_axes_in_rows_that_hold():
     times = write_times(10 * TIMES + 7)
     rows = Product("in.fits", "--profile", "found.toml", "--times", times).rows
     assert np.all(samples.arcsec_between(rows["QPARAM"], attitude(TIMES)) < 1e-6)
+
+
+def test_the_rows_at_another_roll_decide_between_two_readings():
+    """At a roll of 270 degrees, counting it from -Y westwards or from +Y eastwards is the same."""
+    times = np.arange(200.0)
+    ra, dec, _ = samples.motion(times)
+    roll = np.interp(times, [160, 170], [270, 250])
+    quaternions = samples.FORMULAS["swift"](ra, dec, roll).as_quat()
+    columns = {"TIME": times, "Q": quaternions, "RA": ra, "DEC": dec, "ROLL": roll}
+    path = samples.write("odd.fits", samples.table(columns, "ATT", TELESCOP="NEW"))
+    run("inspect", path, "--write-profile", "found.toml")
+    assert Product(path, "--profile=found.toml").summary["convention_checked"]

@@ -180,7 +180,7 @@ def test_the_summary_and_the_report_show_both_axes():
     result = run("aspect", path)
     axes = re.findall(r"^spin .* (\S+) +(\S+)  is its axis; 24 deg/s", result.stdout, re.M)
     assert axes == [("10.00000", "20.00000"), ("11.00000", "20.00000")]
-    assert "no one axis" in result.stdout and "no overall spin" in result.stderr
+    assert "no one axis" in result.stdout and "not spin about one axis" in result.stderr
     assert run_json("aspect", path, "--start", 1300)["spin"]["ra"] == pytest.approx(11)
     assert run_json("aspect", path, "--stop", 1190)["spin"] is None
     run("report", path, "-o", "report.html")

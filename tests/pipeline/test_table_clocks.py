@@ -120,7 +120,7 @@ def test_a_setting_that_a_table_has_no_use_for_is_reported(kind):
 @pytest.mark.parametrize(
     "option, words",
     [
-        ("events.mjdref=1", "TABLE is times"),
+        ("events.mjdref=1", "TABLE is gti or times"),
         ("mjdref=1", "TABLE.KEY"),
         ("times.mjdref", "TABLE.KEY=VALUE"),
         ("times.mjdref=1", "none is given"),

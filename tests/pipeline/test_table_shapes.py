@@ -163,5 +163,5 @@ def test_jwsts_angles_say_whose_they_are():
     q = np.array([0.37671179, 0.70705936, -0.57895271, 0.15155541])
     csv(time=[0.0, 1.0], **dict(zip(["qx", "qy", "qz", "qw"], np.column_stack([q, q]))))
     args = ["at", "in.csv", "--time=0", "--profile=jwst", "--quaternion=2,3,4,5", "--time-unit=s"]
-    assert "J frame" in run(*args).stderr and "SIAF" in run(*args).stderr
+    assert "J frame" in run(*args).stderr and "SIAF" in run(*args, "--explain").stderr
     assert "J frame" not in run(*args, "--alignment=0,1,0,0,0,1,1,0,0").stderr

@@ -29,7 +29,7 @@ def angles(heading, time_unit=u.ms, angle_unit=u.rad, separator=" "):
 def assert_read(product):
     assert np.all(np.abs(product.rows["TIME"] - TIMES) < 1e-9)
     assert np.all(arcsec_between(product.rows["QPARAM"], attitude(TIMES)) < 1e-6)
-    assert product.warnings.count("warning") == product.warnings.count("epoch")
+    assert product.warnings.count("warning") == product.warnings.count("[no_epoch]")
 
 
 @pytest.mark.parametrize(

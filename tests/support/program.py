@@ -57,7 +57,7 @@ class Product:
     """The result of `attitude process ARGS`."""
 
     def __init__(self, *args, path="product.fits"):
-        result = run("process", *args, "-o", path, "--overwrite", "--json")
+        result = run("process", *args, "-o", path, "--overwrite", "--json", "--explain")
         self.path = path
         self.summary = json.loads(result.stdout)
         self.warnings = result.stderr

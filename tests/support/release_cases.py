@@ -203,7 +203,9 @@ def write_sensors_and_orbit(start):
     case = sensor_samples.write_case(seconds=200, start=start)
     case["settings"].update(mjdref="50814", time_scale="TT")
     sensor_samples.write_sensors(case)
-    Path("offsets.csv").write_text(f"time,x,y,z\n{start},0,1,2\n{start + 200},0,3,4\n")
+    Path("offsets.csv").write_text(
+        f"time,offset_x,offset_y,offset_z\n{start},0,1,2\n{start + 200},0,3,4\n"
+    )
     on_fermis_clock = start - (orbit_samples.EPOCH - Time(50814, format="mjd", scale="tt")).sec
     times = on_fermis_clock + np.arange(-60.0, 300, 30)
     Path("orbit.oem").write_text(orbit_samples.oem_text(orbit_samples.oem_segment(times)))

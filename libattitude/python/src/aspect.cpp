@@ -45,13 +45,14 @@ Selection selection_of(const py::dict& given) {
   const auto inputs = [&given](const char* key) {
     return inputs_of(option<Names>(given, key).value_or(Names()));
   };
-  Selection selection{{},
-                      inputs("gti"),
-                      {.without_flags = option<Flags>(given, "without_flags").value_or(0),
-                       .bounds = given["bounds"].cast<std::map<std::string, double>>()},
-                      option<Names>(given, "where").value_or(Names()),
-                      inputs("housekeeping"),
-                      paths_option(given, "region")};
+  Selection selection{
+      {},
+      inputs("gti"),
+      AttitudeLimits{.without_flags = option<Flags>(given, "without_flags").value_or(0),
+                     .bounds = given["bounds"].cast<std::map<std::string, double>>()},
+      option<Names>(given, "where").value_or(Names()),
+      inputs("housekeeping"),
+      paths_option(given, "region")};
   take_target(given, selection.limits);
   detail::give_table_settings(
       given["set"].cast<Settings>(),

@@ -339,7 +339,7 @@ class ConfigReader {
 
   void read_earth(Node node) {
     const std::string path = side_file(node);
-    config_.earth = {{hash_file(path), path}, read_earth_orientation(path)};
+    config_.earth = {Ingredient{hash_file(path), path}, read_earth_orientation(path)};
   }
 
   // A region is known by its corners, so that a comment can be edited.

@@ -73,9 +73,9 @@ void read_deliveries(const Database& database, Ledger& ledger) {
     } else if (survey.problem.empty()) {
       survey = {};  // Damaged: survey it again.
     }
-    ledger.deliveries[row.text(0)] = {{row.text(0), row.text(1), static_cast<int>(row.integer(2))},
-                                      row.integer(3) != 0,
-                                      std::move(survey)};
+    ledger.deliveries[row.text(0)] = {
+        Ingredient{row.text(0), row.text(1), static_cast<int>(row.integer(2))}, row.integer(3) != 0,
+        std::move(survey)};
     ledger.deliveries[row.text(0)].is_orbit = row.text(6) == orbit_kind;
   }
   if (!ledger.is_sealed) return;

@@ -126,7 +126,7 @@ def test_the_higher_priority_is_used(priorities, used):
     report = libattitude.process(paths, "out.fits", priorities=priorities)
     written = libattitude.load("out.fits").rotations(times).as_scipy()
     assert samples.arcsec_between(truths[used], written).max() < 1e-6
-    assert report.cleaning.outranked.rows == 100 and report.cleaning.conflicts.rows == 0
+    assert report.cleaning.dropped == 100
     with pytest.raises(libattitude.UsageError, match="one for each"):
         libattitude.load(paths, priorities=[1])
 

@@ -44,7 +44,7 @@ def test_every_way_in_reads_the_same_value(spiky, text, value, spikes):
     assert fits.getval("archive/current/2020-03-07.fits", "NSPIKE", "ATTITUDE") == spikes
 
 
-@pytest.mark.parametrize("text", ["0x", "0x-1", "0xinf", "1x10", "0x1g", "0x1p", "1D", "1,5"])
+@pytest.mark.parametrize("text", ["0x", "0x-1", "0xinf", "1x10", "0x1g", "0x1p", "1E", "1,5"])
 def test_every_way_in_refuses_the_same_text(spiky, text):
     for flag in "--step", "--min-glitch":
         assert flag in run("process", spiky, "-o", "out.fits", flag, text, code=2).stderr

@@ -247,7 +247,7 @@ def test_a_finding_has_its_time_and_size(folder):
     [spike] = [each for each in track_of(folder, "fits").diagnostics if each.code == "spikes"]
     assert spike.span == (TIMES[40], TIMES[40]) and spike.unit == "arcsec"
     assert spike.size == pytest.approx(0.1 * samples.ARCSEC, rel=1e-3)
-    assert spike.cures == [("remove_glitches", "")]
+    assert spike.cures == [("remove_glitches", "spikes")]
 
 
 def test_arrays_take_the_settings_for_cleaning_as_files_do(folder):

@@ -188,7 +188,7 @@ def test_neither_astropy_nor_scipy_is_needed():
 
 def test_a_wrong_or_unknown_convention_raises():
     path = samples.mission("swift", stored=lambda q: np.roll(q, 1, axis=1))
-    with pytest.raises(libattitude.ConventionError, match="--order wxyz"):
+    with pytest.raises(libattitude.ConventionError, match="order=.wxyz."):
         libattitude.load(path)
     assert libattitude.load(path, order="wxyz", mjdref=51910, time_scale="TT").convention_checked
     with pytest.raises(libattitude.ConventionError, match="never guessed"):

@@ -60,12 +60,14 @@ def test_the_example_works_with_every_line_in_force(site):
     site.config.write_text(example.replace("\n#", "\n").replace("\n ", "\n# "))
     for name in "definitive", "orbits":
         (site.folder / name).mkdir()
-    (site.folder / "finals2000A.all").write_text("\n".join(iers_lines("finals")))
+    (site.folder / "finals2000A.all").write_text(iers_lines("finals"))
     (site.folder / "saa.txt").write_text("-90 -30\n30 -30\n-30 0\n")
     for name in "mission.tsc", "mission.tf":
         (site.folder / name).write_text("KPL/\n")
     (site.folder / "observations.csv").write_text("id,start,stop\nx,1,2\n")
     assert site.states() == {"x": "missing"}
+    (site.folder / "finals2000A.all").write_text("This is no IERS file.\n")
+    assert "finals2000A.all" in run("status", site.config, code=2).stderr
 
 
 def observe(site, *rows, header="id,start,stop,target"):

@@ -241,7 +241,10 @@ void finish_report(const Track& track, ProductReport& report) {
          .text = fmt::format("none of the times has an answer: the attitude runs from {} to {} s. "
                              "Are they on its clock?",
                              track.spans().front().start, track.spans().back().stop),
-         .span = report.span});
+         .span = report.span,
+         .brief =
+             fmt::format("the attitude runs from {} to {} s, so none of the times has an answer",
+                         track.spans().front().start, track.spans().back().stop)});
   }
   if (const std::size_t rows = report.rows_with_bit[std::countr_zero(flag::ambiguous_turn)];
       rows > 0) {

@@ -259,8 +259,15 @@ std::vector<Candidate> candidates_from_angles(const Table& table, const Attitude
                            zyz};
     // Any three numbers are tried, such as a position, but only angles can speak against a reading.
     const bool are_angles = names.size() == 3 || mentions(names[0], "POINT EULER RADEC ATT ANGLES");
-    for (const Reading& reading : rank_readings(rows, angles, {})) {
+    const std::vector<Reading> ranked =
+        rank_readings(rows, angles, {.tolerance = Angle::from_arcsec(fitting_arcsec)});
+    for (const Reading& reading : ranked) {
       if (!are_angles && !(reading.median_arcsec <= fitting_arcsec)) continue;
+      // Two readings can agree at the attitude of most rows. The other rows then decide.
+      constexpr double deciding_share = 0.02;
+      if (reading.median_arcsec <= fitting_arcsec &&
+          reading.fraction_agreeing < ranked[0].fraction_agreeing - deciding_share)
+        continue;
       Settings& settings = whole.emplace_back(candidate_of(reading, fitting_arcsec)).settings;
       settings[is_euler ? "euler_columns" : "pointing_columns"] = join(names, ",");
       if (is_euler) settings["euler_convention"] = zyz.name();

@@ -139,7 +139,7 @@ Correction read_offsets(const Dataset& dataset, const Input& table, const Offset
       {named && !chosen.find_column("TIME") ? chosen.columns[*named].name : "TIME"});
   fields.insert(fields.begin(), times.fields().begin(), times.fields().end());
 
-  Correction found{{.axes = axes}, record_of_table(source, chosen, "offsets")};
+  Correction found{Offsets{.axes = axes}, record_of_table(source, chosen, "offsets")};
   found.record["columns"] = detail::join(names, ",");
   if (!columns.unit.empty()) found.record["unit"] = columns.unit;
   OffsetRows rows(chosen.rows, {0.0, Eigen::Vector3d::Zero()});

@@ -143,8 +143,8 @@ std::string frame_of_positions(const Table& table, const SettingValues& settings
   if (stated != Frame().name()) return stated;
   found.push_back(
       {"position_frame_overridden",
-       fmt::format("{}: {} is read as {}, as the profile {} knows it to be. This overrides the "
-                   "header, which says {}",
+       fmt::format("{}: {} is read as {}, as the profile {} knows it to be, which overrides the "
+                   "header's {}",
                    table.place, join(positions.names), frame, settings.profile().name(),
                    table.keyword("RADESYS").value_or(table.keyword("RADECSYS").value_or(stated))),
        "To follow the header, give {}.",

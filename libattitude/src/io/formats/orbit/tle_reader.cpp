@@ -157,7 +157,7 @@ bool is_tle(const Source& source) {
 
 OrbitContribution read_tle(const OrbitJob& job) {
   const File& file = *job.source.file;
-  OrbitContribution found{.file = {.format = "tle"}, .spacecraft = chosen_satellite(job)};
+  OrbitContribution found{.file = OrbitFile{.format = "tle"}, .spacecraft = chosen_satellite(job)};
   const SpacecraftNames chosen{.number = found.spacecraft.number};
   for_each_set(file, [&](const ElementLines& set) {
     // Either line may be the one whose number is damaged.

@@ -102,7 +102,8 @@ void check_unapplied_columns(const Layout& layout, Diagnostics& diagnostics) {
   for (std::size_t k = 0; k < fields.size(); ++k) {
     const Column& column = table.columns[fields[k].column];
     if (largest[k] > 0.0)
-      found.push_back(fmt::format("{} (up to {:.3g} {})", column.name, largest[k], column.unit));
+      found.push_back(fmt::format("{} (up to {:.3g}{})", column.name, largest[k],
+                                  column.unit.empty() ? "" : " " + column.unit));
   }
   if (found.empty()) return;
   diagnostics.push_back(
