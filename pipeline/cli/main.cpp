@@ -95,7 +95,9 @@ Entry declare(CLI::App& program, std::unique_ptr<Command> command,
     takes_units |= option.value == "SECONDS" || option.value == "ARCSEC";
   }
   entry.parser->footer((takes_units ? std::string(note_on_units) + "\n\n" : "") + examples);
-  std::ranges::rotate(entry.options, entry.options.end() - std::ssize(general_options()));
+  // The help lists the general options last, but they take effect first.
+  std::rotate(entry.options.begin(), entry.options.end() - std::ssize(general_options()),
+              entry.options.end());
   return entry;
 }
 

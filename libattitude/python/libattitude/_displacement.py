@@ -113,7 +113,7 @@ def interpolate(start: Moved, end: Moved, t: Numbers) -> Moved:
 def cubic_through(keys: Iterable[Key], t: Numbers) -> Key:
     """The cubic that meets four Rotations or Transforms at t = 0, 1/3, 2/3 and 1."""
     four: list[Any] = [Rotation._adopted(key) for key in keys]
-    if len(four) != 4 or not isinstance(four[0], (Rotation, Transform)):
+    if len(four) != 4 or not issubclass(type(four[0]), (Rotation, Transform)):
         raise UsageError("a cubic needs four Rotations, or four Transforms")
     name = "rotation" if isinstance(four[0], Rotation) else "transform"
     arguments = [four[0]._checked(key, "each key") for key in four]

@@ -151,7 +151,8 @@ class CrossingSearch {
         times[i] = round < secant_rounds ? brackets_[i].guess() : brackets_[i].middle();
       const std::vector<double> margins = margins_at(times);
       for (std::size_t i = 0; i < times.size(); ++i)
-        (margins[i] >= 0.0 ? brackets_[i].good : brackets_[i].bad) = {times[i], margins[i]};
+        (margins[i] >= 0.0 ? brackets_[i].good : brackets_[i].bad) =
+            TimedValue{times[i], margins[i]};
     }
   }
 

@@ -16,7 +16,7 @@ using Matrix6d = Eigen::Matrix<double, 6, 6>;
 // Below this square of an angle, the series that follow are exact to the last bit.
 inline constexpr double small_turn_squared = 1e-4;
 
-inline Quaternion turn_of(const Eigen::Vector3d& radians) {
+inline Quaternion rotation_of_vector(const Eigen::Vector3d& radians) {
   const double square = radians.squaredNorm();
   double sine =
       0.5 - square * (1.0 / 48.0 - square / 3840.0);  // Of half the angle, over the angle.

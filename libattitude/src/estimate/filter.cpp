@@ -82,7 +82,7 @@ Transition FilterModel::transition(std::size_t step, double seconds, const Quate
 Transition FilterModel::predict(FilterState& state, double stamp) const {
   const Vector3d turn = turn_between(state.step, state.stamp, stamp, state.bias);
   Transition found = transition(state.step, stamp - state.stamp, state.sky_from_body, turn);
-  state.sky_from_body = renormalised(state.sky_from_body * turn_of(turn));
+  state.sky_from_body = renormalised(state.sky_from_body * rotation_of_vector(turn));
   state.stamp = stamp;
   Matrix6d& p = state.covariance;
   const Matrix3d mixed = p.topRightCorner<3, 3>();
@@ -148,7 +148,7 @@ Innovation FilterModel::innovation(const FilterState& state, const Measurement& 
 
 void FilterModel::update(FilterState& state, const Innovation& innovation) {
   const Vector6d change = innovation.gain * innovation.whitened;
-  state.sky_from_body = renormalised(turn_of(change.head<3>()) * state.sky_from_body);
+  state.sky_from_body = renormalised(rotation_of_vector(change.head<3>()) * state.sky_from_body);
   state.bias += change.tail<3>();
   state.covariance.noalias() -= innovation.gain.lazyProduct(innovation.gain.transpose());
 }

@@ -33,7 +33,7 @@ struct FitParameter {
   void change(Calibration& calibration, double by) const {
     Quaternion& mounting = calibration.body_from_sensors[tracker];
     if (kind == Kind::alignment)
-      mounting = renormalised(mounting * turn_of(by * Eigen::Vector3d::Unit(axis)));
+      mounting = renormalised(mounting * rotation_of_vector(by * Eigen::Vector3d::Unit(axis)));
     if (kind == Kind::lag) calibration.lag += by;
     if (kind == Kind::scale) calibration.scale += by;
   }

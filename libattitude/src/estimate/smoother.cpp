@@ -48,11 +48,11 @@ void smooth_back(const Prediction& step, FilterState& smoothed) {
   const Matrix6d half = kept.lazyProduct(smoothed.covariance);
   unknown.noalias() += half.lazyProduct(kept.transpose());
   take_back(step.transition.turn_from_bias, unknown);
-  smoothed = {
-      step.from, step.after.step,
-      renormalised(turn_of(change.head<3>() - step.transition.turn_from_bias * change.tail<3>()) *
-                   step.attitude_before),
-      step.bias + change.tail<3>(), unknown};
+  smoothed = {step.from, step.after.step,
+              renormalised(rotation_of_vector(change.head<3>() -
+                                              step.transition.turn_from_bias * change.tail<3>()) *
+                           step.attitude_before),
+              step.bias + change.tail<3>(), unknown};
 }
 
 class RunSolver {
@@ -146,7 +146,7 @@ class RunSolver {
       if (times_[row] >= state.stamp) continue;
       check_in_at(row);
       const Vector3d turn = model_.turn_between(row, times_[row], state.stamp, state.bias);
-      state.sky_from_body = renormalised(state.sky_from_body * turn_of(-turn));
+      state.sky_from_body = renormalised(state.sky_from_body * rotation_of_vector(-turn));
       const Transition transition =
           model_.transition(row, state.stamp - times_[row], state.sky_from_body, turn);
       state.covariance += transition.noise;

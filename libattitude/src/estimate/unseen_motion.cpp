@@ -33,7 +33,7 @@ class MotionRegression {
       Eigen::Vector4d row;
       row << shares.col(axis), innovation.radians[axis] * innovation.radians[axis];
       row /= variances[axis];
-      Sums& sums = sums_[3 * one.sensor + static_cast<std::size_t>(axis)];
+      Sums& sums = sums_[std::size_t{3} * one.sensor + static_cast<std::size_t>(axis)];
       sums.count += 1.0;
       sums.first += row;
       sums.second += row * row.transpose();

@@ -79,7 +79,7 @@ void bring_to_sky(Telemetry& part) {
 template <class Read>
 void with_entry_advice(const SensorTable& entry, const Read& read) {
   const auto advised = [&entry](const InputError& error) {
-    const std::string text = error.what();
+    std::string text = error.what();
     if (text.find(" --") == std::string::npos || text.find("attitude process") != std::string::npos)
       return text;
     return fmt::format(

@@ -153,7 +153,8 @@ void remove_livetime_overlaps(LivetimeRows& rows, const std::string& column,
     if (kept > 0 && row.span.start > rows[kept - 1].span.start &&
         rows[kept - 1].span.stop <= row.span.start + row_rounding_seconds)
       rows[kept - 1].span.stop = std::min(rows[kept - 1].span.stop, row.span.start);
-    const double start = std::max(row.span.start, kept > 0 ? rows[kept - 1].span.stop : -HUGE_VAL);
+    const double start =
+        kept > 0 ? std::max(row.span.start, rows[kept - 1].span.stop) : row.span.start;
     if (start > row.span.start) {
       ++conflicts;
       row.seconds *= (row.span.stop - start) / row.span.duration();
