@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from browser import chromium, show
+from browser import chromium, complaints, show
 from pages import Page, drawn, report, turning
 from program import SAMPLE, mission_file, run, run_json
 from samples import ARCSEC, FERMI_CLOCK, attitude, mission, plain
@@ -148,7 +148,7 @@ def test_page_zooms_and_reads_out(browser):
     assert labels and all(float(label) == pytest.approx(22.016, abs=0.01) for label in labels)
     page.click("button", "Show all")
     assert reading(500) == time
-    assert browser.get_log("browser") == []
+    assert complaints(browser) == []
 
 
 def test_without_the_plotting_library_samples_can_still_be_read(browser):
@@ -159,7 +159,7 @@ def test_without_the_plotting_library_samples_can_still_be_read(browser):
     assert "no plotting library" in page.text and len(page.all(".chart svg")) == 6
     page.click(".figures a", "interpolation error")
     assert page.readout("error") == pytest.approx(1.47, abs=0.005)
-    assert browser.get_log("browser") == []
+    assert complaints(browser) == []
 
 
 def test_text_from_files_stays_text(browser):

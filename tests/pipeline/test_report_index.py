@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from browser import chromium
+from browser import chromium, complaints
 from pages import Page, as_phone, turning
 from program import run, run_json
 
@@ -109,7 +109,7 @@ def test_a_report_gives_its_version_and_leads_back(browser):
     assert "Version 2" in page.one("header").text
     page.click("header a")
     assert browser.current_url.endswith("/reports/index.html")
-    assert browser.get_log("browser") == []
+    assert complaints(browser) == []
 
     run("report", "incoming/0.fits", "-o", "alone.html")
     assert Page(browser, "alone.html").all("header a") == []

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from astropy.io import fits
-from browser import chromium
+from browser import chromium, complaints
 from pages import MIDNIGHT, Page, report, turning, utc
 from program import SAMPLE, at, mission_file
 from samples import FERMI_CLOCK, mission
@@ -139,7 +139,7 @@ def test_every_reason_and_figure_of_a_real_file_leads_somewhere(browser, name, o
         link.click()
         assert page.is_in_window(link.get_dom_attribute("href"))
         assert (np.ptp(page.range()) < whole / 4) == ("UTC" in link.text), link.text
-    assert browser.get_log("browser") == []
+    assert complaints(browser) == []
 
 
 def test_pointings_in_the_table_on_the_sky_and_in_the_plots_are_linked(browser):

@@ -140,7 +140,7 @@ def test_gtis_in_text_with_their_own_unit_columns_and_scale():
     assert start("START [ms],STOP [ms]\n700000050000,700000060000\n") == pytest.approx(50)
     dates = f"from,to\n{THEN.tt.isot},{(THEN + 9 * u.s).tt.isot}\n"
     assert start(dates, "time_column=from", "stop_column=to", "time_scale=TT") == pytest.approx(50)
-    days = f"START,STOP\n{THEN.utc.mjd!r},{THEN.utc.mjd + 1e-4!r}\n"
+    days = f"START,STOP\n{THEN.utc.mjd},{THEN.utc.mjd + 1e-4}\n"
     assert start(days, "time_format=mjd") == pytest.approx(50, abs=1e-5)
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -36,9 +37,15 @@ def chromium():
             yield browser
 
 
+def complaints(browser):
+    """What the page has logged. Debian 13's dygraphs remarks on any point beyond a zoomed view."""
+    remark = re.compile(r'"\d+ points out of [XY] bounds')
+    return [one for one in browser.get_log("browser") if not remark.search(one["message"])]
+
+
 def show(browser, path):
     """Opens a page, which must log nothing and fetch nothing. Returns its text."""
     browser.get(Path(path).resolve().as_uri())
-    assert browser.get_log("browser") == []
+    assert complaints(browser) == []
     assert browser.execute_script("return performance.getEntriesByType('resource').length") == 0
     return browser.find_element("tag name", "body").text
