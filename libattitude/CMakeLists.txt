@@ -40,6 +40,13 @@ if(ATTITUDE_BUILD_IO)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
                         PRIVATE ERFA::erfa PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
                                 EXPAT::EXPAT tomlplusplus::tomlplusplus)
+  # The C library has iconv. But where GNU libiconv is installed too, as in a conda environment, its
+  # header is found first, and needs its own library.
+  find_library(ATTITUDE_ICONV_LIBRARY iconv)
+  if(ATTITUDE_ICONV_LIBRARY)
+    target_link_libraries(attitude_io PRIVATE ${ATTITUDE_ICONV_LIBRARY})
+    set(ATTITUDE_ICONV_FLAG " -liconv" PARENT_SCOPE)
+  endif()
   file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/missions/*.toml)
   attitude_embed(attitude_io profiles.inc ${profiles})
   file(GLOB orbit_profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/config/orbits/*.toml)

@@ -64,7 +64,8 @@ void erase_progress_bar() {
 std::string printable(std::string_view text, std::size_t indent) {
   std::string shown;
   for (const char c : text) {
-    const bool control = (c >= 0 && c < ' ' && c != '\n' && c != '\t') || c == '\x7f';
+    const bool control =
+        (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t') || c == '\x7f';
     shown += control ? '?' : c;
     if (c == '\n') shown.append(indent, ' ');
   }

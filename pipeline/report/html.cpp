@@ -14,7 +14,7 @@ namespace attitude::pipeline {
 
 Html::Html(std::string_view text) {
   for (const char c : text) {
-    const bool is_control = (c >= 0 && c < ' ' && c != '\n') || c == '\x7f';
+    const bool is_control = (static_cast<unsigned char>(c) < ' ' && c != '\n') || c == '\x7f';
     if (std::string_view("&<>\"'").find(c) != std::string_view::npos) {
       markup_ += fmt::format("&#{};", static_cast<int>(c));
     } else {
