@@ -5,7 +5,6 @@
 #include <csignal>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include "attitude/core/error.hpp"
 #include "attitude/core/version.hpp"
@@ -13,6 +12,7 @@
 #include "base/numbers.hpp"
 #include "cli/catalogue.hpp"
 #include "cli/console.hpp"
+#include "cli/help.hpp"
 #include "core/text.hpp"
 #include "io/bytes/output_file.hpp"
 
@@ -66,10 +66,8 @@ bool wants_json(std::span<char*> arguments) {
 
 CLI::Option* declare(CLI::App& parser, const Option& option) {
   using Count = Option::Count;
-  if (option.count == Count::none)
-    return parser.add_flag(option.names)->description(option.help)->group(option.group);
-  CLI::Option* const declared = parser.add_option(option.names)->description(option.help);
-  declared->type_name(option.value)->group(option.group);
+  if (option.count == Count::none) return parser.add_flag(option.names);
+  CLI::Option* const declared = parser.add_option(option.names)->type_name(option.value);
   declared->required(option.count == Count::required || option.count == Count::at_least_one);
   if (option.count == Count::any || option.count == Count::at_least_one) {
     declared->take_all();
@@ -82,22 +80,12 @@ Entry declare(CLI::App& program, std::unique_ptr<Command> command,
               std::span<char* const> arguments) {
   const Command::Help help = command->help();
   Entry entry{std::move(command), program.add_subcommand(help.name, help.summary)};
-  std::string examples = "Examples:";
-  for (const std::string& example : help.examples)
-    examples += fmt::format("\n  attitude {}", example);
-  // The program's own footer lists the commands, by task.
-  entry.parser->group("");
   // Declaring the options of every command would take longer than processing a small file.
   if (std::ranges::count(arguments, std::string_view(help.name)) == 0) return entry;
-  bool takes_units = false;
-  for (const Option& option : all_options_of(*entry.command)) {
-    entry.options.emplace_back(option, declare(*entry.parser, option));
-    takes_units |= option.value == "SECONDS" || option.value == "ARCSEC";
+  for (const std::vector<Option>& options : {general_options(), entry.command->options()}) {
+    for (const Option& option : options)
+      entry.options.emplace_back(option, declare(*entry.parser, option));
   }
-  entry.parser->footer((takes_units ? std::string(note_on_units) + "\n\n" : "") + examples);
-  // The help lists the general options last, but they take effect first.
-  std::rotate(entry.options.begin(), entry.options.end() - std::ssize(general_options()),
-              entry.options.end());
   return entry;
 }
 
@@ -150,38 +138,24 @@ std::vector<std::string> reversed_arguments(int argc, char** argv) {
   return arguments;
 }
 
-std::string commands_text(const std::vector<Entry>& entries) {
-  std::string text = "Commands:\n";
-  std::optional<Command::Task> task;
-  for (const Entry& entry : entries) {
-    if (std::exchange(task, entry.command->task()) != entry.command->task())
-      text += fmt::format("\n{}\n", heading_of(entry.command->task()));
-    text += fmt::format("  {:<12}{}\n", entry.parser->get_name(), entry.parser->get_description());
-  }
-  return text;
-}
-
 Exit parse_and_run(int argc, char** argv, bool json) {
   CLI::App program(std::string(program_summary), "attitude");
-  program.get_formatter()->label("SUBCOMMAND", "COMMAND");
-  program.get_formatter()->column_width(40);
   program.set_version_flag("--version", fmt::format("attitude {}", version()));
-  program.add_flag("--json")->group("");
+  program.add_flag("--json");
   program.require_subcommand(0, 1);
   const std::span<char* const> arguments(argv, argv + argc);
   std::vector<Entry> entries;
   for (std::unique_ptr<Command>& command : all_commands())
     entries.push_back(declare(program, std::move(command), arguments));
-  program.footer(
-      commands_text(entries) +
-      "\nExamples:\n  attitude inspect attitude.fits\n  attitude process attitude.fits -o "
-      "pointing.fits --step 1\n  attitude process --help");
   const auto chosen = [&entries] {
     return std::find_if(entries.begin(), entries.end(),
                         [](const Entry& entry) { return entry.parser->parsed(); });
   };
   try {
     program.parse(reversed_arguments(argc, argv));
+  } catch (const CLI::CallForHelp&) {
+    print(chosen() == entries.end() ? program_help() : command_help(*chosen()->command));
+    return Exit::done;
   } catch (const CLI::Success& request) {
     return static_cast<Exit>(program.exit(request));
   } catch (const CLI::ParseError& error) {
@@ -190,7 +164,7 @@ Exit parse_and_run(int argc, char** argv, bool json) {
                     chosen() == entries.end() ? "" : chosen()->parser->get_name() + " "));
   }
   if (chosen() == entries.end())
-    throw UsageError(fmt::format("name a command.\n\n{}", program.help()));
+    throw UsageError(fmt::format("name a command.\n\n{}", program_help()));
   // This call refuses a value of --json that wants_json() could not read.
   is_switched_on(*program.get_option("--json"));
   return run(*chosen(), json);

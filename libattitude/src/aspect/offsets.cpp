@@ -89,9 +89,9 @@ Track with_offsets(const Track& track, const Offsets& offsets) {
         is_of_body ? detail::Vectors() : detail::Scene{track, none, times}.boresights();
     for (std::size_t i = 0; i < times.size(); ++i) {
       const Eigen::Vector3d offset = offsets.at(times[i]) / arcsec_per_radian;
-      found[i] =
-          detail::turn_of(is_of_body ? Eigen::Vector3d(detail::axes_of(attitudes[i]) * offset)
-                                     : turn_on_sky(offset, boresights[i]));
+      found[i] = detail::rotation_of_vector(
+          is_of_body ? Eigen::Vector3d(detail::axes_of(attitudes[i]) * offset)
+                     : turn_on_sky(offset, boresights[i]));
     }
   };
   const auto flags = [measured = offsets.measured_spans()](double time) {
