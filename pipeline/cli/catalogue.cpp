@@ -41,8 +41,14 @@ std::vector<Option> general_options() {
            Option::Count::any}};
 }
 
-std::vector<Option> all_options_of(Command& command) {
+std::vector<Option> listed_options_of(Command& command) {
   std::vector<Option> all = command.options();
+  std::erase_if(all, [](const Option& option) { return option.group.empty(); });
+  return all;
+}
+
+std::vector<Option> all_options_of(Command& command) {
+  std::vector<Option> all = listed_options_of(command);
   detail::append(all, general_options());
   return all;
 }

@@ -27,7 +27,9 @@ std::vector<std::unique_ptr<Command>> all_commands();
 std::string_view heading_of(Command::Task task);
 /// The options of every command. They take effect before the others do.
 std::vector<Option> general_options();
-/// The command's own, and then the general ones.
+/// Those of the command's own that are not hidden.
+std::vector<Option> listed_options_of(Command& command);
+/// The same, and then the general ones.
 std::vector<Option> all_options_of(Command& command);
 
 }  // namespace attitude::pipeline

@@ -28,7 +28,7 @@ struct Option {
   std::string help;
   std::function<void(const std::string&)> take;
   Count count = Count::optional;
-  std::string group = "Options";
+  std::string group = "Options";  ///< Its heading in the help. Empty hides it.
 };
 
 class Command {

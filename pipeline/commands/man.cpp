@@ -56,7 +56,7 @@ std::string man_section(Command& command, SharedGroups& shared) {
   const Command::Help help = command.help();
   std::string text = fmt::format(".SS attitude {}\n{}.\n", help.name, roff(help.summary));
   std::vector<std::string> groups;
-  for (const Option& option : command.options()) {
+  for (const Option& option : listed_options_of(command)) {
     if (option.group == Option().group) {
       text += man_entry(option);
       continue;
