@@ -1,5 +1,6 @@
 // Orbits, and the quantities that may need one.
 #include "attitude/aspect/quantities.hpp"
+#include "attitude/core/error.hpp"
 #include "attitude/io/leap_second_file.hpp"
 #include "attitude/io/with_orbit.hpp"
 #include "core/lists.hpp"
