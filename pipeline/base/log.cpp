@@ -91,12 +91,17 @@ void silence_warnings(const std::string& code) {
 
 void explain_warnings() { explains_warnings = true; }
 
+std::optional<std::string> shown_warning(std::string_view code, std::string_view line,
+                                         std::string_view full) {
+  if (silenced_codes().contains(code)) return std::nullopt;
+  if (!explains_warnings && line.size() < full.size()) has_shortened_warning = true;
+  return fmt::format("{} [{}]", explains_warnings ? full : line, code);
+}
+
 void warn(std::string_view code, std::string_view line, std::string_view full) {
   log_to(file_logger(), spdlog::level::warn, fmt::format("{} [{}]", full, code));
-  if (silenced_codes().contains(code)) return;
-  if (!explains_warnings && line.size() < full.size()) has_shortened_warning = true;
-  log_to(terminal_logger(), spdlog::level::warn,
-         fmt::format("{} [{}]", explains_warnings ? full : line, code));
+  if (const auto shown = shown_warning(code, line, full))
+    log_to(terminal_logger(), spdlog::level::warn, *shown);
 }
 
 void warn(std::string_view code, std::string_view message) {

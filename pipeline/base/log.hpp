@@ -1,6 +1,7 @@
 // All that the program writes to standard error and to a run's log file.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,9 @@ void silence_warnings(const std::string& code);
 /// From now on, warnings are shown in full.
 void explain_warnings();
 
+/// What warn() would show of it, or nothing if its code is silenced.
+std::optional<std::string> shown_warning(std::string_view code, std::string_view line,
+                                         std::string_view full);
 /// Shows one line, which ends with the code. `full` takes its place on request, and in the log
 /// file.
 void warn(std::string_view code, std::string_view line, std::string_view full);

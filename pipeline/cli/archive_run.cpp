@@ -19,6 +19,8 @@ Json action_json(const Action& action, const ArchiveFolder& folder) {
   const Outcome outcome = action.outcome.value_or(Outcome{Outcome::Kind::made, action.task.record});
   const Record& record = outcome.record;
   const bool exists = outcome.has_version();
+  Json warnings = Json::array();
+  for (const ProductWarning& one : outcome.warnings) warnings.push_back(one.text);
   return {{"id", record.id},
           {"outcome", action.outcome ? to_string(outcome.kind) : "planned"},
           {"version", exists ? Json(record.version) : Json()},
@@ -28,7 +30,7 @@ Json action_json(const Action& action, const ArchiveFolder& folder) {
           {"quality", exists && action.outcome ? Json(record.quality) : Json()},
           {"moved", outcome.moved.empty() ? Json() : Json(outcome.moved)},
           {"changes", outcome.changes.empty() ? Json() : Json(outcome.changes)},
-          {"warnings", outcome.warnings}};
+          {"warnings", warnings}};
 }
 
 std::string run_summary(const RunReport& report, const std::exception* error) {
@@ -62,8 +64,10 @@ std::string run_text(const RunReport& report) {
   for (const Action& action : report.actions) {
     text += action_text(action) + "\n";
     if (!action.outcome || action.outcome->kind != Outcome::Kind::made) continue;
-    for (const std::string& warning : action.outcome->warnings)
-      text += summary_line("", "warning: " + warning);
+    for (const ProductWarning& one : action.outcome->warnings) {
+      if (const auto shown = shown_warning(one.code, one.line, one.text))
+        text += summary_line("", "warning: " + *shown);
+    }
   }
   return text + summary_line("products", states_text(*report.archive));
 }

@@ -141,10 +141,11 @@ void add_load_options(std::vector<Option>& options, LoadOptions& load, Settings*
   std::string names;
   for (const Profile& profile : Profile::built_in()) names += profile.name() + ", ";
   load.progress = progress_bar();
-  if (const char* const rows = std::getenv("ATTITUDE_WINDOW_ROWS"); rows != nullptr && *rows != 0) {
+  if (const char* const rows = std::getenv("ATTITUDE_ROWS_IN_WINDOW");
+      rows != nullptr && *rows != 0) {
     const double count = detail::parse_number(rows).value_or(0.0);
     if (!(count >= 16.0 && count <= 1e15))
-      throw UsageError("ATTITUDE_WINDOW_ROWS must be a number of rows, of 16 or more");
+      throw UsageError("ATTITUDE_ROWS_IN_WINDOW must be a number of rows, of 16 or more");
     load.rows_in_window = static_cast<std::size_t>(count);
   }
   const std::size_t first = options.size();

@@ -66,6 +66,50 @@ std::string answer_text(const std::string& time, const std::string& label, const
        fmt::format("{}", fmt::join(flag_names(answer.flags), ","))});
 }
 
+// The values go under the columns of the angles, three to a row, but a quaternion stays in one.
+std::string values_text(std::string_view name, std::span<const double> values, int decimals,
+                        std::string_view unit) {
+  std::array<std::string, 7> cells = {"", detail::join(detail::split(name, '_'), " ")};
+  cells.back() = unit;
+  const std::size_t in_row = values.size() == 4 ? 4 : 3;
+  std::string text;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    cells.at(2 + k % in_row) =
+        std::isnan(values[k]) ? "-" : fmt::format("{:.{}f}", values[k], decimals);
+    if ((k + 1) % in_row == 0 || k + 1 == values.size())
+      text += answer_row(std::exchange(cells, {}));
+  }
+  return text;
+}
+
+// The columns of a product that are no quantities. The first four are printed in any case.
+constexpr std::array<std::string_view, 7> own_columns = {
+    "ra", "dec", "roll", "pointing", "quaternion", "matrix", "angular_velocity"};
+
+// Those of them that are named, as text. Only the matrix is not in the JSON already.
+std::string add_own_columns(const std::vector<std::string>& named, const Attitude& answer,
+                            Json& object) {
+  const auto is_named = [&named](const char* name) { return std::ranges::count(named, name) > 0; };
+  constexpr int decimals = 9;  // As many as fit in a cell.
+  std::array<double, 4> quaternion;
+  quaternion.fill(std::nan(""));
+  std::vector<double> matrix(9, std::nan(""));
+  if (answer.sky_from_body) {
+    quaternion = answer.sky_from_body->as_quaternion().as_xyzw();
+    const Eigen::Matrix3d by_columns = answer.sky_from_body->as_matrix().transpose();
+    matrix.assign(by_columns.data(), by_columns.data() + by_columns.size());
+  }
+  std::string text;
+  if (is_named("quaternion")) text += values_text("quaternion", quaternion, decimals, "x y z w");
+  if (is_named("matrix")) {
+    text += values_text("matrix", matrix, decimals, "");
+    object["matrix"] = answer.sky_from_body ? Json(matrix) : Json();
+  }
+  if (is_named("angular_velocity"))
+    text += values_text("angular_velocity", {answer.angular_velocity.data(), 3}, decimals, "rad/s");
+  return text;
+}
+
 // Which quantities are given, and which of them are printed.
 class Quantities {
  public:
@@ -73,7 +117,9 @@ class Quantities {
   // of a target or a region are left out unless there is one.
   Quantities(QuantityInputs inputs, const std::vector<std::string>& named, bool has_given_orbit)
       : inputs_(std::move(inputs)) {
-    for (const std::string& name : named) asked_.push_back(&quantity_named(name));
+    for (const std::string& name : named) {
+      if (std::ranges::count(own_columns, name) == 0) asked_.push_back(&quantity_named(name));
+    }
     if (inputs_.target && named.empty()) asked_.push_back(&quantity_named("off_axis"));
     if (!inputs_.regions.empty()) asked_.push_back(&quantity_named("in_region"));
     if (inputs_.euler) asked_.push_back(&quantity_named("euler"));
@@ -108,16 +154,9 @@ class Quantities {
 
  private:
   static std::string line(const Quantity& quantity, const std::vector<double>& values) {
-    std::array<std::string, 7> cells = {"", detail::join(detail::split(quantity.name, '_'), " ")};
     const int decimals = quantity.is_switch ? 0 : quantity.unit == "km" ? 5 : 8;
-    if (quantity.unit != "deg") cells.back() = quantity.unit;
-    std::string text;
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      cells.at(2 + k % 3) =
-          std::isnan(values[k]) ? "-" : fmt::format("{:.{}f}", values[k], decimals);
-      if (k % 3 == 2 || k + 1 == values.size()) text += answer_row(std::exchange(cells, {}));
-    }
-    return text;
+    return values_text(quantity.name, values, decimals,
+                       quantity.unit == "deg" ? "" : quantity.unit);
   }
 
   QuantityInputs inputs_;
@@ -163,8 +202,10 @@ class At : public Command {
          [this](const std::string& text) { times_.push_back(text); }, Option::Count::at_least_one}};
     all.push_back(coordinates_option(coordinates_));
     all.push_back(target_option(target_, moving_target_, "Give the angles of this target too"));
-    all.push_back({"--columns", "NAME,...", "Print these too, among " + quantity_names(),
-                   [this](const std::string& text) { columns_ = parse_list(text); }});
+    all.push_back(
+        {"--columns", "NAME,...",
+         "Print these too, among quaternion, matrix, angular_velocity, " + quantity_names(),
+         [this](const std::string& text) { columns_ = parse_list(text); }});
     all.push_back(region_option(regions_, "Say whether the spacecraft is above this polygon"));
     all.push_back(euler_option(euler_));
     add_load_options(all, load_);
@@ -198,6 +239,7 @@ class At : public Command {
       list.push_back(answer_json(track, answer));
       text += answer_text(fmt::format("{:.6f}", answer.time),
                           utc_of(track, answer.time).value_or("-"), answer);
+      text += add_own_columns(columns_, answer, list.back());
       text += quantities.add(fuller.track, answer.time, false, list.back());
       list.back()["notes"] = note ? Json::array({*note}) : Json::array();
       list.back()["flags"] = flag_names(answer.flags);

@@ -60,12 +60,17 @@ Json instrument_exposure_json(const InstrumentExposure& one) {
 // A row for each bin that holds some time, and a column for each instrument.
 std::string off_axis_table(const Exposure& exposure) {
   const std::vector<Angle>& edges = exposure.request.off_axis.edges;
-  std::string text = fmt::format("{:>10} {:>10}", "from (deg)", "to (deg)");
+  // Bins that all lie within a degree are easier to read in arcminutes.
+  const bool is_fine = edges.back().degrees() < 1.0;
+  const std::string unit = is_fine ? "arcmin" : "deg";
+  const double per_degree = is_fine ? 60.0 : 1.0;
+  std::string text = fmt::format("{:>13} {:>13}", "from (" + unit + ")", "to (" + unit + ")");
   for (const InstrumentExposure& one : exposure.instruments)
-    text += fmt::format(" {:>14}", one.name);
+    text += fmt::format(" {:>14}", one.name + " (s)");
   text += '\n';
   for (std::size_t bin = 0; bin + 1 < edges.size(); ++bin) {
-    std::string row = fmt::format("{:10g} {:10g}", edges[bin].degrees(), edges[bin + 1].degrees());
+    std::string row = fmt::format("{:13g} {:13g}", edges[bin].degrees() * per_degree,
+                                  edges[bin + 1].degrees() * per_degree);
     bool has_time = false;
     for (const InstrumentExposure& one : exposure.instruments) {
       const double seconds = one.off_axis.value().seconds[bin];

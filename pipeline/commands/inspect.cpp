@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "attitude/core/error.hpp"
 #include "cli/options.hpp"
@@ -61,7 +62,14 @@ std::string candidates_text(const Inspection& inspection) {
   return text;
 }
 
-std::string body_text(const KernelBody& body) {
+// Many bodies may lack the same kernel. The advice that follows the cause is given once.
+std::string missing_text(const std::string& missing, std::set<std::string>& advice_given) {
+  const std::size_t end = missing.rfind(". ");
+  const bool is_new = end == std::string::npos || advice_given.insert(missing.substr(end)).second;
+  return summary_line("", is_new ? missing : missing.substr(0, end + 1));
+}
+
+std::string body_text(const KernelBody& body, std::set<std::string>& advice_given) {
   std::string text = summary_line(
       "body", fmt::format("{} ({}): {} of type {}", body.name, body.id,
                           counted(body.segments, "segment"), fmt::join(body.types, " and ")));
@@ -77,13 +85,14 @@ std::string body_text(const KernelBody& body) {
                         counted(body.coverage.size(), "interval"),
                         date(body.coverage.front().start), date(body.coverage.back().stop)));
   }
-  return body.missing.empty() ? text : text + summary_line("", body.missing);
+  return body.missing.empty() ? text : text + missing_text(body.missing, advice_given);
 }
 
 std::string inspection_text(const Inspection& inspection) {
   std::string text;
   for (const TableInfo& table : inspection.tables) text += table_text(table);
-  for (const KernelBody& body : inspection.bodies) text += body_text(body);
+  std::set<std::string> advice_given;
+  for (const KernelBody& body : inspection.bodies) text += body_text(body, advice_given);
   text += inspection.dataset ? reading_text(inspection) + summary_text(*inspection.dataset)
                              : fmt::format("\n{}\n", inspection.problem);
   return text + candidates_text(inspection);
@@ -179,7 +188,9 @@ class Inspect : public Command {
     if (inspection.dataset) warn_of(inspection.dataset->diagnostics, inspection.dataset->track);
     if (profile_path_ && !saves)
       warn("no_profile_written",
-           "no profile was written, because there is not exactly one reading that fits");
+           inspection.candidates.empty() && !inspection.dataset
+               ? "no profile was written, because the file cannot be read with these settings"
+               : "no profile was written, because there is not exactly one reading that fits");
     // Kernels of several bodies are listed in full without a choice among them.
     const bool is_listed = inspection.bodies.size() > 1 && !load_.settings.contains("body") &&
                            std::ranges::none_of(inspection.bodies, [](const KernelBody& body) {

@@ -76,7 +76,9 @@ class Report : public Command {
     const std::size_t at = text.find('=');
     if (at == std::string::npos)
       throw UsageError("give NAME=VALUE, with one of " + detail::join(quality_limit_names()));
-    limits_[text.substr(0, at)] = parse_real(text.substr(at + 1));
+    const std::string name = text.substr(0, at);
+    limits_[name] =
+        parse_real(without_units(text.substr(at + 1), name.ends_with("_arcsec") ? "ARCSEC" : ""));
     check_quality_limits(limits_);
   }
 

@@ -14,7 +14,9 @@ def test_every_code_is_in_the_manual():
     made = set(re.findall(rf'(?:{MAKERS}|{FINDINGS})"([a-z_0-9]+)",', source))
     program = "".join(path.read_text() for path in (ROOT / "pipeline").rglob("*.cpp"))
     made |= set(
-        re.findall(r'(?:\bwarn(?:_of_each)?\(|doubts.push_back\(\s*\{)\s*"(\w+)",', program)
+        re.findall(
+            r'(?:\bwarn(?:_of_each)?\(|(?:doubts|warnings).push_back\(\s*\{)\s*"(\w+)",', program
+        )
     )
     page = (ROOT / "docs/warnings.md").read_text().split("\n## ", 1)[1]
     listed = set(re.findall(r"`(\w+)`", "".join(re.findall(r"^\|([^|]+)\|", page, re.M))))

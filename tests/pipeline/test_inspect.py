@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import samples
 from astropy.io import fits
-from program import Product, mission_file, run, run_json, write_times
+from program import ROOT, Product, mission_file, run, run_json, write_times
 from samples import FORMULAS, attitude, motion, table, write
 
 TIMES = np.arange(200.0)
@@ -181,3 +181,23 @@ def test_the_rows_at_another_roll_decide_between_two_readings():
     path = samples.write("odd.fits", samples.table(columns, "ATT", TELESCOP="NEW"))
     run("inspect", path, "--write-profile", "found.toml")
     assert Product(path, "--profile=found.toml").summary["convention_checked"]
+
+
+def test_readings_are_not_listed_to_a_user_who_has_stated_one():
+    rows = [f"2024-03-20T12:00:{k:02},{np.cos(k / 99)},0,{np.sin(k / 99)},0" for k in range(60)]
+    Path("in.csv").write_text("\n".join(["date,q0,q1,q2,q3", *rows, ""]))
+    call = ["inspect", "in.csv", "--quaternion=q0,q1,q2,q3", "--write-profile=mine.toml"]
+    found = run_json(*call, code=3)
+    assert len(found["candidates"]) == 4 and "attitude inspect" not in found["problem"]
+    assert "attitude inspect" in run("at", "in.csv", "--time=0", code=1).stderr
+    call += ["--order=wxyz", "--direction=body-to-sky", "--frame=ICRS", "--boresight=+Z"]
+    call += ["--roll-axis=+X", "--roll-sense=east"]
+    result = run(*call, code=3)
+    assert "--time-scale" in result.stdout and "--order" not in result.stdout
+    assert "cannot be read with these settings" in result.stderr
+    run(*call, "--time-scale=UTC")
+
+
+def test_advice_for_several_bodies_is_given_once():
+    text = run("inspect", ROOT / "data/spice/chains.bc", code=3).stdout
+    assert text.count("which no kernel defines") == 6 and text.count("--kernel") == 1

@@ -1,5 +1,6 @@
 """Units, places on the sky and rules, as a user types them."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -139,3 +140,29 @@ def test_only_a_true_lower_limit_excludes_occultation(rocking):
 
 def test_a_bare_number_means_what_it_did():
     assert at(SAMPLE, 700000950, options=["--max-gap=1e2"])[0]["flags"] == ["bridged"]
+
+
+def test_a_limit_on_an_angle_takes_a_unit():
+    call = ["report", SAMPLE, "-o", "page.html", "--overwrite", "--limit"]
+    worst = run_json(*call, "min_coverage=0")["quality"]["interpolation_error_arcsec"]
+    run(*call, f"max_interpolation_error_arcsec={1.01 * worst / 60}arcmin")
+    run(*call, f"max_interpolation_error_arcsec={990 * worst}mas", code=3)
+    assert "not a" in run(*call, "min_coverage=1deg", code=2).stderr
+
+
+def test_a_sexagesimal_target_is_echoed_in_few_figures():
+    found = good_times("--target=05:34:31.9,+22:00:52", "--max-off-axis=1deg")
+    assert found["criteria"][-1]["text"].endswith(" of 83.63291667, 22.01444444")
+
+
+def test_at_prints_the_columns_of_a_product():
+    samples.plain()
+    truth = samples.attitude(np.array([30.0]))
+    columns = "--columns=ra,dec,roll,quaternion,matrix,angular_velocity"
+    inside, outside = run_json("at", "in.fits", "--time=30", "--time=900", columns)
+    np.testing.assert_allclose(inside["matrix"], truth.as_matrix().ravel(), rtol=0, atol=1e-14)
+    assert outside["matrix"] is None
+    text = run("at", "in.fits", "--time=30", columns).stdout.split("quaternion")[1]
+    printed = [float(number) for number in re.findall(r"-?\d\.\d+", text)]
+    expected = inside["quaternion"] + inside["matrix"] + inside["angular_velocity"]
+    np.testing.assert_allclose(printed, expected, rtol=0, atol=1e-9)

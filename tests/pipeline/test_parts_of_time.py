@@ -26,9 +26,9 @@ def within(times, spans):
 
 
 @pytest.mark.parametrize("rows", [[], ["--step=0.25"], ["--times=times.txt"]], ids=str)
-@pytest.mark.parametrize("window_rows", ["", "64"])
-def test_the_rows_are_those_of_the_whole_product(rows, window_rows, monkeypatch):
-    monkeypatch.setenv("ATTITUDE_WINDOW_ROWS", window_rows)
+@pytest.mark.parametrize("rows_in_window", ["", "64"])
+def test_the_rows_are_those_of_the_whole_product(rows, rows_in_window, monkeypatch):
+    monkeypatch.setenv("ATTITUDE_ROWS_IN_WINDOW", rows_in_window)
     write_times(T0 + np.random.default_rng(1).uniform(0, 1200, 3000))
     whole = Product(SAMPLE, "--method=spline", *rows).rows
     part = Product(SAMPLE, "--method=spline", *rows, "--gti=some.gti", f"--stop={T0 + 1005}")

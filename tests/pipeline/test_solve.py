@@ -68,7 +68,7 @@ def test_the_product_and_what_other_commands_make_of_it():
 
 def test_a_large_product_keeps_its_estimates(monkeypatch):
     rows, _ = solved(write_case())
-    monkeypatch.setenv("ATTITUDE_WINDOW_ROWS", "64")
+    monkeypatch.setenv("ATTITUDE_ROWS_IN_WINDOW", "64")
     assert np.array_equal(Product("out.fits").rows["COVARIANCE"], rows["COVARIANCE"])
 
 

@@ -285,6 +285,6 @@ def test_each_instrument_gets_its_own_angles():
 def test_windows_give_the_same_columns(monkeypatch):
     options = mission_file(WEEK), "--columns=ra,elevation,velocity,longitude"
     whole = Product(*options, path="whole.fits")
-    monkeypatch.setenv("ATTITUDE_WINDOW_ROWS", "1000")
+    monkeypatch.setenv("ATTITUDE_ROWS_IN_WINDOW", "1000")
     paged = Product(*options)
     assert paged.summary["windows"] > 8 and paged.rows.tobytes() == whole.rows.tobytes()

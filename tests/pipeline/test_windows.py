@@ -77,7 +77,7 @@ def save(path, columns, rows=slice(None)):
 
 
 def in_windows(rows, *args, code=0):
-    return run(*args, code=code, env=os.environ | {"ATTITUDE_WINDOW_ROWS": str(rows)})
+    return run(*args, code=code, env=os.environ | {"ATTITUDE_ROWS_IN_WINDOW": str(rows)})
 
 
 def outcome(rows, *args, name="out.fits"):
@@ -204,7 +204,7 @@ def test_at_and_inspect_say_the_same(command):
 
 
 def peak_mib(rows, *args):
-    environment = os.environ | {"ATTITUDE_WINDOW_ROWS": str(rows)}
+    environment = os.environ | {"ATTITUDE_ROWS_IN_WINDOW": str(rows)}
     command = ["time", "-f", "%M", PROGRAM, *args]
     result = subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
     return int(result.stderr.split()[-1]) / 1024

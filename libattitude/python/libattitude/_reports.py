@@ -21,6 +21,7 @@ class Diagnostic:
     unit: str
     cures: list[tuple[str, str]]  #: Keyword arguments that cure it, each with its value or "".
     concerns_dates: bool  #: It matters only where a date is read or written.
+    worst_time: float | None = None  #: The time at which it is worst, if that is known.
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,9 @@ class CleaningReport:
     jumps: Finding  #: Each at the time of the sample after it.
     isolated: Finding  #: Samples far from all others, whose times may be wrong.
     findings: dict[str, Finding] = field(default_factory=dict)  #: Every kind, by its name.
+    #: The first and last time of the rows that could not be used, and of those out of order.
+    unusable_extent: tuple[float, float] | None = None
+    out_of_order_extent: tuple[float, float] | None = None
 
     def __repr__(self) -> str:
         values = {f.name: getattr(self, f.name) for f in fields(self)}

@@ -18,6 +18,7 @@
 #include "series/merge.hpp"
 #include "series/rows.hpp"
 #include "series/stuck.hpp"
+#include "time/extent.hpp"
 
 namespace attitude {
 namespace {
@@ -82,6 +83,7 @@ void count_bad_rows(const Telemetry& rows, const detail::Run& run, double before
     if (fits && is_at_end) neighbour = own;
     if (!detail::is_counted(options.window, fits ? own : neighbour)) continue;
     count_fault(detail::fault_of(rows, i, options.norm_tolerance), report);
+    detail::widen(report.unusable_extent, fits ? own : neighbour);
     ++report.rows_read;
   }
 }
@@ -116,6 +118,10 @@ void drop_bad_rows_and_normalize(Telemetry& rows, const CleaningOptions& options
     counted += counts;
     out_of_order += time < before ? counts : 0;
     before = time;
+  }
+  for (std::size_t i = 1; out_of_order > 0 && i < kept; ++i) {
+    if (rows.times[i] < rows.times[i - 1] && detail::is_counted(options.window, rows.times[i]))
+      detail::widen(report.out_of_order_extent, rows.times[i]);
   }
   report.out_of_order += out_of_order;
   report.rows_read += counted;

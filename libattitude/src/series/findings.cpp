@@ -7,6 +7,7 @@
 #include "attitude/orbit/orbit.hpp"
 #include "attitude/sky/frames.hpp"
 #include "core/text.hpp"
+#include "time/extent.hpp"
 
 namespace attitude {
 namespace detail {
@@ -39,7 +40,7 @@ std::span<const FindingKind> finding_kinds() {
   using R = CleaningReport;
   // clang-format off
   static const std::vector<FindingKind> all = {
-            {&R::conflicts, "conflicts", {},
+      {&R::conflicts, "conflicts", {},
        "rows that overlap in time conflict at {noun}, by up to {worst}",
        "conflict: rows that overlap in time give different attitudes at {noun}, up to {worst} "
        "apart (at {time:.3f} s), in {runs}. Of rows with the same time one was kept.", "time"},
@@ -58,11 +59,11 @@ std::span<const FindingKind> finding_kinds() {
       {&R::spikes, "spikes", {"found_spikes", "NSPIKE", "found to be a spike"},
        "the attitude has {noun}, of up to {worst}",
        "the attitude has {noun}, of up to {worst} (at {time:.3f} s); see the flag spike",
-       "spike", "remove_glitches", "spikes"},
+       "spike", "remove_glitches", "spikes", "They were removed.", "spikes were removed: "},
       {&R::jumps, "jumps", {"found_jumps", "NJUMP", "found to follow a jump"},
        "the attitude has {noun}, of up to {worst}",
        "the attitude has {noun}, of up to {worst} (at {time:.3f} s); see the flag jump",
-       "jump", "remove_glitches", "jumps"},
+       "jump", "remove_glitches", "jumps", "Each was made a gap.", "jumps were made gaps: "},
       {&R::bad_rates, "bad_rates", {"discarded_rates", "NBADRATE", "with a rate that was not believed"},
        "the rates of {noun} fit neither the rates around them nor the samples, and were not used",
        "the rates of {noun} fit neither the rates around them nor the samples, and were not used, in "
@@ -132,6 +133,7 @@ void diagnose(const Series& series, Diagnostics& found) {
         fmt::format("{} of {} rows could not be used: {}", rows, report.rows_read,
                     join(reasons, "; ")),
         rows, "rows");
+    found.back().span = report.unusable_extent;
   }
   // Quaternions that were stored as float32, or with six decimals, stay below this.
   constexpr double norm_error_of_rounding = 1e-4;
@@ -144,6 +146,9 @@ void diagnose(const Series& series, Diagnostics& found) {
     add("out_of_order",
         fmt::format("the times run backwards at {}; the rows were sorted", counted(rows, "row")),
         rows, "rows");
+    found.back().span = report.out_of_order_extent;
+    found.back().brief =
+        fmt::format("rows were sorted, as the times run backwards at {}", counted(rows, "row"));
   }
   for (const FindingKind& kind : finding_kinds()) {
     if ((report.*kind.member).rows == 0) continue;
@@ -231,6 +236,8 @@ void CleaningReport::append(const CleaningReport& later) {
   for (const detail::FindingKind& kind : detail::finding_kinds())
     (this->*kind.member).append(later.*kind.member);
   worst_norm_error = std::max(worst_norm_error, later.worst_norm_error);
+  detail::widen(unusable_extent, later.unusable_extent);
+  detail::widen(out_of_order_extent, later.out_of_order_extent);
 }
 
 std::size_t CleaningReport::dropped() const {

@@ -38,6 +38,9 @@ struct FindingKind {
   std::string_view noun;  ///< What {noun} counts, as in "3 spikes".
   std::string_view cure;  ///< The setting that removes such rows, if one does.
   std::string_view cure_value;
+  /// Once that cure is applied: what takes the place of the advice, and what goes before `brief`.
+  std::string_view cured_advice;
+  std::string_view cured_brief;
 };
 std::span<const FindingKind> finding_kinds();
 

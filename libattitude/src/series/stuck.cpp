@@ -10,6 +10,7 @@
 #include "series/glitch_judge.hpp"
 #include "series/rows.hpp"
 #include "series/runs.hpp"
+#include "time/extent.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -257,8 +258,11 @@ void handle_stuck_runs(Telemetry& rows, const CleaningOptions& options, Cleaning
     for (std::size_t i = run.begin; i < run.end; ++i)
       rows.flags[i] = is_dropped ? 0 : rows.flags[i] | found_stuck;
     if (!is_dropped) continue;
-    report.dropped_stuck +=
-        counted_rows(options.window, std::span(rows.times).subspan(run.begin, run.size())).size();
+    const std::span<const double> times = std::span(rows.times).subspan(run.begin, run.size());
+    if (const Run counted = counted_rows(options.window, times); counted.size() > 0) {
+      report.dropped_stuck += counted.size();
+      widen(report.unusable_extent, TimeSpan{times[counted.begin], times[counted.end - 1]});
+    }
     rows.breaks.push_back(break_at(rows.times[run.begin]));
     dropped.push_back(run);
   }

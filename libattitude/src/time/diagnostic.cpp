@@ -4,13 +4,15 @@
 
 namespace attitude {
 
+std::string Diagnostic::Cure::as_setting() const {
+  return value.empty() ? key : fmt::format("{} = \"{}\"", key, value);
+}
+
 std::string Diagnostic::message(const Wording& wording) const {
   std::string worded = advice;
   std::size_t at = 0;
   for (const Cure& cure : cures) {
-    std::string name = cure.key;
-    if (!cure.value.empty()) name += fmt::format(" = \"{}\"", cure.value);
-    if (wording) name = wording(cure);
+    const std::string name = wording ? wording(cure) : cure.as_setting();
     at = worded.find("{}", at);
     if (at == std::string::npos) break;
     worded.replace(at, 2, name);

@@ -50,7 +50,10 @@ void name_as_delivered(const Record& record, const std::map<std::string, std::st
     dataset.warnings.push_back(std::exchange(dataset.calendar_warning, ""));
   for (const auto& [copy, path] : delivered) {
     for (std::string& warning : dataset.warnings) replace_all(warning, copy, path);
-    for (Diagnostic& one : dataset.diagnostics) replace_all(one.text, copy, path);
+    for (Diagnostic& one : dataset.diagnostics) {
+      replace_all(one.text, copy, path);
+      replace_all(one.brief, copy, path);
+    }
   }
   for (OrbitFile& file : dataset.orbit_files) {
     if (delivered.contains(file.path)) file.path = delivered.at(file.path);

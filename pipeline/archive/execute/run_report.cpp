@@ -132,10 +132,12 @@ Notices RunReport::find_news() {
   std::set<std::string> judged;  // By this run, under all the limits that hold now.
   for (const Action& action : actions) {
     if (!action.attention.empty()) judged.insert(action.task.record.id);
-    for (const auto& [code, text] : action.outcome ? action.outcome->advice : Settings()) {
+    if (!action.outcome) continue;
+    for (const ProductWarning& one : action.outcome->warnings) {
       // With a limit exceeded, all the product's warnings are shown already.
-      if (next.advice.emplace(code, text).second && action.attention.empty())
-        new_cautions.push_back(text);
+      if (one.concerns_setup && next.advice.emplace(one.code, one.text).second &&
+          action.attention.empty())
+        new_advice.push_back(one);
     }
   }
   for (const PlannedProduct& product : archive->plan) {
@@ -184,15 +186,17 @@ void RunReport::log_findings() const {
     if (has_failed(action))
       warn("product_failed", fmt::format("{} failed: {}", id, action.outcome->reason));
     // The limits say how much of what the telemetry has every night is too much.
-    for (const std::string& text : action.outcome->warnings) {
-      const std::string line = fmt::format("{}: {}", id, text);
-      action.attention.empty() ? note(line) : warn("product_warning", line);
+    for (const ProductWarning& one : action.outcome->warnings) {
+      const std::string text = fmt::format("{}: {}", id, one.text);
+      action.attention.empty() ? note(text)
+                               : warn(one.code, fmt::format("{}: {}", id, one.line), text);
     }
     for (const std::string& text : action.attention)
       warn("needs_attention", fmt::format("{} needs attention: {}", id, text));
   }
   warn_of_each("needs_attention", new_faults);
   warn_of_each("archive_caution", new_cautions);
+  for (const ProductWarning& one : new_advice) warn(one.code, one.line, one.text);
   note("products: " + states_text(*archive));
 }
 

@@ -32,8 +32,9 @@ struct RunReport {
   /// Lasting findings that no earlier run has reported. The first need attention, like problems.
   std::vector<std::string> new_faults;
   std::vector<std::string> new_cautions;
+  std::vector<ProductWarning> new_advice;
 
-  /// Fills those two, and returns what is to be stored once they have been reported.
+  /// Fills those three, and returns what is to be stored once they have been reported.
   Notices find_news();
   /// As `attitude run` exits, with the error that ended the run, or null.
   int exit_code(const std::exception* error) const;

@@ -14,6 +14,7 @@
 #include "attitude/io/quality.hpp"
 #include "base/differences.hpp"
 #include "base/numbers.hpp"
+#include "base/warning_line.hpp"
 #include "core/parallel.hpp"
 #include "io/bytes/hashes.hpp"
 #include "io/formats/product/outline.hpp"
@@ -81,8 +82,8 @@ void measure_changes(const fs::path& previous, const fs::path& made, int threads
     if (found.boresight) outcome.moved["boresight"] = sizes_without_rounding(*found.boresight);
     if (found.roll) outcome.moved["roll"] = sizes_without_rounding(*found.roll);
   } catch (const Error& error) {
-    outcome.warnings.push_back(
-        fmt::format("it cannot be compared with the version before: {}", error.what()));
+    const std::string line = "it cannot be compared with the version before";
+    outcome.warnings.push_back({"not_compared", line, fmt::format("{}: {}", line, error.what())});
   }
 }
 
@@ -97,18 +98,18 @@ QualityMeasures quality_in_window(const Dataset& dataset, const TimeSpan& window
   return quality;
 }
 
-Settings advice_in(const Dataset& dataset) {
-  constexpr std::array<std::string_view, 10> codes = {
+void add_warnings(const std::vector<Diagnostic>& found, const Track& track, Outcome& outcome) {
+  constexpr std::array<std::string_view, 10> codes_of_setup = {
       "no_earth_orientation", "no_positions",      "position_frame_overridden",
       "boresight_assumed",    "chain_incomplete",  "no_sky",
       "profile_caveat",       "roll_sign_assumed", "setting_not_applied",
       "unapplied_columns"};
-  Settings advice;
-  for (const Diagnostic& one : dataset.diagnostics) {
-    if (one.concerns_dates || std::ranges::count(codes, one.code) > 0)
-      advice.emplace(one.code, in_configuration_words(one.message()));
+  for (const Diagnostic& one : found) {
+    outcome.warnings.push_back(
+        {one.code, in_configuration_words(warning_line(one, track)),
+         in_configuration_words(one.message()),
+         one.concerns_dates || std::ranges::count(codes_of_setup, one.code) > 0});
   }
-  return advice;
 }
 
 std::string why_no_attitude(const std::optional<Dataset>& dataset) {
@@ -156,10 +157,8 @@ Outcome make_product(const Task& task, const ArchiveFolder& folder, HeldInputs& 
       outcome.reason = "no row falls in its time; set a step that is short enough";
       return outcome;
     }
-    outcome.warnings = dataset->warnings;
-    outcome.advice = advice_in(*dataset);
-    for (const std::string& text : report.warnings)
-      outcome.warnings.push_back(in_configuration_words(text));
+    add_warnings(dataset->diagnostics, dataset->track, outcome);
+    add_warnings(report.diagnostics, dataset->track, outcome);
     stands = task.may_stand && holds_same_data(previous, scratch.path);
     if (stands) record.version = task.previous;
     // The report comes first, so that a kill cannot leave a product without one.

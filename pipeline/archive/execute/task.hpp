@@ -20,6 +20,14 @@ struct Task {
   EarlierCoverage earlier;
 };
 
+/// A diagnostic, in the words of a configuration.
+struct ProductWarning {
+  std::string code;
+  std::string line;
+  std::string text;
+  bool concerns_setup = false;  ///< Rather than this telemetry, so it is reported only once.
+};
+
 struct Outcome {
   /// `unchanged`: the previous version has the same data. `empty`: the window has no row.
   enum class Kind { made, unchanged, empty, failed };
@@ -27,13 +35,11 @@ struct Outcome {
   Record record;                ///< With its quality, and the version that holds its data.
   std::string reason;           ///< Why there is no product.
   bool worth_retrying = false;  ///< The fault may be in the machine, and not in the inputs.
-  std::vector<std::string> warnings;
+  std::vector<ProductWarning> warnings;
   /// How far the attitude, the boresight and the roll are from the previous version's.
   std::map<std::string, QualityMeasures> moved;
   /// The rows and the seconds of coverage before and now, and the seconds gained and lost.
   QualityMeasures changes;
-  /// By their codes, those of the warnings that concern the set-up rather than this telemetry.
-  Settings advice;
 
   bool has_version() const { return kind == Kind::made || kind == Kind::unchanged; }
 };

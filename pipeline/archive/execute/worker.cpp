@@ -22,12 +22,16 @@ Sections outcome_sections(const Outcome& outcome) {
                          {"reason", outcome.reason},
                          {"worth_retrying", outcome.worth_retrying ? "yes" : "no"}};
   for (std::size_t i = 0; i < outcome.warnings.size(); ++i) {
-    // The zeros make the keys sort in the order of the warnings.
-    sections["warnings"][fmt::format("{:06}", i)] = outcome.warnings[i];
+    // The zeros make the sections sort in the order of the warnings.
+    const ProductWarning& one = outcome.warnings[i];
+    sections[fmt::format("warning {:06}", i)] = {
+        {"code", one.code},
+        {"line", one.line},
+        {"text", one.text},
+        {"concerns_setup", one.concerns_setup ? "yes" : "no"}};
   }
   for (const auto& [name, sizes] : outcome.moved) sections["moved " + name] = as_fields(sizes);
   sections["changes"] = as_fields(outcome.changes);
-  sections["advice"] = outcome.advice;
   return sections;
 }
 
@@ -78,12 +82,14 @@ std::optional<Outcome> read_outcome_of(const fs::path& task_file) {
   Settings& own = sections["outcome"];
   Outcome outcome{static_cast<Outcome::Kind>(stored_integer(own["kind"])),
                   Record::from_sections(sections), own["reason"], own["worth_retrying"] == "yes"};
-  for (const auto& [number, warning] : sections["warnings"]) outcome.warnings.push_back(warning);
-  for (const auto& [name, fields] : sections) {
+  for (auto& [name, fields] : sections) {
+    if (name.starts_with("warning ")) {
+      outcome.warnings.push_back(
+          {fields["code"], fields["line"], fields["text"], fields["concerns_setup"] == "yes"});
+    }
     if (name.starts_with("moved ")) outcome.moved[name.substr(6)] = as_measures(fields);
   }
   outcome.changes = as_measures(sections["changes"]);
-  outcome.advice = sections["advice"];
   return outcome;
 }
 

@@ -1,6 +1,7 @@
 """Orbits against closed forms, astropy and Vallado's cases."""
 
 import pickle
+import subprocess
 from pathlib import Path
 
 import astropy.units as u
@@ -181,6 +182,9 @@ def test_the_nearest_epoch_is_used_and_a_far_one_is_warned_of():
     sets = [orbit_samples.element_set(day=day, anomaly=day) for day in (200.0, 204.0)]
     Path("both.tle").write_text("".join(reversed(sets)))
     both = la.load_orbit("both.tle")
+    (file,) = both.files
+    assert file.format == "tle"
+    assert file.xxh3_128.encode() == subprocess.check_output(["xxh128sum", "both.tle"]).split()[0]
     for text, date in zip(sets, ["2015-07-20T23:59:00", "2015-07-21T00:01:00"]):
         alone = la.Orbit.from_tle(*text.splitlines())
         assert metres(both.positions(date), alone.positions(date)) < 0.01

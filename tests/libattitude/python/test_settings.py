@@ -240,7 +240,7 @@ def test_each_front_end_words_a_cure_in_its_own_way():
     Path("incoming").mkdir()
     Path("in.fits").rename("incoming/in.fits")
     Path("run.toml").write_text('archive = "a"\n[[source]]\npath = "incoming"\nsettle_seconds = 0')
-    assert 'Add clock_drift = "apply" to' in run("run", "run.toml").stderr
+    assert 'Add clock_drift = "apply" to' in run("run", "run.toml", "--explain").stderr
 
 
 def test_a_finding_has_its_time_and_size(folder):

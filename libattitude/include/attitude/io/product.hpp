@@ -108,6 +108,9 @@ struct ProductReport {
   std::vector<std::string> notes;
   /// The GTIs that were written, if the options select times.
   std::optional<std::vector<TimeSpan>> selected;
+  /// When the rows flagged ambiguous_turn are, and those of `rows_just_after_span`.
+  std::optional<TimeSpan> ambiguous_extent = {};
+  std::optional<TimeSpan> after_span_extent = {};
 };
 
 /// The sections of a product's PROVENANCE table. It reads nothing else. Throws InputError.

@@ -16,6 +16,9 @@ struct Diagnostic {
   struct Cure {
     std::string key;    ///< As in a profile, such as "clock_drift".
     std::string value;  ///< Empty if only the user knows it.
+
+    /// As in a profile: key = "value", or the key alone.
+    std::string as_setting() const;
   };
   /// How a front end spells a cure: as a flag, a keyword argument or a line of a configuration.
   using Wording = std::function<std::string(const Cure&)>;
@@ -35,7 +38,7 @@ struct Diagnostic {
   /// The time at which it is worst, if that is known.
   std::optional<double> worst_time;
 
-  /// The text and the advice. Without `wording`, a cure reads as in a profile: key = "value".
+  /// The text and the advice. Without `wording`, a cure reads as in a profile.
   std::string message(const Wording& wording = {}) const;
 };
 

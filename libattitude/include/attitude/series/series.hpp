@@ -64,6 +64,10 @@ struct CleaningReport {
   Finding isolated;   ///< Samples that are far from all others, whose times may be wrong.
   Finding bad_rates;  ///< The source's rates that were not believed. Their samples stay.
 
+  /// When the rows of dropped_as_bad() were. One whose own time is bad counts at its neighbour's.
+  std::optional<TimeSpan> unusable_extent = {};
+  std::optional<TimeSpan> out_of_order_extent = {};
+
   /// Adds the report of the window that follows this one's.
   void append(const CleaningReport& later);
 

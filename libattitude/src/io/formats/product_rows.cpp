@@ -8,6 +8,7 @@
 
 #include "core/text.hpp"
 #include "series/pages.hpp"
+#include "time/extent.hpp"
 
 namespace attitude::detail {
 namespace {
@@ -170,6 +171,7 @@ void ProductRows::count_and_sign() {
   for (std::size_t row = 0; row < times.size(); ++row) {
     for (Flags bits = flags_[row]; bits != 0; bits &= bits - 1)
       ++counts_.rows_with_bit[std::countr_zero(bits)];
+    if ((flags_[row] & flag::ambiguous_turn) != 0) widen(counts_.ambiguous_extent, times[row]);
     if ((flags_[row] & flag::no_answer) != 0) {
       ++counts_.rows_without_answer;
       count_if_just_after_span(times[row]);
@@ -200,6 +202,7 @@ void ProductRows::count_if_just_after_span(double time) {
     step = std::max(step, samples[after - k] - samples[after - 1 - k]);
   if (time - (next - 1)->stop > step) return;
   ++counts_.rows_just_after_span;
+  widen(counts_.after_span_extent, time);
   counts_.seconds_after_span = std::max(counts_.seconds_after_span, time - (next - 1)->stop);
 }
 
@@ -227,6 +230,8 @@ void ProductRows::add_counts_to(ProductReport& report) const { add_counts(counts
 void add_counts(const ProductReport& counts, ProductReport& report) {
   report.rows_without_answer += counts.rows_without_answer;
   report.rows_just_after_span += counts.rows_just_after_span;
+  widen(report.after_span_extent, counts.after_span_extent);
+  widen(report.ambiguous_extent, counts.ambiguous_extent);
   report.seconds_after_span = std::max(report.seconds_after_span, counts.seconds_after_span);
   report.worst_error_arcsec = std::max(report.worst_error_arcsec, counts.worst_error_arcsec);
   for (std::size_t bit = 0; bit < report.rows_with_bit.size(); ++bit) {
@@ -254,8 +259,11 @@ void finish_report(const Track& track, ProductReport& report) {
              "{} rows are flagged ambiguous_turn: the spacecraft may have turned more than "
              "half a turn between their samples, and they follow the shorter way",
              rows),
+         .span = report.ambiguous_extent,
          .size = static_cast<double>(rows),
-         .unit = "rows"});
+         .unit = "rows",
+         .brief = fmt::format("the spacecraft may have made over half a turn between samples in {}",
+                              counted(rows, "row"))});
   }
   if (const std::size_t rows = report.rows_just_after_span; rows > 0) {
     report.diagnostics.push_back(
@@ -265,6 +273,7 @@ void finish_report(const Track& track, ProductReport& report) {
              counted(rows, "row")),
          .advice = "To answer them, flagged, add {}.",
          .cures = {{"extrapolate", fmt::format("{}", std::ceil(report.seconds_after_span))}},
+         .span = report.after_span_extent,
          .size = report.seconds_after_span,
          .unit = "s"});
   }

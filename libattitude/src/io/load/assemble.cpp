@@ -12,6 +12,7 @@
 #include "io/load/merge_estimates.hpp"
 #include "io/load/segments.hpp"
 #include "io/load/treatment.hpp"
+#include "series/findings.hpp"
 #include "series/given_rates.hpp"
 #include "series/pages.hpp"
 #include "series/turns.hpp"
@@ -150,10 +151,11 @@ void drop_advice_followed(const Profile& profile, Diagnostic& one) {
   }
   one.advice.clear();
   one.cures.clear();
-  if (one.code != "spikes" && one.code != "jumps") return;
-  one.advice = one.code == "spikes" ? "They were removed." : "Each was made a gap.";
-  one.brief =
-      (one.code == "spikes" ? "spikes were removed: " : "jumps were made gaps: ") + one.brief;
+  for (const FindingKind& kind : finding_kinds()) {
+    if (kind.name != one.code) continue;
+    one.advice = kind.cured_advice;
+    one.brief.insert(0, kind.cured_brief);
+  }
 }
 
 }  // namespace

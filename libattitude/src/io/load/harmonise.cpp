@@ -101,7 +101,10 @@ Diagnostics bring_to_one_clock(std::vector<Telemetry>& parts) {
            .text = fmt::format("{}: its {} were converted to {}, which adds {:.3f} s", part.source,
                                part.clock->describe(), target.describe(), shift),
            .size = std::abs(shift),
-           .unit = "s"});
+           .unit = "s",
+           .brief = fmt::format(
+               "{}: its times were converted to the earliest input's clock, which adds {:.3f} s",
+               part.source, shift)});
       for (double& time : part.times) time = convert(time);
       for (std::vector<TimeSpan>* spans : {&part.breaks, &part.unbroken}) {
         for (TimeSpan& span : *spans) span = {convert(span.start), convert(span.stop)};

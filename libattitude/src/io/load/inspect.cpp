@@ -151,6 +151,14 @@ detail::Source& with_table_chosen(detail::Source& source, const LoadOptions& opt
   return source;
 }
 
+bool states_reading(const Table& table, const Profile& profile) {
+  const auto has = [&](const char* key, std::size_t values) {
+    return !detail::find_fields(table, profile.list(key), values).empty();
+  };
+  return profile.get("direction") &&
+         (has("matrix_columns", 9) || (has("quaternion", 4) && profile.get("order")));
+}
+
 void search_convention(detail::Source& source, const LoadOptions& options,
                        const std::optional<KnownPointing>& known, Inspection& inspection) {
   Settings shared;
@@ -169,6 +177,11 @@ void search_convention(detail::Source& source, const LoadOptions& options,
       inspection.conclusion =
           "No columns have the values of a quaternion or a matrix, or the names of RA and Dec. If "
           "some hold angles, their values cannot tell which angles.";
+    return;
+  }
+  // Readings that nothing can judge are no help to a user who has already stated one.
+  if (!all[0].miss_arcsec && shared.empty() && states_reading(*table, profile)) {
+    all.clear();
     return;
   }
   const auto fitting =
@@ -240,6 +253,8 @@ Inspection inspect_input(const Input& input, const LoadOptions& options,
     if (!known) inspection.profile = inspection.dataset->profile;
   } catch (const ConventionError& error) {
     inspection.problem = error.what();
+    if (inspection.problem.ends_with(detail::advice_to_inspect))
+      inspection.problem.resize(inspection.problem.size() - detail::advice_to_inspect.size());
     search = has_open_convention;
   } catch (const InputError& error) {
     inspection.problem = error.what();
@@ -247,7 +262,8 @@ Inspection inspect_input(const Input& input, const LoadOptions& options,
   try {
     if (search) search_convention(source, resolved, known, inspection);
   } catch (const InputError& error) {
-    if (error.what() != inspection.problem)
+    if (inspection.problem.empty() ||
+        !std::string_view(error.what()).starts_with(inspection.problem))
       inspection.conclusion = fmt::format("No reading could be tried: {}", error.what());
   }
   return inspection;

@@ -84,7 +84,10 @@ std::optional<Diagnostic> detail::earth_orientation_doubt(const EarthOrientation
       .advice = "Give an IERS file for these dates with {}.",
       .cures = {{"earth_orientation"}},
       .size = arcsec,
-      .unit = "arcsec"};
+      .unit = "arcsec",
+      .brief = fmt::format(
+          "the Earth-fixed frame can be {:g} arcsec off {}", arcsec,
+          earth.days().empty() ? "without an IERS file" : "outside the dates of the IERS file")};
 }
 
 void detail::take_orbit_settings(LoadOptions& options) {

@@ -32,6 +32,8 @@ void for_each_field(MaybeConst<CleaningReport> auto& report, auto&& visit) {
   for (const CountKind& kind : count_kinds()) visit(kind.names.name, report.*kind.member);
   visit("worst_norm_error", report.worst_norm_error);
   for (const FindingKind& kind : finding_kinds()) visit(kind.name, report.*kind.member);
+  visit("unusable_extent", report.unusable_extent);
+  visit("out_of_order_extent", report.out_of_order_extent);
 }
 
 void for_each_field(MaybeConst<SelfCheckReport> auto& report, auto&& visit) {

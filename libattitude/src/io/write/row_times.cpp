@@ -273,7 +273,7 @@ RowTimes row_times(const Dataset& dataset, const ProductOptions& options, bool n
   } else if (options.times || options.times_file) {
     rows = options.times ? times_in_memory(*options.times)
                          : read_times_file(*options.times_file, dataset);
-    survey(rows, spans);
+    if (!options.selects_times()) survey(rows, spans);
   } else if (dataset.row_times) {
     rows = times_for_turned(*dataset.row_times, track, window, needs_answers);
   } else if (const auto& pages = TrackAccess::data(track).pages) {

@@ -18,6 +18,13 @@
 namespace attitude {
 namespace {
 
+// Ten figures resolve a milliarcsecond, and end the endless decimals of a sexagesimal target.
+std::string short_text(const Target& target) {
+  const auto place = target.place();
+  return place ? fmt::format("{:.10g}, {:.10g}", place->ra.degrees(), place->dec.degrees())
+               : target.describe();
+}
+
 // Each limit alone, in words, so that the report can say what it cost.
 std::vector<std::pair<std::string, AttitudeLimits>> one_by_one(const AttitudeLimits& all) {
   std::vector<std::pair<std::string, AttitudeLimits>> each;
@@ -37,7 +44,7 @@ std::vector<std::pair<std::string, AttitudeLimits>> one_by_one(const AttitudeLim
         .target = all.target, .bounds = {{limit->name, value}}, .moving_target = all.moving_target};
     if (quantity->has_need(Quantity::regions)) one.regions = all.regions;
     add(fmt::format(fmt::runtime(limit->criterion), fmt::arg("limit", value),
-                    fmt::arg("target", target ? target->describe() : ""),
+                    fmt::arg("target", target ? short_text(*target) : ""),
                     fmt::arg("regions", detail::join(regions))),
         one);
   }

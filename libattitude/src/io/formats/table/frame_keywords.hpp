@@ -10,7 +10,7 @@ namespace attitude::detail {
 
 /// The frame that the header names, for the table or for its columns of angles, if it names one.
 /// Where keywords disagree, the frame that is not ICRS is taken, so that no wrong sky angles come
-/// of it. docs/keywords.md lists the keywords.
+/// of it. docs/conventions.md lists the keywords.
 std::optional<std::string> frame_in_header(const Table& table, std::span<const Field> angles,
                                            Diagnostics& diagnostics);
 

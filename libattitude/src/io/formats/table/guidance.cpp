@@ -153,8 +153,7 @@ std::string explain_unreadable(const Table& table, const SettingValues& settings
       built_in_names(), flags_to_add(missing),
       candidates.empty() ? "\nFor a table of angles alone, name them with --pointing-columns, "
                            "--euler-columns or --axis-columns."
-                         : "\nattitude inspect tries every reading against the table's own angles, "
-                           "or a pointing that you know.");
+                         : advice_to_inspect);
 }
 
 }  // namespace attitude::detail

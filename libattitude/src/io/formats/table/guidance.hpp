@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "attitude/series/self_check.hpp"
@@ -11,6 +12,11 @@
 #include "io/table/table.hpp"
 
 namespace attitude::detail {
+
+/// The last line of some errors. inspect() itself leaves it out.
+inline constexpr std::string_view advice_to_inspect =
+    "\nattitude inspect tries every reading against the table's own angles, or a pointing that you "
+    "know.";
 
 /// Columns that have the shape, the names and the values of a quaternion, each as --quaternion
 /// would take it.

@@ -212,10 +212,14 @@ void TableTimes::link_to_attitude(Converted& column, const Settings& own) const 
       .text = fmt::format("{}: its {} were converted to the attitude's {}, which adds {:.3f} s",
                           table_.place, clock.describe(), like.describe(), start - own_start),
       .size = std::abs(start - own_start),
-      .unit = "s"};
+      .unit = "s",
+      .brief =
+          fmt::format("{}: its times were converted to the attitude's clock, which adds {:.3f} s",
+                      table_.place, start - own_start)};
   if (clock.apply_drift && clock.utc_correction && clock.has_utc(own_start)) {
     found.size = std::abs(clock.drift(own_start));
     found.text += fmt::format(", with their drift of {:.1f} s", clock.drift(own_start));
+    found.brief += " with their drift";
     found.advice = "If the attitude's dates leave that drift out, add {}.";
     found.cures = {{"clock_drift", "ignore"}};
   }

@@ -111,6 +111,9 @@ void check_dates(const Table& table, double time, TimeAxis& axis) {
            "State which with {} or {}.",
            {{"utc_seconds", "elapsed"}, {"utc_seconds", "calendar"}}},
           leaps);
+    axis.diagnostics.back().brief =
+        fmt::format("{}: dates are {} s off if its UTC clock does not count leap seconds",
+                    table.place, std::abs(leaps));
   }
   constexpr std::int64_t first_utc_day = 41317;
   if (clock.scale == TimeScale::utc && !clock.skips_leap_seconds &&
@@ -128,6 +131,8 @@ void check_dates(const Table& table, double time, TimeAxis& axis) {
          "If it is Unix time or the like, add {}; or else state its epoch on TAI, with {} and {}.",
          {{"utc_seconds", "calendar"}, {"mjdref"}, {"time_scale", "TAI"}}},
         missing);
+    axis.diagnostics.back().brief = fmt::format(
+        "{}: dates may be {:.0f} s off, as its UTC clock starts before 1972", table.place, missing);
   }
 }
 
@@ -168,7 +173,10 @@ void check_bins(const Table& table, double fastest_arcsec, double tolerance_arcs
        .advice = "State which is meant, with {} or {}.",
        .cures = {{"row_time", "instant"}, {"row_time", "centre"}},
        .size = moved,
-       .unit = "arcsec"});
+       .unit = "arcsec",
+       .brief =
+           fmt::format("{}: the attitude is up to {} off if a row holds at the centre of its bin",
+                       table.place, size_text(moved))});
 }
 
 }  // namespace attitude::detail

@@ -1,5 +1,5 @@
 // What a header says about a column of times, by the FITS Standard 4.0 (section 9) and OGIP memo
-// 93-003. Both are cited from memory. docs/keywords.md lists every keyword.
+// 93-003. Both are cited from memory. docs/conventions.md lists every keyword.
 #pragma once
 
 #include <fmt/format.h>
