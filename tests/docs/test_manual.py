@@ -92,10 +92,23 @@ def test_python_examples(page):
             assert matches(expected, output.getvalue()), f"{text}\n{output.getvalue()}"
 
 
+def anchors_in(page):
+    prose = re.sub(r"^```.*?^```", "", page.read_text(), flags=re.S | re.M)
+    headings = re.findall(r"^#+ (.*)", prose, re.M)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text())
-    assert [link for link in links if not (page.parent / link).exists()] == []
+    for link, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", page.read_text()):
+        target = page.parent / link if link else page
+        assert target.exists(), link
+        assert not anchor or anchors_in(target).count(anchor) == 1, f"{link}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    listed = re.findall(r"\(docs/([\w-]+\.md)\)", PAGES[0].read_text().split("## Manual")[1])
+    assert sorted(listed) == [page.name for page in PAGES[1:]]
 
 
 def flags_named_in(text):
@@ -110,7 +123,8 @@ def flags_of_settings():
 
 def flags_of_quantities():
     """Each name in the first column of the table of quantities has two limits."""
-    cells = re.findall(r"^\| (`[a-z].+?) \|", (ROOT / "docs" / "orbits.md").read_text(), re.M)
+    table = (ROOT / "docs" / "orbits.md").read_text().split("\n## ")[1]
+    cells = re.findall(r"^\| (`[a-z].+?) \|", table, re.M)
     names = [name.replace("_", "-") for name in re.findall(r"`(\w+)`", " ".join(cells))]
     return {f"--{end}-{name}" for name in names for end in ("min", "max")}
 
