@@ -30,9 +30,10 @@ endif()
 
 get_target_property(library_type attitude TYPE)
 configure_file(cmake/attitudeConfig.cmake.in attitudeConfig.cmake @ONLY)
-write_basic_package_version_file(attitudeConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+# A project that asks for an earlier version builds with this one too.
+write_basic_package_version_file(attitudeConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/attitudeConfig.cmake ${PROJECT_BINARY_DIR}/attitudeConfigVersion.cmake
-        DESTINATION ${package_folder})
+        cmake/ErfaTarget.cmake DESTINATION ${package_folder})
 install(FILES LICENSE TYPE DOC RENAME copyright)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)

@@ -40,6 +40,11 @@ if(ATTITUDE_BUILD_IO)
   target_link_libraries(attitude_io PUBLIC attitude::attitude
                         PRIVATE ERFA::erfa PkgConfig::ATTITUDE_CFITSIO PkgConfig::ATTITUDE_XXHASH ZLIB::ZLIB
                                 EXPAT::EXPAT tomlplusplus::tomlplusplus)
+  # Debian's toml++ has a library to link, and conda-forge's only headers.
+  get_target_property(toml_type tomlplusplus::tomlplusplus TYPE)
+  if(NOT toml_type STREQUAL INTERFACE_LIBRARY)
+    set(ATTITUDE_TOML_FLAG " -ltomlplusplus" PARENT_SCOPE)
+  endif()
   # The C library has iconv. But where GNU libiconv is installed too, as in a conda environment, its
   # header is found first, and needs its own library.
   find_library(ATTITUDE_ICONV_LIBRARY iconv)

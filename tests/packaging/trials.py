@@ -68,7 +68,9 @@ def without_cfitsio():
         found = run("sh", "-c", f"pkg-config --variable=pcfiledir {name} || true")
         if found:
             (folder / f"{name}.pc").write_text(Path(found, f"{name}.pc").read_text())
-    return {"PKG_CONFIG_LIBDIR": folder, "PKG_CONFIG_PATH": ""}
+    # conda's pkg-config is a script that puts the environment's packages back on the path.
+    program = shutil.which("pkg-config.bin") or "pkg-config"
+    return {"PKG_CONFIG_LIBDIR": folder, "PKG_CONFIG_PATH": "", "PKG_CONFIG": program}
 
 
 def try_consumer(folder, *options, with_io, **variables):

@@ -7,7 +7,8 @@ if(REPOSITORY)
   FetchContent_Declare(attitude GIT_REPOSITORY ${REPOSITORY} GIT_TAG ${TAG})
   FetchContent_MakeAvailable(attitude)
 else()
-  find_package(attitude REQUIRED COMPONENTS ${COMPONENTS})
+  # Every later version must satisfy a project that asks for the first.
+  find_package(attitude 0.1 REQUIRED COMPONENTS ${COMPONENTS})
 endif()
 
 add_executable(from_memory from_memory.cpp)
